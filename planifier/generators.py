@@ -1,0 +1,59 @@
+"""Seeded random instances."""
+
+from collections.abc import Callable
+from numbers import Integral
+
+import numpy as np
+from numpy.random import Generator
+
+from planifier.errors import InputError
+from planifier.instance import Instance, Times
+from planifier.limits import MAX_TIME, check_seed, check_size
+
+Shape = tuple[int, int]
+
+
+def _uniform(rng: Generator, shape: Shape, span: int) -> Times:
+    return rng.integers(0, span + 1, shape)
+
+
+def _around_levels(rng: Generator, shape: Shape, span: int, levels: Shape) -> Times:
+    """A shared level sets three quarters of the range, and noise the rest."""
+    noise = -(-span // 4)
+    return _uniform(rng, levels, span - noise) + _uniform(rng, shape, noise)
+
+
+def _job_correlated(rng: Generator, shape: Shape, span: int) -> Times:
+    return _around_levels(rng, shape, span, (shape[0], 1))
+
+
+def _machine_correlated(rng: Generator, shape: Shape, span: int) -> Times:
+    return _around_levels(rng, shape, span, (1, shape[1]))
+
+
+def _bottleneck(rng: Generator, shape: Shape, span: int) -> Times:
+    """One machine draws from the upper half of the range, the others from its lower two thirds."""
+    times = _uniform(rng, shape, 2 * span // 3)
+    times[:, rng.integers(shape[1])] = span - rng.integers(0, span // 2 + 1, shape[0])
+    return times
+
+
+GENERATORS: dict[str, Callable[[Generator, Shape, int], Times]] = {
+    "uniform": _uniform,
+    "job_correlated": _job_correlated,
+    "machine_correlated": _machine_correlated,
+    "bottleneck": _bottleneck,
+}
+
+
+def generate(
+    jobs: int, machines: int, low: int = 1, high: int = 99, seed: int = 0, generator: str = "uniform"
+) -> Instance:
+    """An instance with whole times from `low` to `high`, both included."""
+    check_size(jobs, machines)
+    check_seed(seed)
+    if not (isinstance(low, Integral) and isinstance(high, Integral) and 0 <= low <= high <= MAX_TIME):
+        raise InputError("bad_range", low=low, high=high, limit=MAX_TIME)
+    if generator not in GENERATORS:
+        raise InputError("unknown_generator", name=str(generator), known=list(GENERATORS))
+    return Instance(low + GENERATORS[generator](np.random.default_rng(seed), (jobs, machines), high - low))

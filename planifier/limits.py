@@ -1,0 +1,49 @@
+"""The limits of the product, and the checks that name them."""
+
+import math
+from numbers import Integral, Real
+
+from planifier.errors import InputError, Note
+
+MAX_JOBS = 1_000
+MAX_MACHINES = 200
+MAX_TIME = 1_000_000
+MAX_DECIMALS = 6
+MAX_NAME_LENGTH = 200
+MAX_FILE_BYTES = 10 * 2**20
+
+
+def check_size(jobs: int, machines: int) -> None:
+    if not (isinstance(jobs, Integral) and 1 <= jobs <= MAX_JOBS):
+        raise InputError("job_count", count=jobs, limit=MAX_JOBS)
+    if not (isinstance(machines, Integral) and 1 <= machines <= MAX_MACHINES):
+        raise InputError("machine_count", count=machines, limit=MAX_MACHINES)
+
+
+def check_time(value: object, place: Note) -> float:
+    """The value as a processing time, or a refusal that names the place."""
+    if value is None or (isinstance(value, str) and not value.strip()):
+        raise InputError("time_blank", place=place)
+    try:
+        time = float(value)  # type: ignore[arg-type]
+    except OverflowError:
+        time = math.inf
+    except (TypeError, ValueError):
+        raise InputError("time_not_number", place=place, value=str(value)[:40]) from None
+    if math.isnan(time):
+        raise InputError("time_blank", place=place)
+    if time < 0:
+        raise InputError("time_negative", place=place, value=time)
+    if time > MAX_TIME:
+        raise InputError("time_too_large", place=place, value=time, limit=MAX_TIME)
+    return time
+
+
+def check_seed(seed: object) -> None:
+    if not isinstance(seed, Integral) or int(seed) < 0:
+        raise InputError("bad_seed", value=str(seed))
+
+
+def check_time_limit(seconds: object) -> None:
+    if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
+        raise InputError("bad_time_limit", value=str(seconds))

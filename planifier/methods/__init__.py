@@ -1,0 +1,47 @@
+"""The table of methods. Each is a function from whole-tick times and a `Run` to an order of the jobs."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from planifier.errors import InputError
+from planifier.instance import Order, Times
+from planifier.methods.enumeration import enumeration
+from planifier.methods.johnson import cds, johnson, ra
+from planifier.methods.neh import neh
+from planifier.methods.planifier import planifier
+from planifier.methods.sorting import fifo, gupta, lpt, palmer, spt
+from planifier.run import Run
+
+
+class Method(NamedTuple):
+    function: Callable[[Times, Run], Order]
+    in_paper: bool = False
+    default_limit: float = math.inf  # seconds; finite for the searches, which watch the clock
+
+    @property
+    def is_search(self) -> bool:
+        return self.default_limit < math.inf
+
+
+METHODS = {
+    "planifier": Method(planifier, in_paper=True),
+    "fifo": Method(fifo, in_paper=True),
+    "spt": Method(spt, in_paper=True),
+    "lpt": Method(lpt, in_paper=True),
+    "palmer": Method(palmer, in_paper=True),
+    "cds": Method(cds, in_paper=True),
+    "enumeration": Method(enumeration, in_paper=True, default_limit=10.0),
+    "johnson": Method(johnson),
+    "gupta": Method(gupta),
+    "ra": Method(ra),
+    "neh": Method(neh),
+}
+
+PAPER_METHODS = tuple(key for key, method in METHODS.items() if method.in_paper)
+
+
+def find_method(key: str) -> Method:
+    if not isinstance(key, str) or key not in METHODS:
+        raise InputError("unknown_method", name=str(key), known=list(METHODS))
+    return METHODS[key]

@@ -1,0 +1,77 @@
+"""Johnson's two-machine rule, and the methods that reduce a longer route to it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from planifier.errors import InputError
+from planifier.instance import Order, Times
+from planifier.run import Run
+from planifier.timing import completions, makespan
+
+
+class TwoMachines(NamedTuple):
+    """A step: one two-machine problem, its order, and that order's makespan in the real shop."""
+
+    a: Times
+    b: Times
+    order: Order
+    makespan: int
+
+    @property
+    def groups(self) -> tuple[Order, Order]:
+        """The jobs with a < b, and the rest."""
+        leading = int((self.a < self.b).sum())
+        return self.order[:leading], self.order[leading:]
+
+
+class BestProblem(NamedTuple):
+    """The last step of CDS: the k that won."""
+
+    k: int
+    makespans: Times
+    order: Order
+
+
+def johnson_rule(a: Times, b: Times) -> Order:
+    """Jobs with a < b by rising a, then the rest by falling b."""
+    return np.lexsort((np.where(a < b, a, -b), a >= b))
+
+
+def johnson(times: Times, run: Run) -> Order:
+    """Optimal for two machines, and for three when the middle one is dominated (Johnson, 1954)."""
+    n, m = times.shape
+    if n > 1 and m > 3:
+        raise InputError("johnson_machines", count=m)
+    if n > 1 and m == 3 and times[:, 1].max() > max(times[:, 0].min(), times[:, 2].min()):
+        raise InputError("johnson_middle")
+    k = max(m - 1, 1)
+    step = _two_machines(times, times[:, :k].sum(axis=1), times[:, -k:].sum(axis=1), run)
+    run.raise_bound(step.makespan)
+    return step.order
+
+
+def ra(times: Times, run: Run) -> Order:
+    """Rapid access: Johnson's rule on times weighted towards each end of the route (Dannenbring, 1977)."""
+    weights = np.arange(1, times.shape[1] + 1)
+    return _two_machines(times, times @ weights[::-1], times @ weights, run).order
+
+
+def cds(times: Times, run: Run) -> Order:
+    """Johnson's rule on the first k and last k machines, for the best k (Campbell, Dudek, Smith, 1970)."""
+    count = max(times.shape[1] - 1, 1)
+    firsts, lasts = times.cumsum(axis=1).T[:count], times[:, ::-1].cumsum(axis=1).T[:count]
+    orders = np.array([johnson_rule(a, b) for a, b in zip(firsts, lasts, strict=True)])
+    makespans = completions(times, orders)[:, -1]
+    for problem in zip(firsts, lasts, orders, makespans.tolist(), strict=True):
+        run.record(TwoMachines(*problem))
+    best = int(makespans.argmin())
+    run.record(BestProblem(best + 1, makespans, orders[best]))
+    return orders[best]
+
+
+def _two_machines(times: Times, a: Times, b: Times, run: Run) -> TwoMachines:
+    order = johnson_rule(a, b)
+    step = TwoMachines(a, b, order, makespan(times, order))
+    run.record(step)
+    return step

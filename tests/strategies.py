@@ -1,0 +1,36 @@
+"""Instances for property tests: full of zeros, ties, decimals and times near the limit."""
+
+from hypothesis import strategies as st
+
+import planifier as pf
+
+TIME_KINDS = [
+    st.integers(0, 2),
+    st.integers(1, 99),
+    st.integers(0, 500).map(lambda ticks: ticks / 100),
+    st.sampled_from([0, 0.000001, 1, 999_999.999999, 1_000_000]),
+    st.integers(999_990, 1_000_000),
+]
+
+
+@st.composite
+def shops(draw, max_jobs=6, max_machines=5, min_jobs=1, min_machines=1, kinds=tuple(TIME_KINDS)):
+    n, m = draw(st.integers(min_jobs, max_jobs)), draw(st.integers(min_machines, max_machines))
+    row = st.lists(draw(st.sampled_from(kinds)), min_size=m, max_size=m)
+    return pf.Instance(draw(st.lists(row, min_size=n, max_size=n)))
+
+
+@st.composite
+def sequenced_shops(draw, **limits):
+    shop = draw(shops(**limits))
+    return shop, draw(st.permutations(range(shop.n)))
+
+
+EDGE_SHOPS = {
+    "one job": [[3, 1, 2]],
+    "one machine": [[3], [1], [2]],
+    "one operation": [[4]],
+    "all equal": [[2, 2, 2]] * 4,
+    "all zero": [[0, 0]] * 3,
+    "decimals": [[0.1, 0.2], [0.2, 0.1], [1.25, 0.000001]],
+}
