@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from planifier.errors import InputError
 from planifier.instance import Order, Times
+from planifier.methods.best import best
 from planifier.methods.enumeration import enumeration
 from planifier.methods.johnson import cds, johnson, ra
 from planifier.methods.neh import neh
@@ -36,6 +37,7 @@ METHODS = {
     "gupta": Method(gupta),
     "ra": Method(ra),
     "neh": Method(neh),
+    "best": Method(best, default_limit=2.0),
 }
 
 PAPER_METHODS = tuple(key for key, method in METHODS.items() if method.in_paper)

@@ -1,12 +1,15 @@
 """Complete enumeration."""
 
 from planifier.instance import Order, Times
-from planifier.listing import all_orders
+from planifier.listing import MAX_LISTED_JOBS, all_orders
 from planifier.run import Run
+from planifier.search.beam import search
 
 
 def enumeration(times: Times, run: Run) -> Order:
     """Of all orders, the one with the lowest makespan, then the lowest flow time."""
+    if len(times) > MAX_LISTED_JOBS:
+        return search(times, run)
     best: tuple[int, int] | None = None
     for block in all_orders(times):
         if best and run.over():

@@ -1,0 +1,1 @@
+"""The searches behind `enumeration` and `best`. docs/search.md explains how they work."""
