@@ -7,17 +7,20 @@ from planifier.indicators import Indicators, efficacy
 from planifier.instance import Instance
 from planifier.schedule import Schedule, evaluate
 from planifier.solver import Progress, Result, solve
+from planifier.study.runner import Record, run_study
 
 __all__ = [
     "Indicators",
     "InputError",
     "Instance",
     "Progress",
+    "Record",
     "Result",
     "Schedule",
     "efficacy",
     "evaluate",
     "generate",
+    "run_study",
     "solve",
     "taillard",
 ]

@@ -47,7 +47,14 @@ def efficacy_terms(name: str, method: Indicators, baseline: Indicators) -> tuple
 
 def efficacy(method: Indicators, baseline: Indicators) -> dict[str, float | None]:
     """Per indicator, a percentage that is above 100 when `method` wins, or None if it divides by zero."""
-    return {name: _ratio(*efficacy_terms(name, method, baseline)) for name in INDICATORS}
+    return {name: efficacy_of(name, method, baseline) for name in INDICATORS}
+
+
+def efficacy_of(name: str, method: Indicators, baseline: Indicators) -> float | None:
+    top, bottom = efficacy_terms(name, method, baseline)
+    if top == bottom:
+        return 100.0
+    return 100 * top / bottom if bottom else None
 
 
 def difference(before: Indicators, after: Indicators) -> dict[str, float]:
@@ -58,9 +65,3 @@ def difference(before: Indicators, after: Indicators) -> dict[str, float]:
 def excess(value: float, reference: float) -> float:
     """How far a makespan lies above a reference, in percent. A zero reference means a shop without work."""
     return 100 * (value - reference) / reference if reference else 0.0
-
-
-def _ratio(top: float, bottom: float) -> float | None:
-    if top == bottom:
-        return 100.0
-    return 100 * top / bottom if bottom else None

@@ -1,0 +1,1 @@
+"""Experiments over many instances, and their statistics."""

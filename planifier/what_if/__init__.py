@@ -1,0 +1,1 @@
+"""The arithmetic of what-if questions: other orders, other shops, faster machines, smaller buffers."""
