@@ -1,0 +1,26 @@
+"""Files in and out: bytes -> text or sheets -> a grid of cells -> an instance, with one reader per layout."""
+
+from planifier.formats.files import read, read_all
+from planifier.formats.reading import Reading
+from planifier.formats.spelling import parse_time
+from planifier.formats.writers import (
+    csv_bytes,
+    instance_csv,
+    instance_rows,
+    instance_taillard,
+    instance_xlsx,
+    workbook_bytes,
+)
+
+__all__ = [
+    "Reading",
+    "csv_bytes",
+    "instance_csv",
+    "instance_rows",
+    "instance_taillard",
+    "instance_xlsx",
+    "parse_time",
+    "read",
+    "read_all",
+    "workbook_bytes",
+]

@@ -1,0 +1,97 @@
+"""Bytes to text, and a clear refusal for files that hold no text."""
+
+import codecs
+import re
+
+from planifier.errors import InputError, Note
+
+_SIGNATURES = {
+    b"\xd0\xcf\x11\xe0": "file_old_excel",  # also the wrapper of a workbook with a password
+    b"%PDF-": "file_document",
+    b"{\\rtf": "file_document",
+    b"\x89PNG": "file_image",
+    b"\xff\xd8\xff": "file_image",
+    b"GIF87a": "file_image",
+    b"GIF89a": "file_image",
+    b"II*\x00": "file_image",
+    b"MM\x00*": "file_image",
+    b"\x1f\x8b": "file_archive",
+    b"Rar!\x1a": "file_archive",
+    b"7z\xbc\xaf": "file_archive",
+}
+# UTF-32 comes first, since its mark begins like that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_WESTERN = "áéíóúüñçãõâêôàèùîïëäößœ¿¡ºª°€×–—‘’“”«»…·\xa0"
+_CODE_PAGES = {
+    "windows-1252": _WESTERN,
+    "windows-1250": "ąćęłńóśźżáčďéěíňřšťúůýžőűöüăîâşţ",
+    "cp850": _WESTERN,  # Excel's "CSV (MS-DOS)"
+    "macintosh": _WESTERN,
+}
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|head|meta|svg)\b", re.IGNORECASE)
+
+
+def decode(data: bytes) -> tuple[str, list[Note]]:
+    """The text with plain line ends, and a note if its encoding had to be guessed."""
+    for signature, code in _SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError(code)
+    if data[8:12] in (b"WEBP", b"heic", b"avif") and b"\x00" in data[:8]:
+        raise InputError("file_image")
+    text, notes = _text(data)
+    text = text.rstrip("\x00\x1a")
+    if _CONTROL.search(text):
+        raise InputError("file_not_text")
+    for invisible in "\ufeff\u200b":
+        text = text.replace(invisible, "")
+    for line_end in ("\r\r\n", "\r\n", "\r", "\x0c", "\x85", "\u2028", "\u2029"):
+        text = text.replace(line_end, "\n")
+    if not text.strip():
+        raise InputError("file_empty")
+    if _MARKUP.match(text):
+        raise InputError("file_markup")
+    return text, notes
+
+
+def _text(data: bytes) -> tuple[str, list[Note]]:
+    if encoding := _wide_encoding(data):
+        try:
+            return data.decode(encoding), []
+        except UnicodeDecodeError:
+            raise InputError("file_not_text") from None
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode("utf-8"), []
+    except UnicodeDecodeError:
+        encoding, sure = _code_page(data[:100_000])
+        return data.decode(encoding, "replace"), [] if sure else [Note("file_encoding", encoding=encoding)]
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # With no mark, UTF-16 shows by the zero that goes with every digit.
+    even, odd = data[:2000:2], data[1:2000:2]
+    if odd.count(0) > len(odd) / 2 > even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 > odd.count(0) else None
+
+
+def _code_page(sample: bytes) -> tuple[str, bool]:
+    """The code page that gives the fewest unlikely letters, and whether it is beyond doubt."""
+    if re.search(rb"[\xc0-\xff]{4}", sample):  # Latin scripts have no such runs of accents
+        return "windows-1251", False
+    high = bytes(sorted(byte for byte in set(sample) if byte > 127))
+    unlikely = {
+        page: sum(letter not in likely for letter in high.decode(page, "replace").lower())
+        for page, likely in _CODE_PAGES.items()
+    }
+    page = min(unlikely, key=unlikely.__getitem__)
+    return page, page == "windows-1252" and not unlikely[page]

@@ -1,0 +1,133 @@
+"""Text to a grid: finds the separator, drops comments and rules, and splits the lines."""
+
+import csv
+import re
+from collections import Counter
+
+from planifier.errors import Note, some
+from planifier.formats import labels
+from planifier.formats.grid import MAX_CELLS, MAX_ROWS, Grid, make_rows, too_much
+from planifier.formats.guard import unguard
+from planifier.formats.spaced import split_spaced
+from planifier.formats.spelling import is_number
+from planifier.limits import MAX_FILE_BYTES
+
+_DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*', re.IGNORECASE)
+# "#" alone heads a column of numbers, and "#1" is a name.
+_COMMENT = re.compile(r" *+(?:#(?! ?\d* ?[,;\t|]|\d+ +\d)|//|% )")
+_RULE = re.compile(r"(?=.*?(?:---|===|\|:?-+:?\|))[-=+|:\s]*+|```\w*")
+_LABELLED = re.compile(r' *+([^\W\d][^,;\t|:="]{0,40}+)[:=] *+(?=\d)(?!\d\d:)')  # M1: 54 83
+_QUOTED = re.compile(r'"[^"]*"')
+_TWO_NUMBERS = re.compile(r"[\d.,]++\s+\d[\d.,\s]*+")
+
+
+def split_text(text: str) -> tuple[Grid, list[Note]]:
+    text = text.rstrip() if text.count("\n") > MAX_ROWS else text
+    if text.count("\n") > 2 * MAX_ROWS or max(map(text.count, ",;\t|")) > MAX_CELLS:
+        raise too_much()
+    lines = ["" if _RULE.fullmatch(line) else line for line in text.split("\n")]
+    if declared := _DECLARED.fullmatch(lines[0].strip(" ")):
+        lines[0] = ""
+    comments = {k: line for k, line in enumerate(lines) if _COMMENT.match(line)}
+    for k in comments:
+        lines[k] = ""
+    separator = declared[1] if declared and declared[1] != '"' else _separator(lines)
+    notes = _revisit_comments(lines, comments, separator)
+    rows = split_spaced(lines) if separator == " " else _split(lines, separator)
+    if "'" in text or '="' in text:
+        rows = [[unguard(cell) for cell in row] for row in rows]
+    return Grid(make_rows(enumerate(rows, 1)), separator), notes
+
+
+def split_column(grid: Grid) -> tuple[Grid, list[Note]]:
+    """Excel puts each line of a CSV file in one cell when it expects another separator."""
+    if len(grid.rows) < 2 or any(row.kinds.lstrip(".") != "t" for row in grid.rows):
+        return grid, []
+    if not 0 < grid.rows[0].number <= grid.rows[-1].number <= MAX_ROWS:
+        return grid, []
+    if sum(len(str(row.filled[0])) for row in grid.rows) > MAX_FILE_BYTES:
+        raise too_much()
+    lines = [""] * grid.rows[-1].number
+    for row in grid.rows:
+        lines[row.number - 1] = str(row.filled[0])
+    split, notes = split_text("\n".join(lines))
+    # Prose with a figure or two is not a table.
+    return (split, notes) if sum("nn" in row.kinds for row in split.rows) > 1 else (grid, [])
+
+
+def _separator(lines: list[str]) -> str:
+    """The mark that parts the numbers. Commas come last, since they may be decimal marks."""
+    filled = [line for line in lines if line.strip()]
+    sample = [_QUOTED.sub("q", line[:2000]) for line in filled[:: len(filled) // 200 + 1]]
+    # Prose has separators of its own, so only lines with numbers vote.
+    voters = [line for line in sample if any(map(is_number, re.split(r"[\s,;|]", line)))] or sample
+    for mark in "\t;|,":
+        if 2 * sum(mark in line.strip(" ") for line in voters) < len(voters) / (2 if mark == "," else 1):
+            continue
+        if sample and mark in sample[0] and labels.axis(sample[0].partition(mark)[0]):
+            return mark
+        cells = [cell.strip() for line in voters for cell in line.split(mark)]
+        numbers = sum(map(is_number, cells))
+        unsplit = sum(bool(_TWO_NUMBERS.fullmatch(cell)) and not is_number(cell) for cell in cells)
+        if mark == ",":
+            spaced = sum(is_number(word) for line in voters for word in line.split())
+            if numbers - unsplit >= spaced or not spaced:
+                return mark
+        elif (numbers or "q" in cells) and 4 * unsplit < len(voters):
+            return mark
+    return " "
+
+
+def _revisit_comments(lines: list[str], comments: dict[int, str], separator: str) -> list[Note]:
+    """Puts back a header that looks like a comment, and names comments that look like jobs."""
+    first = next((k for k, line in enumerate(lines) if line.strip()), 0)
+    cells = lines[first].split(separator)
+    header = comments.get(first - 1, "").split(separator)
+    same_shape = separator != " " and len(header) == len(cells) > 1
+    if same_shape and is_number(cells[-1].strip()) and not is_number(header[-1].strip()):
+        lines[first - 1] = comments.pop(first - 1).lstrip("#/% ")
+    rows = [
+        str(k + 1) for k, line in comments.items() if re.search(r"[\s,;]\d+[\s,;]{1,9}\d[\d.,]*$", line[-60:])
+    ]
+    return [Note("file_comments", rows=some(rows))] if rows else []
+
+
+def _split(lines: list[str], separator: str) -> list[list[str]]:
+    lines = [
+        _LABELLED.sub(rf"\1{separator}", line, 1) if _has_label(line, separator) else line for line in lines
+    ]
+    if separator == "|":
+        lines = [line.strip().removeprefix("|").replace("**", "") for line in lines]
+    try:
+        ended = (line + "\n" for line in lines)
+        rows = list(csv.reader(ended, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        # A stray quote must not swallow the rows after it.
+        rows = [_split_loosely(line, separator) for line in lines]
+    rows = [[cell.strip() for cell in row] for row in rows]
+    return _without_padding(rows) if separator == "\t" else rows
+
+
+def _has_label(line: str, separator: str) -> bool:
+    """Whether the line starts like "M1: 54,83". The name in "Lot: 7,54,83" looks the same."""
+    match = _LABELLED.match(line)
+    if not match or separator not in ",;\t":
+        return False
+    return separator not in line or bool(labels.member(match[1])) or match[1][-1].isdigit()
+
+
+def _split_loosely(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True), [])
+    except csv.Error:
+        return [cell.strip('"') for cell in line.split(separator)]
+
+
+def _without_padding(rows: list[list[str]]) -> list[list[str]]:
+    """Typed tables line up with as many tabs as each name needs. A spreadsheet's rows are all as long."""
+    data = [row for row in rows if row and is_number(row[-1])]
+    if len(Counter(map(len, data))) > 1 and len({len(row) - row.count("") for row in data}) == 1:
+        headings = [row for row in rows if len(row) - row.count("") > 1 and not is_number(row[-1])]
+        if all(len(row) - row.count("") <= len(data[0]) - data[0].count("") for row in headings):
+            return [[cell for cell in row if cell] for row in rows]
+    return rows

@@ -1,0 +1,88 @@
+"""Reads a file of any kind. The kind is told from the bytes, never from the name."""
+
+import os
+import warnings
+from collections.abc import Iterable
+
+from planifier.errors import InputError, some
+from planifier.formats.decoding import decode
+from planifier.formats.delimited import split_column, split_text
+from planifier.formats.json_file import read_json
+from planifier.formats.layouts import read_grid
+from planifier.formats.reading import Options, Reading
+from planifier.formats.tagged import read_lekin, read_scheptk
+from planifier.formats.workbook import read_workbook
+from planifier.instance import Instance
+from planifier.limits import MAX_FILE_BYTES
+
+Source = str | os.PathLike[str] | bytes | bytearray | memoryview
+
+
+def read(
+    source: Source,
+    jobs_in: str | None = None,
+    *,
+    machines: Iterable[str] | None = None,
+    blanks_as_zero: bool = False,
+) -> Instance:
+    """The first instance of a path or of bytes. Each note on how it was read becomes a warning."""
+    reading = read_all(source, jobs_in, machines=machines, blanks_as_zero=blanks_as_zero)[0]
+    for note in reading.notes:
+        warnings.warn(str(note), stacklevel=2)
+    return reading.instance
+
+
+def read_all(
+    source: Source,
+    jobs_in: str | None = None,
+    *,
+    machines: Iterable[str] | None = None,
+    blanks_as_zero: bool = False,
+) -> list[Reading]:
+    """Every instance of a path or of bytes, with how each was understood.
+
+    `jobs_in` ("rows" or "columns") and `machines` (labels from `Reading.columns`, used in the file's
+    order) overrule what the reader would choose.
+    """
+    if jobs_in not in (None, "rows", "columns"):
+        raise InputError("file_bad_jobs_in", value=str(jobs_in))
+    wanted = None if machines is None else (machines,) if isinstance(machines, str) else tuple(machines)
+    if wanted == ():
+        raise InputError("file_no_machines")
+    data, options = _load(source), Options(jobs_in, wanted, blanks_as_zero)
+    readings = (
+        read_workbook(data, options)
+        if data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+        else _read_text(data, options)
+    )
+    if wanted and not any(set(wanted) <= set(reading.columns) for reading in readings):
+        raise InputError(
+            "file_unknown_machines",
+            labels=some([label for label in wanted if label not in readings[0].columns]),
+        )
+    return readings
+
+
+def _load(source: Source) -> bytes:
+    if isinstance(source, bytes | bytearray | memoryview):
+        data = bytes(source)
+    else:
+        path = os.fspath(source)
+        try:
+            with open(path, "rb") as file:
+                data = file.read(MAX_FILE_BYTES + 1)
+        except (OSError, ValueError):
+            raise InputError("file_unreadable", path=path[:200]) from None
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError("file_too_large", megabytes=MAX_FILE_BYTES // 2**20)
+    return data
+
+
+def _read_text(data: bytes, options: Options) -> list[Reading]:
+    text, notes = decode(data)
+    readings = read_json(text, options) or read_scheptk(text, options) or read_lekin(text, options)
+    if not readings:
+        grid, comments = split_text(text)
+        grid, inner_comments = split_column(grid)
+        readings, notes = read_grid(grid, options), notes + comments + inner_comments
+    return [reading.noting(*notes) for reading in readings]

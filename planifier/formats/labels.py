@@ -1,0 +1,188 @@
+"""What headings mean, in English, Spanish, Portuguese and French, with a few common words of others."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from itertools import pairwise
+
+from planifier.formats.spelling import UNIT_OF
+
+# A corner cell that turns off every guess. Exports use it when their names or times could mislead.
+EXACT_CORNER = {"en": "Job (exact table)", "es": "Orden (tabla exacta)"}
+
+
+def _words(text: str) -> frozenset[str]:
+    """Each word and its plurals."""
+    return frozenset(word + ending for word in text.split() for ending in ("", "s", "es"))
+
+
+_JOB = _words(
+    "job order task product part item lot batch orden trabajo tarea pedido producto pieza lote articulo "
+    "ordem ordens trabalho tarefa produto peca tache travail travaux commande produit piece ordre "
+    "zadanie auftrag lavoro"
+)
+_MACHINE = _words(
+    "machine mach stage station workstation workcenter operation process processor resource step "
+    "maquina maq etapa estacion operacion proceso recurso centro puesto fase departamento "
+    "estacao estacoes operacao operacoes processo estagio poste etape ressource maszyna maschine macchina"
+)
+_STAGES = _words(
+    "cut cutting weld welding paint painting drill drilling sanding polishing milling lathe assembly "
+    "packing printing binding washing drying corte cortado soldadura pintura pintado taladro taladrado "
+    "lijado pulido fresa fresado fresadora torno torneado ensamble ensamblaje armado empaque embalaje "
+    "impresion lavado secado horno acabado barniz costura solda soldagem montagem decoupe soudure "
+    "peinture percage assemblage"
+)
+_ID = _words(
+    "id no n nr nro num number numero lp index indice idx code codigo cod ref referencia sku row fila"
+)
+_NAME = _words("name nombre nome nom nazwa")
+_TIME = _words("time duration processing tiempo duracion tempo duracao temps duree czas pt pij")
+_TOTAL = _words("total totais totaux subtotal sum suma sumatoria soma somme summe razem tpt")
+_SUMMARY = _words(
+    "mean average avg promedio media moyenne max maximum maximo min minimum minimo makespan cmax "
+    "load carga charge utilization utilizacion capacity capacidad"
+)
+_ATTRIBUTE = _words(
+    "due duedate deadline date release ready arrival weight priority cost price profit penalty quantity "
+    "qty demand tardiness lateness completion slope rank position sequence note comment customer client "
+    "fecha entrega plazo vencimiento llegada liberacion peso prioridad costo coste precio cantidad "
+    "unidades demanda tardanza pendiente posicion secuencia nota comentario observacion cliente "
+    "prazo prioridade custo quantidade echeance delai poids priorite cout quantite termin waga"
+)
+_SYMBOLS = frozenset(["w", "wj", "wi", "d", "dj", "di", "dd", "r", "rj", "ri"])
+_SETTING = _words("seed semilla bound cota ub lb optimum optimo best makespan")
+_FILLER = _words("de del da do du des of the la el los le per por j i k ij t p h s m nb total") | set(UNIT_OF)
+
+
+@lru_cache(maxsize=4096)
+def words(label: str) -> tuple[str, ...]:
+    """Words and numbers, in lower case and without accents. dueDate and due_date give the same."""
+    plain = unicodedata.normalize("NFKD", label[:200].replace("º", "").replace("°", ""))
+    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).lower()))
+
+
+def _core(label: str) -> list[str]:
+    """The words that carry the meaning: not units, brackets or particles."""
+    return [word for word in words(re.sub(r"[(\[][^(\[]*[)\]]", " ", label[:200])) if word not in _FILLER]
+
+
+def axis(label: str) -> str:
+    """ "job" or "machine" if the label names that side of a table, as "Job ID" does; else "".
+
+    Of "Job / Machine" the first counts, since it usually names the rows.
+    """
+    core = _core(label)
+    sides = [word for word in core if word in _JOB or word in _MACHINE]
+    rest = [word for word in core if word not in sides]
+    if sides and all(word in _ID or word in _NAME for word in rest) and len(words(label)) < 7:
+        lettered = len(words(label)) == 2 and words(label)[1] in tuple("htspm")  # "Job H" is one job
+        return "" if lettered else "job" if sides[0] in _JOB else "machine"
+    return ""
+
+
+def mentions(label: str) -> list[str]:
+    """The sides that a longer text speaks of, in order."""
+    sides = (
+        "job" if word in _JOB else "machine" for word in words(label) if word in _JOB or word in _MACHINE
+    )
+    return list(dict.fromkeys(sides))
+
+
+def member(label: str) -> str:
+    """ "job" for the likes of J3 and "Pedido A", "machine" for M2 and "p_machine1"; else ""."""
+    parts = words(label)
+    for word, after in pairwise(parts):
+        if after.isdigit() or (len(after) == 1 and len(word) > 2) or after in ("ii", "iii", "iv"):
+            if word in _JOB or word in ("j", "ot"):
+                return "job"
+            if word in _MACHINE or word in ("m", "mc", "ws"):
+                return "machine"
+    return ""
+
+
+def leaning(label: str) -> int:
+    """How much a label speaks for a machine (above 0) or for a job (below 0)."""
+    if side := member(label):
+        return 3 if side == "machine" else -3
+    if _STAGES.intersection(words(label)) or is_time(label):
+        return 2
+    return -1 if re.fullmatch(r"[TO] ?\d+", label) else 0
+
+
+def is_serial(label: str) -> bool:
+    """One of a series, such as 7, B or P3."""
+    return bool(member(label) or re.fullmatch(r"[A-Za-z]{0,2}[-_ ]?\d+|[A-Za-z]", label))
+
+
+def is_id(label: str) -> bool:
+    core = _core(label)
+    named = bool(core) and all(word in _ID or word in _NAME for word in core)
+    return named or label in ("#", "j", "i") or label.startswith("Unnamed:") or bool(axis(label))
+
+
+def is_time(label: str) -> bool:
+    """A heading for times in general, such as "Duración (min)" or "min"."""
+    core, parts = _core(label), words(label)
+    if not core:
+        return any(word in UNIT_OF or word in ("p", "t") for word in parts) and "total" not in parts
+    fits = all(
+        word in _TIME
+        or word
+        in (
+            "proc",
+            "proceso",
+            "procesamiento",
+            "processamento",
+            "process",
+            "traitement",
+            "operation",
+            "operacion",
+            "en",
+            "in",
+            "em",
+        )
+        for word in core
+    )
+    return fits and not _TIME.isdisjoint(core) and "total" not in parts
+
+
+def is_total(label: str) -> bool:
+    return not member(label) and (not _TOTAL.isdisjoint(words(label)) or label.startswith(("Σ", "∑")))
+
+
+def is_summary(label: str) -> bool:
+    """A total, a mean or the like."""
+    core = [word for word in _core(label) if word not in _TIME and word not in _JOB and word not in _MACHINE]
+    return is_total(label) or words(label) == ("min",) or (bool(core) and _SUMMARY.issuperset(core))
+
+
+def is_attribute(label: str) -> bool:
+    """A due date, a weight or another fact about a job that is no processing time."""
+    core = _core(label)
+    if member(label) or not core or _STAGES.intersection(core):
+        return False
+    return core[0] in _ATTRIBUTE or (len(core) == 2 and core[1] in _ATTRIBUTE) or core == ["setup", "time"]
+
+
+def is_symbol(label: str) -> bool:
+    """The textbook's letter for a weight, a due date or a release date."""
+    return "".join(words(label)) in _SYMBOLS
+
+
+def setting(label: str) -> str:
+    """For a label before a lone number: "job" or "machine" for a count, "other" for a seed or a bound."""
+    if words(label) in (("n",), ("m",)) and label.islower():
+        return "job" if words(label) == ("n",) else "machine"
+    counted = [word for word in _core(label) if word not in ("cantidad", "count")]
+    if (side := axis(" ".join(counted))) and any(word.endswith(("s", "x")) for word in counted):
+        return side
+    return "other" if _SETTING.intersection(counted) else ""
+
+
+def unit(label: str) -> str:
+    """The unit at the end of a heading, as in "Cut (min)"."""
+    parts = words(label)
+    marked = parts and (len(parts[-1]) > 1 or label.endswith((")", "]")))
+    return UNIT_OF.get(parts[-1], "") if marked else ""

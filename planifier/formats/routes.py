@@ -1,0 +1,82 @@
+"""Builds an instance from operations, and refuses a job shop. For layouts that name each machine."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from planifier.errors import InputError, Note, some
+from planifier.formats.reading import Options, Reading
+from planifier.formats.spelling import Cell, to_times
+from planifier.instance import Instance
+from planifier.limits import check_size
+
+
+class Job(NamedTuple):
+    name: str
+    route: list[str]
+    times: list[Cell]
+
+
+def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
+    """The order of machines that every job follows. A job may skip some."""
+    machines = list(dict.fromkeys(machine for job in jobs for machine in job.route))
+    check_size(len(jobs), len(machines))
+    later: dict[str, set[str]] = {machine: set() for machine in machines}
+    for job in jobs:
+        if len(set(job.route)) < len(job.route):
+            raise InputError("file_machine_twice", job=job.name, machine=_repeated(job.route))
+        for k in range(1, len(job.route)):
+            later[job.route[k - 1]].add(job.route[k])
+    route: list[str] = []
+    settled = True
+    while later:
+        waiting = set().union(*later.values())
+        ready = [machine for machine in later if machine not in waiting]
+        if not ready:
+            raise _job_shop(jobs)
+        settled = settled and len(ready) == 1
+        route.append(ready[0])
+        del later[ready[0]]
+    return route, [] if settled else [Note("file_route_guessed", route=some(route))]
+
+
+def read_routes(
+    jobs: list[Job],
+    options: Options,
+    title: str = "",
+    separator: str = "",
+    at: Callable[[Note], Note] = lambda place: place,
+) -> Reading:
+    route, notes = common_route(jobs)
+    by_machine = (dict(zip(job.route, job.times, strict=True)) for job in jobs)
+    cells = [[times.get(machine, "") for machine in route] for times in by_machine]
+
+    def place(j: int, m: int) -> Note:
+        return at(Note("at_operation", job=jobs[j].name, machine=route[m]))
+
+    times, spelling = to_times(cells, place, separator, options.blanks_as_zero)
+    instance = Instance(times, [job.name for job in jobs], route, title)
+    return Reading(instance, (*notes, *spelling, *instance.notes))
+
+
+def _repeated(route: list[str]) -> str:
+    seen = set()
+    for machine in route:
+        if machine in seen:
+            break
+        seen.add(machine)
+    return machine
+
+
+def _job_shop(jobs: list[Job]) -> InputError:
+    first = max(jobs, key=lambda job: len(job.route))
+    rank = {machine: k for k, machine in enumerate(first.route)}
+    others = [job for job in jobs if job.route != first.route]
+    shared = ((job, [rank[machine] for machine in job.route if machine in rank]) for job in others)
+    other = next((job for job, ranks in shared if ranks != sorted(ranks)), others[0])
+    return InputError(
+        "file_job_shop",
+        job=first.name,
+        route=some(first.route),
+        other=other.name,
+        other_route=some(other.route),
+    )

@@ -1,0 +1,102 @@
+"""Splits lines at spaces, keeping together names such as "Machine 1" and "Silla alta"."""
+
+import re
+from collections import Counter
+
+from planifier.formats import labels
+from planifier.formats.grid import MAX_CELLS, too_much
+from planifier.formats.spelling import UNIT_OF, is_number
+
+_TOKEN = re.compile(r'"([^"]*)"|([^ \t=]+)')
+_WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
+_LETTER = re.compile(r'[^\W\d]|"')
+_WORDY_LINES = 5_000  # far more than a table with names can have; beyond it, lines are split plainly
+
+
+def split_spaced(lines: list[str]) -> list[list[str]]:
+    rows, count = [], 0
+    for line in lines:
+        rows.append(line.split(None, MAX_CELLS))
+        count += len(rows[-1])
+        if count > MAX_CELLS:
+            raise too_much()
+    wordy = [k for k, line in enumerate(lines) if _LETTER.search(line)]
+    if len(wordy) > _WORDY_LINES:
+        return rows
+    if aligned := _aligned(lines, wordy):
+        return aligned
+    for k in wordy:
+        rows[k] = _tokens(lines[k])
+    starts = Counter(rows[k][0] for k in wordy if rows[k])
+    for k in wordy:
+        rows[k] = _join_names(rows[k], starts)
+    return _join_titles(rows, wordy)
+
+
+def _aligned(lines: list[str], wordy: list[int]) -> list[list[str]] | None:
+    """Where wide gaps part all the columns, single spaces belong to the names."""
+    if not wordy or not _WIDE_GAP.search(lines[wordy[-1]].strip()):
+        return None
+    rows = [_WIDE_GAP.split(line.strip()) if line.strip() else [] for line in lines]
+    data = [row for row in rows if len(row) > 1 and is_number(row[-1])]
+    if len({len(row) for row in data}) != 1 or any(len(row) == 1 and row[0][0].isdigit() for row in rows):
+        return None
+    cells = {cell for row in data for cell in row[1:]} | {
+        row[0] for row in data if not _LETTER.search(row[0])
+    }
+    headings = [row for row in rows if len(row) > 1 and not is_number(row[-1])]
+    fits = headings and all(len(row) >= len(data[0]) - 1 for row in headings)
+    return rows if fits and not any(" " in cell and not _LETTER.search(cell) for cell in cells) else None
+
+
+def _tokens(line: str) -> list[str]:
+    line = re.sub(r"(?<=[^\W\d]):|^(\s*[^\W\d]\w*):", r"\1 ", line)
+    tokens: list[str] = []
+    for quoted, bare in _TOKEN.findall(line):
+        is_unit = bare.strip("()[]") in UNIT_OF
+        if tokens and is_unit and (bare[0] in "([" or is_number(tokens[-1])):
+            tokens[-1] += f" {bare}"
+        elif bare != ":":
+            tokens.append(quoted or bare)
+    return tokens
+
+
+def _join_names(tokens: list[str], starts: Counter[str]) -> list[str]:
+    """Joins a repeated word to the number after it, and the words that open a row of times."""
+    repeats = Counter(tokens)
+    joined: list[str] = []
+    for k, token in enumerate(tokens):
+        word = tokens[k - 1] if k else ""
+        repeated = repeats[word] > 1 or (k == 1 and starts[word] > 1)
+        if repeated and joined[-1] == word and word.isalpha() and labels.member(f"{word} {token}"):
+            joined[-1] += f" {token}"
+        else:
+            joined.append(token)
+    first = next((k for k, token in enumerate(joined) if token[:1].isdigit() or is_number(token)), 0)
+    if first > 1 and is_number(joined[-1]):
+        return [" ".join(joined[:first]), *joined[first:]]
+    return joined
+
+
+def _join_titles(rows: list[list[str]], wordy: list[int]) -> list[list[str]]:
+    """Makes one cell of each line of prose, so that it is not taken for a header or a job."""
+    data = [row for row in rows if row and is_number(row[-1])]
+    if not data:
+        return rows
+    widths: Counter[int] = Counter()
+    for row in data:
+        widths[len(row)] += len(row)
+    width = widths.most_common(1)[0][0]
+    named = not is_number(next(row for row in reversed(data) if len(row) == width)[0])
+    for k in wordy:
+        row = rows[k]
+        numbers = sum(map(is_number, row))
+        if not numbers:
+            prose = len(row) not in (width, width - 1)
+        elif len(row) == width or is_number(row[0]) or labels.setting(row[0]):
+            prose = is_number(row[0]) and numbers < len(row) - 1 and len(row) != width
+        else:
+            prose = 2 * numbers <= len(row) and (not named or numbers < len(row) - 1)
+        if prose:
+            rows[k] = [" ".join(row)]
+    return rows
