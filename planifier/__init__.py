@@ -2,6 +2,7 @@
 
 from planifier.errors import InputError
 from planifier.examples import taillard
+from planifier.formats import Reading, read, read_all
 from planifier.generators import generate
 from planifier.indicators import Indicators, efficacy
 from planifier.instance import Instance
@@ -14,12 +15,15 @@ __all__ = [
     "InputError",
     "Instance",
     "Progress",
+    "Reading",
     "Record",
     "Result",
     "Schedule",
     "efficacy",
     "evaluate",
     "generate",
+    "read",
+    "read_all",
     "run_study",
     "solve",
     "taillard",
