@@ -89,7 +89,11 @@ def _continues(block: Block, texts: list[Row], row: Row) -> bool:
         return bool(block.head) and row.number == last.number + 1  # "Job 1 2 3" opens a table
     if row.number == last.number + 1:
         return True
-    return len(row.kinds) <= block.width and 2 * len(row.filled) > len(last.filled)
+    if len(row.kinds) > block.width:
+        return False
+    spaced_out = last.number - (block.body[-2:-1] or block.head or [last])[-1].number > 1
+    alike = len(row.kinds) == len(last.kinds) or row.kinds.count("n") > 1 or spaced_out
+    return alike and 2 * len(row.filled) > len(last.filled)
 
 
 def _is_heading(row: Row, block: Block) -> bool:
@@ -105,8 +109,14 @@ def _close(block: Block, texts: list[Row]) -> list[Row]:
     for k, row in enumerate(texts):
         if row.number != number + k + 1 or (len(row.filled) > 1 and _is_heading(row, block)):
             return texts[k:]
-        whole = len(row.filled) >= max(2, len(block.body[-1].filled)) and not block.tail
-        (block.body if whole else block.tail).append(row)
+        last = block.body[-1]
+        whole = len(row.filled) >= max(2, len(last.filled))
+        # J4 after J3 is a job with no times yet, and not a footnote.
+        in_series = row.start == last.start and all(
+            labels.is_serial(as_label(r.filled[0])) for r in (row, last)
+        )
+        is_job = not block.tail and (whole or (in_series and last.kinds[last.start] == "t"))
+        (block.body if is_job else block.tail).append(row)
     return []
 
 

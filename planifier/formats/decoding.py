@@ -48,8 +48,7 @@ def decode(data: bytes) -> tuple[str, list[Note]]:
     text = text.rstrip("\x00\x1a")
     if _CONTROL.search(text):
         raise InputError("file_not_text")
-    for invisible in "\ufeff\u200b":
-        text = text.replace(invisible, "")
+    text = text.replace("\ufeff", "")
     for line_end in ("\r\r\n", "\r\n", "\r", "\x0c", "\x85", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
     if not text.strip():

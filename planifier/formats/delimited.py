@@ -34,6 +34,8 @@ def split_text(text: str) -> tuple[Grid, list[Note]]:
     separator = declared[1] if declared and declared[1] != '"' else _separator(lines)
     notes = _revisit_comments(lines, comments, separator)
     rows = split_spaced(lines) if separator == " " else _split(lines, separator)
+    if "\u200b" in text:  # cells copied from the web carry zero-width spaces
+        rows = [[bare if is_number(bare := cell.strip("\u200b")) else cell for cell in row] for row in rows]
     if "'" in text or '="' in text:
         rows = [[unguard(cell) for cell in row] for row in rows]
     return Grid(make_rows(enumerate(rows, 1)), separator), notes

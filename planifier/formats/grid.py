@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from planifier.errors import InputError, Note
-from planifier.formats.spelling import Cell, Formula, is_number
+from planifier.formats.spelling import Cell, is_number
 from planifier.instance import clean_name
 from planifier.limits import MAX_JOBS, MAX_MACHINES
 
@@ -65,18 +65,18 @@ class _Kinds(dict[Cell, str]):
     """Most cells repeat, so each spelling is judged once."""
 
     def __missing__(self, cell: Cell) -> str:
-        self[cell] = kind = "n" if is_number(cell) or isinstance(cell, Formula) else "t"
+        self[cell] = kind = "n" if is_number(cell) else "t"
         return kind
 
 
-def make_rows(numbered: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:
+def make_rows(numbered: Iterable[tuple[int, Sequence[Cell]]], keep_empty: bool = False) -> list[Row]:
     kind, count = _Kinds({"": "."}).__getitem__, 0
     rows: list[Row] = []
     for number, cells in numbered:
         count += len(cells)
         if count > MAX_CELLS or len(rows) > MAX_ROWS:
             raise too_much()
-        if kinds := "".join(map(kind, cells)).rstrip("."):
+        if (kinds := "".join(map(kind, cells)).rstrip(".")) or keep_empty:
             rows.append(Row(number, cells, kinds))
     return rows
 

@@ -5,7 +5,7 @@ import re
 _MONTH = "(?:jan|ene|feb|mar|apr|abr|may|jun|jul|aug|ago|sep|oct|nov|dec|dic)[a-z]{0,7}"
 _RISKY = re.compile(
     rf"""'*+(?:
-        \s*+[-=+@＝＋－＠].* | [\t\r].*
+        \s*+[-=+@＝＋－＠].* | [\t\r].* | \u200b.* | \d.*\u200b
       | [($€.,]?\d[-\d\s.,:/%)$€]*+(?:e[-+]?\d+|[ap]m)?
       | (?:\d+[-/ ])?{_MONTH}[-/ ]?\d+ | \d+[-/ ]{_MONTH}
       | true | false | verdadero | falso

@@ -36,8 +36,12 @@ _STAGES = _words(
 _ID = _words(
     "id no n nr nro num number numero lp index indice idx code codigo cod ref referencia sku row fila"
 )
-_NAME = _words("name nombre nome nom nazwa")
+_NAME = _words("name nombre nome nom nazwa model modelo modele type tipo")
 _TIME = _words("time duration processing tiempo duracion tempo duracao temps duree czas pt pij")
+_OF_TIME = _words("proc process proceso procesamiento processamento traitement operation operacion en in em")
+_START = _words("start begin in inicio comienzo entrada debut")
+_FINISH = _words("finish end out fin final salida termino fim saida")
+_TASK = _words("task tarea tarefa tache")
 _TOTAL = _words("total totais totaux subtotal sum suma sumatoria soma somme summe razem tpt")
 _SUMMARY = _words(
     "mean average avg promedio media moyenne max maximum maximo min minimum minimo makespan cmax "
@@ -69,7 +73,7 @@ def _core(label: str) -> list[str]:
 
 
 def axis(label: str) -> str:
-    """ "job" or "machine" if the label names that side of a table, as "Job ID" does; else "".
+    """Gives "job" or "machine" if the label names that side of a table, as "Job ID" does; else "".
 
     Of "Job / Machine" the first counts, since it usually names the rows.
     """
@@ -91,7 +95,7 @@ def mentions(label: str) -> list[str]:
 
 
 def member(label: str) -> str:
-    """ "job" for the likes of J3 and "Pedido A", "machine" for M2 and "p_machine1"; else ""."""
+    """Gives "job" for the likes of J3 and "Pedido A", "machine" for M2 and "p_machine1"; else ""."""
     parts = words(label)
     for word, after in pairwise(parts):
         if after.isdigit() or (len(after) == 1 and len(word) > 2) or after in ("ii", "iii", "iv"):
@@ -105,7 +109,8 @@ def member(label: str) -> str:
 def leaning(label: str) -> int:
     """How much a label speaks for a machine (above 0) or for a job (below 0)."""
     if side := member(label):
-        return 3 if side == "machine" else -3
+        # Some call the operations of a job its tasks.
+        return 3 if side == "machine" else -3 if _TASK.isdisjoint(words(label)) else -1
     if _STAGES.intersection(words(label)) or is_time(label):
         return 2
     return -1 if re.fullmatch(r"[TO] ?\d+", label) else 0
@@ -127,24 +132,7 @@ def is_time(label: str) -> bool:
     core, parts = _core(label), words(label)
     if not core:
         return any(word in UNIT_OF or word in ("p", "t") for word in parts) and "total" not in parts
-    fits = all(
-        word in _TIME
-        or word
-        in (
-            "proc",
-            "proceso",
-            "procesamiento",
-            "processamento",
-            "process",
-            "traitement",
-            "operation",
-            "operacion",
-            "en",
-            "in",
-            "em",
-        )
-        for word in core
-    )
+    fits = all(word in _TIME or word in _OF_TIME for word in core)
     return fits and not _TIME.isdisjoint(core) and "total" not in parts
 
 
@@ -158,12 +146,25 @@ def is_summary(label: str) -> bool:
     return is_total(label) or words(label) == ("min",) or (bool(core) and _SUMMARY.issuperset(core))
 
 
+def may_be_name(label: str) -> bool:
+    """A word for a summary that is also a person, a garment or a stage."""
+    return label.lower() in ("max", "media", "medias", "carga", "load", "charge")
+
+
 def is_attribute(label: str) -> bool:
     """A due date, a weight or another fact about a job that is no processing time."""
     core = _core(label)
     if member(label) or not core or _STAGES.intersection(core):
         return False
     return core[0] in _ATTRIBUTE or (len(core) == 2 and core[1] in _ATTRIBUTE) or core == ["setup", "time"]
+
+
+def is_start(label: str) -> bool:
+    return not _START.isdisjoint(_core(label)[:1])
+
+
+def is_finish(label: str) -> bool:
+    return not _FINISH.isdisjoint(_core(label)[:1])
 
 
 def is_symbol(label: str) -> bool:

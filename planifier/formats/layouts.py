@@ -29,7 +29,7 @@ def _exact_table(grid: Grid) -> Table:
     width = max(len(row.kinds) for row in grid.rows)
     check_size(len(body), width - 1)
     rows = [row._replace(cells=row.padded(width)) for row in body]
-    return Table(grid, [as_label(cell) for cell in header.padded(width)], rows, 0, grid.title)
+    return Table(grid, [as_label(cell) for cell in header.padded(width)], rows, 0, grid.title, keyed=True)
 
 
 def _read_tables(grid: Grid, options: Options) -> list[Reading]:
@@ -38,6 +38,9 @@ def _read_tables(grid: Grid, options: Options) -> list[Reading]:
     if not blocks:
         raise InputError("file_no_table")
     main = next((block for block in blocks if block.is_table), None) or max(blocks, key=lambda b: b.numbers)
+    # A figure or two amid lines of prose are no table.
+    if not main.is_table and main.numbers < len(rows) - len(main.body) - 1:
+        raise InputError("file_no_table")
     others = [block for block in blocks if block is not main]
     parts: list[Note] = [block.span for block in others[:_MOST_NAMED]]
     if len(others) > _MOST_NAMED:
@@ -58,6 +61,13 @@ def _read_block(grid: Grid, block: Block, options: Options, size: Size | None) -
     if not reading and not any(table.header) and not options.jobs_in:
         reading = read_bare_pairs(grid, table.rows, options)
     reading = reading or read_wide(table, options, size)
+    first = table.rows[0]
+    if (
+        not any(table.header)
+        and len(first.cells) == 2
+        and [as_count(cell) for cell in first.cells] == [len(table.rows) - 1, 2]
+    ):
+        reading = reading.noting(Note("file_size_like", row=first.number))
     shape = (reading.instance.n, reading.instance.m)
     if size and sorted(size) != sorted(shape):
         reading = reading.noting(Note("file_size_differs", jobs=size[0], machines=size[1]))
@@ -75,7 +85,10 @@ def _without_settings(rows: list[Row]) -> tuple[list[Row], Size | None]:
             for label, value in zip(cells[::2], cells[1::2], strict=True):
                 counts[labels.setting(as_label(label))] = as_count(value) or 0
         elif (
-            k == 0 and row.kinds == "nn" and after.startswith("tnn") and cells not in (["1", "2"], ["0", "1"])
+            k == 0
+            and row.kinds == "nn"
+            and after.startswith(("tnn", "ttt"))
+            and cells not in (["1", "2"], ["0", "1"])
         ):
             counts.update(job=as_count(cells[0]) or 0, machine=as_count(cells[1]) or 0)
         elif "n" in kinds:

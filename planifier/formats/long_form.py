@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from planifier.errors import Note, some
+from planifier.errors import InputError, Note, some
 from planifier.formats import labels
 from planifier.formats.grid import as_count, as_label
 from planifier.formats.reading import Options, Reading
@@ -79,8 +79,16 @@ def _by_headings(table: Table) -> tuple[int, int, int, int | None] | None:
     jobs = [k for k, label in enumerate(header) if labels.axis(label) == "job" or label.lower() == "j"]
     machines = [k for k, label in enumerate(header) if _is_machine(label) or label == "i"]
     times = [k for k, label in enumerate(header) if labels.is_time(label)]
-    if not (jobs and machines and times):
+    if not (jobs and machines):
         return None
+    if not times:
+        # Whatever its heading, a lone column of numbers beside a job and a machine is the time.
+        rest = [k for k in range(len(header)) if k not in jobs + machines and "n" in table.kinds(k)]
+        if len(set(table.column(jobs[0]))) == len(table.rows):
+            return None
+        if len(rest) != 1:
+            raise InputError("file_no_time_column")
+        times = rest
     steps = [
         k for k, label in enumerate(header) if _STEP.intersection(labels.words(label)) and k not in times
     ]

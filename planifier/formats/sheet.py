@@ -32,7 +32,7 @@ def shared_strings(package: Package, path: str) -> list[str]:
 
 
 def number_styles(package: Package, path: str) -> dict[str, str]:
-    """ "clock" or "date" for each style that shows a number as one."""
+    """Gives "clock" or "date" for each style that shows a number as one."""
     kinds, styles = {str(key): kind for key, kind in _BUILT_IN.items()}, list[str]()
     for tag, attributes in package.tags(path, "numFmt", "cellXfs", "xf", "dxfs"):
         if tag == "dxfs":

@@ -37,7 +37,7 @@ class Formula(str):
 
 
 def is_number(cell: Cell) -> bool:
-    if isinstance(cell, float):
+    if isinstance(cell, float | Formula):
         return True
     if len(cell) > _LONGEST:
         return False

@@ -13,6 +13,7 @@ from planifier.limits import check_size
 
 _LEKIN_LINE = re.compile(r"^[ \t]*+(job|oper|release|due|weight):(.*)", re.MULTILINE | re.IGNORECASE)
 _LEKIN_OPERATION = re.compile(r"^[ \t]*+oper:[^;\n]*+;", re.MULTILINE | re.IGNORECASE)
+_TAG_LINE = re.compile(r"^[ \t]*+\[ *+\w++ *+=", re.MULTILINE)
 _TAG = re.compile(r"\[ *+(\w{1,20}) *+=([^\[\]]*+)\]")
 
 
@@ -42,7 +43,7 @@ def read_lekin(text: str, options: Options) -> list[Reading] | None:
 def read_scheptk(text: str, options: Options) -> list[Reading] | None:
     """[JOBS=n] [MACHINES=m] [PT=...], where semicolons part the machines and commas the jobs."""
     tags = {tag[1].upper(): tag[2].strip() for tag in islice(_TAG.finditer(text), 100)}
-    if "PT" not in tags:
+    if "PT" not in tags or not _TAG_LINE.search(text):
         return None
     if tags["PT"].count(",") + tags["PT"].count(";") > MAX_CELLS:
         raise too_much()

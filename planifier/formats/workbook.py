@@ -34,6 +34,8 @@ def read_workbook(data: bytes, options: Options) -> list[Reading]:
         if (link := links.get(sheet.get("id", ""), ("worksheet", "")))[0] == "worksheet"
     ]
 
+    slight: list[Reading] = []
+
     def read_sheet(hidden: bool, name: str, path: str) -> list[Reading]:
         sheet = Sheet(package, path, strings, styles)
         if not sheet.rows:
@@ -44,10 +46,27 @@ def read_workbook(data: bytes, options: Options) -> list[Reading]:
         if lines := sheet.hidden:
             notes.append(Note("file_hidden_cells", lines=some(lines)))
         grid = replace(grid, title=name, sheet=name if len(sheets) > 1 else "")
-        return [reading.noting(*notes) for reading in read_grid(grid, options)]
+        readings = [reading.noting(*notes) for reading in read_grid(grid, options)]
+        if _is_slight(readings[0]):
+            slight.extend(readings)
+            raise InputError("file_no_table")
+        return readings
 
     sheets.sort(key=lambda sheet: sheet[0])
-    return read_parts((Note("file_sheet", sheet=sheet[1]), partial(read_sheet, *sheet)) for sheet in sheets)
+    try:
+        return read_parts(
+            (Note("file_sheet", sheet=sheet[1]), partial(read_sheet, *sheet)) for sheet in sheets
+        )
+    except InputError as error:
+        if slight and error.code == "file_no_table":
+            return slight
+        raise
+
+
+def _is_slight(reading: Reading) -> bool:
+    """One line of unlabelled numbers, as on a cover sheet. It counts only if the workbook has no more."""
+    guessed = any(note.code in ("file_guessed_rows", "file_guessed_columns") for note in reading.notes)
+    return guessed and min(reading.instance.n, reading.instance.m) == 1
 
 
 def _main_part(package: Package) -> str:

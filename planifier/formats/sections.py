@@ -1,0 +1,136 @@
+"""Finds the instances of a benchmark file, each a line with its size and the rows of times below."""
+
+from dataclasses import dataclass, field
+
+from planifier.formats import labels
+from planifier.formats.grid import Grid, Row, as_count
+from planifier.formats.reading import MAX_INSTANCES
+from planifier.limits import MAX_TIME
+
+
+@dataclass
+class Section:
+    line: Row
+    size: tuple[int, int]  # as written
+    caption: str  # the text above the line
+    rows: list[Row]
+    rest: list[Row] = field(default_factory=list)  # numbers after the times that are no instance
+
+    @property
+    def sides(self) -> list[str]:
+        """What the two numbers count, if the caption says."""
+        sides = labels.mentions(self.caption)
+        return sides if len(sides) == 2 else []
+
+    @property
+    def is_taillard(self) -> bool:
+        return "seed" in labels.words(self.caption) and self.sides == ["job", "machine"]
+
+    def holds(self, count: int) -> bool:
+        """Whether so many cells make the matrix: plain, in pairs, or with its rows numbered."""
+        a, b = self.size
+        return count in (a * b, 2 * a * b) or (len(self.rows) in (a, b) and count == a * b + len(self.rows))
+
+
+def find_sections(grid: Grid) -> list[Section]:
+    """None at all unless the first numbers of the grid are a size."""
+    rows, sections, k = grid.rows, list[Section](), 0
+    strays = 0
+    while k < len(rows) and len(sections) <= MAX_INSTANCES:
+        if "n" not in rows[k].kinds or not _is_times(rows[k]):
+            if not sections and rows[k].kinds.count("n") > 1 and rows[k].kinds.count("t") == 1:
+                return []  # a table with names
+            k += 1
+            continue
+        section = _section(rows, k) if strays < 10 * MAX_INSTANCES else None
+        if section and _is_credible(grid, section, bool(sections)):
+            sections.append(section)
+            k = rows.index(section.rows[-1], k) + 1
+        elif sections:
+            end = max(_end_of_run(rows, k), rows.index(section.rows[-1], k) + 1 if section else 0)
+            sections[-1].rest += rows[k:end]
+            k, strays = end, strays + 1
+        else:
+            return []
+    return sections
+
+
+def _is_times(row: Row) -> bool:
+    """A typing slip such as 1O must be reported, and not end the matrix."""
+    start = row.start
+    return row.kinds[start] == "n" or (str(row.cells[start])[0].isdigit() and row.kinds.endswith("n"))
+
+
+def _end_of_run(rows: list[Row], k: int) -> int:
+    k += 1
+    while k < len(rows) and rows[k].number == rows[k - 1].number + 1 and _is_times(rows[k]):
+        k += 1
+    return k
+
+
+def _caption(rows: list[Row], k: int) -> str:
+    texts = []
+    for row in reversed(rows[max(k - 3, 0) : k]):
+        if _is_times(row):
+            break
+        texts.append(row.text)
+    # OR-Library names each instance, and then describes it.
+    names = (text for text in texts if text.startswith("instance "))
+    return next(names, next((text for text in texts if labels.words(text)), ""))
+
+
+def _section(rows: list[Row], k: int) -> Section | None:
+    line, cells, caption = rows[k], rows[k].filled, _caption(rows, k)
+    if len(cells) == 1 and k + 1 < len(rows) and len(rows[k + 1].filled) == 1:
+        k, cells = k + 1, cells + rows[k + 1].filled
+    a, b = (as_count(cell) for cell in [*cells, ""][:2])
+    if not a or not b or len(cells) > 6:
+        return None
+    section, k = Section(line, (a, b), caption, []), k + 1
+    if (
+        k < len(rows)
+        and "n" not in rows[k].kinds
+        and (len(rows[k].filled) == 1 or labels.is_time(rows[k].text))
+    ):
+        k += 1  # "processing times :"
+    count = last_width = 0
+    while k < len(rows) and _is_times(row := rows[k]):
+        width = len(row.kinds) - row.kinds.count(".")
+        # Once there are enough times, another width or an empty line ends the matrix.
+        if section.holds(count):
+            half_of_pairs = last_width == 2 * b and len(section.rows) < a
+            if width != last_width or (row.number > rows[k - 1].number + 1 and not half_of_pairs):
+                break
+        elif section.rows and _opens_next(rows, k, last_width):
+            break
+        section.rows.append(row)
+        count, last_width, k = count + width, width, k + 1
+    return section if section.rows else None
+
+
+def _opens_next(rows: list[Row], k: int, width: int) -> bool:
+    """Whether a size after an empty line cuts a faulty instance short."""
+    return rows[k].kinds == "nn" and width > 2 and rows[k].number > rows[k - 1].number + 1
+
+
+def _is_credible(grid: Grid, section: Section, follows: bool) -> bool:
+    """Whether the line is a size, and not the first job of a plain table."""
+    line, (a, b) = section.line.filled, section.size
+    widths = [len(row.kinds) - row.kinds.count(".") for row in section.rows]
+    fits, familiar = section.holds(sum(widths)), not {a, b, 2 * b}.isdisjoint(widths)
+    if section.is_taillard or (section.sides and fits and set(widths) != {len(line)}):
+        return True
+    if labels.member(section.caption) == "machine":
+        return False  # a header, such as M1 M2
+    if len(line) > 2:
+        seeded = (as_count(line[2]) or 0) > MAX_TIME
+        return familiar and (seeded or (fits and len(set(widths)) == 1 and len(line) != widths[0]))
+    if set(widths) == {len(line)}:
+        # As wide as its matrix, so only an exact count speaks for it. Spreadsheets seldom have such a line.
+        typed = grid.separator == " " or bool(section.sides) or (len(widths) > 5 and not section.caption)
+        return len(line) == 2 and typed and sorted([len(widths), 2]) == sorted([a, b])
+    if fits:
+        return len(section.line.cells) <= 2 or (len(set(widths)) == 1 and section.line.kinds.endswith("nn"))
+    # A wrong count is reported as such, unless the line may be a job with blank cells.
+    typed = grid.separator == " " or (bool(grid.separator) and not section.caption and familiar)
+    return typed and len(section.line.cells) <= 2 and max(widths) > 2 and (familiar or not follows)

@@ -1,0 +1,78 @@
+"""Excel workbooks."""
+
+from datetime import date, time, timedelta
+
+from planifier.formats import read_all
+from tests.formats.helpers import FILES, codes, first, raw_workbook, refusal, times, workbook
+
+GOOD = [["Job", "Saw", "Oil"], ["A", 4, 6], ["B", 7, 2]]
+BLANK = [["Job", "Saw", "Oil"], ["A", None, 6], ["B", 7, 2]]
+
+
+def test_a_cover_merged_headings_and_a_result_alongside():
+    (reading,) = read_all(FILES / "workbook.xlsx")
+    assert (reading.instance.name, reading.instance.machines) == ("Datos", ("1", "2", "3"))
+    assert [str(part) for part in reading.left_out] == ["Total", "row 6 (Makespan 94)"]
+    assert "sheet Portada" in str(reading.notes[-1])
+
+
+def test_a_bad_sheet_is_named_and_does_not_hide_the_good_ones():
+    data = workbook(Draft=BLANK, Empty=[], Final=GOOD)
+    (reading,) = read_all(data)
+    assert (reading.instance.name, codes(reading)) == ("Final", ["file_part_failed"])
+    assert "Sheet Draft. Row 2 (A), column Saw" in str(reading.notes[0])
+    assert [reading.instance.name for reading in read_all(data, blanks_as_zero=True)] == ["Draft", "Final"]
+
+
+def test_a_cover_does_not_hide_the_fault_of_the_only_table():
+    assert refusal(workbook(Cover=[["Year", 2027]], Data=BLANK)).code == "time_blank"
+
+
+def test_a_lone_list_of_times_is_still_an_instance():
+    assert times(workbook(One=[[4], [7]], Two=[])) == [[4], [7]]
+
+
+def test_hidden_sheets_come_last_and_hidden_cells_are_named():
+    def hide(book):
+        book["Old"].sheet_state = "hidden"
+        book["New"].row_dimensions[3].hidden = book["New"].column_dimensions["B"].hidden = True
+        book.active = 1
+
+    new, old = read_all(workbook(hide, Old=GOOD, New=GOOD))
+    assert (new.instance.name, new.instance.n, new.notes[0].fields) == ("New", 2, {"lines": ["B", "3"]})
+    assert codes(old) == ["file_hidden_sheet"]
+
+
+def test_chosen_machines_apply_to_the_sheets_that_have_them():
+    other = [["Job", "M1", "M2"], *GOOD[1:]]
+    readings = read_all(workbook(One=other, Two=GOOD), machines=["Oil"])
+    assert [reading.chosen for reading in readings] == [("M1", "M2"), ("Oil",)]
+
+
+def test_time_cells_are_minutes_and_dates_are_no_times():
+    rows = [["Job", "Saw", "Oil", "When"], ["A", time(1, 30, 30), timedelta(hours=26), date(2027, 5, 1)]]
+    assert (times(workbook(Data=rows)), first(workbook(Data=rows)).left_out) == ([[90.5, 1560]], ("When",))
+    assert "2027-05-01" in str(refusal(workbook(Data=[*GOOD, ["C", date(2027, 5, 1), 3]])))
+
+
+def test_numbers_stored_as_text_and_lines_stored_in_one_column():
+    assert times(workbook(Data=[GOOD[0], ["A", "4,5", 1.234]])) == [[4.5, 1.234]]
+    assert times(workbook(Data=[["Job,Saw,Oil"], ["A,4,6"], ["B,7,2"]])) == [[4, 6], [7, 2]]
+
+
+def test_a_formula_needs_its_saved_result():
+    error = refusal(workbook(Data=[*GOOD, ["C", "=B2+B3", 3]]), blanks_as_zero=True)
+    assert (error.code, str(error)[:21]) == ("file_formula", "Row 4 (C), column Saw")
+
+
+def test_shared_strings_rich_text_and_saved_results():
+    strings = "<si><t>Job</t></si><si><r><t>Sa</t></r><r><t>w</t></r></si><si><t>A_x000A_B</t></si>"
+    header = '<row><c t="s"><v>0</v></c><c t="s"><v>1</v></c></row>'
+    job = '<row r="2"><c r="A2" t="s"><v>2</v></c><c r="B2"><f>2*2</f><v>4</v></c></row>'
+    shop = first(raw_workbook(header + job, strings)).instance
+    assert (shop.jobs, shop.machines, shop.times.tolist()) == (("A B",), ("Saw",), [[4]])
+
+
+def test_errors_and_truth_values_are_no_times():
+    assert "#DIV/0!" in str(refusal(workbook(Data=[*GOOD, ["C", "#DIV/0!", 3]])))
+    assert "TRUE" in str(refusal(workbook(Data=[*GOOD, ["C", True, 3]])))
