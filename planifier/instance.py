@@ -52,6 +52,11 @@ class Instance:
         return len(self.machines)
 
     @property
+    def work(self) -> float:
+        """The sum of all times."""
+        return self.units(int(self.ticks.sum()))
+
+    @property
     def loads(self) -> Floats:
         """The total work of each machine."""
         return self.units(self.ticks.sum(axis=0))

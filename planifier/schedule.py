@@ -76,6 +76,12 @@ def evaluate(instance: Instance, sequence: Iterable[int]) -> Schedule:
     return Schedule(instance, order, finish)
 
 
+def pair_schedule(instance: Instance, first: int, second: int) -> Schedule:
+    """Just two of the jobs, one after the other: a cell of Planifier's pair matrix."""
+    names = instance.jobs[first], instance.jobs[second]
+    return evaluate(Instance(instance.times[[first, second]], names, instance.machines), (0, 1))
+
+
 def check_sequence(instance: Instance, sequence: Iterable[int]) -> tuple[int, ...]:
     """The sequence as a tuple, if it holds every job exactly once."""
     if not isinstance(sequence, Iterable):

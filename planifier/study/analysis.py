@@ -27,6 +27,10 @@ class Duel:
     absent: int = 0  # one of the two methods does not apply
 
     @property
+    def mean(self) -> float | None:
+        return float(self.values.mean()) if len(self.values) else None
+
+    @property
     def tally(self) -> tuple[int, int, int]:
         """Wins, ties and losses."""
         return int((self.values > 100).sum()), int((self.values == 100).sum()), int((self.values < 100).sum())

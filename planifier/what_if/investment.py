@@ -18,3 +18,8 @@ def savings(schedule: Schedule, percent: int) -> Floats:
     total = work.cumsum(axis=0)
     sooner = total + np.maximum.accumulate(arrivals - total + work, axis=0)
     return (finish[-1, -1] - (sooner + remaining).max(axis=0)) / (100 * schedule.instance.scale)
+
+
+def best_machines(saved: Floats) -> list[int]:
+    """Those that save the most; none, if nothing can be saved."""
+    return np.flatnonzero((saved == saved.max()) & (saved > 0)).tolist()

@@ -1,0 +1,107 @@
+"""The visitor's workspace, and widgets that keep their values in it."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from pages.common import link
+from pages.common.background import Step, Task
+from pages.common.texts import LANGUAGES, Texts
+from pages.common.workspace import Work, Workspace
+from planifier import InputError
+
+T = TypeVar("T")
+_UNSET = object()
+
+
+def workspace() -> Workspace:
+    if "workspace" not in st.session_state:
+        st.session_state.workspace = _open_workspace()
+    return st.session_state.workspace
+
+
+def texts() -> Texts:
+    return Texts(workspace().language)
+
+
+def start_task(steps: Sequence[Step]) -> Task:
+    """Background work that ends by itself once this visitor has left."""
+    context = get_script_run_ctx()
+    if not (context and runtime.exists()):
+        return Task(steps)
+    server, session = runtime.get_instance(), context.session_id
+    return Task(steps, lambda: server.is_active_session(session))
+
+
+def follow(name: str, value: object, store: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that always shows `value`, and hands each change to `store`."""
+    # Streamlit knows an option by its label, so each language has widgets of its own.
+    key = f"{name}_{workspace().language}"
+    if st.session_state.get(key, _UNSET) != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: store(st.session_state[key])}
+
+
+def kept(
+    name: str, default: object, among: Collection[Any] | None = None, home: dict[str, Any] | None = None
+) -> dict[str, Any]:
+    """Arguments for a widget whose value survives a change of page or language."""
+    choices = workspace().choices if home is None else home
+    value = choices.get(name, default)
+    if among is not None and value not in among:
+        value = default
+    return follow(name, value, lambda new: choices.update({name: new}))
+
+
+def choose(label: str, options: Mapping[T, str], name: str, default: T, **more: Any) -> T:
+    """A kept select box over labelled options."""
+    arguments = kept(name, default, options, more.pop("home", None))
+    return st.selectbox(label, list(options), format_func=options.__getitem__, **arguments, **more)
+
+
+def switch(name: str, options: Sequence[str], show_label: bool = False) -> str:
+    """A kept row of buttons, one of them always on. Its texts are `name.label` and `name.<option>`."""
+    t = texts()
+    return (
+        st.segmented_control(
+            t(f"{name}.label"),
+            options,
+            format_func=t.labels(name, options).__getitem__,
+            required=True,
+            wrap=True,
+            label_visibility="visible" if show_label else "collapsed",
+            **kept(name, options[0], options),
+        )
+        or options[0]
+    )
+
+
+@contextmanager
+def refusals(place: str) -> Iterator[None]:
+    """Keep a refusal for `show_problem`, since a callback cannot draw in the right place."""
+    workspace().problems.pop(place, None)
+    try:
+        yield
+    except InputError as error:
+        workspace().problems[place] = error.note
+
+
+def show_problem(place: str, *comfort: str) -> None:
+    if problem := workspace().problems.get(place):
+        st.error(" ".join(map(texts(), [problem, *comfort])), icon=":material/error:")
+
+
+def _open_workspace() -> Workspace:
+    asked = st.query_params.get("lang") or (st.context.locale or "")[:2].lower()
+    ws = Workspace(asked if asked in LANGUAGES else "en")
+    if link.PARAMETER in st.query_params:
+        try:
+            instance, ws.settings = link.unpack(st.query_params[link.PARAMETER])
+            ws.work = Work(instance)
+        except InputError as error:
+            ws.problems["link"] = error.note
+    return ws

@@ -1,0 +1,98 @@
+"""Results: Gantt charts, efficacy, the place among all orders, and the timetable."""
+
+import streamlit as st
+
+from pages.common.calls import distribution_step
+from pages.common.charts.comparison import distribution_chart, efficacy_charts
+from pages.common.charts.gantt import Panel
+from pages.common.exports import results_workbook, timetable_rows, timetables_in_workbook
+from pages.common.report import report
+from pages.common.result_tables import timetable
+from pages.common.session import choose, kept, switch
+from pages.common.shell import begin
+from pages.common.texts import method_name, percent
+from pages.common.views.parts import answer, chart, download, gantt_chart, heading, table, window
+from pages.common.views.waiting import later, start_run, watch_run
+from pages.common.wording import verdict, yardsticks
+from planifier.comparison import ranking
+from planifier.errors import Note
+from planifier.formats import csv_bytes
+
+TABLE_CELLS = 1_500
+
+ws, t = begin()
+shop, results = ws.instance, dict(ws.work.results)
+
+if not results:
+    answer(Note("results.none"))
+    if not watch_run(ws):
+        for why in ws.work.skipped.values():
+            st.info(t(why))
+        label = t("run.go", count=len(ws.settings.methods))
+        st.button(
+            label,
+            type="primary",
+            on_click=start_run,
+            args=(ws,),
+            key="run",
+            icon=":material/play_arrow:",
+            disabled=not ws.settings.methods,
+        )
+    st.stop()
+
+ranked = [result.method for _, result in ranking(results.values())]
+names = t.labels("method", ranked)
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    answer(verdict(shop, results))
+    downloads = st.popover(t("results.take"), icon=":material/download:", type="primary")
+with st.container():
+    watch_run(ws)
+    for note in yardsticks(shop, results)[1:]:
+        st.caption(t(note))
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    subject = choose(
+        t("results.subject"), names, "subject", "planifier" if "planifier" in names else ranked[0], width=220
+    )
+    rivals = {key: name for key, name in names.items() if key != subject} | {
+        "none": t.plain("results.nobody")
+    }
+    unlike = (key for key in ranked if results[key].sequence != results[subject].sequence)
+    rival = choose(t("results.rival"), rivals, "rival", next(unlike, next(iter(rivals))), width=220)
+    by_job = switch("rows", ["machines", "jobs"]) == "jobs"
+    critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
+shown = [key for key in (subject, rival) if key in results]
+gantt_chart(
+    [Panel(method_name(key), results[key].schedule) for key in shown],
+    "gantt",
+    by_job=by_job,
+    critical=critical,
+)
+
+heading("report.efficacy", "results.efficacy_help", method=method_name(subject))
+if len(results) > 1:
+    with st.grid(4, min_column_width=280):
+        for indicator, figure in efficacy_charts(t, results, subject).items():
+            chart(figure, f"efficacy-{indicator}")
+else:
+    st.info(t("results.alone"))
+
+heading("results.distribution")
+with st.container():
+    if spread := later("distribution", ws.settings.seed, distribution_step(shop, ws.settings.seed)):
+        share = percent(spread.beaten(results[subject].makespan))
+        sentence = "results.sample" if spread.is_sample else "results.all_orders"
+        st.markdown(t(sentence, method=method_name(subject), share=share, count=spread.orders))
+        chart(distribution_chart(t, spread, results), "distribution")
+
+schedule = results[subject].schedule
+heading("report.timetable", method=method_name(subject))
+table(timetable(t, schedule, window("timetable", shop.n, min(100, TABLE_CELLS // shop.m))))
+download(t("results.csv"), lambda: csv_bytes(timetable_rows(t, schedule), t.language), f"-{subject}.csv")
+
+with downloads:
+    download(t("results.report"), lambda: report(t, shop, results, shown, subject), "-report.html")
+    st.caption(t("results.report_help"))
+    download(t("results.workbook"), lambda: results_workbook(t, shop, results, subject), "-results.xlsx")
+    st.caption(t("results.workbook_help", count=min(len(results), timetables_in_workbook(shop))))

@@ -1,0 +1,56 @@
+"""Run: choose methods, run them, and see the ranking."""
+
+import streamlit as st
+
+from pages.common.calls import search_histories
+from pages.common.charts.comparison import search_chart
+from pages.common.result_tables import comparison_table
+from pages.common.shell import begin
+from pages.common.views.parts import answer, chart, heading, next_page, table
+from pages.common.views.settings import presets, settings
+from pages.common.views.waiting import start_run, watch_run
+from pages.common.wording import remarks, verdict, yardsticks
+from planifier.errors import Note
+
+ws, t = begin()
+work = ws.work
+
+
+def search_progress() -> None:
+    if work.run and (histories := search_histories(work.run)):
+        heading("run.search", "run.search_help")
+        chart(search_chart(t, histories), "search")
+
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    answer(verdict(work.instance, work.results) if work.results else Note("run.intro"))
+    if work.results:
+        next_page("results")
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.button(
+        t("run.go", count=len(ws.settings.methods)),
+        icon=":material/play_arrow:",
+        type="secondary" if work.results else "primary",
+        disabled=not ws.settings.methods,
+        on_click=start_run,
+        args=(ws,),
+        key="run",
+    )
+    presets(ws, t)
+
+with st.container():
+    running = watch_run(ws, search_progress)
+
+with st.container():
+    if work.results:
+        table(comparison_table(work.instance, work.results))
+        st.caption(" ".join(map(t, yardsticks(work.instance, work.results))))
+    if notes := remarks(work.results, work.skipped):
+        st.info("\n\n".join(map(t, notes)), icon=":material/info:")
+
+with st.expander(t("run.methods"), expanded=not work.results, icon=":material/settings:"):
+    settings(ws, t)
+
+if not running:
+    search_progress()

@@ -1,0 +1,110 @@
+"""Step by step: follow a method by hand, on your own numbers."""
+
+from typing import Any
+
+import streamlit as st
+
+from pages.common.charts.gantt import Panel, gantt
+from pages.common.session import choose, kept, switch
+from pages.common.shell import begin
+from pages.common.slides import MAX_JOBS, slides
+from pages.common.slides.formulas import efficacy_formulas, indicator_formulas
+from pages.common.slides.slide import Story
+from pages.common.texts import method_name
+from pages.common.views.parts import answer, chart, heading, table
+from pages.common.views.waiting import solved
+from pages.common.wording import sequence_text
+from planifier.errors import Note
+from planifier.methods import METHODS
+from planifier.schedule import pair_schedule
+
+ws, t = begin()
+shop, choices = ws.instance, ws.work.choices
+
+
+def walk_through(story: Story) -> None:
+    deck, name = slides(story), f"step_{story.result.method}"
+    numbers = range(1, len(deck) + 1)
+    position = kept(name, 1, numbers, choices)
+    number = st.session_state[position["key"]]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        back, on = {name: number - 1}, {name: number + 1}
+        st.button(
+            t("steps.back"),
+            "back",
+            icon=":material/arrow_back:",
+            disabled=number == 1,
+            on_click=choices.update,
+            args=(back,),
+        )
+        st.button(
+            t("steps.next"),
+            "next",
+            icon=":material/arrow_forward:",
+            type="primary",
+            disabled=number == len(deck),
+            on_click=choices.update,
+            args=(on,),
+        )
+        if len(deck) > 1:
+            st.slider(t("steps.step"), 1, len(deck), label_visibility="collapsed", **position)
+    slide = deck[number - 1]()
+    heading("steps.heading", number=number, steps=len(deck), title=slide.title)
+    answer(*slide.sentences)
+    if slide.table:
+        table(slide.table)
+    if slide.figure and slide.pairs:
+        with st.grid(2, min_column_width=380, gap="medium"):
+            chart(slide.figure, "step", pick_pair)
+            with st.container():
+                open_pair(story)
+    elif slide.figure:
+        chart(slide.figure, "step")
+
+
+def pick_pair(point: dict[str, Any]) -> None:
+    choices.update(first=int(point["y"]), second=int(point["x"]))
+
+
+def open_pair(story: Story) -> None:
+    jobs = dict(enumerate(shop.jobs))
+    with st.container(horizontal=True):
+        a = choose(t("steps.first"), jobs, "first", 0, home=choices)
+        del jobs[a]
+        b = choose(t("steps.second"), jobs, "second", next(iter(jobs)), home=choices)
+    chart(gantt(t, [Panel(story.pair((a, b)), pair_schedule(shop, a, b))], colours_of=shop), "pair")
+
+
+def formulas(story: Story) -> None:
+    result = story.result
+    order = sequence_text(shop, result.sequence, most=24)
+    answer(
+        Note(
+            "formula.intro",
+            method=method_name(result.method),
+            order=order,
+            n=shop.n,
+            m=shop.m,
+            work=shop.work,
+        )
+    )
+    table(indicator_formulas(story))
+    heading("report.efficacy", "formula.efficacy_help", method=method_name(result.method))
+    baseline = choose(t("results.rival"), methods, "formula_baseline", "fifo", width=240)
+    if other := ws.work.results.get(baseline) or solved("baseline", shop, baseline):
+        table(efficacy_formulas(result.schedule.indicators, other.schedule.indicators))
+
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    by_hand = switch("lesson", ["method", "formulas"]) == "method"
+    keys = [key for key, row in METHODS.items() if not row.is_search]
+    methods = t.labels("method", keys if by_hand else {**METHODS, **ws.work.results})
+    method = choose(t("table.method"), methods, "followed", "planifier", width=240)
+
+if not by_hand:
+    if result := ws.work.results.get(method) or solved("formulas", shop, method):
+        formulas(Story(t, result))
+elif shop.n > MAX_JOBS:
+    st.info(t("steps.too_large", limit=MAX_JOBS, count=shop.n), icon=":material/info:")
+elif result := solved("steps", shop, method, record=True):
+    walk_through(Story(t, result))

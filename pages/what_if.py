@@ -1,0 +1,25 @@
+"""What if: start from a method's sequence and change something."""
+
+import streamlit as st
+
+from pages.common.session import choose, switch
+from pages.common.shell import begin
+from pages.common.views.buffers import buffers
+from pages.common.views.investment import investment
+from pages.common.views.own_order import own_order
+from pages.common.views.shop_changes import shop_changes
+from pages.common.views.waiting import solved
+from pages.common.workspace import OWN
+from planifier.methods import METHODS
+
+QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
+
+ws, t = begin()
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    question = switch("question", list(QUESTIONS))
+    methods = t.labels("method", [*METHODS, *({OWN} & ws.work.results.keys())])
+    method = choose(t("what_if.start"), methods, "start", "planifier", width=240)
+
+if start := ws.work.results.get(method) or solved("start", ws.instance, method):
+    QUESTIONS[question](ws, t, start)

@@ -1,0 +1,10 @@
+"""Planifier's dashboard. Start it with: streamlit run streamlit_app.py"""
+
+import streamlit as st
+
+from pages.common import shell
+
+st.set_page_config(page_icon=shell.ICON, layout="wide")
+page = shell.navigation()
+shell.top_bar(page.url_path or "instance")
+page.run()
