@@ -49,6 +49,7 @@ class Side:
 def drop_text(columns: Side) -> None:
     """Remarks, dates and row numbers. A column headed like a machine stays, to have its faults reported."""
     numeric = [column.position for column in columns.kept if column.has_numbers] or [0]
+    headed = any(column.label for column in columns.kept)
     for column in columns.kept:
         filled = [cell for cell in column.cells if not is_blank(cell)]
         inside = numeric[0] < column.position < numeric[-1]
@@ -60,7 +61,9 @@ def drop_text(columns: Side) -> None:
             columns.drop(column, "file_is_text" if filled else "file_is_empty")
         elif column.position == numeric[-1] and 3 * sum(map(is_number, filled)) < len(filled):
             columns.drop(column, "file_is_text")
-        elif column.position < (columns.names or 0) and counts_up(filled):
+        elif (
+            column.position < (columns.names or 0) and (counts_up(filled) or (headed and not column.label))
+        ) or (headed and not column.label and len(filled) > 2 and counts_up(filled)):
             columns.drop(column, "file_is_id")
 
 

@@ -6,7 +6,9 @@ from itertools import pairwise
 
 from planifier.errors import Note
 from planifier.formats import labels
-from planifier.formats.grid import Row, as_label, column_letter, counts_up
+from planifier.formats.grid import Row, as_label, column_letter, counts_up, too_much
+
+_MOST_BLOCKS = 5_000
 
 
 @dataclass
@@ -66,6 +68,8 @@ def _stack(rows: list[Row], left: int) -> list[Block]:
             repeated = [above.cells for above in blocks[-1].head[-1:]]
             blocks[-1].body += [text for text in texts if text.cells not in repeated]
         else:
+            if len(blocks) > _MOST_BLOCKS:
+                raise too_much()
             head = _close(blocks[-1], texts) if blocks else texts
             blocks.append(Block(head, [], left, width=len(head[-1].kinds) if head else 0))
         blocks[-1].body.append(row)

@@ -34,6 +34,7 @@ _CODE_PAGES = {
     "macintosh": _WESTERN,
 }
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
+_COLOUR = re.compile("\x1b\\[[0-9;]{0,20}m")  # in output copied from a terminal
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|head|meta|svg)\b", re.IGNORECASE)
 
 
@@ -46,11 +47,14 @@ def decode(data: bytes) -> tuple[str, list[Note]]:
         raise InputError("file_image")
     text, notes = _text(data)
     text = text.rstrip("\x00\x1a")
-    if _CONTROL.search(text):
-        raise InputError("file_not_text")
+    text = _COLOUR.sub("", text)
     text = text.replace("\ufeff", "")
     for line_end in ("\r\r\n", "\r\n", "\r", "\x0c", "\x85", "\u2028", "\u2029"):
         text = text.replace(line_end, "\n")
+    if control := _CONTROL.search(text):
+        if len(_CONTROL.findall(text, 0, 1_000)) > 3:
+            raise InputError("file_not_text")
+        raise InputError("file_control", row=text.count("\n", 0, control.start()) + 1)
     if not text.strip():
         raise InputError("file_empty")
     if _MARKUP.match(text):

@@ -2,7 +2,6 @@
 
 import csv
 import re
-from collections import Counter
 
 from planifier.errors import Note, some
 from planifier.formats import labels
@@ -12,20 +11,24 @@ from planifier.formats.spaced import split_spaced
 from planifier.formats.spelling import is_number
 from planifier.limits import MAX_FILE_BYTES
 
+_LONGEST_LINE = 1_000_000
 _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*', re.IGNORECASE)
-# "#" alone heads a column of numbers, and "#1" is a name.
-_COMMENT = re.compile(r" *+(?:#(?! ?\d* ?[,;\t|]|\d+ +\d)|//|% )")
-_RULE = re.compile(r"(?=.*?(?:---|===|\|:?-+:?\|))[-=+|:\s]*+|```\w*")
+# "#" alone heads a column of numbers, "#1" is a name, and "#REF!" a spreadsheet's error.
+_COMMENT = re.compile(r" *+(?:#(?! ?\d* ?[,;\t|]|\d+ +\d|N/[AD]|[¡¿]?[A-Z/0]+[!?])|//|% )")
+_RULE = re.compile(r"(?=[-=+|:\s]*+$).*?(?:---|===|\|:?-+:?\|).*|```\w*")
 _LABELLED = re.compile(r' *+([^\W\d][^,;\t|:="]{0,40}+)[:=] *+(?=\d)(?!\d\d:)')  # M1: 54 83
 _QUOTED = re.compile(r'"[^"]*"')
 _TWO_NUMBERS = re.compile(r"[\d.,]++\s+\d[\d.,\s]*+")
 
 
 def split_text(text: str) -> tuple[Grid, list[Note]]:
-    text = text.rstrip() if text.count("\n") > MAX_ROWS else text
+    text = text.rstrip("\n")
     if text.count("\n") > 2 * MAX_ROWS or max(map(text.count, ",;\t|")) > MAX_CELLS:
         raise too_much()
-    lines = ["" if _RULE.fullmatch(line) else line for line in text.split("\n")]
+    lines = text.split("\n")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise too_much()
+    lines = ["" if _RULE.fullmatch(line) else line for line in lines]
     if declared := _DECLARED.fullmatch(lines[0].strip(" ")):
         lines[0] = ""
     comments = {k: line for k, line in enumerate(lines) if _COMMENT.match(line)}
@@ -95,9 +98,7 @@ def _revisit_comments(lines: list[str], comments: dict[int, str], separator: str
 
 
 def _split(lines: list[str], separator: str) -> list[list[str]]:
-    lines = [
-        _LABELLED.sub(rf"\1{separator}", line, 1) if _has_label(line, separator) else line for line in lines
-    ]
+    lines = [_part_label(line, separator) for line in lines]
     if separator == "|":
         lines = [line.strip().removeprefix("|").replace("**", "") for line in lines]
     try:
@@ -110,12 +111,12 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
     return _without_padding(rows) if separator == "\t" else rows
 
 
-def _has_label(line: str, separator: str) -> bool:
-    """Whether the line starts like "M1: 54,83". The name in "Lot: 7,54,83" looks the same."""
+def _part_label(line: str, separator: str) -> str:
+    """Makes a cell of the label in "M1: 54,83". The name in "Lot: 7,54,83" looks much the same."""
     match = _LABELLED.match(line)
-    if not match or separator not in ",;\t":
-        return False
-    return separator not in line or bool(labels.member(match[1])) or match[1][-1].isdigit()
+    if match and (separator not in line or match[1][-1].isdigit() or labels.member(match[1])):
+        return match[1] + separator + line[match.end() :]
+    return line
 
 
 def _split_loosely(line: str, separator: str) -> list[str]:
@@ -128,7 +129,7 @@ def _split_loosely(line: str, separator: str) -> list[str]:
 def _without_padding(rows: list[list[str]]) -> list[list[str]]:
     """Typed tables line up with as many tabs as each name needs. A spreadsheet's rows are all as long."""
     data = [row for row in rows if row and is_number(row[-1])]
-    if len(Counter(map(len, data))) > 1 and len({len(row) - row.count("") for row in data}) == 1:
+    if len(set(map(len, data))) > 1 and len({len(row) - row.count("") for row in data}) == 1:
         headings = [row for row in rows if len(row) - row.count("") > 1 and not is_number(row[-1])]
         if all(len(row) - row.count("") <= len(data[0]) - data[0].count("") for row in headings):
             return [[cell for cell in row if cell] for row in rows]

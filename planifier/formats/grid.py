@@ -65,6 +65,8 @@ class _Kinds(dict[Cell, str]):
     """Most cells repeat, so each spelling is judged once."""
 
     def __missing__(self, cell: Cell) -> str:
+        if len(self) > 2 * MAX_ROWS:
+            raise too_much()
         self[cell] = kind = "n" if is_number(cell) else "t"
         return kind
 

@@ -4,6 +4,7 @@ from planifier.errors import Note
 from planifier.formats import labels
 from planifier.formats.blocks import Block
 from planifier.formats.grid import Row, as_count, as_label, counts_up
+from planifier.formats.spelling import Cell, is_blank
 
 
 def split_header(block: Block, typed: bool) -> tuple[list[Row], Row | None, list[Row], list[Note]]:
@@ -35,7 +36,7 @@ def _faulty_jobs(head: list[Row], body: list[Row]) -> int:
         if row.number != body[0].number - count - 1:
             break
         first, *others = [as_label(cell) for cell in row.cells[body[0].start :][:20]] or [""]
-        if not first or labels.is_id(first) or any(map(labels.leaning, others)):
+        if is_blank(first) or labels.is_id(first) or any(map(labels.leaning, others)):
             whole = len(row.kinds) == len(body[0].kinds) and "." not in row.kinds[body[0].start + 1 :]
             return count if whole and others else 0
     return 0
@@ -50,7 +51,7 @@ def _corner(body: list[Row]) -> str:
     return "blank" if all(row.start < first.start for row in body[1:3]) else ""
 
 
-def _numbers(row: Row) -> list[str | float]:
+def _numbers(row: Row) -> list[Cell]:
     return [cell for cell, kind in zip(row.cells, row.kinds, strict=False) if kind == "n"]
 
 

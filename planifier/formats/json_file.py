@@ -15,12 +15,18 @@ from planifier.formats.reading import Options, Reading, read_parts
 
 MAX_DEPTH = 12
 _MAX_SEARCHED = 10_000  # objects and lists around the tables
+# Comments, a Markdown fence, or the "times = np.array(" of a script.
+_PREFACE = re.compile(r"(?:\s*+(?:#|//|```).*+)*+\s*+(?:\w++ *+= *+(?:[\w.]++\()?)?")
 _START = re.compile(r'\s*+(?:\{|\[\s*+(?:[\[{"\]]|[-\d][^\]]*+\]\s*+$))')
 
 
 def read_json(text: str, options: Options) -> list[Reading] | None:
+    preface = _PREFACE.match(text[:5_000])
+    skipped = preface[0] if preface else ""
+    text = text[len(skipped) :]
     if not _START.match(text):
         return None
+    text = "\n" * skipped.count("\n") + text.rstrip("`); \t\n")
     tables = _find(Found(_load(text), "", {}), 0, iter(range(_MAX_SEARCHED)))
     return read_parts(
         (Note("file_instance", number=k), partial(read_found, found, options))
@@ -36,7 +42,6 @@ def _load(text: str) -> Any:
         raise too_deep if opened - closed > MAX_DEPTH else too_much()
     decoder = json.JSONDecoder(parse_int=float, parse_constant=str, object_pairs_hook=_object, strict=False)
     try:
-        text = text.rstrip()
         value, end = decoder.raw_decode(text, len(text) - len(text.lstrip()))
         if end == len(text):
             return value

@@ -10,7 +10,7 @@ from planifier.formats.long_form import read_long, read_paired
 from planifier.formats.reading import Options, Reading
 from planifier.formats.sized import read_bare_pairs, read_sized
 from planifier.formats.table import Table, make_table
-from planifier.formats.wide import read_wide
+from planifier.formats.wide import MAX_LINES, read_wide
 from planifier.limits import check_size
 
 Size = tuple[int, int]
@@ -56,6 +56,10 @@ def _read_tables(grid: Grid, options: Options) -> list[Reading]:
 
 
 def _read_block(grid: Grid, block: Block, options: Options, size: Size | None) -> Reading:
+    # Refused before any cell is looked at. Only the long form, of three columns or more, has so many rows.
+    height, width = len(block.body), block.width - block.body[0].start
+    if width > MAX_LINES or (height > MAX_LINES and not 3 <= width <= 30):
+        check_size(max(height, width - 1), 1)
     table = make_table(grid, block)
     reading = read_paired(table, options) or read_long(table, options)
     if not reading and not any(table.header) and not options.jobs_in:

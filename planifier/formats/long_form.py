@@ -7,7 +7,7 @@ from planifier.formats import labels
 from planifier.formats.grid import as_count, as_label
 from planifier.formats.reading import Options, Reading
 from planifier.formats.routes import Job, read_routes
-from planifier.formats.spelling import Cell, rough_value
+from planifier.formats.spelling import rough_value
 from planifier.formats.table import Table
 from planifier.limits import check_size
 
@@ -32,7 +32,11 @@ def read_long(table: Table, options: Options) -> Reading | None:
     if not found:
         return None
     job, machine, time, step = found
-    names, machines = _filled_down(table.column(job)), _filled_down(table.column(machine))
+    names, machines = _filled_down(table, job), _filled_down(table, machine)
+    # "saw" and "Saw" are one machine, unless a job has both.
+    alike = _one_case(names), _one_case(machines)
+    if alike != (names, machines) and len(set(zip(*alike, strict=True))) == len(names):
+        names, machines = alike
     times = table.column(time)
     rows: dict[str, list[int]] = {}
     for i, name in enumerate(names):
@@ -114,13 +118,22 @@ def _by_shape(table: Table) -> tuple[int, int, int, None] | None:
     return (1, 0, 2, None) if swapped else (0, 1, 2, None)
 
 
-def _filled_down(cells: list[Cell]) -> list[str]:
+def _filled_down(table: Table, k: int) -> list[str]:
     """A name is often written once, or merged, for all of its rows."""
+    cells = table.column(k)
+    if cells[0] == "":
+        place = table.grid.cell_place(table.rows[0].number, "", table.header[k] or table.letter(k))
+        raise InputError("file_name_blank", place=place)
     spelled = {cell: as_label(cell) for cell in set(cells)}
     names = [""]
     for cell in cells:
         names.append(spelled[cell] or names[-1])
     return names[1:]
+
+
+def _one_case(names: list[str]) -> list[str]:
+    first: dict[str, str] = {}
+    return [first.setdefault(name.lower(), name) for name in names]
 
 
 def _is_shuffled(names: list[str], machines: list[str], rows: dict[str, list[int]]) -> bool:

@@ -7,6 +7,8 @@ from planifier.formats.grid import Grid, Row, as_count
 from planifier.formats.reading import MAX_INSTANCES
 from planifier.limits import MAX_TIME
 
+_LONGEST_PREFACE = 500
+
 
 @dataclass
 class Section:
@@ -38,7 +40,8 @@ def find_sections(grid: Grid) -> list[Section]:
     strays = 0
     while k < len(rows) and len(sections) <= MAX_INSTANCES:
         if "n" not in rows[k].kinds or not _is_times(rows[k]):
-            if not sections and rows[k].kinds.count("n") > 1 and rows[k].kinds.count("t") == 1:
+            named = rows[k].kinds.count("n") > 1 and rows[k].kinds.count("t") == 1
+            if not sections and (named or k > _LONGEST_PREFACE):
                 return []  # a table with names
             k += 1
             continue

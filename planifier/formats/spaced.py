@@ -10,7 +10,8 @@ from planifier.formats.spelling import UNIT_OF, is_number
 _TOKEN = re.compile(r'"([^"]*)"|([^ \t=]+)')
 _WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 _LETTER = re.compile(r'[^\W\d]|"')
-_WORDY_LINES = 5_000  # far more than a table with names can have; beyond it, lines are split plainly
+# More than a table with names can have. Beyond these, lines are split plainly.
+_WORDY_LINES, _WORDY_CELLS, _WORDY_LENGTH = 5_000, 250_000, 50_000
 
 
 def split_spaced(lines: list[str]) -> list[list[str]]:
@@ -20,8 +21,9 @@ def split_spaced(lines: list[str]) -> list[list[str]]:
         count += len(rows[-1])
         if count > MAX_CELLS:
             raise too_much()
-    wordy = [k for k, line in enumerate(lines) if _LETTER.search(line)]
-    if len(wordy) > _WORDY_LINES:
+    wordy = [k for k, line in enumerate(lines) if len(line) < _WORDY_LENGTH and _LETTER.search(line)]
+    pieces = (len(rows[k]) + sum(map(lines[k].count, '=:"')) for k in wordy)
+    if len(wordy) > _WORDY_LINES or sum(pieces) > _WORDY_CELLS:
         return rows
     if aligned := _aligned(lines, wordy):
         return aligned
@@ -41,9 +43,7 @@ def _aligned(lines: list[str], wordy: list[int]) -> list[list[str]] | None:
     data = [row for row in rows if len(row) > 1 and is_number(row[-1])]
     if len({len(row) for row in data}) != 1 or any(len(row) == 1 and row[0][0].isdigit() for row in rows):
         return None
-    cells = {cell for row in data for cell in row[1:]} | {
-        row[0] for row in data if not _LETTER.search(row[0])
-    }
+    cells = {cell for row in data for cell in row}
     headings = [row for row in rows if len(row) > 1 and not is_number(row[-1])]
     fits = headings and all(len(row) >= len(data[0]) - 1 for row in headings)
     return rows if fits and not any(" " in cell and not _LETTER.search(cell) for cell in cells) else None
@@ -57,7 +57,7 @@ def _tokens(line: str) -> list[str]:
         if tokens and is_unit and (bare[0] in "([" or is_number(tokens[-1])):
             tokens[-1] += f" {bare}"
         elif bare != ":":
-            tokens.append(quoted or bare)
+            tokens.append(quoted.strip() or bare)
     return tokens
 
 
@@ -66,9 +66,9 @@ def _join_names(tokens: list[str], starts: Counter[str]) -> list[str]:
     repeats = Counter(tokens)
     joined: list[str] = []
     for k, token in enumerate(tokens):
-        word = tokens[k - 1] if k else ""
+        word = tokens[k - 1]
         repeated = repeats[word] > 1 or (k == 1 and starts[word] > 1)
-        if repeated and joined[-1] == word and word.isalpha() and labels.member(f"{word} {token}"):
+        if k and repeated and word.isalpha() and joined[-1] == word and labels.member(f"{word} {token}"):
             joined[-1] += f" {token}"
         else:
             joined.append(token)

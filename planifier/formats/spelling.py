@@ -39,7 +39,7 @@ class Formula(str):
 def is_number(cell: Cell) -> bool:
     if isinstance(cell, float | Formula):
         return True
-    if len(cell) > _LONGEST:
+    if len(cell) > _LONGEST or cell[:1].isalpha():
         return False
     return bool(_NUMBER.fullmatch(cell) or _CLOCK.fullmatch(cell) or _HOURS_MINUTES.fullmatch(cell))
 

@@ -8,7 +8,7 @@ from planifier.formats import labels
 from planifier.formats.blocks import Block
 from planifier.formats.grid import MAX_CELLS, Grid, Row, as_label, column_letter, too_much
 from planifier.formats.header import split_header
-from planifier.formats.spelling import Cell
+from planifier.formats.spelling import Cell, is_blank
 
 
 @dataclass
@@ -63,15 +63,19 @@ def _check_lengths(grid: Grid, header: Row | None, body: list[Row]) -> None:
             raise InputError(code, place=grid.row_place(row.number), count=len(row.kinds), expected=usual)
 
 
+def _is_unit(label: str) -> bool:
+    return labels.is_time(label) or is_blank(label) or (label[0] in "([" and label[-1] in ")]")
+
+
 def _merge_upper_row(table: Table, upper: list[str]) -> None:
     """The upper of two header rows has the names if the lower has only units. Otherwise it is a banner."""
     pairs = list(zip(upper, table.header, strict=True))
     both = [(above, below) for above, below in pairs[1:] if above and below]
     # A heading merged downwards is stored in its upper cell.
     table.header = [below or above for above, below in pairs]
-    if len(both) > 1 and all(labels.is_time(below) for _, below in both):
+    if len(both) > 1 and all(_is_unit(below) for _, below in both):
         for k, (above, below) in enumerate(pairs):
-            if k and above:
+            if above and (k or is_blank(below)):
                 table.header[k] = f"{above} ({labels.unit(below)})" if labels.unit(below) else above
     elif both:
         table.banner = both[0][0]

@@ -15,7 +15,7 @@ from planifier.formats.table import Table
 from planifier.instance import Instance
 from planifier.limits import MAX_JOBS, check_size
 
-_SPARE = 100  # lines that may yet be set aside
+MAX_LINES = MAX_JOBS + 100  # some may yet be set aside
 
 
 def read_wide(
@@ -47,7 +47,7 @@ def read_wide(
 
 
 def _sides(table: Table, exact: bool) -> tuple[Side, Side]:
-    if (longest := max(len(table.rows), len(table.header) - 1)) > MAX_JOBS + _SPARE:
+    if (longest := max(len(table.rows), len(table.header) - 1)) > MAX_LINES:
         check_size(longest, 1)
     named = name_column(table)
     names = [""] * len(table.rows) if named is None else map(as_label, table.column(named))

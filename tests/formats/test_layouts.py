@@ -35,6 +35,9 @@ READABLE = {
     "columns by name": '{"job": ["A", "B", "C"], "X": [4, 7, 3], "Y": [6, 2, 9]}',
     "nested names": '{"A": {"X": 4, "Y": 6}, "B": {"Y": 2, "X": 7}, "C": {"X": 3, "Y": 9}}',
     "records": '{"jobs": [{"id": 1, "p": [4, 6], "due": 9}, {"id": 2, "p": [7, 2]}, {"id": 3, "p": [3, 9]}]}',
+    "fenced": "// times\n```json\n[[4, 6], [7, 2], [3, 9]]\n```\n",
+    "from a script": "p = np.array([[4, 6],\n  [7, 2],\n  [3, 9]])",
+    "long, mixed case": "Job,Machine,Time\nA,x,4\na,Y,6\nB,X,7\nB,Y,2\nC,X,3\nC,Y,9",
     "JSON Lines": '{"job": 1, "X": 4, "Y": 6}\n{"job": 2, "X": 7, "Y": 2}\n{"job": 3, "X": 3, "Y": 9}\n',
     "operations": '{"jobs": [[[0, 4], [1, 6]], [[0, 7], [1, 2]], [[0, 3], [1, 9]]]}',
     "wrapped": '{"instance": {"times": [[4, 6], [7, 2], [3, 9]]}, "results": [{"sequence": [0, 1]}]}',
@@ -53,6 +56,7 @@ JOB_SHOPS = [
 ]
 FAULTS = {
     "Job,Machine,Time\nA,X,4\nA,Y,6\nB,Y,7": ("time_blank", "Job B, machine X"),
+    "Job,Machine,Time\n,X,4\nA,Y,6": ("file_name_blank", "Row 2, column Job"),
     "Job,Machine,Start,End\nA,1,0,4\nA,2,4,10": ("file_no_time_column", "Time"),
     "4 3\n1 2 3\n4 5 6\n7 8 9": ("file_size_mismatch", "3 rows of 3"),
     "2 3\n1 2 3\n4 5 6\n7 8 9\n5 5 5": ("file_size_mismatch", "4 rows of 3"),

@@ -27,6 +27,7 @@ CLEAR = {
     "repeated header": "Job,M1,M2,M3\nA,4,6,1\nJob,M1,M2,M3\nB,7,2,9",
     "spacer after names": "Job,,M1,M2,M3\nA,,4,6,1\nB,,7,2,9",
     "quoted lines": '"Job,M1,M2,M3"\n"A,4,6,1"\n"B,7,2,9"',
+    "colours": "Job,M1,M2,M3\n\x1b[1mA\x1b[0m,4,6,1\nB,7,2,9",
     "stray quote": 'Job,M1,M2,M3\n"A,4,6,1\nB,7,2,9',
     "hash in names": "# de orden;M1;M2;M3\n#1;4;6;1\n#2;7;2;9",
     "declared size": "Jobs,2\nMachines,3\n\n4,7\n6,2\n1,9",
@@ -66,6 +67,8 @@ FAULTS = {
     "Job,Saw,Oil\nA,4,1e999\nB,1,3": ("time_too_large", "column Oil"),
     "Job,Saw,Oil\nA,12,5,8\nB,2,3": ("file_row_long", "Row 2"),
     "A 4 6\nB 7\nC 1 2": ("file_row_length", "Row 2"),
+    "Job,M1\nA,4\nB\x00,7": ("file_control", "Row 3"),
+    "4,6\n#REF!,2\n1,1": ("time_not_number", "#REF!"),
     "Job,M1,M2": ("file_no_table", "No table"),
     "Dear Ana,\nI have 3 cats and 2 dogs.\nThey are well.\nBye\nfor now": ("file_no_table", "No table"),
 }
