@@ -1,59 +1,28 @@
 """Tells the rows and columns that are no job or machine: totals, due dates, row numbers, remarks."""
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
+import re
 
-from planifier.errors import Note
-from planifier.formats import labels
+from planifier.formats import labels, totals
 from planifier.formats.grid import counts_up
-from planifier.formats.spelling import Cell, is_blank, is_number, rough_value
+from planifier.formats.sides import Side
+from planifier.formats.spelling import is_blank, is_number
 
-
-class Line(NamedTuple):
-    """A row or a column of a table."""
-
-    position: int
-    label: str
-    cells: Sequence[Cell]
-    mark: str  # the row's number or the column's letter
-
-    @property
-    def has_numbers(self) -> bool:
-        return any(map(is_number, self.cells))
-
-
-@dataclass
-class Side:
-    """All the rows or all the columns of a table, and why some of them are left out."""
-
-    kind: str  # "row" or "column"
-    lines: list[Line]
-    names: int | None = None  # the position of the line that names those of the other side
-    reasons: dict[int, str] = field(default_factory=dict)  # the code of a note, by position
-
-    @property
-    def kept(self) -> list[Line]:
-        return [
-            line for line in self.lines if line.position not in self.reasons and line.position != self.names
-        ]
-
-    def drop(self, line: Line, reason: str) -> None:
-        self.reasons[line.position] = reason
-
-    def part(self, line: Line) -> str | Note:
-        return line.label or Note(f"file_{self.kind}", **{self.kind: line.mark})
+_SLIP = re.compile(r"\d+(?:[.,]\d+)? ?[A-Za-z'\"]")  # 1O or 4m: meant as a time
 
 
 def drop_text(columns: Side) -> None:
     """Remarks, dates and row numbers. A column headed like a machine stays, to have its faults reported."""
+    _drop_second_table(columns)
     numeric = [column.position for column in columns.kept if column.has_numbers] or [0]
     headed = any(column.label for column in columns.kept)
     for column in columns.kept:
         filled = [cell for cell in column.cells if not is_blank(cell)]
         inside = numeric[0] < column.position < numeric[-1]
-        if labels.leaning(column.label) > 1 or labels.member(column.label):
+        if labels.member(column.label):
+            continue
+        if labels.leaning(column.label) > 1 and (column.has_numbers or not labels.is_time(column.label)):
+            continue
+        if filled and all(_SLIP.fullmatch(str(cell)) for cell in filled):
             continue
         if not filled and column.label and (inside or labels.is_serial(column.label)):
             continue
@@ -67,44 +36,26 @@ def drop_text(columns: Side) -> None:
             columns.drop(column, "file_is_id")
 
 
+def _drop_second_table(columns: Side) -> None:
+    """Where the jobs are listed again after some times, another table begins."""
+    names = next((set(line.cells) for line in columns.lines if line.position == columns.names), set())
+    lines = columns.kept
+    for k, line in enumerate(lines[1:-1], 1):
+        again = len(names) > 1 and set(line.cells) == names and lines[k - 1].has_numbers
+        if again and (labels.is_id(line.label) or not line.has_numbers):
+            for later in lines[k:]:
+                columns.drop(later, "file_is_repeat")
+            return
+
+
 def drop_others(jobs: Side, machines: Side) -> None:
-    _drop_summaries(jobs, machines)
-    _drop_summaries(machines, jobs)
+    totals.drop_below_total(jobs, machines)
+    totals.drop_summaries(jobs, machines)
+    totals.drop_summaries(machines, jobs)
     _drop_attributes(machines)
     _drop_strangers(machines)
-    _drop_sum(machines, jobs)
-    _drop_sum(jobs, machines)
-
-
-def _drop_summaries(side: Side, other: Side) -> None:
-    """Totals anywhere, and means, due dates and the like at the end of the table."""
-    lines, across = side.kept, other.kept[:1]
-    while len(lines) > 1:
-        line = lines.pop()
-        # "Cliente B" after "Cliente A" is a name.
-        in_series = labels.words(line.label)[:1] == labels.words(lines[0].label)[:1]
-        if labels.is_summary(line.label):
-            if labels.may_be_name(line.label) and across and not _summarises(line, lines, across[0].position):
-                break
-            side.drop(line, "file_is_total")
-        elif labels.is_attribute(line.label) and not in_series and not any(map(str.isdigit, line.label)):
-            side.drop(line, "file_is_attribute")
-        else:
-            break
-    for line in side.kept:
-        words = labels.words(line.label)
-        if labels.is_total(line.label) and (len(words) < 2 or words[0] == "subtotal"):
-            side.drop(line, "file_is_total")
-
-
-def _summarises(line: Line, others: list[Line], k: int) -> bool:
-    """Whether its k-th cell is the sum, the mean or an extreme of the others', give or take rounding."""
-    value = rough_value(line.cells[k])
-    values = [rough_value(other.cells[k]) or 0 for other in others if not labels.is_summary(other.label)] or [
-        0
-    ]
-    figures = sum(values), sum(values) / len(values), max(values), min(values)
-    return value is None or any(math.isclose(value, figure, rel_tol=0.02) for figure in figures)
+    totals.drop_sum(machines, jobs)
+    totals.drop_sum(jobs, machines)
 
 
 def _drop_attributes(machines: Side) -> None:
@@ -148,22 +99,3 @@ def _drop_strangers(machines: Side) -> None:
         if line.label or not names[0] or 2 * sum(map(is_blank, line.cells)) < len(line.cells):
             break
         machines.drop(line, "file_is_stray")
-
-
-def _drop_sum(side: Side, other: Side) -> None:
-    """The last line, whatever it is called, if it adds up the others too well for chance."""
-    lines, across = side.kept, [line.position for line in other.kept]
-    if len(lines) < 3 or labels.is_serial(lines[-1].label) or "file_is_total" in side.reasons.values():
-        return
-    *terms, last = lines
-    unlabelled = not last.label and bool(terms[0].label)
-    if not unlabelled and (len(across) < 2 or len(across) * len(terms) < 8):
-        return
-    sums = []
-    for k in across:
-        total = rough_value(last.cells[k])
-        sums.append(sum(rough_value(line.cells[k]) or 0 for line in terms))
-        if total is None or not math.isclose(total, sums[-1]):
-            return
-    if any(sums):
-        side.drop(last, "file_is_sum")

@@ -82,10 +82,11 @@ def _stack(rows: list[Row], left: int) -> list[Block]:
 
 def _continues(block: Block, texts: list[Row], row: Row) -> bool:
     last = block.body[-1]
+    if row.number > last.number + 1 and _starts_again(block, row):
+        return False
     if texts:
         if len(texts) == 1 and block.head and texts[0].cells == block.head[-1].cells:
-            # A header repeated on each page, unless the jobs start again as well.
-            return row.kinds[row.start] == "t" and row.filled[0] != block.body[0].filled[0]
+            return row.kinds[row.start] == "t" and row.filled[0] != block.body[0].filled[0]  # on each page
         # Text amid the times is a faulty job, and has to be reported as one.
         amid = row.number - last.number == len(texts) + 1 and len(row.kinds) <= block.width
         return amid and not any(_is_heading(text, block) for text in texts)
@@ -98,6 +99,13 @@ def _continues(block: Block, texts: list[Row], row: Row) -> bool:
     spaced_out = last.number - (block.body[-2:-1] or block.head or [last])[-1].number > 1
     alike = len(row.kinds) == len(last.kinds) or row.kinds.count("n") > 1 or spaced_out
     return alike and 2 * len(row.filled) > len(last.filled)
+
+
+def _starts_again(block: Block, row: Row) -> bool:
+    """Whether the first job is back. In long form, with its column of times, jobs do come back."""
+    if row.kinds[row.start] != "t" or row.kinds.count("t") > 1 or row.filled[0] != block.body[0].filled[0]:
+        return False
+    return not any(labels.is_time(as_label(cell)) for above in block.head[-1:] for cell in above.filled[:30])
 
 
 def _is_heading(row: Row, block: Block) -> bool:
@@ -146,6 +154,7 @@ def _cuts(band: Block) -> list[int]:
         unheaded = any("t" not in row.kinds[left:right] for row in header)
         own_names = 2 * sum(kinds.startswith("t") for kinds in after) > len(after)
         own_ids = any(labels.is_id(as_label(cell)) for row in header for cell in row.cells[left : left + 1])
-        if again or unheaded or own_names or own_ids or not same_rows:
+        ends = [labels.member(as_label(row.padded(left + 1)[k])) for row in header for k in (end - 1, left)]
+        if again or unheaded or own_names or own_ids or not same_rows or ends == ["machine", ""]:
             cuts.append(left)
     return [*cuts, band.width]

@@ -1,6 +1,6 @@
 """Offers the lines of a table as machines, and applies the user's choice."""
 
-from planifier.formats.aside import Side
+from planifier.formats.sides import Side
 from planifier.formats.spelling import is_number
 from planifier.instance import clean_name
 

@@ -46,8 +46,9 @@ def _corner(body: list[Row]) -> str:
     """Whether the first row starts with a "word" such as Job, with a "blank" over the names, or neither."""
     first = body[0]
     label = as_label(first.cells[first.start])
-    if first.kinds[first.start] == "t" and labels.is_id(label) and label not in ("i", "j", "N"):
-        return "word" if body[1].filled[0] != label else ""
+    if first.kinds[first.start] == "t" and labels.is_id(label):
+        may_be_job = label in ("i", "j", "N") and not counts_up(_numbers(first))
+        return "" if may_be_job or body[1].filled[0] == label else "word"
     return "blank" if all(row.start < first.start for row in body[1:3]) else ""
 
 
@@ -74,7 +75,7 @@ def _opens_with_header(body: list[Row], notes: list[Note]) -> bool:
     if len(numbers) < 3 or not counts_up(numbers):
         return False
     if "t" in first.kinds:  # an unknown word in the corner, or a job whose times are 1 2 3
-        likely = len(numbers) > 3 and not labels.is_serial(as_label(first.filled[0]))
+        likely = not named or (len(numbers) > 3 and not labels.is_serial(as_label(first.filled[0])))
     else:  # bare 1 2 3 may well be times, but hardly 0 1 2 or 1 2 3 4 5
         likely = named or as_count(numbers[0]) == 0 or len(numbers) > 4
         likely = likely and not counts_up(first.filled + second.filled)

@@ -45,7 +45,7 @@ _TASK = _words("task tarea tarefa tache")
 _TOTAL = _words("total totais totaux subtotal sum suma sumatoria soma somme summe razem tpt")
 _SUMMARY = _words(
     "mean average avg promedio media moyenne max maximum maximo min minimum minimo makespan cmax "
-    "load carga charge utilization utilizacion capacity capacidad"
+    "idle ocio ocioso inactividad load carga charge utilization utilizacion capacity capacidad"
 )
 _ATTRIBUTE = _words(
     "due duedate deadline date release ready arrival weight priority cost price profit penalty quantity "
@@ -124,7 +124,8 @@ def is_serial(label: str) -> bool:
 def is_id(label: str) -> bool:
     core = _core(label)
     named = bool(core) and all(word in _ID or word in _NAME for word in core)
-    return named or label in ("#", "j", "i") or label.startswith("Unnamed:") or bool(axis(label))
+    symbols = bool(re.fullmatch(r"[ijmn] ?[/\\] ?[ijmn]", label.lower()))  # i/j
+    return named or symbols or label in ("#", "j", "i") or label.startswith("Unnamed:") or bool(axis(label))
 
 
 def is_time(label: str) -> bool:

@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from planifier.formats import labels
 from planifier.formats.grid import MAX_CELLS, too_much
 from planifier.formats.spelling import UNIT_OF, is_number
 
 _TOKEN = re.compile(r'"([^"]*)"|([^ \t=]+)')
+_LINKS = ("de", "del", "of")
 _WIDE_GAP = re.compile(r"[ \t]{2,}|\t")
 _LETTER = re.compile(r'[^\W\d]|"')
 # More than a table with names can have. Beyond these, lines are split plainly.
@@ -15,9 +17,10 @@ _WORDY_LINES, _WORDY_CELLS, _WORDY_LENGTH = 5_000, 250_000, 50_000
 
 
 def split_spaced(lines: list[str]) -> list[list[str]]:
+    lines = [line.rstrip(" \t;,") for line in lines]  # as the rows of a matrix end in a script
     rows, count = [], 0
     for line in lines:
-        rows.append(line.split(None, MAX_CELLS))
+        rows.append(line.split())
         count += len(rows[-1])
         if count > MAX_CELLS:
             raise too_much()
@@ -32,7 +35,7 @@ def split_spaced(lines: list[str]) -> list[list[str]]:
     starts = Counter(rows[k][0] for k in wordy if rows[k])
     for k in wordy:
         rows[k] = _join_names(rows[k], starts)
-    return _join_titles(rows, wordy)
+    return _join_titles(rows, lines, wordy)
 
 
 def _aligned(lines: list[str], wordy: list[int]) -> list[list[str]] | None:
@@ -78,7 +81,18 @@ def _join_names(tokens: list[str], starts: Counter[str]) -> list[str]:
     return joined
 
 
-def _join_titles(rows: list[list[str]], wordy: list[int]) -> list[list[str]]:
+def _join_phrases(tokens: list[str]) -> list[str]:
+    """Headings such as "Due date" and "Fecha de entrega"."""
+    joined = tokens[:1]
+    for before, token in pairwise(tokens):
+        if before.lower() in _LINKS or token.lower() in (*_LINKS, "date", "time"):
+            joined[-1] += f" {token}"
+        else:
+            joined.append(token)
+    return joined
+
+
+def _join_titles(rows: list[list[str]], lines: list[str], wordy: list[int]) -> list[list[str]]:
     """Makes one cell of each line of prose, so that it is not taken for a header or a job."""
     data = [row for row in rows if row and is_number(row[-1])]
     if not data:
@@ -92,7 +106,12 @@ def _join_titles(rows: list[list[str]], wordy: list[int]) -> list[list[str]]:
         row = rows[k]
         numbers = sum(map(is_number, row))
         if not numbers:
-            prose = len(row) not in (width, width - 1)
+            row = rows[k] = _join_phrases(row) if len(row) > width else row
+            # A header that does not fit is kept apart, and so reported.
+            above_data = k + 1 < len(rows) and len(rows[k + 1]) == width and is_number(rows[k + 1][-1])
+            headed = above_data and named and any(map(labels.axis, row[:1]))
+            caption = lines[k].endswith(":") or labels.is_time(lines[k])
+            prose = caption or not (headed or len(row) in (width, width - 1))
         elif len(row) == width or is_number(row[0]) or labels.setting(row[0]):
             prose = is_number(row[0]) and numbers < len(row) - 1 and len(row) != width
         else:

@@ -4,14 +4,16 @@ from itertools import pairwise
 
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
-from planifier.formats.aside import Line, Side, drop_others, drop_text
+from planifier.formats.aside import drop_others, drop_text
 from planifier.formats.choice import choose, offer
 from planifier.formats.grid import as_label
 from planifier.formats.names import name_column, side_label
 from planifier.formats.orientation import orient
 from planifier.formats.reading import Options, Reading
+from planifier.formats.sides import Line, Side
 from planifier.formats.spelling import to_times
 from planifier.formats.table import Table
+from planifier.formats.totals import closing_totals
 from planifier.instance import Instance
 from planifier.limits import MAX_JOBS, check_size
 
@@ -41,6 +43,8 @@ def read_wide(
     left_out, reasons = _report(columns, rows)
     if not exact:
         notes += _mixed_units(machines.kept) + _gaps(table, columns)
+    elif totals := closing_totals(rows, columns) + closing_totals(columns, rows):  # added after the export
+        notes.append(Note("file_total_kept", label=totals[0]))
     notes += [*reasons, *spelling, *instance.notes]
     chosen = tuple(offers[line.position] for line in machines.kept)
     return Reading(instance, tuple(notes), jobs_in, tuple(offers.values()), chosen, left_out)
@@ -122,5 +126,8 @@ def _report(*sides: Side) -> tuple[tuple[str | Note, ...], list[Note]]:
         for line in side.lines:
             if line.position in side.reasons:
                 by_reason.setdefault(side.reasons[line.position], []).append(side.part(line))
+    by_reason = {
+        code: list(dict.fromkeys(parts)) for code, parts in by_reason.items()
+    }  # "Total" on both sides
     notes = [Note("file_set_aside", parts=parts, reason=Note(code)) for code, parts in by_reason.items()]
     return tuple(part for parts in by_reason.values() for part in parts), notes

@@ -66,9 +66,7 @@ def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
 
     for title, table in sheets.items():
         rows = list(table)
-        sheet = book.create_sheet(
-            re.sub(r"[\\/*?:\[\]]", " ", _NOT_XML.sub(" ", title))[:28].strip(" '") or None
-        )
+        sheet = book.create_sheet(_sheet_name(title, book.sheetnames))
         sheet.freeze_panes = "A2"
         for k, width in enumerate(_widths(rows), 1):
             sheet.column_dimensions[get_column_letter(k)].width = width
@@ -126,6 +124,12 @@ def _digits(value: float | None) -> str:
         return ""
     text = str(value).removesuffix(".0")
     return np.format_float_positional(value, trim="-") if "e" in text else text
+
+
+def _sheet_name(title: str, taken: list[str]) -> str:
+    """Excel bars some characters and allows 31. A repeated name needs room for a number."""
+    name = re.sub(r"[\\/*?:\[\]]", " ", _NOT_XML.sub(" ", title))[:31].strip(" '") or "Sheet"
+    return name[:28] if name.lower() in map(str.lower, taken) else name
 
 
 def _widths(rows: list[Sequence[Value]]) -> list[int]:

@@ -25,8 +25,8 @@ def test_a_spanish_file_keeps_its_names_and_says_what_it_left_out():
     assert reading.instance.name == "Carpintería del Ñandú"
     assert reading.instance.jobs == ("Taburete", "Banco", "Estantería", "Cajón")
     assert reading.columns == (*reading.chosen, "Total")
-    assert reading.left_out == ("Total", "Total")
-    assert [str(note) for note in reading.notes] == ["Left out, as a total or a summary: Total, Total."]
+    assert reading.left_out == ("Total",)
+    assert [str(note) for note in reading.notes] == ["Left out, as a total or a summary: Total."]
 
 
 def test_a_plain_file_needs_no_note():

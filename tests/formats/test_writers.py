@@ -75,6 +75,11 @@ def test_the_corner_is_plain_unless_a_name_could_mislead():
     assert instance_rows(pf.Instance([[4, 6]], machines=["Saw", "Total"]))[0][0] == "Job (exact table)"
 
 
+def test_a_total_added_to_an_exact_table_gets_a_note():
+    reading = first("Job (exact table),Saw,Oil,Total\nA,4,6,10")
+    assert (reading.instance.m, [note.code for note in reading.notes]) == (3, ["file_total_kept"])
+
+
 def test_csv_suits_excel_in_each_language():
     rows = [["=1+1", "10", "2024-01", "a;b", "Año"], [1.5, 1000, None, 0.000001, -2.0]]
     assert csv_bytes(rows).decode() == '\ufeff"\'=1+1",\'10,\'2024-01,"a;b",Año\r\n1.5,1000,,0.000001,-2\r\n'
