@@ -4,6 +4,7 @@ import argparse
 import sys
 import timeit
 from functools import partial
+from time import process_time
 
 import numpy as np
 
@@ -28,9 +29,9 @@ def main(argv: list[str]) -> None:
         # Few of these cells repeat, which is the slow case.
         decimal = Instance(random.integers(1, 10**7, (n, m)) / 100)
         files = instance_csv(whole), instance_csv(decimal, "es"), instance_xlsx(whole)
-        seconds = (
-            min(timeit.repeat(partial(read_all, data), number=1, repeat=options.repeats)) for data in files
-        )
+        # Processor time, so that other programs on the machine count for less.
+        timers = (timeit.Timer(partial(read_all, data), timer=process_time) for data in files)
+        seconds = (min(timer.repeat(options.repeats, number=1)) for timer in timers)
         print(f"| {n:,} x {m} | {' | '.join(f'{time:.3f}' for time in seconds)} |")
 
 

@@ -69,7 +69,13 @@ def _separator(lines: list[str]) -> str:
     for mark in "\t;|,":
         if 2 * sum(mark in line.strip(" ") for line in voters) < len(voters) / (2 if mark == "," else 1):
             continue
-        if sample and mark in sample[0] and labels.axis(sample[0].partition(mark)[0]):
+        top = sample[0].split(mark) if sample else []
+        even = (
+            len(top) > 2
+            and sample[0] not in voters
+            and all(line.count(mark) == len(top) - 1 for line in voters)
+        )
+        if even or (len(top) > 1 and labels.axis(top[0])):  # the header shows it
             return mark
         cells = [cell.strip() for line in voters for cell in line.split(mark)]
         numbers = sum(map(is_number, cells))

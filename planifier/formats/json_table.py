@@ -99,7 +99,7 @@ def _is_routed(found: Found) -> bool:
     """Bare pairs look like instances of two machines, unless they are called jobs or share their machines."""
     routes = [{str(machine) for machine, _ in _operations(job, 200)} for job in members(found.value, 3)]
     alike = len(routes) > 1 and all(route == routes[0] for route in routes)
-    return all(routes) and (alike or labels.axis(found.key) == "job")
+    return any(routes) and (alike or labels.axis(found.key) == "job")
 
 
 def _job(job: Any, name: str) -> Job:
@@ -107,7 +107,7 @@ def _job(job: Any, name: str) -> Job:
         if labels.is_id(key) and not members(part, 1):
             name = as_label(_cell(part))
     if not (steps := _operations(job)):
-        raise InputError("time_blank", place=name[:40])
+        raise InputError("file_json_steps", job=name[:40])
     return Job(name, [as_label(_cell(machine)) for machine, _ in steps], [_cell(time) for _, time in steps])
 
 

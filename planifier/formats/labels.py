@@ -64,7 +64,7 @@ def words(label: str) -> tuple[str, ...]:
     """Words and numbers, in lower case and without accents. dueDate and due_date give the same."""
     plain = unicodedata.normalize("NFKD", label[:200].replace("º", "").replace("°", ""))
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
-    return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain).lower()))
+    return tuple(re.findall(r"[^\W\d_]+|\d+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", plain).lower()))
 
 
 def _core(label: str) -> list[str]:

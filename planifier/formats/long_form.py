@@ -28,7 +28,8 @@ _STEP |= {
 
 def read_long(table: Table, options: Options) -> Reading | None:
     """A row for each operation: job, machine, time, and perhaps its step in the route."""
-    found = _by_headings(table) or _by_shape(table)
+    headed = _by_headings(table)
+    found = headed or _by_shape(table)
     if not found:
         return None
     job, machine, time, step = found
@@ -45,7 +46,7 @@ def read_long(table: Table, options: Options) -> Reading | None:
     for name in totals:
         del rows[name]
     check_size(len(rows), 1)
-    notes = [] if any(table.header) else [Note("file_long_guessed")]
+    notes = [] if headed else [Note("file_long_guessed")]
     if step is not None:
         steps = [rough_value(cell) or 0 for cell in table.column(step)]
         rows = {name: sorted(own, key=steps.__getitem__) for name, own in rows.items()}

@@ -63,7 +63,18 @@ def read_parts(parts: Iterable[Part]) -> list[Reading]:
         # A cover sheet with no table says less than the faulty table after it.
         reason = next((why for _, why in failures if why.code != "file_no_table"), Note("file_no_table"))
         raise InputError(reason.code, **reason.fields)
-    notes = [Note("file_part_failed", part=name, reason=why) for name, why in failures[:MAX_FAILURES_NAMED]]
+    notes = [
+        Note("file_part_failed", part=name, reason=_within(why))
+        for name, why in failures[:MAX_FAILURES_NAMED]
+    ]
     if len(failures) > MAX_FAILURES_NAMED:
         notes.append(Note("file_more_failed", count=len(failures) - MAX_FAILURES_NAMED))
     return [reading.noting(*notes) for reading in readings]
+
+
+def _within(reason: Note) -> Note:
+    """The reason without its sheet, where the sheet has just been named."""
+    place = reason.fields.get("place")
+    if isinstance(place, Note) and place.code == "file_in_sheet":
+        return Note(reason.code, **reason.fields | {"place": place.fields["place"]})
+    return reason

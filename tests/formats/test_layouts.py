@@ -68,6 +68,7 @@ FAULTS = {
     "[[4, 6],\n [7 2]]": ("file_json_broken", "Line 2"),
     '{"A": [4, 6], "A": [7, 2]}': ("file_json_key", '"A"'),
     '{"n": 5, "times": [[4, 6], [7, 2]]}': ("file_size_mismatch", "5 jobs"),
+    '{"jobs": [[[0, 4], [1, 6]], [[0, 7], [1]]]}': ("file_json_steps", "Job J2"),
     '{"hello": "world"}': ("file_no_table", "No table"),
 }
 

@@ -25,6 +25,7 @@ CLEAR = {
     "margins": ",,,,\n,Title,,,\n,,,,\n,Job,M1,M2,M3\n,A,4,6,1\n,B,7,2,9\n,,,,\n,Times in minutes,,,",
     "letter in the corner": "j 1 2\nM1 4 7\nM2 6 2\nM3 1 9",
     "counts in words": "Number of jobs: 2\nNumber of machines: 3\nProcessing times:\n4 6 1;\n7 2 9;",
+    "numbers in names": "Size,M1,M2,M3\nBox 1 2 3 4 5 6 cm,4,6,1\nBag 2 4 6 8 9 9 cm,7,2,9",
     "double spaced": "Job,M1,M2,M3\n\nA,4,6,1\n\nB,7,2,9\n\n",
     "repeated header": "Job,M1,M2,M3\nA,4,6,1\nJob,M1,M2,M3\nB,7,2,9",
     "spacer after names": "Job,,M1,M2,M3\nA,,4,6,1\nB,,7,2,9",

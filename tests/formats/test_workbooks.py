@@ -20,12 +20,13 @@ def test_a_bad_sheet_is_named_and_does_not_hide_the_good_ones():
     data = workbook(Draft=BLANK, Empty=[], Final=GOOD)
     (reading,) = read_all(data)
     assert (reading.instance.name, codes(reading)) == ("Final", ["file_part_failed"])
-    assert "Sheet Draft. Row 2 (A), column Saw" in str(reading.notes[0])
+    assert "Could not read sheet Draft. Row 2 (A), column Saw" in str(reading.notes[0])
     assert [reading.instance.name for reading in read_all(data, blanks_as_zero=True)] == ["Draft", "Final"]
 
 
 def test_a_cover_does_not_hide_the_fault_of_the_only_table():
-    assert refusal(workbook(Cover=[["Year", 2027]], Data=BLANK)).code == "time_blank"
+    error = refusal(workbook(Cover=[["Year", 2027]], Data=BLANK))
+    assert (error.code, str(error)[:21]) == ("time_blank", "Sheet Data. Row 2 (A)")
 
 
 def test_a_lone_list_of_times_is_still_an_instance():
