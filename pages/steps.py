@@ -70,8 +70,8 @@ def open_pair(story: Story) -> None:
     jobs = dict(enumerate(shop.jobs))
     with st.container(horizontal=True):
         a = choose(t("steps.first"), jobs, "first", 0, home=choices)
-        del jobs[a]
-        b = choose(t("steps.second"), jobs, "second", next(iter(jobs)), home=choices)
+        others = {job: name for job, name in jobs.items() if job != a}
+        b = choose(t("steps.second"), others, "second", next(iter(others)), home=choices)
     chart(gantt(t, [Panel(story.pair((a, b)), pair_schedule(shop, a, b))], colours_of=shop), "pair")
 
 

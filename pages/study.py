@@ -1,5 +1,7 @@
 """Study: repeat the paper's experiment, or design another."""
 
+from typing import Any
+
 import streamlit as st
 
 from pages.common.calls import study_step
@@ -35,18 +37,19 @@ found = Findings(study.plan, study.table, ws.choices.get("level", 0.98)) if stud
 
 answer(*conclusions(found.plan.subject, found.duels(), found.level) if found else [Note("study.intro")])
 
-with st.expander(t("design.title"), expanded=not found, icon=":material/science:"):
+with st.expander(t("design.title"), expanded=not (found or running), icon=":material/science:"):
     plan = design(ws, t)
-    if (
-        st.button(
-            t("design.go"),
-            "study",
-            icon=":material/play_arrow:",
-            type="primary",
-            disabled=running or not plan,
-        )
-        and plan
-    ):
+    # The click only leaves a mark: a field typed just before it is not in the plan until this run.
+    mark: dict[str, Any] = {"on_click": ws.choices.update, "args": ({"start_study": True},)}
+    st.button(
+        t("design.go"),
+        "study",
+        icon=":material/play_arrow:",
+        type="primary",
+        disabled=running or not plan,
+        **mark,
+    )
+    if ws.choices.pop("start_study", False) and plan and not running:
         ws.study = Study(plan, start_task([study_step(plan)]))
         ws.choices.pop("trial", None)
         st.rerun()

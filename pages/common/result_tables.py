@@ -55,7 +55,9 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
         job = schedule.sequence[position]
         spans = (f"{t.number(a)} – {t.number(b)}" for a, b in zip(start[job], finish[job], strict=True))
         rows.append([position + 1, shop.jobs[job], *spans])
-    return Table(["#", Note("table.job"), *shop.machines], rows, "nt")
+    return Table(
+        ["#", Note("table.job"), *shop.machines], rows, "nl" if max(map(len, shop.jobs)) > 20 else "nt"
+    )
 
 
 def change_table(cases: Sequence[tuple[Note, Schedule]]) -> Table:

@@ -92,7 +92,8 @@ def refusals(place: str) -> Iterator[None]:
 
 def show_problem(place: str, *comfort: str) -> None:
     if problem := workspace().problems.get(place):
-        st.error(" ".join(map(texts(), [problem, *comfort])), icon=":material/error:")
+        t = texts()
+        st.error(" ".join([t(problem), *map(t, comfort)]), icon=":material/error:")
 
 
 def _open_workspace() -> Workspace:

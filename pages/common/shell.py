@@ -52,6 +52,9 @@ def top_bar(page: str) -> None:
         ws.work.link = ws.settings, link.pack(ws.instance, ws.settings)
     packed = ws.work.link[1]
     _keep_address(ws, packed)
+    with st.container(horizontal=True, gap="xsmall", key="phone_menu"):
+        for name in PAGES:
+            st.page_link(f"pages/{name}.py")
     with st.container(horizontal=True, vertical_alignment="center", key="top_bar"):
         current = t("app.current", name=instance_name(ws.instance), size=size(ws.instance.n, ws.instance.m))
         with st.container(gap=None):
@@ -103,5 +106,5 @@ def _share(ws: Workspace, t: Texts, packed: str | None) -> None:
 
 @cache
 def _style(t: Texts) -> str:
-    sheets = "".join((_ASSETS / name).read_text("utf-8") for name in ("app.css", "tables.css"))
+    sheets = "".join((_ASSETS / name).read_text("utf-8") for name in ("tables.css", "app.css"))
     return f"<style>:root {{ --pf-upload: '{t('source.browse')}'; }} {sheets}</style>"

@@ -77,7 +77,7 @@ def efficacy_bars(
         xaxis=axis(
             range=[100 + low - pad, 100 + high + pad],
             ticksuffix="\u00a0%",
-            nticks=4,
+            nticks=3,
             showgrid=True,
             tickangle=0,
         ),
@@ -137,10 +137,7 @@ def distribution_chart(t: Texts, spread: Distribution, results: Mapping[str, Res
         "hovertemplate": f"%{{x:{EXACT}}}<extra></extra>",
     }
     share = 24 * len(ranked) / (24 * len(ranked) + 210)
-    stems = [
-        rule("x", makespan, color=BAD, width=1, dash="dot") | {"y0": share * (1 - (row + 0.5) / len(ranked))}
-        for row, makespan in enumerate(makespans)
-    ]
+    stems = [rule("x", makespan, color=BAD, dash="dot") | {"y0": share} for makespan in set(makespans)]
     names = [method_name(result.method) for result in ranked]
     pad = 0.02 * (high - low)
     return figure(
@@ -150,5 +147,5 @@ def distribution_chart(t: Texts, spread: Distribution, results: Mapping[str, Res
         xaxis=axis(t.plain("indicator.makespan"), anchor="y2", range=[low - pad, high + pad]),
         yaxis=axis(t.plain("chart.orders"), domain=[share + 0.02, 1]),
         yaxis2=name_axis(t, names, domain=[0, share], range=downwards(len(ranked)), anchor="x"),
-        shapes=[stem | {"layer": "below"} for stem in stems],
+        shapes=stems,
     )

@@ -114,6 +114,7 @@ def gantt(
         traces,
         (bottom + gap) * pixels + 84 + 24 * legend,
         barmode="overlay",
+        dragmode="zoom",
         showlegend=legend,
         uniformtext={"minsize": 10, "mode": "hide"},
         xaxis=axis(t.plain("chart.time"), range=[low, low + ((high - low) or 1) * 1.015], showgrid=True),

@@ -8,8 +8,10 @@ import plotly.graph_objects as go
 from pages.common.charts.style import (
     ACCENT,
     BAD,
+    DEEP_SHADES,
     EXACT,
     INK,
+    JOB_COLOURS,
     SHADES,
     Trace,
     axis,
@@ -37,24 +39,24 @@ def heat_map(
     titles: tuple[str, str] = ("", ""),
 ) -> go.Figure:
     """A shaded table. `marks` are traces drawn over it, with a legend if they have names."""
-    trace: Trace = {"type": "heatmap", "z": values, "colorscale": SHADES, "hoverongaps": False}
+    trace: Trace = {"type": "heatmap", "z": values, "colorscale": DEEP_SHADES, "hoverongaps": False}
     trace["colorbar"] = {
         "title": {"text": unit, "font": {"size": 13}},
         "thickness": 10,
         "exponentformat": "none",
     }
+    trace |= {"xgap": int(len(columns) <= 30), "ygap": int(len(rows) <= 30)}
     where = ""
     if values.size <= _MAX_NAMED_CELLS:
         across = [text(t, name, 60) for name in columns]
         trace["customdata"] = [
             [f"{row} · {column}" for column in across] for row in (text(t, n, 60) for n in rows)
         ]
-        trace |= {"xgap": 1, "ygap": 1}
         where = "%{customdata}<br>"
     trace["hovertemplate"] = f"{where}{unit}: %{{z:{EXACT}}}<extra></extra>"
     if len(rows) <= 25 and len(columns) <= 15:
         trace["text"] = [["" if np.isnan(value) else t.number(value) for value in row] for row in values]
-        trace |= {"texttemplate": "%{text}", "textfont": {"color": INK}}
+        trace |= {"texttemplate": "%{text}", "textfont": {"color": INK}, "colorscale": SHADES}
     legend = any("name" in mark for mark in marks)
     return figure(
         t,
@@ -112,15 +114,19 @@ def machine_bars(
         "orientation": "h",
         "x": values,
         "y": np.arange(len(names)),
-        "marker": {"color": [BAD if i in marked else ACCENT for i in range(len(names))]},
+        "marker": {"color": [JOB_COLOURS[1] if i in marked else ACCENT for i in range(len(names))]},
         "text": labels,
-        "textposition": "outside",
+        "textposition": [
+            "inside" if readable and i in marked and values[i] else "outside" for i in range(len(names))
+        ],
+        "insidetextfont": {"color": INK},
+        "textangle": 0,
         "constraintext": "none",
         "cliponaxis": False,
         "customdata": [text(t, name, 60) for name in names],
         "hovertemplate": f"%{{customdata}}: %{{x:{EXACT}}}<extra></extra>",
     }
-    x = axis(title, range=[0, 1.6 * values.max() or 1], showgrid=True)
+    x = axis(title, range=[0, (1.25 if readable else 1.7) * values.max() or 1], showgrid=True)
     y = name_axis(t, names, range=downwards(len(names)))
     return figure(t, [trace], min(110 + 34 * len(names), 560), xaxis=x, yaxis=y)
 

@@ -1,6 +1,6 @@
 """Charts of a study."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import plotly.graph_objects as go
@@ -45,11 +45,12 @@ def spread_chart(t: Texts, duels: Mapping[str, Duel]) -> go.Figure:
     return figure(t, traces, 380, xaxis=x, yaxis=y, shapes=[rule("x", 100)])
 
 
-def speed_chart(t: Texts, standings: Mapping[str, Standing]) -> go.Figure:
+def speed_chart(t: Texts, standings: Mapping[str, Standing], methods: Sequence[str]) -> go.Figure:
+    """The order of `methods` sets the colours, to match the other charts."""
     traces = []
-    for number, (key, standing) in enumerate(standings.items()):
+    for key, standing in standings.items():
         place = {"x": [1000 * standing.seconds], "y": [standing.excess], "name": text(t, method_name(key))}
-        look = {"marker": series(number)["marker"] | {"size": 13}, "cliponaxis": False}
+        look = {"marker": series(methods.index(key))["marker"] | {"size": 13}, "cliponaxis": False}
         hover = f"%{{x:.3~r}} ms, %{{y:.1f}}{_PERCENT}"
         traces.append({"type": "scatter", "mode": "markers", "hovertemplate": hover, **place, **look})
     powers = np.log10([1000 * max(standing.seconds, 1e-6) for standing in standings.values()])

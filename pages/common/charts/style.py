@@ -28,6 +28,7 @@ MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-
 GOOD, BAD, ACCENT, GREY, INK = "#2B8CCB", "#E0701A", "#1592A6", "#8A979D", "#14222A"
 CLEAR = "rgba(0,0,0,0)"
 SHADES = [[0, "#EDF7F8"], [1, "#2BA3B5"]]  # all light enough for dark numbers
+DEEP_SHADES = [[0, "#EDF7F8"], [0.4, "#4FB4C2"], [1, "#0A5F70"]]
 EXACT = ".12~g"  # a number format that shows every real decimal and no binary noise
 
 _TOOLBAR_WORDS = {
@@ -51,7 +52,7 @@ def text(t: Texts, value: object, most: int | None = None) -> str:
 
 
 def axis(title: str = "", **more: Any) -> Trace:
-    titled = {"title": {"text": title, "standoff": 8}} if title else {}
+    titled = {"title": {"text": title, "standoff": 14}} if title else {}
     return {"automargin": True, "zeroline": False, "exponentformat": "none", "ticks": "", **titled, **more}
 
 
@@ -91,6 +92,7 @@ def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **
         "font": {"size": 13},
         "separators": t.marks,
         "showlegend": False,
+        "dragmode": False,  # on a phone, a drag should scroll the page; the toolbar turns zoom on
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
         "hoverlabel": {"align": "left"},
     }

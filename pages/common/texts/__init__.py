@@ -2,8 +2,8 @@
 
 import re
 import tomllib
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 from numbers import Real
 from pathlib import Path
@@ -75,12 +75,19 @@ class Texts:
         if isinstance(value, Fixed):
             return self.number(value.value, value.decimals, trim=False, sign=value.sign) + value.unit
         if isinstance(value, list | tuple):
-            return ", ".join(self.word(item, literal) for item in value)
+            return self._list(value, literal)
         return self.number(float(value)) if isinstance(value, Real) else literal(str(value))
 
     def show(self, value: object) -> str:
         """Any field as plain text."""
         return self.word(value, str)
+
+    def _list(self, items: Sequence[object], literal: Callable[[str], str]) -> str:
+        words = [self.word(item, literal) for item in items]
+        if len(words) < 2:
+            return "".join(words)
+        has_and = isinstance(items[-1], Note) and items[-1].code == "and_more"
+        return ", ".join(words[:-1]) + (" " if has_and else f" {self.plain('app.and')} ") + words[-1]
 
 
 @dataclass(frozen=True)
@@ -106,6 +113,11 @@ def duration(seconds: float) -> Fixed:
     if seconds < 120:
         return Fixed(seconds, int(seconds < 9.95), "\u00a0s")
     return Fixed(seconds / 60, 0, "\u00a0min")
+
+
+def roughly(seconds: float) -> Fixed:
+    """An estimate, to one significant digit."""
+    return replace(duration(float(f"{max(seconds, 1):.1g}")), decimals=0)
 
 
 def method_name(key: str) -> Note:

@@ -91,7 +91,6 @@ def file_name(ending: str) -> str:
 
 
 def next_page(page: str) -> None:
-    if st.button(
-        texts()(f"next.{page}"), icon=":material/arrow_forward:", icon_position="right", type="primary"
-    ):
-        st.switch_page(f"pages/{page}.py")
+    with st.container(key="next_page", width="content"):
+        label = texts()(f"next.{page}")
+        st.page_link(f"pages/{page}.py", label=label, icon=":material/arrow_forward:", icon_position="right")

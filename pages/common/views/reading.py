@@ -12,12 +12,15 @@ from pages.common.texts import Texts, size
 from pages.common.views.parts import download
 from pages.common.workspace import Source, Work, Workspace
 from planifier import Instance, Reading, read_all
+from planifier.errors import Note
 from planifier.examples import worked_example
 from planifier.formats import instance_csv, instance_xlsx
 
 
 def upload(ws: Workspace, t: Texts) -> None:
     st.file_uploader(t("source.file"), key="upload", on_change=_uploaded, args=(ws,))
+    if _current(ws):
+        return
     st.caption(t("source.file_help"))
     with st.container(horizontal=True):
         name = t.plain("source.template")
@@ -40,23 +43,33 @@ def paste(ws: Workspace, t: Texts) -> None:
 
 def understood(ws: Workspace, t: Texts) -> None:
     """What the last file gave, with the switches to read it another way."""
-    source, problem = ws.source, ws.problems.get("source")
-    if source and problem and problem.code == "time_blank":
+    source, reading = ws.source, _current(ws)
+    # A blank cell refuses the file, or just one sheet of it.
+    reasons = [
+        ws.problems.get("source"),
+        *(note.fields.get("reason") for note in (reading.notes if reading else ())),
+    ]
+    if source and any(isinstance(reason, Note) and reason.code == "time_blank" for reason in reasons):
         st.button(
             t("source.blanks"), on_click=_read, args=(ws, replace(source, blanks_as_zero=True)), key="blanks"
         )
-    if not (source and source.readings) or source.readings[source.number].instance != ws.instance:
+    if not (source and reading):
         return
-    reading = source.readings[source.number]
     summary = t("source.understood", size=size(reading.instance.n, reading.instance.m))
     if reading.jobs_in:
         summary += t(f"source.jobs_in_{reading.jobs_in}")
     if reading.left_out:
         summary += t("source.left_out", parts=reading.left_out)
-    st.success(summary + ".", icon=":material/check:")
+    st.success(summary, icon=":material/check:")
     if notes := [t(note) for note in reading.notes if note.code != "file_left_out"]:
         st.warning("\n\n".join(notes))
     _switches(ws, t, source, reading)
+
+
+def _current(ws: Workspace) -> Reading | None:
+    """How the instance was read, for as long as it is unedited."""
+    reading = ws.source.readings[ws.source.number] if ws.source and ws.source.readings else None
+    return reading if reading and reading.instance == ws.instance else None
 
 
 def _switches(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None:

@@ -7,7 +7,7 @@ import streamlit as st
 
 from pages.common.calls import MAX_STUDY_INSTANCES, MAX_STUDY_SECONDS
 from pages.common.session import choose, follow, kept, switch
-from pages.common.texts import Texts, duration
+from pages.common.texts import Texts, duration, roughly
 from pages.common.views.settings import limited
 from pages.common.workspace import Workspace
 from planifier import InputError
@@ -26,7 +26,7 @@ def design(ws: Workspace, t: Texts) -> Plan | None:
         plan = _custom(ws, t) if preset == "custom" else replace(PRESETS[preset], seed=_seed(t))
         check_seed(plan.seed)
         if (seconds := plan.estimate()) > MAX_STUDY_SECONDS:
-            raise InputError("design.too_long", time=duration(seconds), limit=duration(MAX_STUDY_SECONDS))
+            raise InputError("design.too_long", time=roughly(seconds), limit=duration(MAX_STUDY_SECONDS))
     except InputError as error:
         st.error(t(error.note), icon=":material/error:")
         return None
@@ -36,7 +36,7 @@ def design(ws: Workspace, t: Texts) -> Plan | None:
             "design.estimate",
             instances=plan.instances,
             methods=len(plan.methods),
-            time=duration(max(seconds, 1.0)),
+            time=roughly(seconds),
             **cap,
         )
     )

@@ -1,6 +1,7 @@
 """The sections under a study's conclusions."""
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
@@ -45,7 +46,7 @@ def figures(ws: Workspace, t: Texts, found: Findings) -> None:
             chart(spread_chart(t, duels), "study-spread")
         with st.container():
             heading("study.speed", "study.speed_help")
-            chart(speed_chart(t, standings(found.table)), "study-speed")
+            chart(speed_chart(t, standings(found.table), [*duels, found.plan.subject]), "study-speed")
 
 
 def statistics(ws: Workspace, t: Texts, found: Findings) -> None:
@@ -73,6 +74,8 @@ def paper(ws: Workspace, t: Texts, found: Findings) -> None:
 
 
 def instances(ws: Workspace, t: Texts, found: Findings) -> None:
+    if ws.choices.pop("opened", False):
+        st.switch_page("pages/results.py")
     subject = method_name(found.plan.subject)
     gaps = dict.fromkeys(found.table, -1.0) | excesses(found.table, found.plan.subject)
     trials = sorted(gaps, key=gaps.__getitem__, reverse=True)
@@ -86,8 +89,8 @@ def instances(ws: Workspace, t: Texts, found: Findings) -> None:
         for k, trial in enumerate(trials)
     }
     trial = trials[choose(t("study.pick", subject=subject), labels, "trial", 0)]
-    if st.button(t("study.open"), "open_trial", icon=":material/open_in_new:", type="primary"):
-        _open(ws, t, found.plan, trial)
+    opened = partial(_open, ws, t, found.plan, trial)
+    st.button(t("study.open"), "open_trial", icon=":material/open_in_new:", type="primary", on_click=opened)
 
 
 def _open(ws: Workspace, t: Texts, plan: Plan, trial: Trial) -> None:
@@ -97,4 +100,4 @@ def _open(ws: Workspace, t: Texts, plan: Plan, trial: Trial) -> None:
     methods = tuple(key for key in METHODS if key in plan.methods)
     ws.settings = replace(ws.settings, methods=methods, seed=trial.seed, time_limit=plan.time_limit)
     start_run(ws)
-    st.switch_page("pages/results.py")
+    ws.choices["opened"] = True

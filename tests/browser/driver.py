@@ -1,0 +1,183 @@
+"""A server of our own on 127.0.0.1, and a visitor in real Chromium."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect, sync_playwright
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+from pages.common.texts import Texts
+
+ROOT = Path(__file__).parents[2]
+WIDE, PHONE = 1366, 390
+expect.set_options(timeout=30_000)
+
+
+def find_chromium():
+    names = [os.environ.get("PLANIFIER_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+        yield playwright.chromium.launch(executable_path=find_chromium(), args=flags)
+
+
+@contextmanager
+def server():
+    """The checkout's launcher, or the command in PLANIFIER_COMMAND, started from an empty folder."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command, environment = [os.environ.get("PLANIFIER_COMMAND")], dict(os.environ)
+    if not command[0]:
+        command = [sys.executable, "-c", "from planifier.launcher import main; main()"]
+        environment["PYTHONPATH"] = str(ROOT)
+    command += ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
+    command += ["--browser.gatherUsageStats=false"]
+    with tempfile.TemporaryDirectory() as folder, open(log := Path(folder, "log"), "w") as output:
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output)
+        try:
+            process.url = f"http://127.0.0.1:{port}"
+            _await(process, log)
+            yield process
+        finally:
+            process.terminate()
+            process.wait(30)
+        assert "Traceback" not in log.read_text(), log.read_text()
+
+
+def _await(process, log):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(600):
+        assert process.poll() is None, log.read_text()
+        try:
+            return direct.open(f"{process.url}/_stcore/health", timeout=1).close()
+        except OSError:
+            time.sleep(0.1)
+    raise TimeoutError(log.read_text())
+
+
+class Visitor:
+    """Acts by catalogue key, so that one script serves both languages. Each action waits for its page."""
+
+    def __init__(self, browser, url, language="en", theme="light", width=WIDE):
+        self.t, self.url, self.width, self.faults, self._runs = Texts(language), url, width, [], 0
+        self.look = f"{language}-{theme}-{width}"
+        self.context = browser.new_context(
+            locale={"en": "en-US", "es": "es-CO"}[language],
+            color_scheme=theme,
+            viewport={"width": width, "height": 850},
+            permissions=["clipboard-read", "clipboard-write"],
+        )
+        self.page = self.context.new_page()
+        self.main = self.page.get_by_test_id("stMain")
+        self.context.route(
+            lambda address: not address.startswith((url, "file:", "blob:", "data:")), self._outside
+        )
+        self.page.on("pageerror", lambda error: self.faults.append(str(error)))
+        self.page.on("websocket", lambda link: link.on("framereceived", self._count))
+
+    def _outside(self, route):
+        self.faults.append(f"request to {route.request.url}")
+        route.abort()
+
+    def _count(self, frame):
+        message = ForwardMsg.FromString(frame)
+        self._runs += (
+            message.HasField("script_finished") and message.script_finished == message.FINISHED_SUCCESSFULLY
+        )
+
+    @contextmanager
+    def acting(self):
+        before, deadline = self._runs, time.monotonic() + 60
+        yield
+        while self._runs == before:
+            assert time.monotonic() < deadline, "the page did not answer"
+            self.page.wait_for_timeout(10)
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def open(self, address="/"):
+        with self.acting():
+            self.page.goto(address if "://" in address else self.url + address)
+        return self
+
+    def go(self, page):
+        menu = self.page.get_by_test_id("stHeader")
+        if self.width < 768:
+            menu = self.page.locator(".st-key-phone_menu")
+        with self.acting():
+            menu.get_by_role("link", name=self.t.plain(f"page.{page}"), exact=True).click()
+        self.sees(f"title.{page}")
+
+    def label(self, key, **fields):
+        return self.page.get_by_text(self.t.plain(key, **fields), exact=True).locator("visible=true").last
+
+    def widget(self, name):
+        return self.page.locator(f".st-key-{name}_{self.t.language}")
+
+    def click(self, key):
+        """A button, by its Streamlit key."""
+        with self.acting():
+            self.page.locator(f".st-key-{key} button").locator("visible=true").first.click()
+
+    def pick(self, key):
+        """An option of a switch, a check box or a toggle, by its text."""
+        with self.acting():
+            self.main.get_by_text(self.t.plain(key), exact=True).locator("visible=true").first.click()
+
+    def type(self, name, text):
+        box = self.widget(name).locator("input, textarea").first
+        with self.acting():
+            box.fill(text)
+            box.blur()
+
+    def select(self, name, option):
+        self.widget(name).get_by_role("combobox").click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.type(option)
+        with self.acting():
+            self.page.get_by_role("option", name=option).first.click()
+
+    def slide(self, name, key):
+        with self.acting():
+            self.widget(name).get_by_role("slider").press(key)
+
+    def upload(self, name, data):
+        with self.acting():
+            file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+            self.page.locator("input[type=file]").set_input_files(file)
+
+    def download(self, key):
+        with self.page.expect_download() as started:
+            self.label(key).click()
+        return started.value
+
+    def sees(self, what, **fields):
+        expect(self.main).to_contain_text(self.t.plain(what, **fields))
+
+    def row(self, text):
+        return self.main.get_by_role("row").filter(has_text=text).first
+
+    def chart(self, key):
+        return self.page.locator(f".st-key-{key} .js-plotly-plot")
+
+    def screenshot(self, path):
+        """The whole page, which scrolls inside a box of its own."""
+        self.page.wait_for_timeout(500)
+        height = self.page.get_by_test_id("stMainBlockContainer").evaluate("box => box.scrollHeight")
+        self.page.set_viewport_size({"width": self.width, "height": height})
+        self.page.wait_for_timeout(700)
+        self.page.screenshot(path=path)
+        self.page.set_viewport_size({"width": self.width, "height": 850})

@@ -1,0 +1,62 @@
+from playwright.sync_api import expect
+
+
+def test_each_kind_of_change_is_made_and_undone(visit):
+    user = visit("/what_if")
+    with user.acting():
+        user.chart("order").locator(".bartext", has_text="B").last.click(force=True)
+    user.sees("order.positions", job="B")
+    user.click("earlier")
+    expect(user.main).to_contain_text("rises from 50 to 52")
+    with user.acting():
+        user.chart("positions").locator(".point").nth(2).click(force=True)
+    expect(user.main).to_contain_text("stays at 50")
+    user.click("reset")
+
+    user.pick("question.shop")
+    user.type("new_time", "9,5")
+    user.click("keep")
+    user.pick("kind.speed")
+    user.slide("speed", "ArrowRight")
+    user.click("keep")
+    user.pick("kind.rush")
+    user.type("rush_times", "3 4 5 6")
+    user.click("keep")
+    user.pick("kind.cancel")
+    user.select("cancelled", "B")
+    user.click("keep")
+    user.go("instance")
+    expect(user.main).to_contain_text("5 jobs × 4 machines")
+    user.go("what_if")
+    for change in ("A takes 9.5 on M1", "M1 is 1 % faster", "Rush 1 arrives", "B is cancelled"):
+        expect(user.main).to_contain_text(change)
+        expect(user.chart("scenario").locator(".annotation")).to_have_count(3)
+        user.click("remove_0")
+        expect(user.main).not_to_contain_text(change)
+    user.sees("shop.no_changes")
+
+
+def test_a_cell_of_the_pair_matrix_opens_its_gantt_chart(visit):
+    user = visit("/steps")
+    user.click("next")
+    with user.acting():
+        user.chart("step").locator(".heatmap-label", has_text="27").click(force=True)
+    expect(user.chart("pair")).to_contain_text("(D, E) · makespan 27")
+
+
+def test_a_study_is_stopped_and_one_of_its_instances_opened(visit):
+    user = visit("/study")
+    user.pick("plan.custom")
+    user.type("study_jobs", "150")
+    user.type("study_runs", "2000")
+    user.click("study")
+    expect(user.main).to_contain_text(" of 4000 instances")
+    expect(user.main.get_by_text("0 of 4000 instances", exact=True)).to_have_count(0)
+    user.page.locator(".st-key-stop_study button").click()
+    expect(user.main).to_contain_text("What was finished is kept")
+    assert "planifier" in user.download("study.csv").path().read_text("utf-8-sig")
+    user.pick("section.instances")
+    user.click("open_trial")
+    user.sees("title.results")
+    expect(user.main).to_contain_text("From the study, seed")
+    expect(user.main).to_contain_text("Planifier loses to NEH")

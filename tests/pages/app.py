@@ -1,0 +1,84 @@
+"""The dashboard under Streamlit's AppTest."""
+
+import html
+import json
+import re
+from pathlib import Path
+
+import plotly.graph_objects as go
+from streamlit.testing.v1 import AppTest
+
+from pages.common.workspace import Settings, Work, Workspace
+
+SCRIPT = str(Path(__file__).parents[2] / "streamlit_app.py")
+
+
+class App:
+    def __init__(self, page="instance", instance=None, language="en", query=None, **settings):
+        self.at = AppTest.from_file(SCRIPT, default_timeout=60)
+        if query is None:
+            self.at.session_state["workspace"] = Workspace(language, settings=Settings(**settings))
+            if instance is not None:
+                self.ws.work = Work(instance)
+        else:
+            self.at.query_params.update(query)
+        self.run()
+        if page != "instance":
+            self.go(page)
+
+    @property
+    def ws(self):
+        return self.at.session_state["workspace"]
+
+    def run(self):
+        self.at.run()
+        assert not self.at.exception
+        return self
+
+    def go(self, page):
+        self.at.switch_page(f"pages/{page}.py")
+        return self.run()
+
+    def click(self, key):
+        self.at.button(key).click()
+        return self.run()
+
+    def widget(self, name):
+        return next(
+            node for node in self.at.main if getattr(node, "key", None) == f"{name}_{self.ws.language}"
+        )
+
+    def set(self, name, value):
+        self.widget(name).set_value(value)
+        return self.run()
+
+    def upload(self, name, data):
+        self.at.file_uploader("upload").set_value((name, data, "application/octet-stream"))
+        return self.run()
+
+    def finish(self):
+        """Wait for all background work, and for any that its answers start."""
+        while tasks := [task for task in self._tasks() if task and task.current]:
+            for task in tasks:
+                task.wait(60)
+            self.run()
+        return self.run()
+
+    def _tasks(self):
+        work, study = self.ws.work, self.ws.study
+        return [work.run, study and study.task, *(task for _, task in work.answers.values())]
+
+    @property
+    def text(self):
+        """All that the page says, with a | between the cells of tables."""
+        bodies = [node.proto.body for node in self.at.get("html") if not node.proto.body.startswith("<style")]
+        marked = re.sub(r"</(td|th|p)>|<small", r" | \g<0>", " ".join(bodies))
+        kinds = ("markdown", "caption", "subheader", "error", "warning", "info", "success")
+        others = [re.sub(r"` | `", "", node.value) for kind in kinds for node in getattr(self.at, kind)]
+        return " ".join(" ".join([html.unescape(re.sub("<[^>]+>", "", marked)), *others]).split())
+
+    @property
+    def charts(self):
+        """Each chart, after plotly's validation, which the pages skip for speed."""
+        specs = [json.loads(node.proto.spec) for node in self.at.get("plotly_chart")]
+        return [go.Figure(spec["data"], spec["layout"] | {"template": None}) for spec in specs]

@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+
+import planifier as pf
+from pages.common.charts.comparison import efficacy_charts
+from pages.common.charts.gantt import Panel, gantt
+from pages.common.charts.shop import load_chart
+from pages.common.texts import Texts, method_name
+from planifier.examples import worked_example
+from planifier.what_if.changes import Cancel, apply_changes, keep_sequence
+
+T = Texts("en")
+
+
+def panel(schedule):
+    return Panel(method_name("fifo"), schedule)
+
+
+def operations(figure):
+    """(job, machine, start, finish, colour) of each bar."""
+    return [
+        (details[1], details[2], start, start + length, trace.marker.color)
+        for trace in figure.data
+        if trace.type == "bar" and trace.customdata
+        for details, start, length in zip(trace.customdata, trace.base, trace.x, strict=True)
+    ]
+
+
+@pytest.mark.parametrize("by_job", [False, True])
+def test_the_bars_are_the_schedule(by_job):
+    schedule = pf.solve(worked_example()).schedule
+    expected = {
+        ("ABCDE"[j], f"M{i + 1}", start, schedule.finish[j, i])
+        for (j, i), start in np.ndenumerate(schedule.start)
+    }
+    figure = gantt(T, [panel(schedule)], by_job)
+    assert {bar[:4] for bar in operations(figure)} == expected
+    assert sum(sum(trace.x) for trace in figure.data if trace.name == "Waiting") == 70 * by_job
+
+
+def test_a_job_keeps_its_colour_when_another_is_cancelled():
+    before = pf.solve(worked_example()).schedule
+    after = keep_sequence(before, apply_changes(before.instance, [Cancel("A")]))
+    colours = {(bar[0], bar[4]) for bar in operations(gantt(T, [panel(before), panel(after)]))}
+    assert len(colours) == len({colour for _, colour in colours}) == 5
+
+
+def test_a_large_schedule_gets_an_overview_with_the_true_share_of_busy_time():
+    schedule = pf.solve(pf.generate(150, 150)).schedule
+    (overview,) = gantt(T, [panel(schedule)]).data
+    assert 100 * np.mean(overview.z > 0) == pytest.approx(schedule.indicators.utilization, abs=1)
+    assert len(operations(gantt(T, [panel(schedule)], window=slice(5, 15)))) == 1500
+
+
+def test_efficacy_bars_start_at_100():
+    results = {key: pf.solve(worked_example(), key) for key in ("planifier", "fifo", "cds")}
+    bars = efficacy_charts(T, results, "planifier")["makespan"].data[0]
+    assert (bars.base, list(bars.x)) == (100, [18, 4])
+
+
+def test_names_are_labels_not_tags_or_numbers():
+    figure = load_chart(T, pf.Instance([[1, 3, 2]], machines=["<b>x</b>", "10", "2024-01"]))
+    assert list(figure.layout.yaxis.ticktext) == ["&lt;b&gt;x&lt;/b&gt;", "10", "2024-01"]
+    assert list(figure.data[0].text) == ["1", "3 · bottleneck", "2"]

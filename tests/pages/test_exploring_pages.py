@@ -1,0 +1,131 @@
+import pytest
+
+import planifier as pf
+from pages.common.slides import slides
+from pages.common.slides.slide import Story
+from pages.common.tables import answer_html, table_html
+from pages.common.texts import LANGUAGES, Texts
+from pages.common.wording import sequence_text
+from planifier.examples import worked_example
+from planifier.methods import METHODS
+from tests import published
+from tests.pages.app import App
+from tests.strategies import EDGE_SHOPS
+
+
+def test_my_own_order_is_checked_kept_and_compared():
+    app = App("what_if").finish().set("own_order", "A B C D Z")
+    assert "no job called Z" in app.text and app.widget("own_order").value == "A B C D Z"
+    assert "rises from 50 to 59" in app.set("own_order", "a b c d e").text
+    assert app.click("later").widget("own_order").value == "B, A, C, D, E"
+    assert app.set("position", 5).ws.work.order == (1, 2, 3, 4, 0)
+    app.click("add_own").go("run").click("run").finish()
+    assert "My order" in app.text and "B → C → D → E → A" in app.text
+
+
+def test_changes_stack_and_the_instance_waits_for_adoption():
+    app = App("what_if").finish().set("question", "shop").set("new_time", "9,5").click("keep")
+    app.set("kind", "cancel").set("cancelled", "B").click("keep")
+    app.set("kind", "rush").set("rush_times", "1 2 3")
+    assert "needs 4 times" in app.text
+    app.set("rush_times", "1, 2, 3, 4,5").finish()
+    assert "best position for Rush 1" in app.text and "Solving again with Planifier" in app.text
+    assert app.click("remove_1").ws.instance == worked_example()
+    shop = app.click("adopt").ws.instance
+    assert (shop.n, shop.times[0, 0], shop.times[-1].tolist()) == (6, 9.5, [1, 2, 3, 4.5])
+
+
+def test_the_only_job_cannot_be_cancelled():
+    app = App("what_if", pf.Instance([[1, 2]])).finish().set("question", "shop").set("kind", "cancel")
+    assert "1 to 1000 jobs" in app.set("cancelled", "J1").text and app.at.button("keep").disabled
+
+
+def test_buffers_and_investment_lead_with_their_answers():
+    app = App("what_if", pf.Instance([[1, 5], [1, 1], [5, 1]])).set("start", "fifo").finish()
+    assert "rises from 8 to 12" in app.set("question", "buffers").set("room", 0).text
+    assert "Blocked: no room ahead" in [trace.name for trace in app.charts[0].data]
+    # Two critical paths tie: (1 + 1 + 5) + 1 and 1 + (5 + 1 + 1). Each machine has 1 on the other's path.
+    assert (
+        "any one of M1 and M2: with times 10 % shorter, each alone takes 0.1"
+        in app.set("question", "invest").text
+    )
+
+
+def test_the_worked_example_can_be_followed_number_for_number():
+    app = App("steps").finish()
+    expected = [
+        "For A, 7 + 5 + 2 + 7 = 21",
+        "For (A, B), K = 41",
+        "(D, E) has the smallest K, 27",
+        "(E, C) ties at K = 33 and wins by its larger total time, 47, against 46 for (E, A)",
+        "The chain is now D → E → C → A",
+        "S0 = D → E → C → A → B",
+        "S1 | D → C → A → B → E | 54 | 202 | S0, (B, E): E to the end",
+        "S5 | D → A → B → E → C | 50 | 198 | S1, (E, C): C to the end",
+        "repeats S9",
+        "S15 | C → A → D → E → B | 69",
+        "S18 | B → E → C → A → D | 65",
+        "Of the 21 candidates, 12 are distinct. | S5 = D → A → B → E → C wins with the lowest makespan, 50",
+    ]
+    for words in expected:
+        assert words in app.text
+        assert all(chart.data for chart in app.charts)
+        app.click("next")
+    assert app.at.button("next").disabled and "Step 12 of 13" in app.click("back").text
+    formulas = app.set("lesson", "formulas").finish().text
+    assert "100 · 128 / (4 · 50) | 64.0 %" in formulas and "100 · 59 / 50 | 118.0 %" in formulas
+
+
+@pytest.mark.parametrize("method", [key for key, row in METHODS.items() if not row.is_search])
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_slide_can_be_told_and_the_last_has_the_answer(method, language):
+    t = Texts(language)
+    for times in [*EDGE_SHOPS.values(), published.TWO_MACHINES, pf.generate(18, 2, high=4).times]:
+        shop = pf.Instance(times)
+        for slide in (build() for build in slides(Story(t, pf.solve(shop, method, record=True)))):
+            told = answer_html(t, [slide.title, *slide.sentences]) + (
+                table_html(t, slide.table) if slide.table else ""
+            )
+            assert "{" not in told and "nan" not in told.split()
+        assert sequence_text(shop, pf.solve(shop, method).sequence) in told
+
+
+def test_a_study_of_my_own_from_design_to_one_of_its_instances():
+    app = App("study").set("plan", "custom").set("study_jobs", "5, 60").set("study_machines", "6")
+    app.set("study_runs", 12).click("study").finish()
+    assert "Planifier loses to" in app.text and len(app.charts) == 11
+    assert "same number of machines" in app.set("section", "statistics").text
+    assert "101.29 to 102.77" in app.set("section", "paper").text
+    app.set("section", "instances").click("open_trial").finish()
+    (record,) = [
+        row["planifier"] for trial, row in app.ws.study.table.items() if trial.instance() == app.ws.instance
+    ]
+    assert app.ws.work.results["planifier"].makespan == record.makespan
+
+
+def test_a_study_of_one_instance_explains_what_it_cannot_say():
+    app = (
+        App("study")
+        .set("plan", "custom")
+        .set("study_jobs", "5")
+        .set("study_machines", "5")
+        .set("study_runs", 1)
+    )
+    app.set("study_baselines", ["cds", "johnson"]).click("study").finish()
+    assert "too few usable instances" in app.text and "1 not applicable" in app.text and app.charts
+    assert "needs at least 2 instances" in app.set("section", "statistics").text
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "words"),
+    [
+        ("study_jobs", "10, x", "“x” is not a whole number"),
+        ("study_jobs", "2000", "1 to 1000 jobs"),
+        ("study_runs", 9999, "1 to 5000 instances"),
+        ("study_baselines", ["planifier"], "at least one other method"),
+        ("study_seed", -1, "seed must be"),
+    ],
+)
+def test_a_bad_design_says_why_and_cannot_start(name, value, words):
+    app = App("study").set("plan", "custom").set(name, value)
+    assert words in app.text and app.at.button("study").disabled

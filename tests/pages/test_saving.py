@@ -1,0 +1,135 @@
+import base64
+import io
+import json
+import zlib
+from pathlib import Path
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import planifier as pf
+from pages.common import link, saved
+from pages.common.exports import results_workbook, timetable_rows
+from pages.common.report import report
+from pages.common.texts import Texts
+from pages.common.workspace import Settings
+from planifier.examples import worked_example
+from tests.strategies import shops
+
+FIXTURES = Path(__file__).parent / "fixtures"
+VERSION_1 = (FIXTURES / "workspace-1.json").read_bytes()
+LINK_1 = (FIXTURES / "link-1.txt").read_text().strip()
+WORKSHOP = pf.Instance(
+    [[12.5, 8, 4], [3, 6.5, 2], [7, 1.5, 9], [2, 2, 3]],
+    ["Mesa", "Silla", "Baúl", "=1+1"],
+    ["Corte", "Lijado", "Barniz"],
+)
+SETTINGS = Settings(("planifier", "cds", "enumeration"), 7, 5.0)
+
+
+def test_a_version_1_file_opens_whole():
+    instance, settings, results = saved.reopen(VERSION_1)
+    assert (instance, instance.name, settings) == (WORKSHOP, "Taller", SETTINGS)
+    assert {key: result.sequence for key, result in results.items()} == {
+        "enumeration": (3, 1, 2, 0),
+        "own": (0, 1, 2, 3),
+    }
+    assert results["own"].makespan == 41
+
+
+def test_a_version_1_link_opens_whole():
+    assert link.unpack(LINK_1) == (WORKSHOP, SETTINGS)
+
+
+@given(shops(), st.text(max_size=8))
+def test_files_and_links_read_back(shop, name):
+    shop = pf.Instance(shop.times, [name] * shop.n, name=name)
+    result = pf.solve(shop)
+    again = saved.reopen(saved.save(shop, SETTINGS, {"planifier": result}))
+    assert (again.instance, again.instance.name, again.settings) == (shop, shop.name, SETTINGS)
+    assert again.results["planifier"].schedule.indicators == result.schedule.indicators
+    assert link.unpack(link.pack(shop, SETTINGS)) == (shop, SETTINGS)
+
+
+def test_a_files_claims_are_not_believed():
+    document = json.loads(VERSION_1)
+    document["results"][1] |= {"optimal": True, "makespan": 1, "lower_bound": 41}
+    result = saved.reopen(json.dumps(document).encode()).results["own"]
+    assert (result.makespan, result.optimal) == (41, False)
+
+
+def test_newer_versions_are_named_as_such():
+    with pytest.raises(pf.InputError) as file_error:
+        saved.reopen(VERSION_1.replace(b'"version": 1', b'"version": 2'))
+    with pytest.raises(pf.InputError) as link_error:
+        link.unpack("2" + LINK_1[1:])
+    assert (file_error.value.code, link_error.value.code) == ("saved.newer", "link.newer")
+
+
+JSON = st.recursive(
+    st.none() | st.integers() | st.floats() | st.text(max_size=3), lambda inner: st.lists(inner, max_size=4)
+)
+PLACES = [("version",), ("instance",), ("results",), ("settings",), ("results", 0)]
+PLACES += [("instance", key) for key in ("times", "jobs", "machines", "name")]
+PLACES += [("settings", key) for key in vars(SETTINGS)] + [
+    ("results", 0, key) for key in ("method", "sequence", "seconds")
+]
+
+
+@pytest.mark.parametrize("place", PLACES)
+@given(value=JSON)
+def test_a_damaged_file_opens_or_is_refused_in_words(place, value):
+    part = document = json.loads(VERSION_1)
+    for key in place[:-1]:
+        part = part[key]
+    part[place[-1]] = value
+    try:
+        assert saved.reopen(json.dumps(document).encode()).instance.n == 4
+    except pf.InputError as error:
+        assert Texts("es")(error.note)
+
+
+@given(st.integers(0, len(LINK_1) - 2), st.sampled_from(["", "A", "%", "é"]), st.booleans())
+def test_a_damaged_link_never_gives_another_instance(at, letter, cut):
+    try:
+        assert link.unpack(LINK_1[:at] + letter + ("" if cut else LINK_1[at + 1 :])) == (WORKSHOP, SETTINGS)
+    except pf.InputError as error:
+        assert error.code == "link.damaged"
+
+
+def test_links_have_a_size_limit_both_ways():
+    assert link.pack(pf.generate(500, 20), Settings()) is None
+    assert link.unpack(link.pack(pf.taillard("ta120"), Settings()))[0] == pf.taillard("ta120")
+    for packed in (
+        "1." + "A" * 9000,
+        "1." + base64.urlsafe_b64encode(zlib.compress(b" " * 5_000_000)).decode(),
+    ):
+        with pytest.raises(pf.InputError):
+            link.unpack(packed)
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_the_workbook_has_everything_and_reads_back(language):
+    results = {key: pf.solve(WORKSHOP, key) for key in ("planifier", "fifo")}
+    data = results_workbook(Texts(language), WORKSHOP, results, "planifier")
+    _, comparison, efficacy, ours, fifo = book = openpyxl.load_workbook(io.BytesIO(data))
+    assert (comparison["D3"].value, ours.title, fifo["E13"].value) == (41, "Planifier", 41)
+    assert efficacy["B2"].value == pytest.approx(100 * 41 / results["planifier"].makespan, abs=1e-4)
+    assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
+    assert pf.read_all(data)[0].instance == WORKSHOP
+
+
+def test_the_timetable_has_a_row_per_operation():
+    rows = timetable_rows(Texts("en"), pf.solve(worked_example()).schedule)
+    assert (len(rows), rows[6]) == (21, [2, "A", "M2", 13, 18, 5, 5])
+
+
+def test_names_are_text_in_the_report():
+    names = ["<script>x</script>", "<img src=x>"]
+    shop = pf.Instance([[1, 2], [3, 1]], names, names, names[0])
+    results = {key: pf.solve(shop, key) for key in ("planifier", "lpt")}
+    body = report(Texts("en"), shop, results, list(results), "planifier").decode().rpartition("<body>")[2]
+    assert "&lt;script&gt;x" in body and not any(name in body for name in names)
+    assert "<script src" not in body
