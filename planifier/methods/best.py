@@ -2,7 +2,7 @@
 
 from planifier.instance import Order, Times
 from planifier.run import Run
-from planifier.search.beam import search
+from planifier.search.portfolio import search
 
 
 def best(times: Times, run: Run) -> Order:

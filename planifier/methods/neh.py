@@ -7,7 +7,7 @@ import numpy as np
 from planifier.instance import Order, Times
 from planifier.methods.sorting import lpt
 from planifier.run import Run
-from planifier.timing import insertion_makespans
+from planifier.search.insertion import insertions
 
 
 class Insertion(NamedTuple):
@@ -21,11 +21,7 @@ class Insertion(NamedTuple):
 
 def neh(times: Times, run: Run) -> Order:
     """By falling total time, put each job at the first position of lowest makespan."""
-    first, *others = lpt(times, run).tolist()
-    order = np.array([first])
-    for job in others:
-        makespans = insertion_makespans(times[order], times[job])
-        position = int(makespans.argmin())
-        order = np.insert(order, position, job)
-        run.record(Insertion(job, makespans, position, order))
-    return order
+    for makespans, position, order in insertions(times, lpt(times, run)):
+        if run.recording and len(order) > 1:
+            run.record(Insertion(order[position], makespans.astype(np.int64), position, np.array(order)))
+    return np.array(order)

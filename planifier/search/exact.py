@@ -1,0 +1,93 @@
+"""Branch and bound: depth first to bound the memory, a block of nodes at a time to suit numpy."""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from planifier.instance import Order, Times
+from planifier.run import Run
+from planifier.search.effort import Search, Ticks, effort
+from planifier.search.tree import Nodes, Tree
+
+_STACK_BYTES = 80_000_000
+_BLOCK_CHILDREN = 2**16
+
+
+class _Waiting(NamedTuple):
+    """The children of `nodes` that are still to be visited, by rising bound."""
+
+    nodes: Nodes
+    sides: Order  # the side on which each node grows
+    children: Order  # flat indices into `nodes.free`
+    bounds: Ticks
+
+    def below(self, ceiling: int) -> int:
+        return int(self.bounds.searchsorted(self.bounds.dtype.type(ceiling)))
+
+
+def exact(times: Times, run: Run) -> Search:
+    """Search below a rising ceiling, so that a run too short for a proof still gets a better bound."""
+    n, m = times.shape
+    tree = Tree(times, run.makespan)
+    block = min(_BLOCK_CHILDREN // n, _STACK_BYTES // (n * (9 * n + 24 * m)))
+    rise, before = max(1, (run.makespan - run.bound) // 8), 0
+    while not run.proven:
+        ceiling = run.bound + rise if run.bound + 1.5 * rise < run.makespan else run.makespan
+        visited = yield from search_below(tree, run, ceiling, block)
+        # When each tree is several times the one before, all the earlier ones add little to the last.
+        if visited < max(3 * before, 1000):
+            rise *= 2
+        elif visited > 10 * before:
+            rise = max(1, rise // 2)
+        before = visited
+
+
+def search_below(tree: Tree, run: Run, ceiling: int, block: int) -> Generator[int, None, int]:
+    """Find the optimum if it is below `ceiling`, or else prove that it is not. Returns the nodes visited."""
+    stack: list[_Waiting] = []
+    nodes, visited = tree.root(), 0
+    while True:
+        visited += len(nodes.free)
+        waiting = yield from _branch(tree, nodes, min(ceiling, run.makespan))
+        if len(stack) < tree.n - 1:
+            stack.append(waiting)
+        elif len(waiting.children):
+            run.offer(tree.order(nodes, waiting.children[0] // len(nodes.jobs)), waiting.bounds[0])
+        ceiling = min(ceiling, run.makespan)
+        while stack and not stack[-1].below(ceiling):
+            stack.pop()
+        if not stack:
+            run.raise_bound(ceiling)
+            return visited
+        # Blocks start small, as the first dive often ends the search.
+        top = stack[-1]
+        size = min(top.below(ceiling), block, 32 + visited // tree.n)
+        stack[-1] = top._replace(children=top.children[size:], bounds=top.bounds[size:])
+        nodes = _visit(tree, top, top.children[:size])
+        yield effort(calls=80 + 6 * tree.m, passed=size * (100 * tree.m + 60 * len(nodes.jobs)))
+
+
+def _branch(tree: Tree, nodes: Nodes, ceiling: int) -> Generator[int, None, _Waiting]:
+    """Either side covers all of a node's sequences: take the one with less room under the ceiling."""
+    front = yield from tree.children(nodes, 0)
+    back = yield from tree.children(nodes, 1)
+    both = np.concatenate([front, back])
+    room = np.einsum("nj->n", ((ceiling - both) * (both < ceiling)).astype(np.float32))
+    count = len(front)
+    sides = (room[count:] < room[:count]).astype(np.intp)
+    bounds = both.take(sides * count + np.arange(count), axis=0).ravel()
+    children = np.flatnonzero(bounds < ceiling)
+    children = children[bounds[children].argsort(kind="stable")]
+    return _Waiting(nodes, sides, children, bounds[children])
+
+
+def _visit(tree: Tree, waiting: _Waiting, children: Order) -> Nodes:
+    parents, columns = np.divmod(children, len(waiting.nodes.jobs))
+    sides = waiting.sides[parents]
+    groups = [np.flatnonzero(sides == side) for side in (0, 1)]
+    states = [
+        tree.place(waiting.nodes, side, parents[at], columns[at]) for side, at in enumerate(groups) if len(at)
+    ]
+    at = np.concatenate(groups)
+    return tree.descend(waiting.nodes, np.concatenate(states, axis=2), sides[at], parents[at], columns[at])

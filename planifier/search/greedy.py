@@ -1,0 +1,58 @@
+"""Iterated greedy (Ruiz and Stützle, 2007) on a population of sequences that move in lock-step."""
+
+import numpy as np
+from numpy.random import Generator
+
+from planifier.instance import Order, Times
+from planifier.run import Run
+from planifier.search.effort import Search
+from planifier.search.inserter import Inserter
+
+_CELLS = 2**17  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
+_CYCLE = 300  # steps
+_SELECTION = 8  # steps after which the best quarter replaces the worst
+
+
+def greedy(times: Times, run: Run) -> Search:
+    """Take a few jobs out of each sequence and put them back at their best positions, again and again.
+
+    A worse result is accepted by chance, less often as a cycle cools. Each cycle is longer than the last.
+    """
+    n, rng = len(times), run.rng
+    count = min(max(_CELLS // times.size, 4), 64)
+    inserter, totals = Inserter(times, count), times.sum(axis=1)
+    orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.makespan)
+    known, quarter = run.makespan, count // 4
+    unit = max(times.mean() - times.min(), 1)
+    cold = 0.04 * unit
+    hot = max(0.6 * unit * min(1, 50 / n), cold)  # a long sequence is slow to settle from a high heat
+    temperatures = np.full(_CYCLE // 3, cold)
+    while True:
+        for step, temperature in enumerate(temperatures):
+            if run.makespan < known:  # another search found it
+                worst = makespans.argsort(kind="stable")[-quarter:]
+                orders[worst], makespans[worst] = run.order, run.makespan
+            trials, values = yield from inserter.rebuild(*_take_out(orders, totals, step, rng), rng)
+            run.offer(trials[values.argmin()], values.min())
+            known = min(known, int(values.min()), int(makespans.min()))
+            accepted = values - makespans <= rng.exponential(temperature, count)
+            orders[accepted], makespans[accepted] = trials[accepted], values[accepted]
+            if step % _SELECTION == _SELECTION - 1:
+                ranking = np.lexsort((rng.random(count), makespans))
+                best, worst = ranking[:quarter], ranking[-quarter:]
+                orders[worst], makespans[worst] = orders[best], makespans[best]
+        temperatures = np.geomspace(hot, cold, min(max(int(1.5 * len(temperatures)), _CYCLE), 100_000))
+
+
+def _take_out(orders: Order, totals: Times, step: int, rng: Generator) -> tuple[Order, Order]:
+    """What stays of each sequence, and the jobs to put back. The steps go round eight ways to choose them."""
+    count, n = orders.shape
+    taken = min(4 if step & 4 else 2, n - 1)
+    # One start makes a run of neighbours, and several make scattered jobs.
+    starts = rng.integers(n - taken + 1, size=(count, taken if step & 1 else 1))
+    rows, places = np.arange(count)[:, None], np.sort(starts) + np.arange(taken)
+    jobs = orders[rows, places]
+    jobs = rng.permuted(jobs, axis=1) if step & 2 else jobs[rows, np.argsort(-totals[jobs], kind="stable")]
+    stays = np.ones(orders.shape, dtype=bool)
+    stays[rows, places] = False
+    return orders[stays].reshape(count, -1), jobs

@@ -1,0 +1,98 @@
+"""Best insertion (Taillard, 1990) into many sequences at once."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from planifier.instance import Order, Times
+from planifier.search.effort import Ticks, effort, longest_path, smallest_type
+
+
+class Inserter:
+    """Buffers for `count` sequences, which are the last axis, and views of them made once.
+
+    Operations on one anti-diagonal do not depend on each other. So heads and tails are stored by
+    diagonal, where one call fills a contiguous block, and are then copied back to rows by machine.
+    Short sequences are padded with jobs of zero time, which change no makespan.
+    """
+
+    def __init__(self, times: Times, count: int) -> None:
+        n, m = times.shape
+        kind = smallest_type(longest_path(times))
+        self.times = np.pad(times, ((0, 1), (0, 0))).T.astype(kind, order="C")
+        self.work, self.moved, self.heads, self.tails = np.zeros((4, m, n, count), dtype=kind)
+        # Side 0 is for the heads. Side 1, with both jobs and machines reversed, is for the tails.
+        skewed_work, finish = np.zeros((2, n + m, m + 1, 2, count), dtype=kind)
+        self.diagonals = []
+        for d in range(1, n + m - 1):
+            low, high = max(1, d - n + 2), min(m, d) + 1
+            before = finish[d - 1]
+            views = (
+                before[low - 1 : high - 1],
+                before[low:high],
+                skewed_work[d, low:high],
+                finish[d, low:high],
+            )
+            self.diagonals.append(tuple(view.ravel() for view in views))
+        front, back = _by_machine(skewed_work, n)
+        work = _rows(self.work)[:, :-1]
+        self.inputs = (front[:, 1:], work), (back[::-1, :0:-1], work)
+        front, back = _by_machine(finish, n)
+        self.outputs = (_rows(self.heads), front), (_rows(self.tails), back[::-1, ::-1])
+        self.machines = list(zip(self.heads.reshape(m, -1), self.moved.reshape(m, -1), strict=True))
+        self.effort = effort(calls=2 * n + 4 * m + 60, passed=self.work.nbytes * 14)
+
+    def rebuild(
+        self, partial: Order, jobs: Order, rng: np.random.Generator
+    ) -> Generator[int, None, tuple[Order, Times]]:
+        """Put each row of `jobs`, one by one, into that row of `partial` where the makespan is lowest."""
+        _, n, count = self.work.shape
+        orders = np.full((n, count), n)
+        orders[: partial.shape[1]] = partial.T
+        self.times.take(orders, axis=1, out=self.work, mode="clip")
+        positions, chains = np.arange(n)[:, None], np.arange(count)
+        for length, job in enumerate(jobs.T, partial.shape[1]):
+            time = self.times.take(job, axis=1)
+            makespans = self._makespans(time)[: length + 1]
+            at = (makespans + rng.random((length + 1, 1))).argmin(axis=0)  # ties fall at random
+            behind = positions[1:] > at
+            orders[1:] = np.where(behind, orders[:-1], orders[1:])
+            orders[at, chains] = job
+            if length < n - 1:
+                # Shifting by arithmetic is several times faster than gathering the times again.
+                # An unsigned difference may wrap around, and adding it wraps back.
+                change = np.subtract(self.work[:, :-1], self.work[:, 1:], out=self.moved[:, 1:])
+                change *= behind.astype(change.dtype)
+                self.work[:, 1:] += change
+                self.work[:, at, chains] = time
+            yield self.effort
+        return orders.T, makespans[at, chains].astype(np.int64)
+
+    def _makespans(self, time: Ticks) -> Ticks:
+        """The makespan for each (position, sequence) of the job whose times are that column of `time`."""
+        maximum, add = np.maximum, np.add
+        for target, source in self.inputs:
+            target[...] = source
+        for above, left, work, finish in self.diagonals:
+            maximum(above, left, out=finish)
+            add(finish, work, finish)
+        for target, source in self.outputs:
+            target[...] = source
+        _rows(self.moved)[...] = _rows(time)[:, None]
+        ready = self.machines[0][0]
+        for finish, work in self.machines:
+            maximum(finish, ready, out=finish)
+            ready = add(finish, work, finish)
+        return add(self.heads, self.tails, self.heads).max(axis=0)
+
+
+def _rows(array: Ticks) -> Ticks:
+    """The last axis as one opaque item, which numpy copies several times faster than a short loop."""
+    return array.view(f"V{array.shape[-1] * array.itemsize}")[..., 0]
+
+
+def _by_machine(skewed: Ticks, n: int) -> Ticks:
+    """A view as (side, machine, jobs so far) of an array stored as (diagonal, 1 + machine, side)."""
+    rows = _rows(skewed)[:, 1:]
+    diagonal, machine, side = rows.strides
+    return np.lib.stride_tricks.as_strided(rows, (2, rows.shape[1], n), (side, diagonal + machine, diagonal))

@@ -1,0 +1,37 @@
+"""What the tests of the searches share."""
+
+import numpy as np
+
+from planifier.run import Run
+from tests import plain
+from tests.strategies import shops
+
+SHOPS = shops(min_jobs=2, min_machines=2)
+
+
+def watched_run(shop, optimum=None):
+    """A run that starts from the order of the input with no bound, and checks every report."""
+
+    def check(run):
+        assert sorted(run.order) == list(range(shop.n))
+        assert run.makespan == plain.makespan(shop.ticks.tolist(), run.order)
+        assert optimum is None or run.bound <= optimum
+
+    run = Run(on_change=check)
+    run.offer(np.arange(shop.n), plain.makespan(shop.ticks.tolist(), range(shop.n)))
+    return run
+
+
+def finish(search):
+    """Run a search through all its pauses, and give what it returns."""
+    try:
+        while True:
+            next(search)
+    except StopIteration as end:
+        return end.value
+
+
+def after(polls):
+    """A Stop that is pressed at a fixed point of the work, however fast the machine is."""
+    answers = iter([False] * polls)
+    return lambda: next(answers, True)
