@@ -20,6 +20,7 @@ from planifier.comparison import ranking
 from planifier.errors import Note
 
 MAX_TABLE_CELLS = 10_000
+_MAX_SEQUENCE_LENGTH = 800
 _ASSETS = Path(__file__).parent / "assets"
 
 
@@ -56,10 +57,12 @@ def _body(
         yield heading("report.efficacy", method=method_name(subject)) + note("results.efficacy_help")
         for figure in efficacy_charts(t, results, subject).values():
             yield f'<div class="pair">{_figure(t, figure)}</div>'
-    orders = [[method_name(r.method), sequence_text(shop, r.sequence)] for _, r in ranking(results.values())]
-    yield heading("report.sequences") + table_html(
-        t, Table([Note("table.method"), Note("table.sequence")], orders, "tl")
-    )
+    # Pages of long names help nobody, and the timetables have them in order.
+    by_number = len(sequence_text(shop, range(shop.n))) > _MAX_SEQUENCE_LENGTH
+    named = Instance(shop.times, range(1, shop.n + 1)) if by_number else shop
+    orders = [[method_name(r.method), sequence_text(named, r.sequence)] for _, r in ranking(results.values())]
+    yield heading("report.sequences") + note("report.by_number") * by_number
+    yield table_html(t, Table([Note("table.method"), Note("table.sequence")], orders, "tl"))
     yield heading("instance.load") + note(bottleneck(shop)) + _figure(t, load_chart(t, shop))
     if shop.ticks.size > MAX_TABLE_CELLS:
         yield note("report.too_large")

@@ -43,8 +43,8 @@ def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
 
 
 def times_table(instance: Instance) -> Table:
-    rows = [[job, *times] for job, times in zip(instance.jobs, instance.times.tolist(), strict=True)]
-    return Table([Note("table.job"), *instance.machines], rows)
+    rows = [[k + 1, instance.jobs[k], *times] for k, times in enumerate(instance.times.tolist())]
+    return Table(["#", Note("table.job"), *instance.machines], rows, _job_columns(instance))
 
 
 def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
@@ -55,9 +55,7 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
         job = schedule.sequence[position]
         spans = (f"{t.number(a)} – {t.number(b)}" for a, b in zip(start[job], finish[job], strict=True))
         rows.append([position + 1, shop.jobs[job], *spans])
-    return Table(
-        ["#", Note("table.job"), *shop.machines], rows, "nl" if max(map(len, shop.jobs)) > 20 else "nt"
-    )
+    return Table(["#", Note("table.job"), *shop.machines], rows, _job_columns(shop))
 
 
 def change_table(cases: Sequence[tuple[Note, Schedule]]) -> Table:
@@ -68,6 +66,11 @@ def change_table(cases: Sequence[tuple[Note, Schedule]]) -> Table:
         changes = difference(base.indicators, schedule.indicators).items()
         rows.append([label, *(_changed(schedule, name, change) for name, change in changes)])
     return Table(["", *map(indicator_name, INDICATORS)], rows)
+
+
+def _job_columns(instance: Instance) -> str:
+    """The kinds of a number column and a name column, which wraps if the names are long."""
+    return "nl" if max(map(len, instance.jobs)) > 20 else "nt"
 
 
 def _changed(schedule: Schedule, name: str, change: float) -> Cell:

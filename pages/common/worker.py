@@ -1,20 +1,23 @@
-"""Running a call in a process of its own, so that a busy search never slows the pages.
+"""Running a call in another process, so that a busy search never slows the pages.
 
-A call takes `progress` and `stop`, like `solve` and `run_study`. The worker reads the pickled call from
-its input and writes events, then the outcome, to its output. The end of its input means stop, so it also
-ends when the server does. (multiprocessing would import Streamlit's script again in each child.)
+A call takes `progress` and `stop`, like `solve` and `run_study`. A worker reads pickled calls from its input
+(None means stop), and writes events and then the outcome to its output. It ends with its input, so it
+never outlives the server. (multiprocessing would import Streamlit's script again in each child.)
 """
 
+import math
 import os
 import pickle
-import queue
+import signal
 import subprocess
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from typing import IO, Any
 
 import planifier
@@ -22,68 +25,94 @@ from planifier import InputError
 
 Call = Callable[..., Any]
 _GRACE_SECONDS = 2.0  # after a stop, a call that does not watch for it is ended
+_BROKEN = (EOFError, OSError, ValueError, pickle.UnpicklingError)
+
+
+class _Worker:
+    def __init__(self) -> None:
+        roots = [str(Path(__file__).parents[2]), str(Path(planifier.__file__).parents[1])]
+        start = f"import sys; sys.path[:0] = {roots!r}; from {__name__} import serve; serve()"
+        environment, pipe = os.environ | {"OPENBLAS_NUM_THREADS": "1"}, subprocess.PIPE
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", start], stdin=pipe, stdout=pipe, env=environment
+        )
+        self.messages: SimpleQueue[tuple[str, Any]] = SimpleQueue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def send(self, call: Call | None) -> None:
+        assert self.process.stdin
+        _write(self.process.stdin, call)
+
+    def _listen(self) -> None:
+        with suppress(*_BROKEN), self.process:
+            while self.process.stdout:
+                self.messages.put(pickle.load(self.process.stdout))
+        self.messages.put(("raise", RuntimeError("The worker ended without an answer.")))
+
+
+# Starting Python costs more than most searches, so workers are used again. The lanes bound their number.
+_idle: SimpleQueue[_Worker] = SimpleQueue()
 
 
 def run_apart(call: Call, progress: Callable[[Any], None], stop: Callable[[], bool]) -> Any:
     """What the call returns or refuses; None if it had to be ended."""
-    roots = [str(Path(__file__).parents[2]), str(Path(planifier.__file__).parents[1])]
-    start = f"import sys; sys.path[:0] = {roots!r}; from {__name__} import serve; serve()"
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
-    pipe = subprocess.PIPE
-    with subprocess.Popen(
-        [sys.executable, "-P", "-c", start], stdin=pipe, stdout=pipe, env=environment
-    ) as child:
-        assert child.stdin and child.stdout
-        threading.Thread(target=_read, args=(child.stdout, messages), daemon=True).start()
-        try:
-            _write(child.stdin, call)
-            deadline = float("inf")
-            while time.monotonic() < deadline:
-                if not child.stdin.closed and stop():
-                    child.stdin.close()
-                    deadline = time.monotonic() + _GRACE_SECONDS
-                with suppress(queue.Empty):
-                    kind, value = messages.get(timeout=0.05)
-                    if kind == "raise":
-                        raise value
-                    if kind == "return":
-                        return value
+    worker, deadline, kind, value = _take_worker(), math.inf, "event", None
+    try:
+        worker.send(call)
+        while kind == "event" and time.monotonic() < deadline:
+            if deadline == math.inf and stop():
+                worker.send(None)
+                deadline = time.monotonic() + _GRACE_SECONDS
+            with suppress(Empty):
+                kind, value = worker.messages.get(timeout=0.05)
+                if kind == "event":
                     progress(value)
-            return None
-        finally:
-            child.kill()
+    finally:
+        if kind == "event":
+            worker.process.kill()
+        else:
+            _idle.put(worker)
+    if kind == "raise":
+        raise value
+    return value if kind == "return" else None
 
 
 def serve() -> None:
-    """The child's side."""
+    """The worker's side."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
     if hasattr(os, "nice"):
         os.nice(5)  # pages first
-    call, stopped, output = pickle.load(sys.stdin.buffer), threading.Event(), sys.stdout.buffer
+    stopped = threading.Event()
+    with suppress(*_BROKEN):
+        while True:
+            if (call := pickle.load(sys.stdin.buffer)) is None:
+                stopped.set()
+            else:
+                stopped = threading.Event()
+                threading.Thread(target=_answer, args=(call, stopped), daemon=True).start()
+    os._exit(0)
 
-    def watch() -> None:
-        os.read(sys.stdin.fileno(), 1)
-        stopped.set()
 
-    threading.Thread(target=watch, daemon=True).start()
-    with suppress(BrokenPipeError, KeyboardInterrupt):  # the server has gone
-        try:
-            outcome = (
-                "return",
-                call(progress=lambda event: _write(output, ("event", event)), stop=stopped.is_set),
-            )
-        except InputError as error:
-            outcome = "raise", error
+def _answer(call: Call, stopped: threading.Event) -> None:
+    output = sys.stdout.buffer
+    try:
+        outcome = "return", call(progress=lambda event: _write(output, ("event", event)), stop=stopped.is_set)
+    except InputError as error:
+        outcome = "raise", error
+    except Exception:
+        outcome = "raise", RuntimeError(traceback.format_exc())
+    with suppress(OSError):  # the server has gone
         _write(output, outcome)
 
 
+def _take_worker() -> _Worker:
+    with suppress(Empty):
+        while (worker := _idle.get_nowait()).process.poll() is not None:
+            pass
+        return worker
+    return _Worker()
+
+
 def _write(stream: IO[bytes], message: object) -> None:
-    pickle.dump(message, stream)
+    stream.write(pickle.dumps(message))
     stream.flush()
-
-
-def _read(stream: IO[bytes], messages: queue.SimpleQueue[tuple[str, Any]]) -> None:
-    with suppress(EOFError, ValueError, OSError, pickle.UnpicklingError):
-        while True:
-            messages.put(pickle.load(stream))
-    messages.put(("raise", RuntimeError("The worker ended without an answer.")))

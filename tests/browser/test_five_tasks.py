@@ -88,7 +88,8 @@ def test_sequence_a_workshop_and_hand_in_a_report(visit, look):
     user.context.set_offline(True)
     user.page.goto(saved.as_uri())
     expect(user.page.locator(".js-plotly-plot").first.locator(".point")).to_have_count(2 * 67 * 7)
-    expect(user.page.locator("body")).to_contain_text(" → ".join(pf.solve(shop).schedule.job_names))
+    timetable = user.page.get_by_role("table").nth(2)
+    expect(timetable.locator("td.long")).to_have_text(pf.solve(shop).schedule.job_names)
     if PICTURES:
         user.page.pdf(path=Path(PICTURES, f"2-report-{look[0]}.pdf"), format="A4")
 

@@ -4,7 +4,7 @@ from functools import partial
 import pytest
 
 import planifier as pf
-from pages.common import background
+from pages.common import background, worker
 from pages.common.background import LANES, Step, Task
 from pages.common.calls import solve_step
 from planifier.errors import Note
@@ -71,3 +71,9 @@ def test_a_refusal_or_a_failure_does_not_hold_up_the_rest(lane):
     )
     assert (outcomes["a"].code, outcomes["b"].code) == ("johnson_machines", "work.failed")
     assert outcomes["c"].sequence == pf.solve(HARD).sequence
+
+
+def test_a_call_that_ignores_stop_is_ended_and_the_next_one_works(monkeypatch):
+    monkeypatch.setattr(worker, "_GRACE_SECONDS", 0)
+    assert worker.run_apart(partial(pf.solve, pf.generate(1000, 200), "neh"), print, lambda: True) is None
+    assert worker.run_apart(partial(pf.solve, HARD), print, lambda: False).sequence == pf.solve(HARD).sequence
