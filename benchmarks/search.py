@@ -1,0 +1,160 @@
+"""Measures the searches: quality against records and peers, speed, deadlines and memory."""
+
+import argparse
+import math
+import sys
+import time
+import tracemalloc
+from collections.abc import Iterator
+from statistics import mean, median
+
+import numpy as np
+
+import planifier as pf
+from benchmarks import peers
+from planifier.examples import TAILLARD_GROUPS
+from planifier.generators import GENERATORS
+from planifier.taillard_data import BEST_KNOWN
+
+Rows = Iterator[list[str]]  # the header first
+
+FRESH_SIZES = [(50, 20), (200, 20), (50, 60), (100, 40)]
+HARD_SIZES = [(10, 200), (11, 200), (20, 20), (100, 60), (1_000, 2), (1_000, 20), (1_000, 200)]
+SEARCHES = ["best", "enumeration"]
+
+
+def taillard(seconds: float, count: int) -> Rows:
+    """Mean excess over the best known makespan on Taillard's instances"""
+    missing = peers.why_missing("pyjobshop")
+    yield ["Jobs x machines", "NEH", "`best`", "Proven", "Mean time (s)", "PyJobShop (CP-SAT, one thread)"]
+    everything = []
+    for size, names in TAILLARD_GROUPS.items():
+        rows, theirs = [], list[float]()
+        for k, (name, record) in enumerate(zip(names[:count], BEST_KNOWN[size], strict=False)):
+            shop = pf.taillard(name)
+            neh, best = pf.solve(shop, "neh"), pf.solve(shop, "best", time_limit=seconds)
+            if best.lower_bound > record:
+                raise SystemExit(f"False proof on {name}: a bound of {best.lower_bound} against {record}")
+            rows.append(
+                (_excess(neh.makespan, record), _excess(best.makespan, record), best.optimal, best.seconds)
+            )
+            # Its model grows with jobs x jobs x machines, so a size whose first try fails is dropped.
+            asked = not missing and (theirs or (k == 0 and shop.n <= 100))
+            if asked and (found := peers.ask("cp_sat", shop, seconds).makespan):
+                theirs.append(_excess(found, record))
+        peer = f"{mean(theirs):.2f} % ({len(theirs)} answered)" if theirs else "no answer"
+        yield [_size(*size), *_summary(rows), "skipped" if missing else peer if size[0] <= 100 else "not run"]
+        everything += rows
+    yield ["All", *_summary(everything), f"skipped: {missing}" if missing else ""]
+
+
+def fresh(seconds: float, count: int) -> Rows:
+    """Generated instances: how far `best` is below NEH, and above its own lower bound"""
+    yield ["Times", "Jobs x machines", "Below NEH", "Above the bound", "Proven"]
+    for generator in GENERATORS:
+        for size in FRESH_SIZES:
+            shops = [pf.generate(*size, seed=seed, generator=generator) for seed in range(min(count, 3))]
+            runs = [(pf.solve(shop, "neh"), pf.solve(shop, "best", time_limit=seconds)) for shop in shops]
+            gain = mean(100 * (1 - best.makespan / neh.makespan) for neh, best in runs)
+            gap = mean(_excess(best.makespan, best.lower_bound) for _, best in runs)
+            proven = sum(best.optimal for _, best in runs)
+            yield [generator, _size(*size), f"{gain:.2f} %", f"{gap:.2f} %", f"{proven} of {len(runs)}"]
+
+
+def neh(_seconds: float, count: int) -> Rows:
+    """NEH against `pfsp.NEHT` from permutation-flowshop (medians)"""
+    missing = peers.why_missing("pfsp")
+    yield ["Jobs x machines", "Ours (ms)", "`pfsp.NEHT` (ms)", "Times faster"]
+    for size in (100, 20), (500, 20):
+        shops = [pf.taillard(name) for name in TAILLARD_GROUPS[size][: min(count, 3)]]
+        ours = 1000 * median(pf.solve(shop, "neh").seconds for shop in shops)
+        if missing:
+            yield [_size(*size), f"{ours:.1f}", f"skipped: {missing}", ""]
+        else:
+            theirs = 1000 * median(peers.ask("neht", shop).seconds for shop in shops)
+            yield [_size(*size), f"{ours:.1f}", f"{theirs:,.0f}", f"{theirs / ours:.0f}"]
+
+
+def proofs(_seconds: float, count: int) -> Rows:
+    """Time for `enumeration` to prove the optimum of generated instances"""
+    yield ["Jobs x machines", "Proven", "Median (s)", "Slowest (s)"]
+    for size in (15, 10), (15, 20), (20, 10):
+        runs = [pf.solve(pf.generate(*size, seed=seed), "enumeration") for seed in range(2 * count)]
+        times, proven = [run.seconds for run in runs], sum(run.optimal for run in runs)
+        yield [_size(*size), f"{proven} of {len(runs)}", f"{median(times):.3f}", f"{max(times):.3f}"]
+
+
+def deadlines(seconds: float, _count: int) -> Rows:
+    """Worst lateness after a time limit or Stop, as a share of the 10 % + 0.1 s allowed"""
+    yield ["Jobs x machines", *(f"`{method}`" for method in SEARCHES)]
+    for size in HARD_SIZES:
+        shop = _widest_ticks(*size)
+        waits = [(0.0, False), (seconds / 10, False), (seconds / 4, True), (seconds, False)]
+        worst = (max(_lateness(shop, method, *wait) for wait in waits) for method in SEARCHES)
+        yield [_size(*size), *(f"{max(share, 0):.2f}" for share in worst)]
+
+
+def memory(seconds: float, _count: int) -> Rows:
+    """Peak memory allocated by `best` in five times the usual limit"""
+    yield ["Jobs x machines", "Peak (MB)", "Share of 500 MB"]
+    for size in HARD_SIZES:
+        shop = _widest_ticks(*size)
+        tracemalloc.start()
+        pf.solve(shop, "best", time_limit=5 * seconds)
+        peak = tracemalloc.get_traced_memory()[1] / 1e6
+        tracemalloc.stop()
+        yield [_size(*size), f"{peak:.0f}", f"{peak / 500:.2f}"]
+
+
+TABLES = {table.__name__: table for table in (taillard, fresh, neh, proofs, deadlines, memory)}
+
+
+def main(argv: list[str]) -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="default: all")
+    parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each instance")
+    parser.add_argument("--count", type=int, default=10, choices=range(1, 11), help="instances of each size")
+    options = parser.parse_args(argv)
+    for name in options.tables:
+        rows = TABLES[name](options.seconds, options.count)
+        header = next(rows)
+        print(f"### {TABLES[name].__doc__}\n\n| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
+        for row in rows:
+            print(f"| {' | '.join(row)} |", flush=True)
+        print()
+
+
+def _size(jobs: int, machines: int) -> str:
+    return f"{jobs:,} x {machines}"
+
+
+def _excess(makespan: float, reference: float) -> float:
+    return 100 * (makespan / reference - 1)
+
+
+def _summary(rows: list[tuple[float, float, bool, float]]) -> list[str]:
+    first, best, proven, seconds = zip(*rows, strict=True)
+    return [
+        f"{mean(first):.2f} %",
+        f"{mean(best):.3f} %",
+        f"{sum(proven)} of {len(rows)}",
+        f"{mean(seconds):.2f}",
+    ]
+
+
+def _widest_ticks(jobs: int, machines: int) -> pf.Instance:
+    """Large times with six decimals need 64-bit integers: the slowest case, and the largest."""
+    return pf.Instance(np.random.default_rng(0).integers(0, 10**12, (jobs, machines)) / 10**6)
+
+
+def _lateness(shop: pf.Instance, method: str, wait: float, by_stop: bool) -> float:
+    due = time.perf_counter() + wait
+    if by_stop:
+        pf.solve(shop, method, time_limit=math.inf, stop=lambda: time.perf_counter() >= due)
+    else:
+        pf.solve(shop, method, time_limit=wait)
+    return (time.perf_counter() - due) / (0.1 * wait + 0.1)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
