@@ -19,7 +19,8 @@ def beams(times: Times, run: Run) -> Search:
     """Ever wider beams, each after a target below the best makespan so far."""
     n, m = times.shape
     tree, guide = Tree(times, run.makespan), Guide(times)
-    widest = min(3_000_000 // n, 300_000 // m)  # bounds the memory, and the time between pauses
+    # This bounds the memory, and the time between pauses.
+    widest = min(2_000_000 // n, 800_000 // (m * tree.work.itemsize))
     width, missed = 16.0, 0.0
     for attempt in count():
         levels, best = 0, run.makespan

@@ -33,7 +33,7 @@ def exact(times: Times, run: Run) -> Search:
     block = min(_BLOCK_CHILDREN // n, _STACK_BYTES // (n * (9 * n + 24 * m)))
     rise, before = max(1, (run.makespan - run.bound) // 8), 0
     while not run.proven:
-        ceiling = run.bound + rise if run.bound + 1.5 * rise < run.makespan else run.makespan
+        ceiling = run.bound + rise if run.bound + 3 * rise < run.makespan else run.makespan
         visited = yield from search_below(tree, run, ceiling, block)
         # When each tree is several times the one before, all the earlier ones add little to the last.
         if visited < max(3 * before, 1000):

@@ -1,8 +1,10 @@
 """Best insertion (Taillard, 1990) into many sequences at once."""
 
 from collections.abc import Generator
+from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import as_strided
 
 from planifier.instance import Order, Times
 from planifier.search.effort import Ticks, effort, longest_path, smallest_type
@@ -22,7 +24,7 @@ class Inserter:
         self.times = np.pad(times, ((0, 1), (0, 0))).T.astype(kind, order="C")
         self.work, self.moved, self.heads, self.tails = np.zeros((4, m, n, count), dtype=kind)
         # Side 0 is for the heads. Side 1, with both jobs and machines reversed, is for the tails.
-        skewed_work, finish = np.zeros((2, n + m, m + 1, 2, count), dtype=kind)
+        skewed_work, finish = (_by_diagonal(n, m, count, self.work.dtype) for _ in range(2))
         self.diagonals = []
         for d in range(1, n + m - 1):
             low, high = max(1, d - n + 2), min(m, d) + 1
@@ -91,8 +93,15 @@ def _rows(array: Ticks) -> Ticks:
     return array.view(f"V{array.shape[-1] * array.itemsize}")[..., 0]
 
 
+def _by_diagonal(n: int, m: int, count: int, kind: np.dtype[Any]) -> Ticks:
+    """Zeros as (diagonal, 1 + machine, side, sequence). A diagonal uses n cells at most: the rest overlap."""
+    step = min(n, m + 1)
+    cells = np.zeros(((n + m) * step + m + 1, 2, count), dtype=kind)
+    return as_strided(cells, (n + m, m + 1, 2, count), (step * cells.strides[0], *cells.strides))
+
+
 def _by_machine(skewed: Ticks, n: int) -> Ticks:
     """A view as (side, machine, jobs so far) of an array stored as (diagonal, 1 + machine, side)."""
     rows = _rows(skewed)[:, 1:]
     diagonal, machine, side = rows.strides
-    return np.lib.stride_tricks.as_strided(rows, (2, rows.shape[1], n), (side, diagonal + machine, diagonal))
+    return as_strided(rows, (2, rows.shape[1], n), (side, diagonal + machine, diagonal))
