@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.common.calls import distribution_step
 from pages.common.charts.comparison import distribution_chart, efficacy_charts
-from pages.common.charts.gantt import Panel
+from pages.common.charts.gantt_marks import Panel
 from pages.common.exports import results_workbook, timetable_rows, timetables_in_workbook
 from pages.common.report import report
 from pages.common.result_tables import timetable

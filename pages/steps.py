@@ -4,7 +4,8 @@ from typing import Any
 
 import streamlit as st
 
-from pages.common.charts.gantt import Panel, gantt
+from pages.common.charts.gantt import gantt
+from pages.common.charts.gantt_marks import Panel
 from pages.common.session import choose, kept, switch
 from pages.common.shell import begin
 from pages.common.slides import MAX_JOBS, slides
@@ -26,7 +27,7 @@ def walk_through(story: Story) -> None:
     deck, name = slides(story), f"step_{story.result.method}"
     numbers = range(1, len(deck) + 1)
     position = kept(name, 1, numbers, choices)
-    number = st.session_state[position["key"]]
+    number = position["value"]
     with st.container(horizontal=True, vertical_alignment="center"):
         back, on = {name: number - 1}, {name: number + 1}
         st.button(

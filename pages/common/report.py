@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from pages.common.charts.comparison import efficacy_charts
-from pages.common.charts.gantt import Panel, gantt
+from pages.common.charts.gantt import gantt
+from pages.common.charts.gantt_marks import Panel
 from pages.common.charts.shop import load_chart
 from pages.common.charts.style import toolbar
 from pages.common.result_tables import comparison_table, times_table, timetable

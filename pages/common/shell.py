@@ -68,7 +68,9 @@ def top_bar(page: str) -> None:
             format_func=LANGUAGES.__getitem__,
             required=True,
             label_visibility="collapsed",
-            **follow("language", ws.language, lambda language: setattr(ws, "language", language)),
+            **follow(
+                "language", ws.language, lambda language: setattr(ws, "language", language), by="default"
+            ),
         )
     if not packed:
         st.caption(t("share.not_in_address"))

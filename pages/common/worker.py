@@ -56,7 +56,8 @@ _idle: SimpleQueue[_Worker] = SimpleQueue()
 
 def run_apart(call: Call, progress: Callable[[Any], None], stop: Callable[[], bool]) -> Any:
     """What the call returns or refuses; None if it had to be ended."""
-    worker, deadline, kind, value = _take_worker(), math.inf, "event", None
+    worker, deadline, kind = _take_worker(), math.inf, "event"
+    value: Any = None
     try:
         worker.send(call)
         while kind == "event" and time.monotonic() < deadline:

@@ -89,6 +89,34 @@ def test_edits_take_decimal_commas_and_survive_everything(visit):
     expect(user.main).to_contain_text("M2, with a load of 63.4")
 
 
+def test_controls_that_were_out_of_sight_open_with_their_values(visit):
+    user = visit(address("results", pf.generate(5, 3), methods=("planifier", "cds"), seed=7))
+    user.click("run")
+    user.go("run")
+    user.click("run")
+    user.label("run.methods").click()
+    expect(user.widget("run_seed").locator("input")).to_have_value("7")
+    expect(user.main.get_by_role("checkbox", checked=True)).to_have_count(2)
+    user.go("instance")
+    user.pick("way.paste")
+    user.label("editor.machines").click()
+    expect(user.widget("machine_name").locator("input")).to_have_value("M1")
+    user.type("machine_name", "Saw")
+    expect(user.chart("load")).to_contain_text("Saw")
+
+
+def test_the_language_switch_keeps_the_page_as_it_was(visit):
+    user = visit("/what_if")
+    user.pick("question.buffers")
+    user.select("start", "SPT")
+    with user.acting():
+        user.page.get_by_text("Español").click()
+    expect(user.main).to_contain_text("Buffers ilimitados · makespan 66")
+    with user.acting():
+        user.page.reload()
+    expect(user.main).to_contain_text("¿Qué pasa si…?")
+
+
 def test_a_search_survives_page_changes_and_stop_keeps_its_best(visit):
     user = visit(address("run", pf.generate(60, 30), methods=("planifier", "best"), time_limit=120))
     user.click("run")

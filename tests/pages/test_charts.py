@@ -3,7 +3,8 @@ import pytest
 
 import planifier as pf
 from pages.common.charts.comparison import efficacy_charts
-from pages.common.charts.gantt import Panel, gantt
+from pages.common.charts.gantt import gantt
+from pages.common.charts.gantt_marks import Panel
 from pages.common.charts.shop import load_chart
 from pages.common.texts import Texts, method_name
 from planifier.examples import worked_example

@@ -54,7 +54,7 @@ def heat_map(
         ]
         where = "%{customdata}<br>"
     trace["hovertemplate"] = f"{where}{unit}: %{{z:{EXACT}}}<extra></extra>"
-    if len(rows) <= 25 and len(columns) <= 15:
+    if len(rows) <= 25 and len(columns) <= 20:
         trace["text"] = [["" if np.isnan(value) else t.number(value) for value in row] for row in values]
         trace |= {"texttemplate": "%{text}", "textfont": {"color": INK}, "colorscale": SHADES}
     legend = any("name" in mark for mark in marks)

@@ -1,7 +1,8 @@
 """The slides of the classic methods, and the last slide of every method."""
 
 from pages.common.charts.curves import makespan_curve
-from pages.common.charts.gantt import Panel, gantt
+from pages.common.charts.gantt import gantt
+from pages.common.charts.gantt_marks import Panel
 from pages.common.result_tables import sequence_cell
 from pages.common.slides.slide import Slide, Story
 from pages.common.tables import Table

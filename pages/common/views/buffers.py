@@ -4,7 +4,7 @@ import numpy as np
 import streamlit as st
 
 from pages.common.charts.curves import makespan_curve, queue_chart
-from pages.common.charts.gantt import Panel
+from pages.common.charts.gantt_marks import Panel
 from pages.common.result_tables import change_table
 from pages.common.session import kept
 from pages.common.texts import Texts

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import streamlit as st
 
 from pages.common.charts.curves import makespan_curve
-from pages.common.charts.gantt import Panel
+from pages.common.charts.gantt_marks import Panel
 from pages.common.result_tables import change_table
-from pages.common.session import choose, follow, refusals, show_problem
+from pages.common.session import choose, follow, refusals, select, show_problem
 from pages.common.texts import Texts, method_name
 from pages.common.views.parts import answer, chart, gantt_chart, heading, table
 from pages.common.wording import makespan_change
@@ -73,7 +73,7 @@ def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
             _set(ws, move(order, job, position))
 
         place = follow("position", at + 1, lambda position: to(position - 1))
-        st.selectbox(t("table.position"), range(1, shop.n + 1), width=100, **place)
+        select(t("table.position"), {k: str(k) for k in range(1, shop.n + 1)}, place, width=100)
         st.button(
             t("order.earlier"),
             "earlier",

@@ -8,7 +8,8 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from pages.common.charts.gantt import MAX_BARS, Panel, gantt, needs_overview
+from pages.common.charts.gantt import MAX_BARS, gantt, needs_overview
+from pages.common.charts.gantt_marks import Panel
 from pages.common.charts.style import toolbar
 from pages.common.session import kept, texts, workspace
 from pages.common.tables import Table, answer_html, table_html

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from pages.common import saved
-from pages.common.session import follow, kept, refusals, texts
+from pages.common.session import follow, kept, refusals, select, texts
 from pages.common.texts import Texts, size
 from pages.common.views.parts import download
 from pages.common.workspace import Source, Work, Workspace
@@ -89,9 +89,7 @@ def _switches(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None
         which = follow(
             "which", source.number, lambda number: reread(number=number, machines=None, jobs_in=None)
         )
-        st.selectbox(
-            t("source.which", count=len(labels)), range(len(labels)), format_func=labels.__getitem__, **which
-        )
+        select(t("source.which", count=len(labels)), dict(enumerate(labels)), which)
     if reading.jobs_in:
         swap = follow(
             "swap",
@@ -102,7 +100,10 @@ def _switches(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None
     if len(reading.columns) > 1:
         with st.expander(t("source.choose_machines")):
             chosen = follow(
-                "columns", list(reading.chosen), lambda labels: reread(machines=tuple(labels) or None)
+                "columns",
+                list(reading.chosen),
+                lambda labels: reread(machines=tuple(labels) or None),
+                by="default",
             )
             options: dict[str, Any] = {
                 "placeholder": " ",

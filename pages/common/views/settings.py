@@ -22,7 +22,10 @@ def presets(ws: Workspace, t: Texts) -> None:
         format_func=t.labels("preset", _PRESETS).__getitem__,
         label_visibility="collapsed",
         **follow(
-            "preset", current, lambda name: _change(ws, methods=_PRESETS.get(name, ws.settings.methods))
+            "preset",
+            current,
+            lambda name: _change(ws, methods=_PRESETS.get(name, ws.settings.methods)),
+            by="default",
         ),
     )
 

@@ -7,9 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from pages.common.charts.gantt import Panel
+from pages.common.charts.gantt_marks import Panel
 from pages.common.result_tables import change_table
-from pages.common.session import choose, kept, switch
+from pages.common.session import choose, kept, select, switch
 from pages.common.texts import Texts, method_name, percent
 from pages.common.views.parts import answer, gantt_chart, table
 from pages.common.views.waiting import solved
@@ -119,8 +119,8 @@ def _rush(t: Texts, shop: Instance, form: Form) -> Change | None:
 
 def _cancel(t: Texts, shop: Instance, form: Form) -> Change | None:
     box = kept("cancelled", None, shop.jobs, form)
-    job = st.selectbox(t("shop.cancel"), shop.jobs, index=None, placeholder=t.plain("shop.pick"), **box)
-    return None if job is None else Cancel(job)
+    job = select(t("shop.cancel"), _named(shop.jobs), box, placeholder=t.plain("shop.pick"))
+    return Cancel(job) if job else None
 
 
 _FORMS = {"retime": _retime, "speed": _speed, "rush": _rush, "cancel": _cancel}

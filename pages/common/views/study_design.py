@@ -64,7 +64,7 @@ def _custom(ws: Workspace, t: Texts) -> Plan:
         selection_mode="multi",
         format_func=names.__getitem__,
         wrap=True,
-        **kept("study_baselines", ["palmer", "cds", "neh"]),
+        **kept("study_baselines", ["palmer", "cds", "neh"], by="default"),
     )
     jobs, machines = _numbers(typed[0], "design.jobs"), _numbers(typed[1], "design.machines")
     check_size(jobs[0], machines[0])
