@@ -1,5 +1,7 @@
 """Iterated greedy (Ruiz and Stützle, 2007) on a population of sequences that move in lock-step."""
 
+import math
+
 import numpy as np
 from numpy.random import Generator
 
@@ -9,7 +11,7 @@ from planifier.search.effort import Search
 from planifier.search.inserter import Inserter
 from planifier.timing import heads, tails
 
-_CELLS = 2**17  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
+_CELLS = 2**16  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
 _CYCLE = 300  # steps
 _FOCUS = 0.6  # the share of removals made where a critical path changes machine
 
@@ -20,7 +22,7 @@ def greedy(times: Times, run: Run) -> Search:
     A worse result is accepted by chance, less often as a cycle cools. Each cycle is longer than the last.
     """
     n, rng = len(times), run.rng
-    count = min(max(_CELLS // times.size, 4), 64)
+    count = 2 ** min(max(round(math.log2(_CELLS / times.size)), 2), 6)  # numpy copies such rows fastest
     inserter, totals = Inserter(times, count), times.sum(axis=1)
     orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.makespan)
     known, quarter = run.makespan, count // 4
