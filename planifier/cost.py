@@ -9,8 +9,11 @@ from planifier.methods import METHODS
 def estimate_seconds(method: str, n: int, m: int, time_limit: float) -> float:
     """Orders of magnitude on a laptop."""
     if method == "enumeration" and n <= MAX_LISTED_JOBS:
-        return min(time_limit, 5e-4 + 6e-9 * m * math.factorial(n))
-    if METHODS[method].is_search:  # a proof gets harder fast with the machines, and slowly with the jobs
-        return min(time_limit, 1e-5 * n * m * 1.5**m * min(n / 15, 3) ** 2)
-    passes = n if method == "neh" else m if method == "cds" else 20 if method == "planifier" else 1
-    return 1e-4 + passes * (3e-5 + 4e-9 * n * m)
+        return min(time_limit, 1e-3 + 7e-9 * m * math.factorial(n))
+    if METHODS[
+        method
+    ].is_search:  # proofs come quickly with few jobs or up to ten machines, and rarely beyond
+        within_reach = m <= 10 or n <= 12
+        return min(time_limit, 1e-3 + 4e-5 * m * m * min(n, 30)) if within_reach else time_limit
+    per_job = {"neh": 6e-5 + 1e-8 * n * m, "planifier": 3e-5 + 1.2e-9 * n * m, "cds": 1e-8 * m * m}
+    return 3e-4 + n * per_job.get(method, 3e-8 * m)

@@ -17,7 +17,7 @@ MAX_STUDY_INSTANCES = 5_000
 MAX_STUDY_SECONDS = 600
 _INSTANT_SECONDS = 0.05
 _SHORT_SECONDS = 2.0
-_TINY_JOBS = 8  # any search proves these at once
+_TINY_JOBS, _TINY_MACHINES = 8, 20  # any search proves these at once
 
 Stop = Callable[[], bool]
 
@@ -32,12 +32,13 @@ class Point(NamedTuple):
 
 def solve_step(instance: Instance, method: str, seed: int, time_limit: float, record: bool = False) -> Step:
     call = partial(_solve, instance, method, seed, time_limit, record)
-    if METHODS[method].is_search and instance.n > _TINY_JOBS:
-        brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS
-        return Step(method, call, "short" if brief else "long", time_limit)
-    rule = "enumeration" if METHODS[method].is_search else method
-    instant = estimate_seconds(rule, instance.n, instance.m, time_limit) < _INSTANT_SECONDS
-    return Step(method, call, "instant" if instant else "short")
+    if not METHODS[method].is_search:
+        instant = estimate_seconds(method, instance.n, instance.m, time_limit) < _INSTANT_SECONDS
+        return Step(method, call, "instant" if instant else "short")
+    if instance.n <= _TINY_JOBS and instance.m <= _TINY_MACHINES:
+        return Step(method, call, "instant")
+    brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS
+    return Step(method, call, "short" if brief else "long", time_limit)
 
 
 def distribution_step(instance: Instance, seed: int) -> Step:

@@ -13,10 +13,12 @@ from pages.common.texts import LANGUAGES, Texts, size
 from pages.common.views.parts import download
 from pages.common.wording import instance_name
 from pages.common.workspace import Settings, Workspace
+from planifier.examples import worked_example
 
 _ASSETS = Path(__file__).parent / "assets"
 ICON = (_ASSETS / "icon.svg").read_text("utf-8")  # an emoji or a Material icon would be fetched from the web
 _LOGO = (_ASSETS / "logo.svg").read_text("utf-8")
+_DEFAULT_LINK = link.pack(worked_example(), Settings())
 
 PAGES = ("instance", "run", "results", "what_if", "steps", "study")  # each is a file name and an address
 
@@ -80,10 +82,7 @@ def top_bar(page: str) -> None:
 
 def _keep_address(ws: Workspace, packed: str | None) -> None:
     """With the instance in the address, a refresh brings it back."""
-    untouched = (
-        ws.previous is None and ws.settings == Settings() and instance_name(ws.instance) != ws.instance.name
-    )
-    wanted = {link.PARAMETER: packed} if packed and not untouched else {}
+    wanted = {link.PARAMETER: packed} if packed and packed != _DEFAULT_LINK else {}
     if ws.language != (st.context.locale or "en")[:2].lower():
         wanted["lang"] = ws.language
     if st.query_params.to_dict() != wanted:

@@ -8,10 +8,14 @@ import numpy as np
 from planifier.instance import Order, Times
 from planifier.run import Run
 from planifier.search.effort import Search, Ticks, effort
+from planifier.search.pairs import long_job_bounds
 from planifier.search.tree import Nodes, Tree
 
 _STACK_BYTES = 80_000_000
 _BLOCK_CHILDREN = 2**16
+# One long job can hide from the bound by machines. The bound that sees it doubles the cost of a node,
+# which pays only on a small shop whose tree has turned out large.
+_STUBBORN_NODES, _SMALL_JOBS, _SMALL_MACHINES = 10_000, 16, 12
 
 
 class _Waiting(NamedTuple):
@@ -65,6 +69,10 @@ def search_below(tree: Tree, run: Run, ceiling: int, block: int) -> Generator[in
         size = min(top.below(ceiling), block, 32 + visited // tree.n)
         stack[-1] = top._replace(children=top.children[size:], bounds=top.bounds[size:])
         nodes = _visit(tree, top, top.children[:size])
+        if visited > _STUBBORN_NODES and tree.n <= _SMALL_JOBS and tree.m <= _SMALL_MACHINES:
+            hopeful = long_job_bounds(tree, nodes) < ceiling
+            hopeful[0] = True  # a block is never empty
+            nodes = nodes.only(hopeful)
         yield effort(calls=80 + 6 * tree.m, passed=size * (100 * tree.m + 60 * len(nodes.jobs)))
 
 

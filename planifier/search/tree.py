@@ -33,6 +33,10 @@ class Nodes(NamedTuple):
     free: NDArray[np.bool_]  # (node, one of `jobs`)
     trail: Trail | None
 
+    def only(self, kept: NDArray[np.bool_]) -> "Nodes":
+        trail = self.trail and Trail(self.trail.before, self.trail.parents[kept], self.trail.moves[kept])
+        return Nodes(self.state.compress(kept, axis=2), self.jobs, self.free[kept], trail)
+
 
 class Tree:
     """The times of a shop from both sides. Only nodes with a bound up to `makespan` may be expanded."""

@@ -56,7 +56,10 @@ PRESETS = {
     # The paper does not list its 11 sizes. These are the smallest that its program took, the largest
     # that it enumerated, and a 3 x 3 grid between them, so that m and n vary independently.
     "paper": Plan(
-        ((3, 2), *grid([5, 8, 12], [3, 6, 10]), (15, 10)), (50,) * 6 + (49,) * 5, PAPER_METHODS[1:]
+        ((3, 2), *grid([5, 8, 12], [3, 6, 10]), (15, 10)),
+        (50,) * 6 + (49,) * 5,
+        PAPER_METHODS[1:],
+        time_limit=10.0,
     ),
     "growing": Plan(grid([5, 10, 15, 20, 30, 50, 100, 150], [5, 10, 20]), (15,) * 24, _HEURISTICS),
     "taillard": Plan(tuple(TAILLARD_GROUPS), (10,) * 12, _HEURISTICS, generator="taillard"),

@@ -1,7 +1,7 @@
 import pytest
 
 import planifier as pf
-from pages.common import saved
+from pages.common import link, saved
 from pages.common.workspace import Settings
 from planifier.examples import worked_example
 from planifier.formats import instance_taillard
@@ -117,6 +117,12 @@ def test_a_saved_workspace_opens_from_the_uploader():
     app = App().upload("w.json", saved.save(shop, Settings(seed=3), {"cds": pf.solve(shop, "cds")}))
     assert (app.ws.instance, app.ws.settings.seed) == (shop, 3)
     assert "CDS gives a makespan of" in app.go("results").text
+
+
+def test_an_unnamed_instance_from_a_link_stays_in_the_address():
+    packed = link.pack(pf.generate(7, 3), Settings())
+    assert App(query={"s": packed}).at.query_params["s"] in (packed, [packed])
+    assert "s" not in App().at.query_params
 
 
 def test_a_damaged_link_gives_a_message_and_the_example():

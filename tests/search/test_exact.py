@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.listing import all_orders
 from planifier.run import Run
+from planifier.search import exact as exact_module
 from planifier.search.exact import exact, search_below
-from planifier.search.pairs import pair_bound
+from planifier.search.pairs import long_job_bounds, pair_bound
 from planifier.search.tree import Tree
 from tests import plain
 from tests.search.checks import SHOPS, finish, watched_run
@@ -94,3 +95,29 @@ def test_the_bound_from_pairs_of_machines_holds(shop):
 def test_the_bound_from_pairs_is_met_on_two_machines(shop):
     bound, order = pair_bound(shop.ticks)
     assert bound == plain.makespan(shop.ticks.tolist(), order) == plain.optimum(shop.ticks.tolist())
+
+
+@given(shops(min_jobs=2), st.data())
+def test_the_long_job_bound_never_passes_the_best_completion(shop, data):
+    times, order = shop.ticks.tolist(), data.draw(st.permutations(range(shop.n)))
+    tree = Tree(shop.ticks, int(shop.ticks.sum()))
+    nodes, ends, parent = tree.root(), ([], []), np.array([0])
+    for placed, job in enumerate(order[:-1], 1):
+        side, column = data.draw(st.integers(0, 1)), np.flatnonzero(nodes.jobs == job)
+        nodes = tree.descend(nodes, tree.place(nodes, side, parent, column), side, parent, column)
+        ends[side].append(job)
+        best = min(
+            plain.makespan(times, [*ends[0], *rest, *ends[1][::-1]]) for rest in permutations(order[placed:])
+        )
+        assert long_job_bounds(tree, nodes)[0] <= best
+    assert long_job_bounds(tree, nodes)[0] == best
+
+
+@given(SHOPS)
+def test_proofs_hold_with_the_long_job_bound_on_from_the_start(shop):
+    optimum = plain.optimum(shop.ticks.tolist())
+    run = watched_run(shop, optimum)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(exact_module, "_STUBBORN_NODES", 0)
+        finish(exact(shop.ticks, run))
+    assert run.bound == run.makespan == optimum
