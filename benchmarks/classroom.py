@@ -39,7 +39,7 @@ class Tally:
 def main(argv: list[str]) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--visitors", type=int, default=30, choices=range(1, 101), metavar="1..100")
-    parser.add_argument("--rounds", type=int, default=8, choices=range(1, 31), metavar="1..30")
+    parser.add_argument("--rounds", type=int, default=12, choices=range(1, 31), metavar="1..30")
     options, tally = parser.parse_args(argv), Tally()
     print("| Round | Server after it (MB) | Peak, with workers (MB) | Most workers |\n|--:|--:|--:|--:|")
     with server() as running:

@@ -16,9 +16,7 @@ def main(argv: list[str]) -> None:
         records = plan.run()
         seconds, table = time.perf_counter() - started, tabulate(records)
         print(f"\n{name}: {len(table)} instances in {seconds:.1f} s (estimate {plan.estimate():.1f} s)\n")
-        print(
-            "| Against | Mean | 98 % interval | Wins, ties, losses | Left out | Per job | Paper | Turn |"
-        )
+        print("| Against | Mean | 98 % interval | Wins, ties, losses | Left out | Per job | Paper | Turn |")
         print("|---|--:|--:|--:|--:|--:|---|---|")
         for baseline in plan.baselines:
             found = duel(table, plan.subject, baseline)

@@ -25,6 +25,7 @@ from planifier import InputError
 
 Call = Callable[..., Any]
 _GRACE_SECONDS = 2.0  # after a stop, a call that does not watch for it is ended
+_RETIRE_SECONDS = 1.0  # a longer call leaves a large heap behind, which only ending the worker gives back
 _BROKEN = (EOFError, OSError, ValueError, pickle.UnpicklingError)
 
 
@@ -58,6 +59,7 @@ def run_apart(call: Call, progress: Callable[[Any], None], stop: Callable[[], bo
     """What the call returns or refuses; None if it had to be ended."""
     worker, deadline, kind = _take_worker(), math.inf, "event"
     value: Any = None
+    started = time.monotonic()
     try:
         worker.send(call)
         while kind == "event" and time.monotonic() < deadline:
@@ -69,7 +71,7 @@ def run_apart(call: Call, progress: Callable[[Any], None], stop: Callable[[], bo
                 if kind == "event":
                     progress(value)
     finally:
-        if kind == "event":
+        if kind == "event" or time.monotonic() - started > _RETIRE_SECONDS:
             worker.process.kill()
         else:
             _idle.put(worker)

@@ -78,9 +78,10 @@ def bars(t: Texts, layout: Layout, labelled: bool, critical: bool, picked: str |
     )
     for colour in np.unique(layout.colours):
         own = layout.colours == colour
-        edge = np.where(outlined[own], 3, 0.6 * labelled).ravel() if picked else 0.6 * labelled
+        has_picked = outlined[own].any()  # a style per bar is slow to draw, so only where it is needed
+        edge = np.where(outlined[own], 3, 0.6 * labelled).ravel() if has_picked else 0.6 * labelled
         marker = {"color": JOB_COLOURS[colour], "line": {"color": INK, "width": edge}}
-        if picked:
+        if has_picked:
             marker["pattern"] = {
                 "shape": np.where(outlined[own], ".", "").ravel().tolist(),
                 "fillmode": "overlay",

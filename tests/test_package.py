@@ -1,0 +1,72 @@
+"""The promises of the package and its docs."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import planifier as pf
+from planifier.formats import instance_xlsx
+from planifier.methods import METHODS
+
+ROOT = Path(__file__).parents[1]
+DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+EXAMPLES = {
+    f"{doc.name}-{k}": code
+    for doc in DOCS
+    for k, code in enumerate(re.findall(r"```python\n(.*?)```", doc.read_text("utf-8"), re.DOTALL), 1)
+}
+
+ONLY_NUMPY = """
+import sys
+
+class OnlyNumpy:
+    def find_spec(self, name, path=None, target=None):
+        if name.partition(".")[0] not in {"numpy", "planifier", *sys.stdlib_module_names}:
+            raise ModuleNotFoundError(name)
+
+sys.meta_path.insert(0, OnlyNumpy())
+import importlib, pkgutil, planifier as pf
+for module in pkgutil.walk_packages(pf.__path__, "planifier."):
+    importlib.import_module(module.name)
+shop = pf.read(b"Job,M1,M2\\nA,3,1\\nB,1,3")
+print({pf.solve(shop, method).makespan for method in ("planifier", "neh", "best", "enumeration")})
+"""
+
+
+def run_python(*arguments, cwd=ROOT, **options):
+    done = subprocess.run([sys.executable, *arguments], cwd=cwd, capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_the_solver_needs_only_numpy():
+    assert run_python("-c", ONLY_NUMPY) == "{5}\n"
+
+
+def test_released_names_are_still_there():
+    names = (
+        "Indicators InputError Instance Progress Reading Record Result Schedule efficacy evaluate generate"
+    )
+    assert {*names.split(), "read", "read_all", "run_study", "solve", "taillard"} <= set(pf.__all__)
+    keys = "planifier fifo spt lpt palmer cds enumeration johnson gupta ra neh best"
+    assert set(keys.split()) <= set(METHODS)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples_in_the_docs_run_and_print_what_they_say(name, tmp_path, monkeypatch):
+    shop = pf.Instance([[12, 7, 30], [25, 9, 4]], ["Stool", "Bench"], ["Saw", "Plane", "Oil"])
+    (tmp_path / "orders.xlsx").write_bytes(instance_xlsx(shop))
+    (tmp_path / "example.py").write_text(EXAMPLES[name], "utf-8")
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    printed = run_python("example.py", cwd=tmp_path).splitlines()
+    promised = re.findall(r"^\s*print\(.*\)  # (.*)$", EXAMPLES[name], re.MULTILINE)
+    assert printed and printed[: len(promised)] == promised
+
+
+@pytest.mark.parametrize("doc", DOCS, ids=lambda doc: doc.name)
+def test_links_in_the_docs_lead_somewhere(doc):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", doc.read_text("utf-8"))
+    assert [target for target in targets if not (doc.parent / target).exists()] == []
