@@ -8,6 +8,9 @@ import timeit
 from functools import partial
 
 import planifier as pf
+from planifier.examples import TAILLARD_GROUPS
+from planifier.indicators import excess
+from planifier.taillard_data import BEST_KNOWN
 from tests import plain
 
 _PEAK_MEMORY = """
@@ -38,8 +41,17 @@ def main(argv: list[str]) -> None:
     )
     print(f"| The same, recording its steps | {1000 * recorded:.1f} ms |")
     print(f"| Planifier, 1,000 x 200 | {largest:.2f} s; the whole process peaks at {megabytes.strip()} MB |")
+    print(f"| Planifier on Taillard's 120 | {statistics.mean(_excesses()):.1f} % above the best known |")
     print(f"| All 3,628,800 orders of 10 x 10 | {listing:.2f} s |")
     print(
         f"| Proof at 15 x 10, 50 random instances | {quick} in under 1 s; "
         f"median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s |"
     )
+
+
+def _excesses() -> list[float]:
+    return [
+        excess(pf.solve(pf.taillard(name)).makespan, record)
+        for size, names in TAILLARD_GROUPS.items()
+        for name, record in zip(names, BEST_KNOWN[size], strict=True)
+    ]

@@ -30,6 +30,7 @@ def find_chromium():
 def chromium():
     with sync_playwright() as playwright:
         flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+        flags += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
         yield playwright.chromium.launch(executable_path=find_chromium(), args=flags)
 
 
@@ -82,15 +83,13 @@ class Visitor:
         )
         self.page = self.context.new_page()
         self.main = self.page.get_by_test_id("stMain")
-        self.context.route(
-            lambda address: not address.startswith((url, "file:", "blob:", "data:")), self._outside
-        )
+        self.context.on("request", self._check_host)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("websocket", lambda link: link.on("framereceived", self._count))
 
-    def _outside(self, route):
-        self.faults.append(f"request to {route.request.url}")
-        route.abort()
+    def _check_host(self, request):
+        if not request.url.startswith((self.url, "file:", "blob:", "data:")):
+            self.faults.append(f"request to {request.url}")
 
     def _count(self, frame):
         message = ForwardMsg.FromString(frame)
