@@ -42,7 +42,7 @@ def spread_chart(t: Texts, duels: Mapping[str, Duel]) -> go.Figure:
     traces = [{"type": "box", "x": duel.values, "y0": row, **look} for row, duel in enumerate(duels.values())]
     x = axis(t.plain("chart.makespan_efficacy"), ticksuffix=_PERCENT, showgrid=True)
     y = name_axis(t, [method_name(key) for key in duels], range=downwards(len(duels)))
-    return figure(t, traces, 380, xaxis=x, yaxis=y, shapes=[rule("x", 100)])
+    return figure(t, traces, 110 + 45 * len(duels), xaxis=x, yaxis=y, shapes=[rule("x", 100)])
 
 
 def speed_chart(t: Texts, standings: Mapping[str, Standing], methods: Sequence[str]) -> go.Figure:

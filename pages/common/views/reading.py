@@ -44,6 +44,8 @@ def paste(ws: Workspace, t: Texts) -> None:
 def understood(ws: Workspace, t: Texts) -> None:
     """What the last file gave, with the switches to read it another way."""
     source, reading = ws.source, _current(ws)
+    if reading:
+        _summary(t, reading)
     # A blank cell refuses the file, or just one sheet of it.
     reasons = [
         ws.problems.get("source"),
@@ -53,8 +55,11 @@ def understood(ws: Workspace, t: Texts) -> None:
         st.button(
             t("source.blanks"), on_click=_read, args=(ws, replace(source, blanks_as_zero=True)), key="blanks"
         )
-    if not (source and reading):
-        return
+    if source and reading:
+        _switches(ws, t, source, reading)
+
+
+def _summary(t: Texts, reading: Reading) -> None:
     summary = t("source.understood", size=size(reading.instance.n, reading.instance.m))
     if reading.jobs_in:
         summary += t(f"source.jobs_in_{reading.jobs_in}")
@@ -63,7 +68,6 @@ def understood(ws: Workspace, t: Texts) -> None:
     st.success(summary, icon=":material/check:")
     if notes := [t(note) for note in reading.notes if note.code != "file_left_out"]:
         st.warning("\n\n".join(notes))
-    _switches(ws, t, source, reading)
 
 
 def _current(ws: Workspace) -> Reading | None:
