@@ -12,8 +12,8 @@ from pages.common.session import choose, kept, switch
 from pages.common.shell import begin
 from pages.common.texts import method_name, percent
 from pages.common.views.parts import answer, chart, download, gantt_chart, heading, table, window
-from pages.common.views.waiting import later, start_run, watch_run
-from pages.common.wording import verdict, yardsticks
+from pages.common.views.waiting import later, run_button, watch_run
+from pages.common.wording import record_notes, verdict
 from planifier.comparison import ranking
 from planifier.errors import Note
 from planifier.formats import csv_bytes
@@ -28,16 +28,7 @@ if not results:
     if not watch_run(ws):
         for why in ws.work.skipped.values():
             st.info(t(why))
-        label = t("run.go", count=len(ws.settings.methods))
-        st.button(
-            label,
-            type="primary",
-            on_click=start_run,
-            args=(ws,),
-            key="run",
-            icon=":material/play_arrow:",
-            disabled=not ws.settings.methods,
-        )
+        run_button(ws)
     st.stop()
 
 ranked = [result.method for _, result in ranking(results.values())]
@@ -48,7 +39,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     downloads = st.popover(t("results.take"), icon=":material/download:", type="primary")
 with st.container():
     watch_run(ws)
-    for note in yardsticks(shop, results)[1:]:
+    for note in record_notes(shop):
         st.caption(t(note))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -8,8 +8,8 @@ from pages.common.result_tables import comparison_table
 from pages.common.shell import begin
 from pages.common.views.parts import answer, chart, heading, next_page, table
 from pages.common.views.settings import presets, settings
-from pages.common.views.waiting import start_run, watch_run
-from pages.common.wording import remarks, verdict, yardsticks
+from pages.common.views.waiting import run_button, watch_run
+from pages.common.wording import gap_notes, remarks, verdict
 from planifier.errors import Note
 
 ws, t = begin()
@@ -28,15 +28,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         next_page("results")
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.button(
-        t("run.go", count=len(ws.settings.methods)),
-        icon=":material/play_arrow:",
-        type="secondary" if work.results else "primary",
-        disabled=not ws.settings.methods,
-        on_click=start_run,
-        args=(ws,),
-        key="run",
-    )
+    run_button(ws)
     presets(ws, t)
 
 with st.container():
@@ -45,7 +37,7 @@ with st.container():
 with st.container():
     if work.results:
         table(comparison_table(work.instance, work.results))
-        st.caption(" ".join(map(t, yardsticks(work.instance, work.results))))
+        st.caption(" ".join(map(t, gap_notes(work.instance, work.results))))
     if notes := remarks(work.results, work.skipped):
         st.info("\n\n".join(map(t, notes)), icon=":material/info:")
 

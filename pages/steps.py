@@ -13,7 +13,7 @@ from pages.common.slides.formulas import efficacy_formulas, indicator_formulas
 from pages.common.slides.slide import Story
 from pages.common.texts import method_name
 from pages.common.views.parts import answer, chart, heading, table
-from pages.common.views.waiting import solved
+from pages.common.views.waiting import result_of, solved
 from pages.common.wording import sequence_text
 from planifier.errors import Note
 from planifier.methods import METHODS
@@ -92,7 +92,7 @@ def formulas(story: Story) -> None:
     table(indicator_formulas(story))
     heading("report.efficacy", "formula.efficacy_help", method=method_name(result.method))
     baseline = choose(t("results.rival"), methods, "formula_baseline", "fifo", width=240)
-    if other := ws.work.results.get(baseline) or solved("baseline", shop, baseline):
+    if other := result_of("baseline", baseline):
         table(efficacy_formulas(result.schedule.indicators, other.schedule.indicators))
 
 
@@ -103,7 +103,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     method = choose(t("table.method"), methods, "followed", "planifier", width=240)
 
 if not by_hand:
-    if result := ws.work.results.get(method) or solved("formulas", shop, method):
+    if result := result_of("formulas", method):
         formulas(Story(t, result))
 elif shop.n > MAX_JOBS:
     st.info(t("steps.too_large", limit=MAX_JOBS, count=shop.n), icon=":material/info:")

@@ -8,7 +8,7 @@ from pages.common.views.buffers import buffers
 from pages.common.views.investment import investment
 from pages.common.views.own_order import own_order
 from pages.common.views.shop_changes import shop_changes
-from pages.common.views.waiting import solved
+from pages.common.views.waiting import result_of
 from pages.common.workspace import OWN
 from planifier.methods import METHODS
 
@@ -21,5 +21,5 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     methods = t.labels("method", [*METHODS, *({OWN} & ws.work.results.keys())])
     method = choose(t("what_if.start"), methods, "start", "planifier", width=240)
 
-if start := ws.work.results.get(method) or solved("start", ws.instance, method):
+if start := result_of("start", method):
     QUESTIONS[question](ws, t, start)

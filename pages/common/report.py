@@ -15,7 +15,7 @@ from pages.common.charts.style import toolbar
 from pages.common.result_tables import comparison_table, times_table, timetable
 from pages.common.tables import Table, answer_html, table_html
 from pages.common.texts import Texts, method_name, size
-from pages.common.wording import bottleneck, instance_name, remarks, sequence_text, verdict, yardsticks
+from pages.common.wording import bottleneck, gap_notes, instance_name, remarks, sequence_text, verdict
 from planifier import Instance, Result
 from planifier.comparison import ranking
 from planifier.errors import Note
@@ -51,7 +51,7 @@ def _body(
     yield note(size(shop.n, shop.m))
     yield answer_html(t, [verdict(shop, results)])
     yield heading("sheet.comparison") + table_html(t, comparison_table(shop, results, sequences=False))
-    yield from map(note, [*yardsticks(shop, results), *remarks(results, {})])
+    yield from map(note, [*gap_notes(shop, results), *remarks(results, {})])
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
     yield heading("results.gantt") + _figure(t, gantt(t, panels))
     if len(results) > 1:

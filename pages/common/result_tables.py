@@ -77,12 +77,8 @@ def _changed(schedule: Schedule, name: str, change: float) -> Cell:
     value = indicator_value(schedule.indicators, name)
     if not change:
         return Cell(value, Note("change.none"))
-    amount: Fixed | Note
+    amount: float | Note = rounded(abs(change)) if name.startswith("mean") else abs(change)
     if name in PERCENTAGES:
         amount = Note("change.points", amount=Fixed(abs(change), percent(abs(change)).decimals))
-    else:
-        amount = Note(
-            "change.amount", amount=rounded(abs(change)) if name.startswith("mean") else abs(change)
-        )
     tone = "good" if (change > 0) == (name in HIGHER_IS_BETTER) else "bad"
     return Cell(value, Note(f"change.{tone}", amount=amount, sign="+" if change > 0 else "−"), tone)

@@ -69,19 +69,18 @@ def verdict(instance: Instance, results: Mapping[str, Result]) -> Note:
     return Note("verdict.wins", method=method_name(ranked[1].method), second=ranked[1].makespan, **fields)
 
 
-def yardsticks(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
+def gap_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
     """What the gap is measured from, and the published record if there is one."""
-    target, record = reference(instance, results.values()), best_known(instance)
-    notes = [Note(f"gap.{target.kind}_help", value=target.makespan)]
-    if record:
-        notes.append(
-            Note(
-                "gap.record_proven" if record.proven else "gap.record",
-                name=record.name,
-                value=record.makespan,
-            )
-        )
-    return notes
+    target = reference(instance, results.values())
+    return [Note(f"gap.{target.kind}_help", value=target.makespan), *record_notes(instance)]
+
+
+def record_notes(instance: Instance) -> list[Note]:
+    if not (record := best_known(instance)):
+        return []
+    return [
+        Note("gap.record_proven" if record.proven else "gap.record", name=record.name, value=record.makespan)
+    ]
 
 
 def remarks(results: Mapping[str, Result], skipped: Mapping[str, Note]) -> list[Note]:

@@ -126,8 +126,7 @@ def _report(*sides: Side) -> tuple[tuple[str | Note, ...], list[Note]]:
         for line in side.lines:
             if line.position in side.reasons:
                 by_reason.setdefault(side.reasons[line.position], []).append(side.part(line))
-    by_reason = {
-        code: list(dict.fromkeys(parts)) for code, parts in by_reason.items()
-    }  # "Total" on both sides
+    # "Total" may stand on both sides.
+    by_reason = {code: list(dict.fromkeys(parts)) for code, parts in by_reason.items()}
     notes = [Note("file_set_aside", parts=parts, reason=Note(code)) for code, parts in by_reason.items()]
     return tuple(part for parts in by_reason.values() for part in parts), notes

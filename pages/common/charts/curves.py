@@ -27,9 +27,8 @@ def makespan_curve(
     line: Trace = {"type": "scatter", "x": x, "y": makespans, "line": {"color": ACCENT}, "showlegend": False}
     line |= {"mode": "lines+markers+text" if few else "lines", "hovertemplate": hover, "cliponaxis": False}
     if few:
-        worded = (np.diff(makespans, prepend=-1) != 0) | (
-            len(places) <= 6
-        )  # a long flat stretch needs one label
+        # A long flat stretch needs only one label.
+        worded = (np.diff(makespans, prepend=-1) != 0) | (len(places) <= 6)
         labels = [t.number(value) if shown else "" for value, shown in zip(makespans, worded, strict=True)]
         line |= {"text": labels, "textposition": "top center"}
         line["marker"] = {"size": 18, "color": "rgba(21,146,166,0.25)", "line": {"width": 0}}

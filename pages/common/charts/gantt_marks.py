@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -31,20 +32,20 @@ class Layout:
     top: float
     colours: Order
 
-    @property
+    @cached_property
     def start(self) -> Floats:
         return self.panel.schedule.start[self.jobs]
 
-    @property
+    @cached_property
     def finish(self) -> Floats:
         return self.panel.schedule.finish[self.jobs]
 
-    @property
+    @cached_property
     def rows(self) -> Floats:
         grid = np.indices((len(self.jobs), self.panel.schedule.instance.m))
         return self.top + grid[0 if self.by_job else 1]
 
-    @property
+    @cached_property
     def names(self) -> Sequence[str]:
         shop = self.panel.schedule.instance
         return [shop.jobs[job] for job in self.jobs] if self.by_job else shop.machines
@@ -102,23 +103,21 @@ def bars(t: Texts, layout: Layout, labelled: bool, critical: bool, picked: str |
 
 def pauses(t: Texts, layout: Layout) -> Iterator[Trace]:
     """Hatched bars: a job's waits when rows are jobs, and a machine's blocked time."""
-    pauses = []
     if layout.by_job:
-        pauses.append(
-            ("chart.waiting", layout.start - layout.panel.schedule.waits[layout.jobs], layout.start, GREY)
-        )
+        waits = layout.panel.schedule.waits[layout.jobs]
+        key, colour, start, end = "chart.waiting", GREY, layout.start - waits, layout.start
     elif layout.panel.blocked is not None:
-        pauses.append(
-            ("chart.blocked", layout.finish, layout.finish + layout.panel.blocked[layout.jobs], BAD)
-        )
-    for key, start, end, colour in pauses:
-        if (real := end > start).any():
-            pattern = {"shape": "/", "fgcolor": colour, "bgcolor": CLEAR, "size": 6, "solidity": 0.45}
-            yield _spans(start[real], end[real], layout.rows[real], 0.3 if layout.by_job else 0.6) | {
-                "name": t.plain(key),
-                "marker": {"color": colour, "pattern": pattern},
-                "hovertemplate": f"{t.plain(key)}: %{{base:{EXACT}}} – %{{x:{EXACT}}}<extra></extra>",
-            }
+        blocked = layout.panel.blocked[layout.jobs]
+        key, colour, start, end = "chart.blocked", BAD, layout.finish, layout.finish + blocked
+    else:
+        return
+    if (real := end > start).any():
+        pattern = {"shape": "/", "fgcolor": colour, "bgcolor": CLEAR, "size": 6, "solidity": 0.45}
+        yield _spans(start[real], end[real], layout.rows[real], 0.3 if layout.by_job else 0.6) | {
+            "name": t.plain(key),
+            "marker": {"color": colour, "pattern": pattern},
+            "hovertemplate": f"{t.plain(key)}: %{{base:{EXACT}}} – %{{x:{EXACT}}}<extra></extra>",
+        }
 
 
 def _spans(start: Floats, end: Floats, rows: Floats, width: float) -> Trace:

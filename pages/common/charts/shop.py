@@ -69,17 +69,13 @@ def heat_map(
     )
 
 
-def frames(cells: np.ndarray, name: str, colour: str, width: float = 2.5, fill: str | None = None) -> Trace:
+def frames(cells: np.ndarray, name: str, colour: str, width: float) -> Trace:
     """An outline around each true cell of a heat map."""
     row, column = np.nonzero(cells)
     corners = 0.44 * np.array([[-1, 1, 1, -1, -1, np.nan], [-1, -1, 1, 1, -1, np.nan]])
     x, y = (column[:, None] + corners[0]).ravel(), (row[:, None] + corners[1]).ravel()
     trace = {"type": "scatter", "mode": "lines", "x": x, "y": y, "name": name, "hoverinfo": "skip"}
-    return (
-        trace
-        | {"line": {"color": colour, "width": width}}
-        | ({"fill": "toself", "fillcolor": fill} if fill else {})
-    )
+    return trace | {"line": {"color": colour, "width": width}}
 
 
 def times_chart(t: Texts, shop: Instance) -> go.Figure:

@@ -55,11 +55,9 @@ class Texts:
         """The decimal mark and the thousands mark."""
         return _MARKS[self.language]
 
-    def number(
-        self, value: float, decimals: int = MAX_DECIMALS, trim: bool = True, sign: bool = False
-    ) -> str:
+    def number(self, value: float, decimals: int = MAX_DECIMALS, trim: bool = True) -> str:
         value = round(float(value), decimals) + 0.0  # adding zero turns -0.0 into 0.0
-        text = f"{value:{'+' if sign and value else ''}{',' if abs(value) >= 10_000 else ''}.{decimals}f}"
+        text = f"{value:{',' if abs(value) >= 10_000 else ''}.{decimals}f}"
         if trim and "." in text:
             text = text.rstrip("0").rstrip(".")
         return text.translate(str.maketrans(".,-", self.marks + "−"))
@@ -73,7 +71,7 @@ class Texts:
                 {key: self.word(field, literal) for key, field in value.fields.items()}
             )
         if isinstance(value, Fixed):
-            return self.number(value.value, value.decimals, trim=False, sign=value.sign) + value.unit
+            return self.number(value.value, value.decimals, trim=False) + value.unit
         if isinstance(value, list | tuple):
             return self._list(value, literal)
         return self.number(float(value)) if isinstance(value, Real) else literal(str(value))
@@ -97,7 +95,6 @@ class Fixed:
     value: float
     decimals: int
     unit: str = ""
-    sign: bool = False
 
 
 def percent(value: float, decimals: int = 1) -> Fixed:

@@ -129,9 +129,8 @@ def _set(ws: Workspace, order: tuple[int, ...] | None) -> None:
 
 
 def _add(ws: Workspace, shown: tuple[int, ...]) -> None:
-    if (
-        "order" not in ws.problems
-    ):  # typing and clicking arrive together, so the order may be newer than `shown`
+    # Typing and clicking can arrive together, so the order may be newer than `shown`.
+    if "order" not in ws.problems:
         ws.work.results[OWN] = given(ws.instance, OWN, ws.work.order or shown)
 
 

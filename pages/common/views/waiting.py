@@ -31,6 +31,18 @@ def start_run(ws: Workspace) -> None:
     work.run.wait(_PATIENCE)
 
 
+def run_button(ws: Workspace) -> None:
+    st.button(
+        texts()("run.go", count=len(ws.settings.methods)),
+        icon=":material/play_arrow:",
+        type="secondary" if ws.work.results else "primary",
+        disabled=not ws.settings.methods,
+        on_click=start_run,
+        args=(ws,),
+        key="run",
+    )
+
+
 def watch_run(ws: Workspace, extra: Callable[[], None] | None = None) -> bool:
     """Show the run's progress, if the page does not yet have all its results."""
     run, seen = ws.work.run, len((ws.work.results.keys() | ws.work.skipped.keys()) - {OWN})
@@ -92,6 +104,11 @@ def solved(slot: str, instance: Instance, method: str, record: bool = False) -> 
     """A method's result under the current settings, for a page that needs no earlier run."""
     seed, limit = workspace().settings.seed, workspace().settings.time_limit
     return later(slot, (instance, method, seed, limit), solve_step(instance, method, seed, limit, record))
+
+
+def result_of(slot: str, method: str) -> Result | None:
+    """The method's result on the current instance: the run's, if it has one."""
+    return workspace().work.results.get(method) or solved(slot, workspace().instance, method)
 
 
 def _forget(slot: str) -> None:
