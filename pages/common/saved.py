@@ -41,7 +41,7 @@ def save(instance: Instance, settings: Settings, results: Mapping[str, Result]) 
 def reopen(data: bytes) -> Saved:
     """Indicators and bounds are computed afresh: a file is trusted for its sequences only."""
     if len(data) > MAX_FILE_BYTES:
-        raise InputError("saved.damaged")
+        raise InputError("saved.too_large", megabytes=MAX_FILE_BYTES // 2**20)
     try:
         document = json.loads(data)
         if document["format"] != FORMAT or type(document["version"]) is not int or document["version"] < 1:

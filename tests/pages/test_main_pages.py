@@ -112,6 +112,12 @@ def test_machines_and_jobs_are_added_renamed_and_removed():
     assert shop.times[0].tolist() == [3, 12, 11, 0]
 
 
+def test_an_edit_that_arrives_just_after_a_load_still_applies():
+    app = App()
+    app.ws.load(worked_example())
+    assert app.click("add_job").ws.instance.n == 6
+
+
 def test_a_saved_workspace_opens_from_the_uploader():
     shop = pf.generate(6, 3)
     app = App().upload("w.json", saved.save(shop, Settings(seed=3), {"cds": pf.solve(shop, "cds")}))

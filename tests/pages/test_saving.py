@@ -60,6 +60,12 @@ def test_a_files_claims_are_not_believed():
     assert (result.makespan, result.optimal) == (41, False)
 
 
+def test_an_oversized_file_is_refused_by_its_limit():
+    with pytest.raises(pf.InputError) as caught:
+        saved.reopen(VERSION_1 + b" " * 10 * 2**20)
+    assert "limit of 10 MB" in Texts("en").plain(caught.value.note)
+
+
 def test_newer_versions_are_named_as_such():
     with pytest.raises(pf.InputError) as file_error:
         saved.reopen(VERSION_1.replace(b'"version": 1', b'"version": 2'))

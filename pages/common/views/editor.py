@@ -116,6 +116,6 @@ def _accept(ws: Workspace, t: Texts, state: _Editor, draft: Draft) -> None:
             shop = draft.instance(t.plain("editor.edited", name=old.instance.name))
         if shop != old.instance:
             picks = {key: value for key, value in old.choices.items() if key.startswith("edited_")}
-            del old.choices["editor"]
+            old.choices.pop("editor", None)  # a load in the same click may have dropped it
             ws.switch(Work(shop, choices=picks))
     ws.work.choices["editor"] = state
