@@ -2,7 +2,7 @@
 
 from planifier.formats.files import read, read_all
 from planifier.formats.reading import Reading
-from planifier.formats.spelling import parse_time
+from planifier.formats.spelling import parse_time, parse_times
 from planifier.formats.writers import (
     csv_bytes,
     instance_csv,
@@ -20,6 +20,7 @@ __all__ = [
     "instance_taillard",
     "instance_xlsx",
     "parse_time",
+    "parse_times",
     "read",
     "read_all",
     "workbook_bytes",

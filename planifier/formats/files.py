@@ -3,6 +3,10 @@
 import os
 import warnings
 from collections.abc import Iterable
+from numbers import Integral
+from typing import IO, Any
+
+import numpy as np
 
 from planifier.errors import InputError, some
 from planifier.formats.decoding import decode
@@ -15,7 +19,7 @@ from planifier.formats.workbook import read_workbook
 from planifier.instance import Instance
 from planifier.limits import MAX_FILE_BYTES
 
-Source = str | os.PathLike[str] | bytes | bytearray | memoryview
+Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes] | IO[str]
 
 
 def read(
@@ -25,7 +29,7 @@ def read(
     machines: Iterable[str] | None = None,
     blanks_as_zero: bool = False,
 ) -> Instance:
-    """The first instance of a path or of bytes. Each note on how it was read becomes a warning."""
+    """The first instance of a path, of bytes or of an open file. Each note becomes a warning."""
     reading = read_all(source, jobs_in, machines=machines, blanks_as_zero=blanks_as_zero)[0]
     for note in reading.notes:
         warnings.warn(str(note), stacklevel=2)
@@ -39,16 +43,16 @@ def read_all(
     machines: Iterable[str] | None = None,
     blanks_as_zero: bool = False,
 ) -> list[Reading]:
-    """Every instance of a path or of bytes, with how each was understood.
+    """Every instance of a path, of bytes or of an open file, with how each was understood.
 
     `jobs_in` ("rows" or "columns") and `machines` (labels from `Reading.columns`, used in the file's
     order) overrule what the reader would choose.
     """
-    if jobs_in not in (None, "rows", "columns"):
-        raise InputError("file_bad_jobs_in", value=str(jobs_in))
-    wanted = None if machines is None else (machines,) if isinstance(machines, str) else tuple(machines)
-    if wanted == ():
-        raise InputError("file_no_machines")
+    if jobs_in is not None and not (isinstance(jobs_in, str) and jobs_in in ("rows", "columns")):
+        raise InputError("file_bad_jobs_in", value=str(jobs_in)[:40])
+    if not isinstance(blanks_as_zero, Integral | np.bool_):
+        raise InputError("file_bad_switch", name="blanks_as_zero", value=str(blanks_as_zero)[:40])
+    wanted = None if machines is None else _labels(machines)
     data, options = _load(source), Options(jobs_in, wanted, blanks_as_zero)
     readings = (
         read_workbook(data, options)
@@ -63,11 +67,25 @@ def read_all(
     return readings
 
 
+def _labels(machines: Iterable[str]) -> tuple[str, ...]:
+    listed = isinstance(machines, Iterable) and not isinstance(machines, str)
+    wanted = tuple(machines) if listed else (machines,)
+    if not wanted:
+        raise InputError("file_no_machines")
+    if not all(isinstance(label, str) for label in wanted):
+        raise InputError("file_bad_machines", value=str(machines)[:40])
+    return tuple(map(str, wanted))
+
+
 def _load(source: Source) -> bytes:
     if isinstance(source, bytes | bytearray | memoryview):
         data = bytes(source)
+    elif callable(getattr(source, "read", None)):
+        data = _contents(source)
+    elif not isinstance(source, str | os.PathLike):
+        raise InputError("file_bad_source", kind=type(source).__name__)
     else:
-        path = os.fspath(source)
+        path = os.fsdecode(source)
         try:
             with open(path, "rb") as file:
                 data = file.read(MAX_FILE_BYTES + 1)
@@ -76,6 +94,16 @@ def _load(source: Source) -> bytes:
     if len(data) > MAX_FILE_BYTES:
         raise InputError("file_too_large", megabytes=MAX_FILE_BYTES // 2**20)
     return data
+
+
+def _contents(file: Any) -> bytes:
+    try:
+        data = file.read(MAX_FILE_BYTES + 1)
+        if not data and hasattr(file, "getvalue"):  # just written, or an upload that was read before
+            data = file.getvalue()
+        return data.encode(errors="replace") if isinstance(data, str) else bytes(data)
+    except (OSError, ValueError, TypeError):
+        raise InputError("file_not_open") from None
 
 
 def _read_text(data: bytes, options: Options) -> list[Reading]:

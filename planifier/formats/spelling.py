@@ -1,7 +1,9 @@
 """How people write a time: decimal and thousands marks, h:mm:ss, and units."""
 
+import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from planifier.errors import InputError, Note
 from planifier.limits import MAX_TIME, check_time
@@ -65,6 +67,26 @@ def parse_time(text: str, place: Note) -> float:
     return check_time(parsed and parsed[0], place)
 
 
+class Parsed(NamedTuple):
+    """A table of times. A bad cell is NaN, and has its refusal in `faults` under (row, column)."""
+
+    times: list[list[float]]
+    notes: list[Note]
+    faults: dict[tuple[int, int], Note]
+
+
+def parse_times(rows: Sequence[Sequence[str | None]], place: Callable[[int, int], Note]) -> Parsed:
+    """Typed cells, with units and clock times as in a file. A lone comma or point is the decimal mark."""
+    cells = [["" if cell is None else str(cell).strip() for cell in row] for row in rows]
+    distinct = list(dict.fromkeys(cell for row in cells for cell in row))
+    values, notes = _values(distinct, "")
+    bad = _bad(distinct, values)
+    faults = {(i, k): _fault(cell, values, place(i, k)) for i, k, cell in _find(cells, bad)}
+    return Parsed(
+        [[math.nan if cell in bad else values[cell] for cell in row] for row in cells], notes, faults
+    )
+
+
 def to_times(
     rows: Sequence[Sequence[Cell]], place: Callable[[int, int], Note], separator: str, blanks_as_zero: bool
 ) -> tuple[list[list[float]], list[Note]]:
@@ -72,27 +94,44 @@ def to_times(
     distinct = dict.fromkeys(cell for row in rows for cell in row)
     texts = [cell for cell in distinct if isinstance(cell, str)]
     thousands, notes = _thousands_mark(texts, separator)
-    parsed = {text: number for text in texts if (number := _parse(text, thousands))}
-    units = {unit for _, unit in parsed.values()} - {""}
-    notes += _unit_notes(list(parsed), units)
-    values: dict[Cell, float] = {cell: cell for cell in distinct if isinstance(cell, float)}
-    for text, (value, unit) in parsed.items():
-        values[text] = value * _MINUTES[unit] if len(units) > 1 else value
+    values, unit_notes = _values(texts, thousands)
+    notes += unit_notes
+    values |= {cell: cell for cell in distinct if isinstance(cell, float)}
     if blanks_as_zero and (blanks := _SKIPPED.intersection(texts)):
         values.update(dict.fromkeys(blanks, 0.0))
         notes.append(Note("file_blanks_zero", count=sum(cell in blanks for row in rows for cell in row)))
-    if bad := {cell for cell in distinct if not 0 <= values.get(cell, -1) <= MAX_TIME}:
-        i, k = next((i, k) for i, row in enumerate(rows) for k, cell in enumerate(row) if cell in bad)
-        _refuse(rows[i][k], values.get(rows[i][k]), place(i, k))
+    for i, k, cell in _find(rows, _bad(distinct, values)):
+        fault = _fault(cell, values, place(i, k))
+        raise InputError(fault.code, **fault.fields)
     return [[values[cell] for cell in row] for row in rows], notes
 
 
-def _refuse(cell: Cell, value: float | None, place: Note) -> None:
+def _values(texts: list[str], thousands: str) -> tuple[dict[Cell, float], list[Note]]:
+    parsed = {text: number for text in texts if (number := _parse(text, thousands))}
+    units = {unit for _, unit in parsed.values()} - {""}
+    factors = _MINUTES if len(units) > 1 else dict.fromkeys(_MINUTES, 1)
+    values: dict[Cell, float] = {text: value * factors[unit] for text, (value, unit) in parsed.items()}
+    return values, _unit_notes(list(parsed), units)
+
+
+def _bad(cells: Iterable[Cell], values: dict[Cell, float]) -> set[Cell]:
+    return {cell for cell in cells if not 0 <= values.get(cell, -1) <= MAX_TIME}
+
+
+def _find(rows: Sequence[Sequence[Cell]], cells: set[Cell]) -> Iterator[tuple[int, int, Cell]]:
+    for i, row in enumerate(rows if cells else ()):
+        yield from ((i, k, cell) for k, cell in enumerate(row) if cell in cells)
+
+
+def _fault(cell: Cell, values: dict[Cell, float], place: Note) -> Note:
     if isinstance(cell, Formula):
-        raise InputError("file_formula", place=place)
-    if value is None and not is_blank(cell):
-        raise InputError("time_not_number", place=place, value=str(cell)[:40])
-    check_time(value, place)
+        return Note("file_formula", place=place)
+    if cell in values or is_blank(cell):
+        try:
+            check_time(values.get(cell), place)
+        except InputError as error:
+            return error.note
+    return Note("time_not_number", place=place, value=str(cell)[:40])
 
 
 def _parse(text: str, thousands: str) -> tuple[float, str] | None:

@@ -1,5 +1,6 @@
 """One shop, saved in every kind of file."""
 
+import io
 import subprocess
 import sys
 import warnings
@@ -50,6 +51,31 @@ def test_a_file_of_several_instances_gives_each():
 def test_a_missing_file_and_a_bad_option_are_refused(tmp_path):
     assert refusal(tmp_path / "none.csv").code == "file_unreadable"
     assert refusal(FILES / "plain.csv", jobs_in="diagonal").code == "file_bad_jobs_in"
+
+
+def test_open_files_are_read():
+    path = FILES / "plain.csv"
+    upload = io.BytesIO((FILES / "workbook.xlsx").read_bytes())
+    with path.open("rb") as binary, path.open() as text:
+        for file in (binary, text, io.StringIO(path.read_text()), upload, upload):
+            assert times(file) == TIMES
+    assert refusal(binary).code == "file_not_open"
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "words"),
+    [
+        (None, {}, "a path, bytes or an open file"),
+        (3, {}, "of type int"),
+        ([[4, 6]], {}, "use Instance"),
+        (b"4,6", {"jobs_in": ["rows"]}, '"rows" or "columns"'),
+        (b"4,6", {"machines": 2}, "a list of labels"),
+        (b"4,6", {"machines": [["M1"]]}, "a list of labels"),
+        (b"4,6", {"blanks_as_zero": "no"}, "True or False"),
+    ],
+)
+def test_a_wrong_type_is_refused_with_what_was_expected(source, options, words):
+    assert words in str(refusal(source, **options))
 
 
 def test_importing_the_readers_does_not_import_openpyxl():

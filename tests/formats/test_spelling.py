@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from planifier.errors import InputError, Note
-from planifier.formats import parse_time
+from planifier.formats import parse_time, parse_times
 from tests.formats.helpers import codes, first, refusal, times
 from tests.strategies import shops
 
@@ -89,6 +89,40 @@ def test_a_bad_typed_cell_is_refused_with_its_place(text, code):
     with pytest.raises(InputError, match="Job A, machine Saw") as caught:
         parse_time(text, PLACE)
     assert caught.value.code == code
+
+
+def place(row, column):
+    return Note("at_operation", job=row, machine=column)
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["2h", "1.5 h", "3"], [2, 1.5, 3]),
+        (["2h", "30 min", "5"], [120, 30, 5]),
+        (["1:30", "7", "0"], [90, 7, 0]),
+    ],
+)
+def test_typed_cells_take_units_as_a_file_does(cells, expected):
+    in_a_file = first("Job,M1,M2,M3\nA," + ",".join(cells))
+    assert parse_times([cells], place) == ([expected], list(in_a_file.notes), {})
+    assert in_a_file.instance.times.tolist() == [expected]
+
+
+def test_a_typed_mark_is_decimal_whatever_the_other_cells_are():
+    assert parse_times([["1.234", "850"], [" 1,234", "2,5"]], place).times == [[1.234, 850], [1.234, 2.5]]
+
+
+def test_every_bad_typed_cell_has_its_own_refusal():
+    parsed = parse_times([["1o", "4"], [None, "-1"], ["1o", "2000000"]], place)
+    assert {cell: fault.code for cell, fault in parsed.faults.items()} == {
+        (0, 0): "time_not_number",
+        (1, 0): "time_blank",
+        (1, 1): "time_negative",
+        (2, 0): "time_not_number",
+        (2, 1): "time_too_large",
+    }
+    assert (parsed.times[0][1], parsed.faults[2, 0].fields["place"]) == (4, place(2, 0))
 
 
 def test_cut_utf16_is_refused():
