@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.common import shell
+from pages.views import shell
 
 st.set_page_config(page_icon=shell.ICON, layout="wide")
 page = shell.navigation()

@@ -1,1 +1,1 @@
-"""The dashboard: one script per page, over what they share in `common`."""
+"""The dashboard: one script per page, and what they share, in a folder per job."""

@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from pages.common.charts.shop import load_chart, times_chart
-from pages.common.session import show_problem, switch
-from pages.common.shell import begin
-from pages.common.views import making, reading
-from pages.common.views.editor import editor
-from pages.common.views.parts import answer, chart, heading, next_page
-from pages.common.wording import bottleneck
+from pages.charts.shop import load_chart, times_chart
+from pages.texts.wording import bottleneck
+from pages.views import making, reading
+from pages.views.editor import editor
+from pages.views.parts import answer, chart, heading, next_page
+from pages.views.shell import begin
+from pages.views.widgets import show_problem, switch
 from planifier.errors import Note
 
 SOURCES = {

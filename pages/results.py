@@ -2,18 +2,18 @@
 
 import streamlit as st
 
-from pages.common.calls import distribution_step
-from pages.common.charts.comparison import distribution_chart, efficacy_charts
-from pages.common.charts.gantt_marks import Panel
-from pages.common.exports import results_workbook, timetable_rows, timetables_in_workbook
-from pages.common.report import report
-from pages.common.result_tables import timetable
-from pages.common.session import choose, kept, switch
-from pages.common.shell import begin
-from pages.common.texts import method_name, percent
-from pages.common.views.parts import answer, chart, download, gantt_chart, heading, table, window
-from pages.common.views.waiting import later, run_button, watch_run
-from pages.common.wording import record_notes, verdict
+from pages.charts.comparison import distribution_chart, efficacy_charts
+from pages.charts.gantt_marks import Panel
+from pages.documents.exports import results_workbook, timetable_rows, timetables_in_workbook
+from pages.documents.report import report
+from pages.documents.result_tables import timetable
+from pages.tasks.calls import distribution_step
+from pages.texts import method_name, percent
+from pages.texts.wording import record_notes, verdict
+from pages.views.parts import answer, chart, download, gantt_chart, heading, table, window
+from pages.views.shell import begin
+from pages.views.waiting import later, run_button, watch_run
+from pages.views.widgets import choose, kept, switch
 from planifier.comparison import ranking
 from planifier.errors import Note
 from planifier.formats import csv_bytes

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from pages.common.calls import search_histories
-from pages.common.charts.comparison import search_chart
-from pages.common.result_tables import comparison_table
-from pages.common.shell import begin
-from pages.common.views.parts import answer, chart, heading, next_page, table
-from pages.common.views.settings import presets, settings
-from pages.common.views.waiting import run_button, watch_run
-from pages.common.wording import gap_notes, remarks, verdict
+from pages.charts.comparison import search_chart
+from pages.documents.result_tables import comparison_table
+from pages.tasks.calls import search_histories
+from pages.texts.wording import gap_notes, remarks, verdict
+from pages.views.parts import answer, chart, heading, next_page, table
+from pages.views.settings import presets, settings
+from pages.views.shell import begin
+from pages.views.waiting import run_button, watch_run
 from planifier.errors import Note
 
 ws, t = begin()

@@ -4,17 +4,17 @@ from typing import Any
 
 import streamlit as st
 
-from pages.common.charts.gantt import gantt
-from pages.common.charts.gantt_marks import Panel
-from pages.common.session import choose, kept, switch
-from pages.common.shell import begin
-from pages.common.slides import MAX_JOBS, slides
-from pages.common.slides.formulas import efficacy_formulas, indicator_formulas
-from pages.common.slides.slide import Story
-from pages.common.texts import method_name
-from pages.common.views.parts import answer, chart, heading, table
-from pages.common.views.waiting import result_of, solved
-from pages.common.wording import sequence_text
+from pages.charts.gantt import gantt
+from pages.charts.gantt_marks import Panel
+from pages.documents.slides import MAX_JOBS, slides
+from pages.documents.slides.formulas import efficacy_formulas, indicator_formulas
+from pages.documents.slides.slide import Story
+from pages.texts import method_name
+from pages.texts.wording import sequence_text
+from pages.views.parts import answer, chart, heading, table
+from pages.views.shell import begin
+from pages.views.waiting import result_of, solved
+from pages.views.widgets import choose, kept, switch
 from planifier.errors import Note
 from planifier.methods import METHODS
 from planifier.schedule import pair_schedule

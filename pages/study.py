@@ -4,18 +4,19 @@ from typing import Any
 
 import streamlit as st
 
-from pages.common.calls import study_step
-from pages.common.exports import record_rows
-from pages.common.session import choose, start_task, switch
-from pages.common.shell import begin
-from pages.common.study_tables import conclusions, summary_table
-from pages.common.texts import percent
-from pages.common.views import study_results
-from pages.common.views.parts import answer, download, table
-from pages.common.views.study_design import design
-from pages.common.views.study_results import Findings
-from pages.common.views.waiting import watch
-from pages.common.workspace import Study
+from pages.documents.exports import record_rows
+from pages.documents.study_tables import conclusions, summary_table
+from pages.state.session import start_task
+from pages.state.workspace import Study
+from pages.tasks.calls import study_step
+from pages.texts import percent
+from pages.views import study_results
+from pages.views.parts import answer, download, table
+from pages.views.shell import begin
+from pages.views.study_design import design
+from pages.views.study_results import Findings
+from pages.views.waiting import watch
+from pages.views.widgets import choose, switch
 from planifier.errors import Note
 from planifier.formats import csv_bytes
 from planifier.study.analysis import tabulate

@@ -2,14 +2,14 @@
 
 import streamlit as st
 
-from pages.common.session import choose, switch
-from pages.common.shell import begin
-from pages.common.views.buffers import buffers
-from pages.common.views.investment import investment
-from pages.common.views.own_order import own_order
-from pages.common.views.shop_changes import shop_changes
-from pages.common.views.waiting import result_of
-from pages.common.workspace import OWN
+from pages.state.workspace import OWN
+from pages.views.buffers import buffers
+from pages.views.investment import investment
+from pages.views.own_order import own_order
+from pages.views.shell import begin
+from pages.views.shop_changes import shop_changes
+from pages.views.waiting import result_of
+from pages.views.widgets import choose, switch
 from planifier.methods import METHODS
 
 QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}

@@ -14,7 +14,7 @@ from pathlib import Path
 from playwright.sync_api import expect, sync_playwright
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from pages.common.texts import Texts
+from pages.texts import Texts
 
 ROOT = Path(__file__).parents[2]
 WIDE, PHONE = 1366, 390

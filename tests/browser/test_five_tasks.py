@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect
 
 import planifier as pf
-from pages.common.texts import method_name, size
+from pages.texts import method_name, size
 from planifier.errors import Note
 from planifier.formats import instance_xlsx
 from tests import plain

@@ -4,9 +4,9 @@ import pytest
 from playwright.sync_api import expect
 
 import planifier as pf
-from pages.common import link
-from pages.common.shell import PAGES
-from pages.common.workspace import Settings
+from pages.state import link
+from pages.state.workspace import Settings
+from pages.views.shell import PAGES
 from planifier.formats import instance_csv, instance_taillard, workbook_bytes
 from tests.browser import driver
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
-from pages.common.workspace import Settings, Work, Workspace
+from pages.state.workspace import Settings, Work, Workspace
 
 SCRIPT = str(Path(__file__).parents[2] / "streamlit_app.py")
 

@@ -4,9 +4,9 @@ from functools import partial
 import pytest
 
 import planifier as pf
-from pages.common import background, worker
-from pages.common.background import LANES, Step, Task
-from pages.common.calls import solve_step
+from pages.tasks import background, worker
+from pages.tasks.background import LANES, Step, Task
+from pages.tasks.calls import solve_step
 from planifier.errors import Note
 
 HARD = pf.generate(80, 30)

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 import planifier as pf
-from pages.common.charts.comparison import efficacy_charts
-from pages.common.charts.gantt import gantt
-from pages.common.charts.gantt_marks import Panel
-from pages.common.charts.shop import load_chart
-from pages.common.texts import Texts, method_name
+from pages.charts.comparison import efficacy_charts
+from pages.charts.gantt import gantt
+from pages.charts.gantt_marks import Panel
+from pages.charts.shop import load_chart
+from pages.texts import Texts, method_name
 from planifier.examples import worked_example
 from planifier.what_if.changes import Cancel, apply_changes, keep_sequence
 

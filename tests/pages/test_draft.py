@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from pages.common.draft import Draft
-from pages.common.texts import Texts
+from pages.state.draft import Draft
+from pages.texts import Texts
 from tests.strategies import shops
 
 DRAFT = Draft(["Cut", "Weld"], [["Frame", "4", "6"], ["Fork", "5", "3"]])

@@ -1,11 +1,11 @@
 import pytest
 
 import planifier as pf
-from pages.common.slides import slides
-from pages.common.slides.slide import Story
-from pages.common.tables import answer_html, table_html
-from pages.common.texts import LANGUAGES, Texts
-from pages.common.wording import sequence_text
+from pages.documents.slides import slides
+from pages.documents.slides.slide import Story
+from pages.documents.tables import answer_html, table_html
+from pages.texts import LANGUAGES, Texts
+from pages.texts.wording import sequence_text
 from planifier.examples import worked_example
 from planifier.methods import METHODS
 from tests import published

@@ -1,8 +1,8 @@
 import pytest
 
 import planifier as pf
-from pages.common import link, saved
-from pages.common.workspace import Settings
+from pages.state import link, saved
+from pages.state.workspace import Settings
 from planifier.examples import worked_example
 from planifier.formats import instance_taillard
 from planifier.methods import METHODS

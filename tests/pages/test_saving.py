@@ -10,11 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from pages.common import link, saved
-from pages.common.exports import results_workbook, timetable_rows
-from pages.common.report import report
-from pages.common.texts import Texts
-from pages.common.workspace import Settings
+from pages.documents.exports import results_workbook, timetable_rows
+from pages.documents.report import report
+from pages.state import link, saved
+from pages.state.workspace import Settings
+from pages.texts import Texts
 from planifier.examples import worked_example
 from tests.strategies import shops
 

@@ -5,7 +5,7 @@ from string import Formatter
 
 import pytest
 
-from pages.common.texts import LANGUAGES, Texts, catalogue, code_span, duration, percent
+from pages.texts import LANGUAGES, Texts, catalogue, code_span, duration, percent
 from planifier.errors import Note
 from planifier.methods import METHODS
 

@@ -1,0 +1,1 @@
+"""Tables, reports and workbooks, made without Streamlit."""

@@ -1,0 +1,42 @@
+"""What a slide is, and what it is made from."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+
+from pages.documents.tables import Table
+from pages.texts import Texts
+from pages.texts.wording import sequence_text
+from planifier import Instance, Result
+from planifier.errors import Note
+
+
+class Slide(NamedTuple):
+    title: Note
+    sentences: Sequence[Note]
+    table: Table | None = None
+    figure: go.Figure | None = None
+    pairs: bool = False  # the figure is the pair matrix, and any of its cells can be opened
+
+
+class Story(NamedTuple):
+    """A recorded result, and the language to tell it in."""
+
+    t: Texts
+    result: Result
+
+    @property
+    def shop(self) -> Instance:
+        return self.result.schedule.instance
+
+    def order(self, jobs: Any) -> str:
+        return sequence_text(self.shop, jobs, most=24)
+
+    def pair(self, jobs: Any) -> Note:
+        return Note("steps.pair", a=self.shop.jobs[jobs[0]], b=self.shop.jobs[jobs[1]])
+
+    def total(self, terms: Any) -> str:
+        """Numbers written as a sum, the middle left out of a long one."""
+        words = [term if isinstance(term, str) else self.t.number(term) for term in terms]
+        return " + ".join(words if len(words) <= 12 else [*words[:8], "…", *words[-2:]])

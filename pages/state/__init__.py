@@ -1,0 +1,1 @@
+"""What belongs to one visitor, and the forms in which it is saved."""

@@ -1,0 +1,71 @@
+"""Which methods to run, and how."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pages.state.workspace import MAX_SEED, TIME_LIMITS, Workspace
+from pages.texts import Texts, method_name
+from pages.views.widgets import follow
+from planifier.methods import METHODS, PAPER_METHODS
+
+_PRESETS = {"paper": PAPER_METHODS, "all": tuple(METHODS)}
+
+
+def presets(ws: Workspace, t: Texts) -> None:
+    current = next((name for name, methods in _PRESETS.items() if methods == ws.settings.methods), None)
+    st.segmented_control(
+        t("run.methods"),
+        list(_PRESETS),
+        format_func=t.labels("preset", _PRESETS).__getitem__,
+        label_visibility="collapsed",
+        **follow(
+            "preset",
+            current,
+            lambda name: _change(ws, methods=_PRESETS.get(name, ws.settings.methods)),
+            by="default",
+        ),
+    )
+
+
+def settings(ws: Workspace, t: Texts) -> None:
+    with st.grid(4, min_column_width=230):
+        for key in METHODS:
+            with st.container(gap=None):
+                st.checkbox(
+                    t(method_name(key)),
+                    **follow(f"use_{key}", key in ws.settings.methods, partial(_use, ws, key)),
+                )
+                st.caption(t(f"method.{key}_help"))
+    with st.grid(4, min_column_width=230):
+        st.number_input(
+            t("run.limit", low=TIME_LIMITS[0], high=TIME_LIMITS[1]),
+            step=1.0,
+            format="%g",
+            help=t("run.limit_help"),
+            **follow(
+                "time_limit", ws.settings.time_limit, lambda seconds: _change(ws, time_limit=limited(seconds))
+            ),
+        )
+        seed_input(ws, t)
+
+
+def seed_input(ws: Workspace, t: Texts) -> None:
+    seed = follow("run_seed", ws.settings.seed, lambda seed: _change(ws, seed=min(max(seed, 0), MAX_SEED)))
+    st.number_input(t("run.seed"), step=1, format="%d", help=t("run.seed_help"), **seed)
+
+
+def limited(seconds: float) -> float:
+    return min(max(float(seconds), TIME_LIMITS[0]), TIME_LIMITS[1])
+
+
+def _use(ws: Workspace, method: str, on: bool) -> None:
+    _change(
+        ws, methods=tuple(key for key in METHODS if (on if key == method else key in ws.settings.methods))
+    )
+
+
+def _change(ws: Workspace, **changes: Any) -> None:
+    ws.settings = replace(ws.settings, **changes)

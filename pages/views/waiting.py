@@ -1,0 +1,115 @@
+"""Starting background work, and showing how it goes."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from pages.state.session import start_task, texts, workspace
+from pages.state.workspace import OWN, Workspace
+from pages.tasks.background import Step, Task
+from pages.tasks.calls import solve_step
+from pages.texts import duration, method_name
+from planifier import Instance, Result
+from planifier.errors import Note
+from planifier.methods import METHODS
+
+_PATIENCE = 0.4  # seconds to wait for an answer before showing a progress bar instead
+
+
+def start_run(ws: Workspace) -> None:
+    """Run the chosen methods, the searches last so that they hold up nothing."""
+    work, settings = ws.work, ws.settings
+    if work.run:
+        work.run.stop()
+    methods = sorted(settings.methods, key=lambda key: METHODS[key].is_search)
+    work.results = {key: result for key, result in work.results.items() if key == OWN}
+    work.skipped = {}
+    work.run = start_task(
+        [solve_step(work.instance, key, settings.seed, settings.time_limit) for key in methods]
+    )
+    work.run.wait(_PATIENCE)
+
+
+def run_button(ws: Workspace) -> None:
+    st.button(
+        texts()("run.go", count=len(ws.settings.methods)),
+        icon=":material/play_arrow:",
+        type="secondary" if ws.work.results else "primary",
+        disabled=not ws.settings.methods,
+        on_click=start_run,
+        args=(ws,),
+        key="run",
+    )
+
+
+def watch_run(ws: Workspace, extra: Callable[[], None] | None = None) -> bool:
+    """Show the run's progress, if the page does not yet have all its results."""
+    run, seen = ws.work.run, len((ws.work.results.keys() | ws.work.skipped.keys()) - {OWN})
+    if run is None or seen >= len(run.steps):
+        return False
+    watch(run, "run", seen, extra)
+    return True
+
+
+@st.fragment(run_every=0.5)
+def watch(
+    task: Task,
+    key: str,
+    seen: int = 0,
+    extra: Callable[[], None] | None = None,
+    status: Callable[[], tuple[float, Note]] | None = None,
+) -> None:
+    """A progress bar with Stop. The page is drawn again once the task has more than `seen` outcomes."""
+    step, t = task.current, texts()
+    if step is None or len(task.outcomes) > seen:
+        st.rerun()
+    if place := task.place:
+        share, words = 0.0, Note("work.queued", place=place)
+    elif status:
+        share, words = status()
+    else:
+        share = (seen + (min(task.seconds / step.limit, 1) if step.limit else 0)) / len(task.steps)
+        what = method_name(step.key) if step.key in METHODS else Note("work.working")
+        words = Note("work.running", what=what, seconds=duration(max(task.seconds, 1.0)))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.progress(share, t(words))
+        st.button(t("work.stop"), icon=":material/stop:", key=f"stop_{key}", on_click=task.stop)
+    if extra:
+        extra()
+
+
+def later(slot: str, question: object, step: Step) -> Any:
+    """The step's outcome, worked out once per question; until then None, and a progress bar."""
+    answers, t = workspace().work.answers, texts()
+    if slot in answers and answers[slot][0] != question:
+        answers.pop(slot)[1].stop()
+    if slot not in answers:
+        answers[slot] = question, start_task([step])
+        answers[slot][1].wait(_PATIENCE if step.lane == "instant" else 0)
+    task = answers[slot][1]
+    if task.current:
+        watch(task, slot)
+        return None
+    outcome = task.outcomes[step.key]
+    if not isinstance(outcome, Note):
+        return outcome
+    st.info(t(outcome), icon=":material/info:")
+    if outcome.code.startswith("work."):
+        st.button(t("work.again"), key=f"again_{slot}", on_click=_forget, args=(slot,))
+    return None
+
+
+def solved(slot: str, instance: Instance, method: str, record: bool = False) -> Result | None:
+    """A method's result under the current settings, for a page that needs no earlier run."""
+    seed, limit = workspace().settings.seed, workspace().settings.time_limit
+    return later(slot, (instance, method, seed, limit), solve_step(instance, method, seed, limit, record))
+
+
+def result_of(slot: str, method: str) -> Result | None:
+    """The method's result on the current instance: the run's, if it has one."""
+    return workspace().work.results.get(method) or solved(slot, workspace().instance, method)
+
+
+def _forget(slot: str) -> None:
+    workspace().work.answers.pop(slot, None)
