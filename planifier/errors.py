@@ -4,6 +4,8 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
+_SHOWN_LETTERS = 40
+
 
 @cache
 def english() -> dict[str, str]:
@@ -23,6 +25,8 @@ class Note:
         self.fields = fields
 
     def __str__(self) -> str:
+        if self.code not in english():  # a caller's own, such as InputError("No such customer")
+            return str(self.code)
         return english()[self.code].format_map({key: _plain(value) for key, value in self.fields.items()})
 
     def __repr__(self) -> str:
@@ -49,6 +53,18 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return str(self.note)
+
+
+def wrong_type(argument: str, value: object, expected: Note) -> InputError:
+    return InputError("wrong_type", argument=argument, value=shown(value), expected=expected)
+
+
+def shown(value: object) -> str:
+    """A caller's value for a message: short, and in quotes if it is text, so that "5" differs from 5."""
+    if isinstance(value, str):
+        return f'"{value[:_SHOWN_LETTERS]}"'
+    text = str(value)
+    return text if len(text) <= _SHOWN_LETTERS and "\n" not in text else f"<{type(value).__name__}>"
 
 
 def some(items: list[str], most: int = 8) -> list[str | Note]:

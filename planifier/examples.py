@@ -37,7 +37,9 @@ def taillard(name: str) -> Instance:
 
 
 def best_known(instance: Instance) -> BestKnown | None:
-    """The published record, if the times are exactly those of one of Taillard's instances."""
+    """The published makespan, if this is one of Taillard's instances: the same times, and no rule added."""
+    if instance.shop.rules:
+        return None
     size = (instance.n, instance.m)
     for k, name in enumerate(TAILLARD_GROUPS.get(size, ())):
         if np.array_equal(_taillard(name).times, instance.times):

@@ -1,29 +1,29 @@
-"""A flow shop: its processing times and names, checked once and then read-only."""
+"""A flow shop: its processing times, names and dates, checked once and then read-only."""
 
-import re
-import unicodedata
-from collections.abc import Iterable
+import inspect
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
-from planifier.errors import InputError, Note, some
-from planifier.limits import MAX_DECIMALS, MAX_NAME_LENGTH, MAX_TIME, check_size, check_time
+from planifier.arrays import Floats, Order, Times
+from planifier.errors import InputError, Note, shown, some, wrong_type
+from planifier.job_data import JOB_FIELDS, check_column, is_list
+from planifier.names import clean_name, distinct_names
+from planifier.shop.model import NEVER, Shop
+from planifier.table import check_rows, check_times, common_scale, split_labels, to_ticks
 
-Times = NDArray[np.int64]  # whole ticks, one row per job
-Order = NDArray[np.intp]  # job indices
-Floats = NDArray[np.float64]
-
-# Control characters and lone surrogates cannot be saved in a workbook or as UTF-8.
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+__all__ = ["FIELDS", "Floats", "Instance", "Order", "Times", "as_instance", "clean_name"]
 
 
 class Instance:
     """Processing times with one row per job and one column per machine, in route order.
 
     `times` is in the user's units. Methods work on `ticks`, the same times as whole numbers
-    (`times * scale`), so that ties are real ties. `notes` says what was rounded or renamed.
+    (`times * scale`), so that ties are real ties; `shop` holds all the numbers in that form.
+    `due`, `release` and `weights` are None or a tuple with a value per job. A job without a due date has
+    None, and is never late. `notes` says what was rounded, renamed or odd.
     """
 
     def __init__(
@@ -32,15 +32,40 @@ class Instance:
         jobs: Iterable[object] | None = None,
         machines: Iterable[object] | None = None,
         name: str = "",
+        *,
+        due: Iterable[float | None] | None = None,
+        release: Iterable[float | None] | None = None,
+        weights: Iterable[float | None] | None = None,
     ) -> None:
-        rows = _rows(times)
+        cells, job_labels, machine_labels = split_labels(times)
+        rows = check_rows(cells)
         notes: list[Note] = []
         self.name = clean_name(name)
-        self.jobs = _names(jobs, len(rows), "J", "job_name_count", notes)
-        self.machines = _names(machines, len(rows[0]), "M", "machine_name_count", notes)
-        self.ticks, self.scale = _to_ticks(_numbers(rows, self.jobs, self.machines), notes)
+        jobs, machines = _names("jobs", jobs, job_labels), _names("machines", machines, machine_labels)
+        self.jobs = distinct_names(jobs, len(rows), "J", "job_name_count", notes)
+        self.machines = distinct_names(machines, len(rows[0]), "M", "machine_name_count", notes)
+
+        work = check_times(rows, self.jobs, self.machines)
+        dates, starts = check_column("due", due, self.jobs), check_column("release", release, self.jobs)
+        factors, undated = check_column("weights", weights, self.jobs), np.isnan(dates)
+        self.scale = common_scale([work, dates, starts], notes, "times_rounded")
+        self.weight_scale = common_scale([factors], notes, "weights_rounded")
+
+        self.ticks, ready = to_ticks(work, self.scale), to_ticks(starts, self.scale)
+        self.shop = Shop(
+            self.ticks,
+            due=np.where(undated, NEVER, to_ticks(np.nan_to_num(dates), self.scale)),
+            weights=to_ticks(factors, self.weight_scale),
+            release=ready if ready.any() else None,
+        )
         self.times: Floats = self.ticks / self.scale
-        self.ticks.flags.writeable = self.times.flags.writeable = False
+        self.times.flags.writeable = self.shop.due.flags.writeable = False
+        dated = [None if date == NEVER else self.units(date) for date in self.shop.due.tolist()]
+        self.due = None if undated.all() else tuple(dated)
+        self.release = None if release is None else _in_units(ready, self.scale)
+        self.weights = None if weights is None else _in_units(self.shop.weights, self.weight_scale)
+        if hopeless := [self.jobs[job] for job in np.flatnonzero(self.shop.due < ready)]:
+            notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)
 
     @property
@@ -77,95 +102,83 @@ class Instance:
             return ticks / self.scale
         return int(ticks) if self.scale == 1 else int(ticks) / self.scale
 
+    def replace(self, **changes: Any) -> "Instance":
+        """A copy with these arguments changed and all else kept, checked like a new instance."""
+        return self.from_data(self._arguments() | changes)
+
+    def only(self, jobs: Sequence[int]) -> "Instance":
+        """A copy with just these jobs, each with all that belongs to it."""
+        columns = {field: getattr(self, field) for field in ("jobs", *JOB_FIELDS)}
+        kept = {field: [values[job] for job in jobs] for field, values in columns.items() if values}
+        return self.replace(times=self.times[list(jobs)], **kept)
+
+    def times_alone(self) -> "Instance":
+        """The paper's shop with these times and names, as the classic methods see it."""
+        return Instance(self.times, self.jobs, self.machines, self.name)
+
+    def to_data(self) -> dict[str, Any]:
+        """The arguments that make this instance again, ready for JSON. Absent ones are left out."""
+        return {field: _as_data(value) for field, value in self._arguments().items()}
+
+    @classmethod
+    def from_data(cls, data: Mapping[str, Any]) -> "Instance":
+        """The instance that `to_data` described. An unknown field is refused, never dropped."""
+        if not isinstance(data, Mapping):
+            raise wrong_type("data", data, Note("a_dictionary"))
+        if unknown := [shown(field) for field in data if field not in FIELDS]:
+            raise InputError("unknown_field", names=some(unknown), known=list(FIELDS))
+        return cls(**(dict[str, Any](times=None) | dict(data)))
+
+    def _arguments(self) -> dict[str, Any]:
+        values = {field: getattr(self, field) for field in ("name", "jobs", "machines", *FIELDS)}
+        if self.scale == 1:
+            values["times"] = self.ticks  # 7, not 7.0
+        return {field: value for field, value in values.items() if value is not None}
+
     def __eq__(self, other: object) -> bool:
-        """The same times and the same job and machine names. The title does not count."""
+        """The same in every field. The title does not count."""
         if not isinstance(other, Instance):
             return NotImplemented
-        same_names = (self.jobs, self.machines) == (other.jobs, other.machines)
-        return same_names and np.array_equal(self.times, other.times)
+        return self is other or self.to_data() | {"name": ""} == other.to_data() | {"name": ""}
 
     def __hash__(self) -> int:
         return hash((self.jobs, self.machines, self.times.tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Rebuilt, since an unpickled array would be writable.
-        return Instance, (self.times, self.jobs, self.machines, self.name)
+        return Instance.from_data, (self.to_data(),)
 
     def __repr__(self) -> str:
         return f"<Instance {self.name + ': ' if self.name else ''}{self.n} jobs x {self.m} machines>"
 
 
-def clean_name(name: object) -> str:
-    """A name as one line of printable text."""
-    text = _UNPRINTABLE.sub(" ", "" if name is None else str(name))
-    return " ".join(unicodedata.normalize("NFC", text).split())[:MAX_NAME_LENGTH].rstrip()
+# Each argument is kept as the attribute of its name, so a new one is copied, saved and compared as it is.
+FIELDS = tuple(inspect.signature(Instance).parameters)
 
 
-def _rows(times: Any) -> Any:
-    if hasattr(times, "__array__"):  # also a data frame, which would iterate over its labels
-        times = np.asarray(times)
-    try:
-        check_size(len(times), 1)
-        if any(isinstance(row, str | bytes | dict | set) for row in times) or isinstance(times, dict | set):
-            raise TypeError
-        lengths = [len(row) for row in times]
-    except TypeError:
-        raise InputError("not_a_table") from None
-    check_size(len(lengths), lengths[0])
-    for row, length in enumerate(lengths, 1):
-        if length != lengths[0]:
-            raise InputError("ragged_row", row=row, count=length, expected=lengths[0])
-    return times
+def as_instance(given: object) -> Instance:
+    """An instance, the instance of a reading or a schedule, or a table of times made into one."""
+    instance = getattr(given, "instance", given)
+    if isinstance(instance, Instance):
+        return instance
+    if not is_list(given) or isinstance(given, str | bytes | Mapping):
+        raise wrong_type("instance", given, Note("an_instance"))
+    return Instance(given)
 
 
 def _names(
-    given: Iterable[object] | None, count: int, prefix: str, miscount: str, notes: list[Note]
-) -> tuple[str, ...]:
-    raw = [None] * count if given is None else list(given)
-    if len(raw) != count:
-        raise InputError(miscount, count=len(raw), expected=count)
-    names = [clean_name(name) or f"{prefix}{k}" for k, name in enumerate(raw, 1)]
-    if any(len(str(name).strip()) > MAX_NAME_LENGTH for name in raw):
-        notes.append(Note("names_shortened", limit=MAX_NAME_LENGTH))
-    taken, copies, renamed = set(names), dict.fromkeys(names, 0), []
-    for k, name in enumerate(names):
-        copies[name] += 1
-        if copies[name] > 1:
-            while (distinct := f"{name[: MAX_NAME_LENGTH - 8].rstrip()} ({copies[name]})") in taken:
-                copies[name] += 1
-            taken.add(distinct)
-            renamed.append(distinct)
-            names[k] = distinct
-    if renamed:
-        notes.append(Note("names_repeated", names=some(renamed)))
-    return tuple(names)
+    argument: str, given: Iterable[object] | None, labels: list[object] | None
+) -> Iterable[object] | None:
+    if given is not None and not is_list(given):
+        raise wrong_type(argument, given, Note("a_list_of_names"))
+    return labels if given is None else given
 
 
-def _numbers(rows: Any, jobs: tuple[str, ...], machines: tuple[str, ...]) -> Floats:
-    try:
-        values = np.array(rows, dtype=np.float64, order="C")
-        if values.ndim == 2 and ((values >= 0) & (values <= MAX_TIME)).all():
-            return values
-    except (TypeError, ValueError, OverflowError):
-        pass
-    # Something is wrong: go cell by cell to say where.
-    return np.array(
-        [
-            [
-                check_time(value, Note("at_operation", job=job, machine=machines[i]))
-                for i, value in enumerate(row)
-            ]
-            for job, row in zip(jobs, rows, strict=True)
-        ]
-    )
+def _in_units(ticks: Times, scale: int) -> tuple[float, ...]:
+    return tuple((ticks if scale == 1 else ticks / scale).tolist())
 
 
-def _to_ticks(values: Floats, notes: list[Note]) -> tuple[Times, int]:
-    scale = 10**MAX_DECIMALS
-    ticks = np.rint(values * scale).astype(np.int64)
-    # The tolerance forgives binary noise such as 0.1 + 0.2.
-    if not np.allclose(ticks / scale, values, rtol=1e-14, atol=1e-12):
-        notes.append(Note("times_rounded", decimals=MAX_DECIMALS))
-    common = int(np.gcd.reduce(ticks, axis=None))
-    spare = max(10**k for k in range(MAX_DECIMALS + 1) if common % 10**k == 0)
-    return ticks // spare, scale // spare
+def _as_data(value: object) -> object:
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    return [_as_data(item) for item in value] if isinstance(value, tuple) else value

@@ -3,20 +3,25 @@
 import math
 from numbers import Integral, Real
 
-from planifier.errors import InputError, Note
+from planifier.errors import InputError, Note, shown, wrong_type
 
 MAX_JOBS = 1_000
 MAX_MACHINES = 200
 MAX_TIME = 1_000_000
+MAX_DATE = 1_000_000_000  # of a due date or a release: as late as the largest jobs could keep a machine
+MAX_WEIGHT = 1_000_000
 MAX_DECIMALS = 6
 MAX_NAME_LENGTH = 200
 MAX_FILE_BYTES = 10 * 2**20
 
 
 def check_size(jobs: int, machines: int) -> None:
-    if not (isinstance(jobs, Integral) and 1 <= jobs <= MAX_JOBS):
+    for argument, count in ("jobs", jobs), ("machines", machines):
+        if not isinstance(count, Integral):
+            raise wrong_type(argument, count, Note("a_whole_number"))
+    if not 1 <= jobs <= MAX_JOBS:
         raise InputError("job_count", count=jobs, limit=MAX_JOBS)
-    if not (isinstance(machines, Integral) and 1 <= machines <= MAX_MACHINES):
+    if not 1 <= machines <= MAX_MACHINES:
         raise InputError("machine_count", count=machines, limit=MAX_MACHINES)
 
 
@@ -41,9 +46,16 @@ def check_time(value: object, place: Note) -> float:
 
 def check_seed(seed: object) -> None:
     if not isinstance(seed, Integral) or int(seed) < 0:
-        raise InputError("bad_seed", value=str(seed))
+        raise InputError("bad_seed", value=shown(seed))
 
 
-def check_time_limit(seconds: object) -> None:
-    if seconds is not None and not (isinstance(seconds, Real) and float(seconds) >= 0):
-        raise InputError("bad_time_limit", value=str(seconds))
+def check_time_limit(seconds: object) -> float | None:
+    if seconds is None:
+        return None
+    try:
+        limit = float(seconds) if isinstance(seconds, Real) else math.nan
+    except OverflowError:
+        limit = math.nan
+    if not limit >= 0:
+        raise InputError("bad_time_limit", value=shown(seconds))
+    return limit

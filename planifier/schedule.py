@@ -78,8 +78,7 @@ def evaluate(instance: Instance, sequence: Iterable[int]) -> Schedule:
 
 def pair_schedule(instance: Instance, first: int, second: int) -> Schedule:
     """Just two of the jobs, one after the other: a cell of Planifier's pair matrix."""
-    names = instance.jobs[first], instance.jobs[second]
-    return evaluate(Instance(instance.times[[first, second]], names, instance.machines), (0, 1))
+    return evaluate(instance.only([first, second]).times_alone(), (0, 1))
 
 
 def check_sequence(instance: Instance, sequence: Iterable[int]) -> tuple[int, ...]:

@@ -34,3 +34,23 @@ EDGE_SHOPS = {
     "all zero": [[0, 0]] * 3,
     "decimals": [[0.1, 0.2], [0.2, 0.1], [1.25, 0.000001]],
 }
+
+# Two values for each argument of `Instance`, as `to_data` gives them. A new argument needs both.
+EVERY_FIELD = {
+    "name": "Monday",
+    "jobs": ["A", "B", "C"],
+    "machines": ["Cut", "Weld"],
+    "times": [[7, 5], [8, 3.5], [1, 9]],
+    "due": [25, None, 12.5],
+    "release": [0, 4, 10],
+    "weights": [1, 3, 0.5],
+}
+OTHER_VALUES = {
+    "name": "Tuesday",
+    "jobs": ["A", "B", "D"],
+    "machines": ["Cut", "Paint"],
+    "times": [[7, 5], [8, 3.5], [1, 8]],
+    "due": [25, 30, 12.5],
+    "release": [0, 4, 11],
+    "weights": [1, 3, 2],
+}
