@@ -1,7 +1,7 @@
-"""Files in and out: bytes -> text or sheets -> a grid of cells -> an instance, with one reader per layout."""
+"""Files in and out. Reading goes bytes -> cells/ -> roles/ -> shops/; fixed/ has the benchmark formats."""
 
 from planifier.formats.files import read, read_all
-from planifier.formats.reading import Reading
+from planifier.formats.shops.reading import Reading
 from planifier.formats.spelling import parse_time, parse_times
 from planifier.formats.writers import (
     csv_bytes,

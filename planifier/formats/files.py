@@ -9,13 +9,9 @@ from typing import IO, Any
 import numpy as np
 
 from planifier.errors import InputError, some
-from planifier.formats.decoding import decode
-from planifier.formats.delimited import split_column, split_text
-from planifier.formats.json_file import read_json
-from planifier.formats.layouts import read_grid
-from planifier.formats.reading import Options, Reading
-from planifier.formats.tagged import read_lekin, read_scheptk
-from planifier.formats.workbook import read_workbook
+from planifier.formats.layouts import read_bytes
+from planifier.formats.options import Options
+from planifier.formats.shops.reading import Reading
 from planifier.instance import Instance
 from planifier.limits import MAX_FILE_BYTES
 
@@ -53,12 +49,7 @@ def read_all(
     if not isinstance(blanks_as_zero, Integral | np.bool_):
         raise InputError("file_bad_switch", name="blanks_as_zero", value=str(blanks_as_zero)[:40])
     wanted = None if machines is None else _labels(machines)
-    data, options = _load(source), Options(jobs_in, wanted, blanks_as_zero)
-    readings = (
-        read_workbook(data, options)
-        if data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-        else _read_text(data, options)
-    )
+    readings = read_bytes(_load(source), Options(jobs_in, wanted, blanks_as_zero))
     if wanted and not any(set(wanted) <= set(reading.columns) for reading in readings):
         raise InputError(
             "file_unknown_machines",
@@ -104,13 +95,3 @@ def _contents(file: Any) -> bytes:
         return data.encode(errors="replace") if isinstance(data, str) else bytes(data)
     except (OSError, ValueError, TypeError):
         raise InputError("file_not_open") from None
-
-
-def _read_text(data: bytes, options: Options) -> list[Reading]:
-    text, notes = decode(data)
-    readings = read_json(text, options) or read_scheptk(text, options) or read_lekin(text, options)
-    if not readings:
-        grid, comments = split_text(text)
-        grid, inner_comments = split_column(grid)
-        readings, notes = read_grid(grid, options), notes + comments + inner_comments
-    return [reading.noting(*notes) for reading in readings]

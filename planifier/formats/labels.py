@@ -1,9 +1,11 @@
 """What headings mean, in English, Spanish, Portuguese and French, with a few common words of others."""
 
 import re
+import tomllib
 import unicodedata
 from functools import lru_cache
 from itertools import pairwise
+from pathlib import Path
 
 from planifier.formats.spelling import UNIT_OF
 
@@ -11,52 +13,13 @@ from planifier.formats.spelling import UNIT_OF
 EXACT_CORNER = {"en": "Job (exact table)", "es": "Orden (tabla exacta)"}
 
 
-def _words(text: str) -> frozenset[str]:
-    """Each word and its plurals."""
-    return frozenset(word + ending for word in text.split() for ending in ("", "s", "es"))
-
-
-_JOB = _words(
-    "job order task product part item lot batch orden trabajo tarea pedido producto pieza lote articulo "
-    "ordem ordens trabalho tarefa produto peca tache travail travaux commande produit piece ordre "
-    "zadanie auftrag lavoro"
-)
-_MACHINE = _words(
-    "machine mach stage station workstation workcenter operation process processor resource step "
-    "maquina maq etapa estacion operacion proceso recurso centro puesto fase departamento "
-    "estacao estacoes operacao operacoes processo estagio poste etape ressource maszyna maschine macchina"
-)
-_STAGES = _words(
-    "cut cutting weld welding paint painting drill drilling sanding polishing milling lathe assembly "
-    "packing printing binding washing drying corte cortado soldadura pintura pintado taladro taladrado "
-    "lijado pulido fresa fresado fresadora torno torneado ensamble ensamblaje armado empaque embalaje "
-    "impresion lavado secado horno acabado barniz costura solda soldagem montagem decoupe soudure "
-    "peinture percage assemblage"
-)
-_ID = _words(
-    "id no n nr nro num number numero lp index indice idx code codigo cod ref referencia sku row fila"
-)
-_NAME = _words("name nombre nome nom nazwa model modelo modele type tipo")
-_TIME = _words("time duration processing tiempo duracion tempo duracao temps duree czas pt pij")
-_OF_TIME = _words("proc process proceso procesamiento processamento traitement operation operacion en in em")
-_START = _words("start begin in inicio comienzo entrada debut")
-_FINISH = _words("finish end out fin final salida termino fim saida")
-_TASK = _words("task tarea tarefa tache")
-_TOTAL = _words("total totais totaux subtotal sum suma sumatoria soma somme summe razem tpt")
-_SUMMARY = _words(
-    "mean average avg promedio media moyenne max maximum maximo min minimum minimo makespan cmax "
-    "idle ocio ocioso inactividad load carga charge utilization utilizacion capacity capacidad"
-)
-_ATTRIBUTE = _words(
-    "due duedate deadline date release ready arrival weight priority cost price profit penalty quantity "
-    "qty demand tardiness lateness completion slope rank position sequence note comment customer client "
-    "fecha entrega plazo vencimiento llegada liberacion peso prioridad costo coste precio cantidad "
-    "unidades demanda tardanza pendiente posicion secuencia nota comentario observacion cliente "
-    "prazo prioridade custo quantidade echeance delai poids priorite cout quantite termin waga"
-)
+_LISTS = {
+    kind: frozenset(word + ending for word in text.split() for ending in ("", "s", "es"))
+    for kind, text in tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8")).items()
+}
+_JOB, _MACHINE, _TIME, _ATTRIBUTE = (_LISTS[kind] for kind in ("job", "machine", "time", "attribute"))
+_NAMING, _FILLER = _LISTS["id"] | _LISTS["name"], _LISTS["filler"] | set(UNIT_OF)
 _SYMBOLS = frozenset(["w", "wj", "wi", "d", "dj", "di", "dd", "r", "rj", "ri"])
-_SETTING = _words("seed semilla bound cota ub lb optimum optimo best makespan")
-_FILLER = _words("de del da do du des of the la el los le per por j i k ij t p h s m nb total") | set(UNIT_OF)
 
 
 @lru_cache(maxsize=4096)
@@ -72,6 +35,15 @@ def _core(label: str) -> list[str]:
     return [word for word in words(re.sub(r"[(\[][^(\[]*[)\]]", " ", label[:200])) if word not in _FILLER]
 
 
+def has(label: str, kind: str) -> bool:
+    """Whether any of its words is in that list of words.toml."""
+    return not _LISTS[kind].isdisjoint(words(label))
+
+
+def opens_with(label: str, kind: str) -> bool:
+    return not _LISTS[kind].isdisjoint(_core(label)[:1])
+
+
 def axis(label: str) -> str:
     """Gives "job" or "machine" if the label names that side of a table, as "Job ID" does; else "".
 
@@ -80,7 +52,7 @@ def axis(label: str) -> str:
     core = _core(label)
     sides = [word for word in core if word in _JOB or word in _MACHINE]
     rest = [word for word in core if word not in sides]
-    if sides and all(word in _ID or word in _NAME for word in rest) and len(words(label)) < 7:
+    if sides and all(word in _NAMING for word in rest) and len(words(label)) < 7:
         lettered = len(words(label)) == 2 and words(label)[1] in tuple("htspm")  # "Job H" is one job
         return "" if lettered else "job" if sides[0] in _JOB else "machine"
     return ""
@@ -110,8 +82,8 @@ def leaning(label: str) -> int:
     """How much a label speaks for a machine (above 0) or for a job (below 0)."""
     if side := member(label):
         # Some call the operations of a job its tasks.
-        return 3 if side == "machine" else -3 if _TASK.isdisjoint(words(label)) else -1
-    if _STAGES.intersection(words(label)) or is_time(label):
+        return 3 if side == "machine" else -1 if has(label, "task") else -3
+    if has(label, "stages") or is_time(label):
         return 2
     return -1 if re.fullmatch(r"[TO] ?\d+", label) else 0
 
@@ -123,7 +95,7 @@ def is_serial(label: str) -> bool:
 
 def is_id(label: str) -> bool:
     core = _core(label)
-    named = bool(core) and all(word in _ID or word in _NAME for word in core)
+    named = bool(core) and all(word in _NAMING for word in core)
     symbols = bool(re.fullmatch(r"[ijmn] ?[/\\] ?[ijmn]", label.lower()))  # i/j
     return named or symbols or label in ("#", "j", "i") or label.startswith("Unnamed:") or bool(axis(label))
 
@@ -133,18 +105,18 @@ def is_time(label: str) -> bool:
     core, parts = _core(label), words(label)
     if not core:
         return any(word in UNIT_OF or word in ("p", "t") for word in parts) and "total" not in parts
-    fits = all(word in _TIME or word in _OF_TIME for word in core)
+    fits = all(word in _TIME or word in _LISTS["of_time"] for word in core)
     return fits and not _TIME.isdisjoint(core) and "total" not in parts
 
 
 def is_total(label: str) -> bool:
-    return not member(label) and (not _TOTAL.isdisjoint(words(label)) or label.startswith(("Σ", "∑")))
+    return not member(label) and (has(label, "total") or label.startswith(("Σ", "∑")))
 
 
 def is_summary(label: str) -> bool:
     """A total, a mean or the like."""
     core = [word for word in _core(label) if word not in _TIME and word not in _JOB and word not in _MACHINE]
-    return is_total(label) or words(label) == ("min",) or (bool(core) and _SUMMARY.issuperset(core))
+    return is_total(label) or words(label) == ("min",) or (bool(core) and _LISTS["summary"].issuperset(core))
 
 
 def may_be_name(label: str) -> bool:
@@ -155,17 +127,9 @@ def may_be_name(label: str) -> bool:
 def is_attribute(label: str) -> bool:
     """A due date, a weight or another fact about a job that is no processing time."""
     core = _core(label)
-    if member(label) or not core or _STAGES.intersection(core):
+    if member(label) or not core or _LISTS["stages"].intersection(core):
         return False
     return core[0] in _ATTRIBUTE or (len(core) == 2 and core[1] in _ATTRIBUTE) or core == ["setup", "time"]
-
-
-def is_start(label: str) -> bool:
-    return not _START.isdisjoint(_core(label)[:1])
-
-
-def is_finish(label: str) -> bool:
-    return not _FINISH.isdisjoint(_core(label)[:1])
 
 
 def is_symbol(label: str) -> bool:
@@ -180,7 +144,7 @@ def setting(label: str) -> str:
     counted = [word for word in _core(label) if word not in ("cantidad", "count")]
     if (side := axis(" ".join(counted))) and any(word.endswith(("s", "x")) for word in counted):
         return side
-    return "other" if _SETTING.intersection(counted) else ""
+    return "other" if _LISTS["setting"].intersection(counted) else ""
 
 
 def unit(label: str) -> str:

@@ -1,39 +1,77 @@
-"""Chooses the reader for a grid of cells, and reports whatever lies around the table."""
+"""Takes a file through the stages: tries the fixed formats, then reads each table of each sheet."""
 
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from planifier.errors import InputError, Note
-from planifier.formats import labels
-from planifier.formats.blocks import Block, find_blocks
-from planifier.formats.grid import Grid, Row, as_count, as_label, row_span
-from planifier.formats.long_form import read_long, read_paired
-from planifier.formats.reading import Options, Reading
-from planifier.formats.sized import read_bare_pairs, read_sized
-from planifier.formats.table import Table, make_table
-from planifier.formats.wide import MAX_LINES, read_wide
-from planifier.limits import check_size
+from planifier.formats.cells.decoding import decode
+from planifier.formats.cells.delimited import split_column, split_text
+from planifier.formats.cells.grid import Grid, as_count, row_span
+from planifier.formats.cells.workbook import open_workbook
+from planifier.formats.fixed.json_file import read_json
+from planifier.formats.fixed.sized import read_bare_pairs, read_sized
+from planifier.formats.fixed.tagged import read_lekin, read_scheptk
+from planifier.formats.options import Options
+from planifier.formats.roles.blocks import Block, find_blocks
+from planifier.formats.roles.long_form import propose_long
+from planifier.formats.roles.settings import without_settings
+from planifier.formats.roles.table import Size, exact_table, make_table
+from planifier.formats.roles.wide import propose_wide
+from planifier.formats.shops.reading import Reading, read_parts
+from planifier.formats.shops.tables import read_proposal
 
-Size = tuple[int, int]
 _MOST_NAMED = 8
 _MOST_STACKED = 30
 
 
+def read_bytes(data: bytes, options: Options) -> list[Reading]:
+    if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return _read_sheets(open_workbook(data), options)
+    text, notes = decode(data)
+    readings = read_json(text, options) or read_scheptk(text, options) or read_lekin(text, options)
+    return [
+        reading.noting(*notes) for reading in readings or read_grid(split_column(split_text(text)), options)
+    ]
+
+
 def read_grid(grid: Grid, options: Options) -> list[Reading]:
-    if len(grid.rows) > 1 and grid.rows[0].cells[0] in labels.EXACT_CORNER.values():
-        return [read_wide(_exact_table(grid), options, exact=True)]
-    return read_sized(grid, options) or _read_tables(grid, options)
+    if table := exact_table(grid):
+        readings = [read_proposal(propose_wide(table, options), options)]
+    else:
+        readings = read_sized(grid, options) or _read_tables(grid, options)
+    return [reading.noting(*grid.notes) for reading in readings]
 
 
-def _exact_table(grid: Grid) -> Table:
-    header, *body = grid.rows
-    width = max(len(row.kinds) for row in grid.rows)
-    check_size(len(body), width - 1)
-    rows = [row._replace(cells=row.padded(width)) for row in body]
-    return Table(grid, [as_label(cell) for cell in header.padded(width)], rows, 0, grid.title, keyed=True)
+def _read_sheets(sheets: list[tuple[str, Callable[[], Grid]]], options: Options) -> list[Reading]:
+    covers: list[Reading] = []  # they count only if the workbook has no more
+
+    def read_sheet(load: Callable[[], Grid]) -> list[Reading]:
+        grid = load()
+        readings = read_grid(grid, options) if grid.rows else []
+        if readings and _is_cover(readings[0]):
+            covers.extend(readings)
+            raise InputError("file_no_table")
+        return readings
+
+    try:
+        return read_parts(
+            (Note("file_sheet", sheet=name), partial(read_sheet, load)) for name, load in sheets
+        )
+    except InputError as error:
+        if covers and error.code == "file_no_table":
+            return covers
+        raise
+
+
+def _is_cover(reading: Reading) -> bool:
+    """One line of unlabelled numbers, such as a year."""
+    guessed = any(note.code in ("file_guessed_rows", "file_guessed_columns") for note in reading.notes)
+    return guessed and min(reading.instance.n, reading.instance.m) == 1
 
 
 def _read_tables(grid: Grid, options: Options) -> list[Reading]:
-    rows, size = _without_settings(grid.rows)
+    rows, size = without_settings(grid.rows)
     blocks = find_blocks(rows)
     if not blocks:
         raise InputError("file_no_table")
@@ -56,50 +94,14 @@ def _read_tables(grid: Grid, options: Options) -> list[Reading]:
 
 
 def _read_block(grid: Grid, block: Block, options: Options, size: Size | None) -> Reading:
-    # Refused before any cell is looked at. Only the long form, of three columns or more, has so many rows.
-    height, width = len(block.body), block.width - block.body[0].start
-    if width > MAX_LINES or (height > MAX_LINES and not 3 <= width <= 30):
-        check_size(max(height, width - 1), 1)
-    table = make_table(grid, block)
-    reading = read_paired(table, options) or read_long(table, options)
-    if not reading and not any(table.header) and not options.jobs_in:
-        reading = read_bare_pairs(grid, table.rows, options)
-    reading = reading or read_wide(table, options, size)
-    first = table.rows[0]
-    if (
-        not any(table.header)
-        and len(first.cells) == 2
-        and [as_count(cell) for cell in first.cells] == [len(table.rows) - 1, 2]
-    ):
+    table = make_table(grid, block, size)
+    proposal, bare, first = propose_long(table), not any(table.header), table.rows[0]
+    pairs = (
+        read_bare_pairs(grid, table.rows, options) if bare and not proposal and not options.jobs_in else None
+    )
+    reading = pairs or read_proposal(proposal or propose_wide(table, options), options)
+    if bare and list(map(as_count, first.cells)) == [len(table.rows) - 1, 2]:
         reading = reading.noting(Note("file_size_like", row=first.number))
-    shape = (reading.instance.n, reading.instance.m)
-    if size and sorted(size) != sorted(shape):
+    if size and sorted(size) != sorted(reading.instance.times.shape):
         reading = reading.noting(Note("file_size_differs", jobs=size[0], machines=size[1]))
     return reading.without(row_span(block.tail)) if block.tail else reading
-
-
-def _without_settings(rows: list[Row]) -> tuple[list[Row], Size | None]:
-    """Takes out lines such as "Jobs: 20" above the table, and returns the size that they give."""
-    counts: dict[str, int] = {}
-    kept = []
-    for k, row in enumerate(rows[:20]):
-        cells, kinds = row.filled, row.kinds.replace(".", "")
-        after = rows[k + 1].kinds if k + 1 < len(rows) else ""
-        if kinds in ("tn", "tntn") and all(labels.setting(as_label(label)) for label in cells[::2]):
-            for label, value in zip(cells[::2], cells[1::2], strict=True):
-                counts[labels.setting(as_label(label))] = as_count(value) or 0
-        elif (
-            k == 0
-            and row.kinds == "nn"
-            and after.startswith(("tnn", "ttt"))
-            and cells not in (["1", "2"], ["0", "1"])
-        ):
-            counts.update(job=as_count(cells[0]) or 0, machine=as_count(cells[1]) or 0)
-        elif "n" in kinds:
-            break
-        else:
-            kept.append(row)
-    else:
-        k = min(len(rows), 20)
-    size = (counts["job"], counts["machine"]) if counts.get("job") and counts.get("machine") else None
-    return kept + rows[k:], size

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from planifier.errors import InputError
-from planifier.formats.grid import Grid, make_rows
-from planifier.formats.guard import guard
+from planifier.formats.cells.grid import Grid, make_rows
+from planifier.formats.cells.guard import guard
 from planifier.formats.labels import EXACT_CORNER
 from planifier.formats.layouts import read_grid
-from planifier.formats.reading import Options
+from planifier.formats.options import Options
 from planifier.instance import Instance
 
 Value = str | int | float | None

@@ -111,7 +111,9 @@ def test_any_bytes_give_an_instance_or_a_refusal(source, data, jobs_in, blanks_a
 def test_every_code_in_the_readers_has_a_message_in_both_languages():
     package = Path(formats.__file__).parent
     used = {
-        code for path in package.glob("*.py") for code in re.findall(r'"(file_\w+)"', path.read_text("utf-8"))
+        code
+        for path in package.rglob("*.py")
+        for code in re.findall(r'"(file_\w+)"', path.read_text("utf-8"))
     }
     spanish = tomllib.loads((FILES.parents[2] / "pages/texts/es/files.toml").read_text("utf-8"))
     assert used <= set(spanish) == {code for code in english() if code.startswith("file_")}

@@ -6,13 +6,15 @@ from typing import Any, NamedTuple
 
 from planifier.errors import InputError, Note
 from planifier.formats import labels
-from planifier.formats.grid import MAX_CELLS, Grid, as_label, make_rows, too_much
-from planifier.formats.long_form import read_long
-from planifier.formats.reading import Options, Reading
-from planifier.formats.routes import Job, read_routes
+from planifier.formats.cells.grid import MAX_CELLS, Grid, as_label, make_rows, too_much
+from planifier.formats.options import Options
+from planifier.formats.roles.long_form import propose_long
+from planifier.formats.roles.table import Table
+from planifier.formats.roles.wide import propose_wide
+from planifier.formats.shops.reading import Reading
+from planifier.formats.shops.routes import Job, read_routes
+from planifier.formats.shops.tables import read_proposal
 from planifier.formats.spelling import Cell, is_number
-from planifier.formats.table import Table
-from planifier.formats.wide import read_wide
 from planifier.limits import MAX_JOBS, check_size
 
 _DATA_KEYS = {"matrix", "matriz", "data", "datos", "instance", "instances", "instancia", "instancias"}
@@ -54,7 +56,7 @@ def read_found(found: Found, options: Options) -> list[Reading]:
         names = (
             found.value if isinstance(found.value, dict) else [f"J{j + 1}" for j in range(len(found.value))]
         )
-        reading = read_routes(list(map(_job, members(found.value), names)), options, title)
+        reading = read_routes(list(map(_job, members(found.value), names)), Grid([], title=title), options)
     else:
         reading = _read_rows(found, beside, title, options)
     unused = [key for key, part in beside.items() if members(part, 1) and not _side(key)]
@@ -138,9 +140,9 @@ def _read_rows(found: Found, beside: dict[str, Any], title: str, options: Option
         header = given if len(given) == len(header) else header
     if names:
         header, rows = ["", *header], [[name, *row] for name, row in zip(names, rows, strict=True)]
-    grid = Grid(make_rows(enumerate(rows, 1), keep_empty=True))
-    table = Table(grid, header, grid.rows, -bool(names), title, keyed=bool(names), notes=notes)
-    return (None if names else read_long(table, options)) or read_wide(table, options, exact=exact)
+    grid = Grid(make_rows(enumerate(rows, 1), keep_empty=True), title=title)
+    table = Table(grid, header, grid.rows, -bool(names), keyed=bool(names), exact=exact, notes=notes)
+    return read_proposal((None if names else propose_long(table)) or propose_wide(table, options), options)
 
 
 def _cells(rows: list[Any]) -> tuple[list[str], list[list[Cell]]]:

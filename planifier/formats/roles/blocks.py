@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from planifier.errors import Note
 from planifier.formats import labels
-from planifier.formats.grid import Row, as_label, column_letter, counts_up, too_much
+from planifier.formats.cells.grid import Row, as_label, column_letter, counts_up, too_much
 
 _MOST_BLOCKS = 5_000
 

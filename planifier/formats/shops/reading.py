@@ -1,21 +1,14 @@
-"""What a reader is asked, and what it hands back."""
+"""What a reader hands back."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import NamedTuple
 
 from planifier.errors import InputError, Note
 from planifier.instance import Instance
 
 MAX_INSTANCES = 500
 MAX_FAILURES_NAMED = 8
-
-
-class Options(NamedTuple):
-    jobs_in: str | None = None
-    machines: tuple[str, ...] | None = None
-    blanks_as_zero: bool = False
 
 
 @dataclass(frozen=True)

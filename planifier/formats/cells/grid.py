@@ -48,6 +48,7 @@ class Grid:
     separator: str = ""
     title: str = ""
     sheet: str = ""  # set where places need it: in a workbook of several sheets
+    notes: tuple[Note, ...] = ()  # on how the cells were got
 
     def at(self, place: Note) -> Note:
         return Note("file_in_sheet", sheet=self.sheet, place=place) if self.sheet else place

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from planifier.formats import labels
-from planifier.formats.grid import Grid, Row, as_count
-from planifier.formats.reading import MAX_INSTANCES
+from planifier.formats.cells.grid import Grid, Row, as_count
+from planifier.formats.shops.reading import MAX_INSTANCES
 from planifier.limits import MAX_TIME
 
 _LONGEST_PREFACE = 500

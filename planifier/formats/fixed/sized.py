@@ -1,14 +1,16 @@
 """The field's benchmarks: a line with the size, over a matrix (Taillard) or pairs (OR-Library, VRF)."""
 
+from dataclasses import replace
 from functools import partial
 
 from planifier.errors import InputError, Note
-from planifier.formats.grid import Grid, Row, as_count, counts_up, row_span
-from planifier.formats.reading import Options, Reading, read_parts
-from planifier.formats.routes import Job, read_routes
-from planifier.formats.sections import Section, find_sections
-from planifier.formats.spelling import Cell, to_times
-from planifier.instance import Instance
+from planifier.formats.cells.grid import Grid, Row, as_count, counts_up, row_span
+from planifier.formats.fixed.sections import Section, find_sections
+from planifier.formats.options import Options
+from planifier.formats.shops.assemble import assemble
+from planifier.formats.shops.reading import Reading, read_parts
+from planifier.formats.shops.routes import Job, read_routes
+from planifier.formats.spelling import Cell
 from planifier.limits import MAX_JOBS, check_size
 
 Cells = list[list[Cell]]
@@ -31,29 +33,27 @@ def read_bare_pairs(grid: Grid, rows: list[Row], options: Options) -> Reading | 
     check_size(len(rows), 1)
     if len(cells[0]) == 4 and len({row[0] for row in cells}) > 1:
         return None  # small times can look like two machines in either order
-    return _pairs(grid, cells, "", options).noting(Note("file_pairs_guessed"))
+    return _pairs(grid, cells, options).noting(Note("file_pairs_guessed"))
 
 
 def _read(grid: Grid, section: Section, options: Options) -> list[Reading]:
     a, b = section.size
     n, m = (b, a) if section.sides == ["machine", "job"] else (a, b)
     title = grid.title or ("" if section.sides else section.caption.rstrip(": ").removeprefix("instance "))
-    cells = [row.filled for row in section.rows]
+    grid, cells = replace(grid, title=title), [row.filled for row in section.rows]
     rest = [row_span(section.rest)] if section.rest else []
     if sum(map(len, cells)) == 2 * n * m and _are_pairs(pairs := _rewrap(cells, 2 * m)):
-        return [_pairs(grid, pairs, title, options).without(*rest)]
+        return [_pairs(grid, pairs, options).without(*rest)]
     # Taillard's job shop files list the routes after the times.
     routes = [row.filled for row in section.rest[:n]]
     same_shape = len(cells) == len(routes) == n and all(len(row) == m for row in cells + routes)
     if section.sides and m > 1 and same_shape and all(map(_is_route, routes)):
         steps = (zip(route, times, strict=True) for route, times in zip(routes, cells, strict=True))
-        return [_pairs(grid, [[cell for step in job for cell in step] for job in steps], title, options)]
-    return [_matrix(grid, section, cells, (n, m), title, options).without(*rest)]
+        return [_pairs(grid, [[cell for step in job for cell in step] for job in steps], options)]
+    return [_matrix(grid, section, cells, (n, m), options).without(*rest)]
 
 
-def _matrix(
-    grid: Grid, section: Section, cells: Cells, size: tuple[int, int], title: str, options: Options
-) -> Reading:
+def _matrix(grid: Grid, section: Section, cells: Cells, size: tuple[int, int], options: Options) -> Reading:
     n, m = size
     numbered = len(cells) in size and all(len(row) == n + m - len(cells) + 1 for row in cells)
     numbered = numbered and counts_up([row[0] for row in cells])
@@ -67,26 +67,21 @@ def _matrix(
         by_machine = len(cells) == m
     jobs_in = options.jobs_in or ("columns" if by_machine else "rows")
     cells = _rewrap(cells, m if jobs_in == "rows" else n) if wrapped else cells
-    shape = len(cells), len(cells[0])
-    check_size(*(shape if jobs_in == "rows" else shape[::-1]))
 
-    def place(i: int, k: int) -> Note:
-        if not wrapped:
-            return grid.cell_place(section.rows[i].number, "", str(k + 1 + numbered))
-        job, machine = (i, k) if jobs_in == "rows" else (k, i)
-        return grid.at(Note("at_operation", job=job + 1, machine=machine + 1))
+    def place(j: int, i: int) -> Note:
+        row, column = (j, i) if jobs_in == "rows" else (i, j)
+        return grid.cell_place(section.rows[row].number, "", str(column + 1 + numbered))
 
     # Benchmarks are written by programs, for which a point is the decimal mark, as it is between commas.
-    separator = "," if grid.separator == " " else grid.separator
-    times, notes = to_times(cells, place, separator, options.blanks_as_zero)
+    grid = replace(grid, separator=grid.separator.replace(" ", ","))
+    by_job = cells if jobs_in == "rows" else list(zip(*cells, strict=True))
+    reading = replace(assemble(by_job, grid, options, place=None if wrapped else place), jobs_in=jobs_in)
     # Some programs write the machines first. That shows as fewer jobs than machines.
     doubtful = wrapped or n == m or (n < m and not section.sides)
     if doubtful and not options.jobs_in and not section.is_taillard:
-        notes.append(Note(f"file_guessed_{jobs_in}"))
+        reading = reading.noting(Note(f"file_guessed_{jobs_in}"))
     if not section.sides and len(section.line.filled) == len(section.rows[0].filled) == 2:
-        notes.append(Note("file_size_line", row=section.line.number))
-    instance = Instance(times if jobs_in == "rows" else list(zip(*times, strict=True)), name=title)
-    reading = Reading(instance, (*notes, *instance.notes), jobs_in)
+        reading = reading.noting(Note("file_size_line", row=section.line.number))
     return reading.without(Note("file_column", column="1")) if numbered else reading
 
 
@@ -116,10 +111,10 @@ def _are_pairs(rows: Cells) -> bool:
     return even and all(_is_route(list(route)) for route in {tuple(row[::2]) for row in rows})
 
 
-def _pairs(grid: Grid, rows: Cells, title: str, options: Options) -> Reading:
+def _pairs(grid: Grid, rows: Cells, options: Options) -> Reading:
     check_size(len(rows), len(rows[0]) // 2)
     numbers = {cell: as_count(cell) or 0 for cell in {cell for row in rows for cell in row[::2]}}
     shift = 1 - min(numbers.values())
     names = {cell: f"M{number + shift}" for cell, number in numbers.items()}
     jobs = [Job(f"J{j}", [names[cell] for cell in row[::2]], row[1::2]) for j, row in enumerate(rows, 1)]
-    return read_routes(jobs, options, title, grid.separator, grid.at)
+    return read_routes(jobs, grid, options)

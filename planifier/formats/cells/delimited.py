@@ -2,12 +2,13 @@
 
 import csv
 import re
+from dataclasses import replace
 
 from planifier.errors import Note, some
 from planifier.formats import labels
-from planifier.formats.grid import MAX_CELLS, MAX_ROWS, Grid, make_rows, too_much
-from planifier.formats.guard import unguard
-from planifier.formats.spaced import split_spaced
+from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, make_rows, too_much
+from planifier.formats.cells.guard import unguard
+from planifier.formats.cells.spaced import split_spaced
 from planifier.formats.spelling import is_number
 from planifier.limits import MAX_FILE_BYTES
 
@@ -21,7 +22,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _TWO_NUMBERS = re.compile(r"[\d.,]++\s+\d[\d.,\s]*+")
 
 
-def split_text(text: str) -> tuple[Grid, list[Note]]:
+def split_text(text: str) -> Grid:
     text = text.rstrip("\n")
     if text.count("\n") > 2 * MAX_ROWS or max(map(text.count, ",;\t|")) > MAX_CELLS:
         raise too_much()
@@ -41,23 +42,24 @@ def split_text(text: str) -> tuple[Grid, list[Note]]:
         rows = [[bare if is_number(bare := cell.strip("\u200b")) else cell for cell in row] for row in rows]
     if "'" in text or '="' in text:
         rows = [[unguard(cell) for cell in row] for row in rows]
-    return Grid(make_rows(enumerate(rows, 1)), separator), notes
+    return Grid(make_rows(enumerate(rows, 1)), separator, notes=tuple(notes))
 
 
-def split_column(grid: Grid) -> tuple[Grid, list[Note]]:
+def split_column(grid: Grid) -> Grid:
     """Excel puts each line of a CSV file in one cell when it expects another separator."""
     if len(grid.rows) < 2 or any(row.kinds.lstrip(".") != "t" for row in grid.rows):
-        return grid, []
+        return grid
     if not 0 < grid.rows[0].number <= grid.rows[-1].number <= MAX_ROWS:
-        return grid, []
+        return grid
     if sum(len(str(row.filled[0])) for row in grid.rows) > MAX_FILE_BYTES:
         raise too_much()
     lines = [""] * grid.rows[-1].number
     for row in grid.rows:
         lines[row.number - 1] = str(row.filled[0])
-    split, notes = split_text("\n".join(lines))
+    split = split_text("\n".join(lines))
     # Prose with a figure or two is not a table.
-    return (split, notes) if sum("nn" in row.kinds for row in split.rows) > 1 else (grid, [])
+    is_table = sum("nn" in row.kinds for row in split.rows) > 1
+    return replace(split, notes=grid.notes + split.notes) if is_table else grid
 
 
 def _separator(lines: list[str]) -> str:

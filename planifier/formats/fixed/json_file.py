@@ -9,9 +9,10 @@ from typing import Any
 
 from planifier.errors import InputError, Note
 from planifier.formats import labels
-from planifier.formats.grid import MAX_CELLS, MAX_ROWS, too_much
-from planifier.formats.json_table import Found, is_table, is_times_key, members, read_found
-from planifier.formats.reading import Options, Reading, read_parts
+from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, too_much
+from planifier.formats.fixed.json_table import Found, is_table, is_times_key, members, read_found
+from planifier.formats.options import Options
+from planifier.formats.shops.reading import Reading, read_parts
 
 MAX_DEPTH = 12
 _MAX_SEARCHED = 10_000  # objects and lists around the tables

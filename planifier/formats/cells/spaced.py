@@ -5,7 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from planifier.formats import labels
-from planifier.formats.grid import MAX_CELLS, too_much
+from planifier.formats.cells.grid import MAX_CELLS, too_much
 from planifier.formats.spelling import UNIT_OF, is_number
 
 _TOKEN = re.compile(r'"([^"]*)"|([^ \t=]+)')

@@ -2,8 +2,8 @@
 
 from planifier.errors import Note
 from planifier.formats import labels
-from planifier.formats.blocks import Block
-from planifier.formats.grid import Row, as_count, as_label, counts_up
+from planifier.formats.cells.grid import Row, as_count, as_label, counts_up
+from planifier.formats.roles.blocks import Block
 from planifier.formats.spelling import Cell, is_blank
 
 

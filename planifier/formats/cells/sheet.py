@@ -4,8 +4,8 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from planifier.formats.grid import MAX_ROWS, column_letter, too_much
-from planifier.formats.package import Package, local
+from planifier.formats.cells.grid import MAX_ROWS, column_letter, too_much
+from planifier.formats.cells.package import Package, local
 from planifier.formats.spelling import Cell, Formula
 
 _BUILT_IN = dict.fromkeys([14, 15, 16, 17, 22], "date") | dict.fromkeys([18, 19, 20, 21, 45, 46, 47], "clock")

@@ -1,8 +1,8 @@
 """Finds the column that names the rows of a table."""
 
 from planifier.formats import labels
-from planifier.formats.grid import as_label, counts_up
-from planifier.formats.table import Table
+from planifier.formats.cells.grid import as_label, counts_up
+from planifier.formats.roles.table import Table
 
 _FURTHEST = 12
 

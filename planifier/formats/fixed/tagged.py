@@ -3,14 +3,17 @@
 import re
 from itertools import islice
 
-from planifier.errors import InputError, Note
-from planifier.formats.grid import MAX_CELLS, MAX_ROWS, as_count, too_much
-from planifier.formats.reading import Options, Reading
-from planifier.formats.routes import Job, read_routes
-from planifier.formats.spelling import Cell, to_times
-from planifier.instance import Instance, clean_name
+from planifier.errors import InputError
+from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, as_count, too_much
+from planifier.formats.options import Options
+from planifier.formats.shops.assemble import assemble
+from planifier.formats.shops.reading import Reading
+from planifier.formats.shops.routes import Job, read_routes
+from planifier.formats.spelling import Cell
+from planifier.instance import clean_name
 from planifier.limits import check_size
 
+_GRID = Grid([], ",")  # a point is the decimal mark, as it is between commas
 _LEKIN_LINE = re.compile(r"^[ \t]*+(job|oper|release|due|weight):(.*)", re.MULTILINE | re.IGNORECASE)
 _LEKIN_OPERATION = re.compile(r"^[ \t]*+oper:[^;\n]*+;", re.MULTILINE | re.IGNORECASE)
 _TAG_LINE = re.compile(r"^[ \t]*+\[ *+\w++ *+=", re.MULTILINE)
@@ -37,7 +40,7 @@ def read_lekin(text: str, options: Options) -> list[Reading] | None:
             machine, time = f"{value};".split(";", 2)[:2]
             jobs[-1].route.append(machine.strip()[:400])
             jobs[-1].times.append(time.strip())
-    return [read_routes(jobs, options, separator=",").without(*unused)]
+    return [read_routes(jobs, _GRID, options).without(*unused)]
 
 
 def read_scheptk(text: str, options: Options) -> list[Reading] | None:
@@ -57,14 +60,8 @@ def read_scheptk(text: str, options: Options) -> list[Reading] | None:
     cells = rows if by_job else [list(job) for job in zip(*rows, strict=True)]
     unused = [tag for tag in tags if tag not in ("JOBS", "MACHINES", "PT", "RT")]
     if "RT" in tags:
-        return [read_routes(_routed(cells, tags["RT"]), options, separator=",").without(*unused)]
-
-    def place(j: int, i: int) -> Note:
-        return Note("at_operation", job=j + 1, machine=i + 1)
-
-    times, notes = to_times(cells, place, ",", options.blanks_as_zero)
-    instance = Instance(times)
-    return [Reading(instance, (*notes, *instance.notes)).without(*unused)]
+        return [read_routes(_routed(cells, tags["RT"]), _GRID, options).without(*unused)]
+    return [assemble(cells, _GRID, options).without(*unused)]
 
 
 def _matrix(text: str) -> list[list[Cell]]:

@@ -13,7 +13,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from planifier.errors import InputError
-from planifier.formats.grid import too_much
+from planifier.formats.cells.grid import too_much
 
 MAX_UNPACKED = 60 * 2**20
 MAX_ELEMENTS = 1_500_000  # a cell takes two or three

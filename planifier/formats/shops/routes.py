@@ -1,12 +1,14 @@
 """Builds an instance from operations, and refuses a job shop. For layouts that name each machine."""
 
-from collections.abc import Callable
+from collections import Counter
 from typing import NamedTuple
 
 from planifier.errors import InputError, Note, some
-from planifier.formats.reading import Options, Reading
-from planifier.formats.spelling import Cell, to_times
-from planifier.instance import Instance
+from planifier.formats.cells.grid import Grid
+from planifier.formats.options import Options
+from planifier.formats.shops.assemble import assemble
+from planifier.formats.shops.reading import Reading
+from planifier.formats.spelling import Cell
 from planifier.limits import check_size
 
 
@@ -23,7 +25,9 @@ def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
     later: dict[str, set[str]] = {machine: set() for machine in machines}
     for job in jobs:
         if len(set(job.route)) < len(job.route):
-            raise InputError("file_machine_twice", job=job.name, machine=_repeated(job.route))
+            raise InputError(
+                "file_machine_twice", job=job.name, machine=Counter(job.route).most_common(1)[0][0]
+            )
         for k in range(1, len(job.route)):
             later[job.route[k - 1]].add(job.route[k])
     route: list[str] = []
@@ -39,32 +43,11 @@ def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
     return route, [] if settled else [Note("file_route_guessed", route=some(route))]
 
 
-def read_routes(
-    jobs: list[Job],
-    options: Options,
-    title: str = "",
-    separator: str = "",
-    at: Callable[[Note], Note] = lambda place: place,
-) -> Reading:
+def read_routes(jobs: list[Job], grid: Grid, options: Options) -> Reading:
     route, notes = common_route(jobs)
     by_machine = (dict(zip(job.route, job.times, strict=True)) for job in jobs)
     cells = [[times.get(machine, "") for machine in route] for times in by_machine]
-
-    def place(j: int, m: int) -> Note:
-        return at(Note("at_operation", job=jobs[j].name, machine=route[m]))
-
-    times, spelling = to_times(cells, place, separator, options.blanks_as_zero)
-    instance = Instance(times, [job.name for job in jobs], route, title)
-    return Reading(instance, (*notes, *spelling, *instance.notes))
-
-
-def _repeated(route: list[str]) -> str:
-    seen = set()
-    for machine in route:
-        if machine in seen:
-            break
-        seen.add(machine)
-    return machine
+    return assemble(cells, grid, options, [job.name for job in jobs], route).noting(*notes)
 
 
 def _job_shop(jobs: list[Job]) -> InputError:

@@ -1,0 +1,1 @@
+"""First stage: the bytes of a text file or a workbook become a grid of cells."""

@@ -1,0 +1,1 @@
+"""Second stage: finds the tables of a grid, and proposes a role for each row and column."""

@@ -1,0 +1,126 @@
+"""Rules that tell from its label that a line is no job or machine."""
+
+from planifier.formats import labels
+from planifier.formats.roles.by_value import summarises
+from planifier.formats.roles.proposal import Line, Side
+from planifier.formats.spelling import is_blank
+
+
+def below_the_total(jobs: Side, machines: Side) -> list[Line]:
+    """Job,M1 / A,4 / B,7 / Total,11 / Spare,3 -> Spare"""
+    lines = jobs.kept
+    for k in range(max(len(lines) - 4, 2), len(lines) - 1):
+        closes = labels.is_total(lines[k].label) and summarises(lines[k], lines[:k], machines)
+        if closes and not any(labels.is_serial(line.label) for line in lines[k + 1 :]):
+            return [line for line in lines[k + 1 :] if not labels.is_attribute(line.label)]
+    return []
+
+
+def closing_summaries(side: Side, other: Side) -> list[Line]:
+    """Job,M1 / A,4 / B,8 / Mean,6 -> Mean"""
+    return [line for line in _closing(side, other) if labels.is_summary(line.label)]
+
+
+def closing_facts(side: Side, other: Side) -> list[Line]:
+    """Job,M1,M2 / A,4,6 / B,7,2 / Cost,9,3 -> Cost"""
+    return _closing(side, other)
+
+
+def _closing(side: Side, other: Side) -> list[Line]:
+    """The summaries and facts at the end of a side."""
+    lines, found = side.kept, []
+    while len(lines) > 1:
+        line = lines.pop()
+        if labels.is_summary(line.label):
+            closes = not labels.may_be_name(line.label) or summarises(line, lines, other)
+        else:  # "Cliente B" after "Cliente A" is a name
+            in_series = labels.words(line.label)[:1] == labels.words(lines[0].label)[:1]
+            closes = (
+                labels.is_attribute(line.label) and not in_series and not any(map(str.isdigit, line.label))
+            )
+        if not closes:
+            break
+        found.append(line)
+    return found
+
+
+def subtotals(jobs: Side, _: Side) -> list[Line]:
+    """Job,M1 / A,4 / Subtotal,4 / B,7 -> Subtotal"""
+    totals = [(line, labels.words(line.label)) for line in jobs.kept if labels.is_total(line.label)]
+    return [line for line, words in totals if len(words) < 2 or words[0] == "subtotal"]
+
+
+def totals(machines: Side, _: Side) -> list[Line]:
+    """Job,Total time,M1,M2 / A,10,4,6 -> Total time"""
+    return [line for line in machines.kept if labels.is_total(line.label)]
+
+
+def facts(machines: Side, _: Side) -> list[Line]:
+    """Job,Price,M1,M2 / A,90,4,6 -> Price"""
+    return [line for line in machines.kept if labels.is_attribute(line.label)]
+
+
+def symbols(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,M2,d / A,4,6,30 -> d"""
+    lines = [line for line in machines.kept if labels.is_symbol(line.label)]
+    return [line for line in lines if len(line.label) > 1 or not _is_lettered(machines)]
+
+
+def _is_lettered(machines: Side) -> bool:
+    """Among machines A, B, C, the letter D is no due date."""
+    others = [line.label for line in machines.kept if not labels.is_symbol(line.label)]
+    return not others or any(len(label) == 1 and label.isalpha() for label in others)
+
+
+def timetable(machines: Side, _: Side) -> list[Line]:
+    """Job,Saw,Start,Finish / A,4,0,4 -> Start, Finish"""
+    starts = [line for line in machines.kept if labels.opens_with(line.label, "start")]
+    ends = [line for line in machines.kept if labels.opens_with(line.label, "finish")]
+    return starts + ends if starts and ends else []  # alone, "Finish" may be a machine
+
+
+def identifiers(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,Code / A,4,731 -> Code"""
+    lines = [
+        line for line in machines.kept if labels.is_id(line.label) and labels.axis(line.label) != "machine"
+    ]
+    return [line for line in lines if line.label == "#" or len(line.label) > 1 or not _is_lettered(machines)]
+
+
+def headings_again(machines: Side, _: Side) -> list[Line]:
+    """Job,X,Y,X,Y / A,4,6,4,10 -> X, Y"""
+    lines = machines.kept
+    names, half = [line.label for line in lines], len(lines) // 2
+    return lines[half:] if half > 1 and names[:half] == names[half:] and len(set(names)) == half else []
+
+
+def outside_the_series(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,M2,M3,Extra / A,4,6,1,30 -> Extra"""
+    lines = machines.kept
+    numbered = [k for k, line in enumerate(lines) if labels.member(line.label) == "machine"]
+    if len(numbered) <= max(2, len(lines) // 2):
+        return []
+    outside = lines[: numbered[0]] + lines[numbered[-1] + 1 :]
+    return [line for line in outside if line.label and labels.leaning(line.label) <= 0]
+
+
+def loose_numbers(machines: Side, _: Side) -> list[Line]:
+    """Job;M1;M2 / A;4;6;22 / B;7;2 -> column D"""
+    lines, found = machines.kept, []
+    while lines and lines[0].label and not lines[-1].label:
+        if 2 * sum(map(is_blank, lines[-1].cells)) < len(lines[-1].cells):
+            break
+        found.append(lines.pop())
+    return found
+
+
+def unlike_the_others(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,M2,Extra / A,4,6,1 -> Extra"""
+    lines = machines.kept
+    numbered = sum(labels.member(line.label) == "machine" for line in lines) > 1
+    headed = any(line.label for line in lines)
+    return [
+        line
+        for line in lines
+        if (headed and not line.label) or (numbered and labels.leaning(line.label) <= 0)
+    ]

@@ -1,0 +1,86 @@
+"""Gathers the operations of each job from a table that names the machine in a cell."""
+
+from itertools import groupby
+
+from planifier.errors import InputError, Note, some
+from planifier.formats import labels
+from planifier.formats.cells.grid import as_label
+from planifier.formats.options import Options
+from planifier.formats.roles.proposal import LEFT_OUT, MACHINE_NAMES, NAMES, STEP, TIME, Line, Proposal
+from planifier.formats.shops.reading import Reading
+from planifier.formats.shops.routes import Job, read_routes
+from planifier.formats.spelling import rough_value
+from planifier.limits import check_size
+
+
+def read_operations(proposal: Proposal, options: Options) -> Reading:
+    paired = len(proposal.columns.having(TIME)) > 1
+    jobs, notes = (_row_per_job(proposal), []) if paired else _row_per_operation(proposal)
+    unused = [line.label for line in proposal.columns.having(LEFT_OUT) if line.label]
+    if labels.is_total(jobs[-1].name) and len(jobs[-1].route) == 1:
+        unused.append(jobs.pop().name)
+    return read_routes(jobs, proposal.table.grid, options).noting(*proposal.notes, *notes).without(*unused)
+
+
+def _row_per_job(proposal: Proposal) -> list[Job]:
+    columns, jobs = proposal.columns, []
+    pairs = list(zip(columns.having(MACHINE_NAMES), columns.having(TIME), strict=True))
+    check_size(len(proposal.table.rows), len(pairs))
+    for j in range(len(proposal.table.rows)):
+        steps = [
+            (at.cells[j], time.cells[j]) for at, time in pairs if at.cells[j] != "" or time.cells[j] != ""
+        ]
+        name = as_label(columns.names.cells[j]) if columns.names else f"J{j + 1}"
+        jobs.append(Job(name, [as_label(machine) for machine, _ in steps], [time for _, time in steps]))
+    return jobs
+
+
+def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[Note]]:
+    columns, notes = proposal.columns, []
+    names, machines = (_filled_down(proposal, columns.having(role)[0]) for role in (NAMES, MACHINE_NAMES))
+    # "saw" and "Saw" are one machine, unless a job has both.
+    alike = _one_case(names), _one_case(machines)
+    if alike != (names, machines) and len(set(zip(*alike, strict=True))) == len(names):
+        names, machines = alike
+    rows: dict[str, list[int]] = {}
+    for i, name in enumerate(names):
+        rows.setdefault(name, []).append(i)
+    if columns.having(STEP):
+        steps = [rough_value(cell) or 0 for cell in columns.having(STEP)[0].cells]
+        rows = {name: sorted(own, key=steps.__getitem__) for name, own in rows.items()}
+    elif _is_shuffled(names, machines, rows):
+        rows = {name: sorted(own, key=lambda i: _natural(machines[i])) for name, own in rows.items()}
+        notes.append(Note("file_route_guessed", route=some(sorted(set(machines), key=_natural))))
+    times = columns.having(TIME)[0].cells
+    return [
+        Job(name, [machines[i] for i in own], [times[i] for i in own]) for name, own in rows.items()
+    ], notes
+
+
+def _filled_down(proposal: Proposal, column: Line) -> list[str]:
+    """A name is often written once, or merged, for all of its rows."""
+    if column.cells[0] == "":
+        place = proposal.table.grid.cell_place(proposal.table.rows[0].number, "", column.label or column.mark)
+        raise InputError("file_name_blank", place=place)
+    spelled = {cell: as_label(cell) for cell in set(column.cells)}
+    names = [""]
+    for cell in column.cells:
+        names.append(spelled[cell] or names[-1])
+    return names[1:]
+
+
+def _one_case(names: list[str]) -> list[str]:
+    first: dict[str, str] = {}
+    return [first.setdefault(name.lower(), name) for name in names]
+
+
+def _is_shuffled(names: list[str], machines: list[str], rows: dict[str, list[int]]) -> bool:
+    """Rows that are not grouped by job, and disagree on the order, say nothing about routes."""
+    if sum(1 for _ in groupby(names)) <= len(rows) + 1:
+        return False
+    routes = {tuple(machines[i] for i in own) for own in rows.values()}
+    return len(routes) > len({frozenset(route) for route in routes})
+
+
+def _natural(name: str) -> list[str]:
+    return [word.zfill(12) if word.isdigit() else word for word in labels.words(name)]
