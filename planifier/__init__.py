@@ -1,5 +1,6 @@
 """Sequence a permutation flow shop. The names in `__all__` are the stable interface."""
 
+from planifier.dates import Dates, add_dates
 from planifier.errors import InputError
 from planifier.examples import taillard
 from planifier.formats import Reading, read, read_all
@@ -11,6 +12,7 @@ from planifier.solver import Progress, Result, solve
 from planifier.study.runner import Record, run_study
 
 __all__ = [
+    "Dates",
     "Indicators",
     "InputError",
     "Instance",
@@ -19,6 +21,7 @@ __all__ = [
     "Record",
     "Result",
     "Schedule",
+    "add_dates",
     "efficacy",
     "evaluate",
     "generate",

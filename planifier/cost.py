@@ -6,12 +6,20 @@ from planifier.listing import MAX_LISTED_JOBS
 from planifier.methods import METHODS
 
 
-def estimate_seconds(method: str, n: int, m: int, time_limit: float) -> float:
-    """Orders of magnitude on a laptop."""
+def estimate_seconds(method: str, n: int, m: int, time_limit: float, plain: bool = True) -> float:
+    """Orders of magnitude on a laptop. `plain` is for makespan in a shop without rules."""
     if method == "enumeration" and n <= MAX_LISTED_JOBS:
-        return min(time_limit, 1e-3 + 7e-9 * m * math.factorial(n))
-    if METHODS[method].is_search:
+        return min(time_limit, 1e-3 + 7e-9 * (m if plain else m + 6) * math.factorial(n))
+    if METHODS[method].is_search and plain:
         within_reach = m <= 10 or n <= 12  # proofs come quickly here, and rarely beyond
         return min(time_limit, 1e-3 + 4e-5 * m * m * min(n, 30)) if within_reach else time_limit
-    per_job = {"neh": 6e-5 + 1e-8 * n * m, "planifier": 3e-5 + 1.2e-9 * n * m, "cds": 1e-8 * m * m}
-    return 3e-4 + n * per_job.get(method, 3e-8 * m)
+    if METHODS[method].is_search:  # a proof takes two or three times longer with each job
+        return min(time_limit, 5e-3 + 4e-7 * m * 2.5 ** min(n, 30))
+    per_job = {
+        "neh": 6e-5 + 1e-8 * n * m if plain else 2e-4 + 4e-6 * (n + 3 * m) + 2e-10 * n * n * (m + 10),
+        "planifier": 3e-5 + 1.2e-9 * n * m,
+        "cds": 1e-8 * m * m,
+        "cr": 4e-5 + 3e-6 * m,
+        "moore": 3e-5 + 3e-6 * m + 4e-9 * n * m,
+    }
+    return 3e-4 + n * per_job.get(method, 3e-8 * m) + (0 if plain else 5e-4 + 1e-5 * n)

@@ -1,4 +1,4 @@
-"""Built-in instances: the worked example and Taillard's benchmark."""
+"""Built-in instances: the worked example, a workshop with due dates, and Taillard's benchmark."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -26,6 +26,22 @@ def worked_example() -> Instance:
     """Five jobs on four machines, with times chosen so that the paper's example pairs come up."""
     times = [[7, 5, 2, 7], [8, 3, 12, 11], [7, 9, 1, 5], [1, 12, 1, 12], [11, 3, 10, 1]]
     return Instance(times, jobs="ABCDE")
+
+
+def due_date_example() -> Instance:
+    """Eight jobs of a joinery, in hours, on which the quickest plan is not the most punctual."""
+    jobs = {  # Saw, Drill, Sand, Paint; due date; weight
+        "Table": ([6, 4, 7, 5], 44, 2),
+        "Chair": ([3, 5, 2, 4], 20, 1),
+        "Shelf": ([4, 2, 3, 2], 26, 1),
+        "Wardrobe": ([9, 7, 8, 9], 52, 3),
+        "Bench": ([5, 3, 6, 3], 30, 1),
+        "Desk": ([7, 6, 4, 6], 36, 3),
+        "Stool": ([2, 3, 2, 1], 16, 1),
+        "Cabinet": ([3, 8, 6, 8], 56, 2),
+    }
+    times, due, weights = zip(*jobs.values(), strict=True)
+    return Instance(times, jobs, ["Saw", "Drill", "Sand", "Paint"], due=due, weights=weights)
 
 
 def taillard(name: str) -> Instance:

@@ -6,8 +6,10 @@ from numbers import Integral
 import numpy as np
 from numpy.random import Generator
 
-from planifier.errors import InputError
-from planifier.instance import Instance, Times
+from planifier.arrays import Times
+from planifier.dates import Dates, add_dates
+from planifier.errors import InputError, Note, wrong_type
+from planifier.instance import Instance
 from planifier.limits import MAX_TIME, check_seed, check_size
 
 Shape = tuple[int, int]
@@ -47,13 +49,26 @@ GENERATORS: dict[str, Callable[[Generator, Shape, int], Times]] = {
 
 
 def generate(
-    jobs: int, machines: int, low: int = 1, high: int = 99, seed: int = 0, generator: str = "uniform"
+    jobs: int,
+    machines: int,
+    low: int = 1,
+    high: int = 99,
+    seed: int = 0,
+    generator: str = "uniform",
+    *,
+    dates: Dates | None = None,
 ) -> Instance:
-    """An instance with whole times from `low` to `high`, both included."""
+    """An instance with whole times from `low` to `high`, both included, and any `dates`."""
     check_size(jobs, machines)
     check_seed(seed)
-    if not (isinstance(low, Integral) and isinstance(high, Integral) and 0 <= low <= high <= MAX_TIME):
+    for argument, time in ("low", low), ("high", high):
+        if not isinstance(time, Integral):
+            raise wrong_type(argument, time, Note("a_whole_number"))
+    if not 0 <= low <= high <= MAX_TIME:
         raise InputError("bad_range", low=low, high=high, limit=MAX_TIME)
-    if generator not in GENERATORS:
+    if not isinstance(generator, str) or generator not in GENERATORS:
         raise InputError("unknown_generator", name=str(generator), known=list(GENERATORS))
-    return Instance(low + GENERATORS[generator](np.random.default_rng(seed), (jobs, machines), high - low))
+    instance = Instance(
+        low + GENERATORS[generator](np.random.default_rng(seed), (jobs, machines), high - low)
+    )
+    return instance if dates is None else add_dates(instance, dates, seed)

@@ -2,7 +2,12 @@
 
 from dataclasses import dataclass, fields
 
-from planifier.instance import Instance, Times
+import numpy as np
+
+from planifier.arrays import Times
+from planifier.errors import Note, wrong_type
+from planifier.instance import Instance
+from planifier.shop.problem import Problem
 
 
 @dataclass(frozen=True)
@@ -21,11 +26,13 @@ class Indicators:
 INDICATORS = tuple(field.name for field in fields(Indicators))
 PERCENTAGES = ("utilization", "idle")
 HIGHER_IS_BETTER = ("utilization",)
+_MEASURED = ("makespan", "flow_time")  # the objectives that all seven follow from
 
 
 def measure(instance: Instance, completions: Times) -> Indicators:
     """The indicators, given the tick at which each job leaves the last machine."""
-    makespan, flow, work = int(completions.max()), int(completions.sum()), int(instance.ticks.sum())
+    jobs, work = np.arange(instance.n), int(instance.ticks.sum())
+    makespan, flow = (int(Problem(instance.shop, key).score(jobs, completions)) for key in _MEASURED)
     capacity = instance.m * makespan
     return Indicators(
         makespan=instance.units(makespan),
@@ -45,9 +52,21 @@ def efficacy_terms(name: str, method: Indicators, baseline: Indicators) -> tuple
     return (ours, theirs) if name in HIGHER_IS_BETTER else (theirs, ours)
 
 
-def efficacy(method: Indicators, baseline: Indicators) -> dict[str, float | None]:
-    """Per indicator, a percentage that is above 100 when `method` wins, or None if it divides by zero."""
-    return {name: efficacy_of(name, method, baseline) for name in INDICATORS}
+def efficacy(method: object, baseline: object) -> dict[str, float | None]:
+    """Per indicator, a percentage that is above 100 when `method` wins, or None if it divides by zero.
+
+    Each of the two is a `Result`, a `Schedule`, a `Record` or their `Indicators`.
+    """
+    ours, theirs = _indicators("method", method), _indicators("baseline", baseline)
+    return {name: efficacy_of(name, ours, theirs) for name in INDICATORS}
+
+
+def _indicators(argument: str, given: object) -> Indicators:
+    schedule = getattr(given, "schedule", given)
+    indicators = getattr(schedule, "indicators", schedule)
+    if not isinstance(indicators, Indicators):
+        raise wrong_type(argument, given, Note("some_indicators"))
+    return indicators
 
 
 def efficacy_of(name: str, method: Indicators, baseline: Indicators) -> float | None:
@@ -63,5 +82,5 @@ def difference(before: Indicators, after: Indicators) -> dict[str, float]:
 
 
 def excess(value: float, reference: float) -> float:
-    """How far a makespan lies above a reference, in percent. A zero reference means a shop without work."""
+    """How far a makespan or flow time lies above a reference, in percent. Zero means a shop without work."""
     return 100 * (value - reference) / reference if reference else 0.0

@@ -49,13 +49,15 @@ class Instance:
         dates, starts = check_column("due", due, self.jobs), check_column("release", release, self.jobs)
         factors, undated = check_column("weights", weights, self.jobs), np.isnan(dates)
         self.scale = common_scale([work, dates, starts], notes, "times_rounded")
-        self.weight_scale = common_scale([factors], notes, "weights_rounded")
+        weight_scale = common_scale([factors], notes, "weights_rounded")
 
         self.ticks, ready = to_ticks(work, self.scale), to_ticks(starts, self.scale)
         self.shop = Shop(
             self.ticks,
             due=np.where(undated, NEVER, to_ticks(np.nan_to_num(dates), self.scale)),
-            weights=to_ticks(factors, self.weight_scale),
+            weights=to_ticks(factors, weight_scale),
+            scale=self.scale,
+            weight_scale=weight_scale,
             release=ready if ready.any() else None,
         )
         self.times: Floats = self.ticks / self.scale
@@ -63,7 +65,7 @@ class Instance:
         dated = [None if date == NEVER else self.units(date) for date in self.shop.due.tolist()]
         self.due = None if undated.all() else tuple(dated)
         self.release = None if release is None else _in_units(ready, self.scale)
-        self.weights = None if weights is None else _in_units(self.shop.weights, self.weight_scale)
+        self.weights = None if weights is None else _in_units(self.shop.weights, weight_scale)
         if hopeless := [self.jobs[job] for job in np.flatnonzero(self.shop.due < ready)]:
             notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)

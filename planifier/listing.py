@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.instance import Order, Times
-from planifier.timing import narrow
+from planifier.arrays import Order, Ticks
+from planifier.shop import running
+from planifier.shop.problem import Problem
 
 MAX_LISTED_JOBS = 10
-_BLOCK_CELLS = 1_000_000  # orders x machines in a block: fits the cache, and keeps Stop prompt
+_MOST_FREE = 8  # jobs that vary within a block
+_BLOCK_CELLS = 1_000_000  # orders x rows of a front in a block: fits the cache, and keeps Stop prompt
 
 
 class Block(NamedTuple):
@@ -20,31 +22,28 @@ class Block(NamedTuple):
 
     prefix: tuple[int, ...]
     rest: Order
-    makespans: Times
-    flow_times: Times
+    values: list[Ticks]  # for each problem, the value of each order
 
     def order(self, row: int) -> Order:
         return np.array([*self.prefix, *self.rest[_arrangements(len(self.rest))[row]]], dtype=np.intp)
 
 
-def all_orders(times: Times) -> Iterator[Block]:
-    """Orders that start alike share their finish times, so each prefix is evaluated once."""
-    n, m = times.shape
-    free = max(k for k in range(1, min(n, 8) + 1) if factorial(k) * m <= _BLOCK_CELLS)
-    by_machine = np.ascontiguousarray(narrow(times).T)
+def all_orders(*problems: Problem) -> Iterator[Block]:
+    """The problems share one shop. Orders that start alike share their front, which is worked out once."""
+    shop = problems[0].shop
+    n, rows = shop.n, len(running.start(shop))
+    free = max(k for k in range(1, min(n, _MOST_FREE) + 1) if k == 1 or factorial(k) * rows <= _BLOCK_CELLS)
     levels = [_arrangements(free)[:: factorial(free - 1 - k), k].copy() for k in range(free)]
     for prefix in permutations(range(n), n - free):
         rest = np.delete(np.arange(n), prefix) if prefix else np.arange(n)
-        finish, flow = np.zeros((m, 1), dtype=by_machine.dtype), np.zeros(1, dtype=np.int64)
+        fronts, values = running.start(shop), [problem.start() for problem in problems]
         for jobs in [*(np.array([job]) for job in prefix), *(rest[level] for level in levels)]:
-            if (branches := len(jobs) // len(flow)) > 1:
-                finish, flow = finish.repeat(branches, axis=1), flow.repeat(branches)
-            for i in range(m):
-                if i:
-                    np.maximum(finish[i], finish[i - 1], out=finish[i])
-                finish[i] += by_machine[i].take(jobs)
-            flow += finish[-1]
-        yield Block(prefix, rest, finish[-1].astype(np.int64), flow)
+            if (branches := len(jobs) // fronts.shape[1]) > 1:
+                fronts, values = fronts.repeat(branches, axis=1), [each.repeat(branches) for each in values]
+            ends = running.place(shop, fronts, jobs)[-1]
+            for problem, so_far in zip(problems, values, strict=True):
+                problem.charge(so_far, jobs, ends)
+        yield Block(prefix, rest, values)
 
 
 @cache

@@ -1,29 +1,46 @@
 """Running a method on an instance."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from typing import Any
 
-from planifier.bounds import lower_bound
-from planifier.instance import Instance
+from planifier.arrays import Order
+from planifier.callbacks import Stop, check_progress, check_stop
+from planifier.instance import Instance, as_instance
 from planifier.limits import check_seed, check_time_limit
-from planifier.methods import find_method
+from planifier.methods import Method, find_method
 from planifier.run import Run
 from planifier.schedule import Schedule, evaluate
+from planifier.shop.bounds import lower_bound, taillard_bound
+from planifier.shop.problem import Problem
 
 
 @dataclass(frozen=True)
 class Progress:
-    """The state of a long method, just after it found a better sequence or a higher bound."""
+    """The state of a long method, just after it found a better sequence or a higher bound.
+
+    `value` and `lower_bound` are about the objective, and `makespan` is always the makespan.
+    """
 
     seconds: float
     makespan: float
     lower_bound: float
     sequence: tuple[int, ...]
+    objective: str = "makespan"
+    value: float = math.nan
+
+    def __post_init__(self) -> None:
+        if self.objective == "makespan":
+            object.__setattr__(self, "value", self.makespan)
 
 
 @dataclass(frozen=True)
 class Result:
-    """A method's answer. `ended` is "finished", "time_limit" or "stopped"."""
+    """A method's answer. `ended` is "finished", "time_limit" or "stopped".
+
+    `value`, `lower_bound` and `optimal` are about the objective, and `makespan` is always the makespan.
+    """
 
     method: str
     schedule: Schedule
@@ -31,6 +48,7 @@ class Result:
     lower_bound: float
     ended: str = "finished"
     steps: tuple[object, ...] = field(default=(), repr=False)
+    objective: str = "makespan"
 
     @property
     def sequence(self) -> tuple[int, ...]:
@@ -41,43 +59,84 @@ class Result:
         return self.schedule.indicators.makespan
 
     @property
+    def value(self) -> float:
+        return self.schedule.value(self.objective)
+
+    @property
     def optimal(self) -> bool:
-        """True only when it is proven that no sequence has a smaller makespan."""
-        return self.makespan <= self.lower_bound
+        """True only when it is proven that no sequence has a smaller value."""
+        return self.value <= self.lower_bound
 
 
 def solve(
-    instance: Instance,
+    instance: Instance | Any,
     method: str = "planifier",
     seed: int = 0,
     time_limit: float | None = None,
     *,
+    objective: str = "makespan",
     progress: Callable[[Progress], object] | None = None,
-    stop: Callable[[], bool] | None = None,
+    stop: Stop = None,
     record: bool = False,
 ) -> Result:
-    """Sequence the jobs with one method.
+    """Sequence the jobs of an instance, or of a table of times, with one method.
 
     The searches (`enumeration` and `best`) call `progress` at each improvement, and return their best
-    sequence so far when `stop()` is true or after `time_limit` seconds (None: the method's default).
+    sequence so far when `stop` is true or set, or after `time_limit` seconds (None: the method's default).
     With `record`, the other methods keep their working in `Result.steps`.
     """
-    chosen = find_method(method)
+    instance, chosen = as_instance(instance), find_method(method)
+    problem, seconds = Problem(instance.shop, objective), check_time_limit(time_limit)
     check_seed(seed)
-    check_time_limit(time_limit)
+    check_progress(progress)
 
     def report(run: Run) -> None:
         if progress:
-            makespan, bound = instance.units(run.makespan), instance.units(run.bound)
-            progress(Progress(run.seconds, makespan, bound, tuple(run.order.tolist())))
+            span = run.value if objective == "makespan" else Problem(instance.shop).value(run.order)
+            bound, sequence = _bound(problem, run.bound, run.value), tuple(run.order.tolist())
+            value = problem.units(run.value)
+            progress(Progress(run.seconds, instance.units(span), bound, sequence, objective, value))
 
-    seconds = chosen.default_limit if time_limit is None else time_limit
-    run = Run(seed, seconds, stop, report, record)
-    run.raise_bound(lower_bound(instance.ticks))
-    schedule = evaluate(instance, chosen.function(instance.ticks, run).tolist())
-    return Result(method, schedule, run.seconds, instance.units(run.bound), run.ended, tuple(run.steps))
+    run = Run(
+        seed, chosen.default_limit if seconds is None else seconds, check_stop(stop), report, record, problem
+    )
+    run.raise_bound(lower_bound(problem))
+    if chosen.sees_problem or problem.is_plain:
+        order = chosen.function(instance.ticks, run)
+    else:
+        order = _on_times_alone(chosen, problem, run)
+    schedule = evaluate(instance, order.tolist())
+    bound = _bound(problem, run.bound, schedule.value_ticks(objective))
+    return Result(method, schedule, run.seconds, bound, run.ended, tuple(run.steps), objective)
 
 
-def given(instance: Instance, method: str, sequence: tuple[int, ...], seconds: float = 0.0) -> Result:
+def given(
+    instance: Instance,
+    method: str,
+    sequence: Iterable[int],
+    seconds: float = 0.0,
+    objective: str = "makespan",
+) -> Result:
     """A result for a sequence that came from elsewhere. Nothing about it is taken on trust."""
-    return Result(method, evaluate(instance, sequence), seconds, instance.units(lower_bound(instance.ticks)))
+    problem, schedule = Problem(instance.shop, objective), evaluate(instance, sequence)
+    bound = _bound(problem, lower_bound(problem), schedule.value_ticks(objective))
+    return Result(method, schedule, seconds, bound, objective=objective)
+
+
+def _on_times_alone(method: Method, problem: Problem, run: Run) -> Order:
+    """Run a method on the paper's shop. What it finds is priced again, and what it proves is dropped."""
+
+    def pass_on(inner: Run) -> None:
+        run.offer(inner.order, problem.value(inner.order))
+
+    inner = Run(run.seed, run.seconds_left, run.stopped, pass_on, run.recording)
+    inner.raise_bound(taillard_bound(problem.shop.times))
+    order = method.function(problem.shop.times, inner)
+    run.steps, run.ended = inner.steps, inner.ended
+    return order
+
+
+def _bound(problem: Problem, bound: int, value: int) -> float:
+    """A bound in the user's units. Rounding must not lift it to a value that it has not reached."""
+    units = problem.units(bound)
+    return math.nextafter(units, -math.inf) if bound < value and units == problem.units(value) else units

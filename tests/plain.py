@@ -1,15 +1,16 @@
 """Plain loops that share no code with the solver, to check it against."""
 
+from fractions import Fraction
 from itertools import permutations
 
 import numpy as np
 
 
-def finish_times(times, order):
+def finish_times(times, order, release=None):
     """One row of finish times per position."""
     rows, previous = [], [0] * len(times[0])
     for job in order:
-        row, ready = [], 0
+        row, ready = [], release[job] if release else 0
         for free, time in zip(previous, times[job], strict=True):
             ready = max(ready, free) + time
             row.append(ready)
@@ -79,3 +80,85 @@ def planifier(times, seed=0):
         orders += alternatives(orders[parent])
     scores = {tuple(order): score(times, order) for order in orders}
     return list(best(list(scores), scores.get))
+
+
+class Exact:
+    """An instance's numbers as fractions, taken from what the user gave, and the definitions on them."""
+
+    def __init__(self, instance):
+        def exact(number):
+            return None if number is None else Fraction(str(number))
+
+        data, self.jobs = instance.to_data(), range(instance.n)
+        self.times = [[exact(time) for time in row] for row in data["times"]]
+        self.totals = [sum(row) for row in self.times]
+        self.due, self.release, self.weights = (
+            [exact(number) for number in data.get(field, [blank] * instance.n)]
+            for field, blank in (("due", None), ("release", 0), ("weights", 1))
+        )
+
+    def ends(self, order):
+        rows = finish_times(self.times, order, self.release)
+        return {job: row[-1] for job, row in zip(order, rows, strict=True)}
+
+    def value(self, order, objective):
+        ends, weigh = self.ends(order), objective.startswith("weighted_")
+        lateness = {job: end - self.due[job] for job, end in ends.items() if self.due[job] is not None}
+        if objective == "makespan":
+            return max(ends.values())
+        if objective == "max_lateness":
+            return max(lateness.values())
+        if objective == "late_jobs":
+            return sum(each > 0 for each in lateness.values())
+        if objective.endswith("flow_time"):
+            costs = {job: end - self.release[job] for job, end in ends.items()}
+        else:
+            costs = {job: max(each, 0) for job, each in lateness.items()}
+        return sum(cost * (self.weights[job] if weigh else 1) for job, cost in costs.items())
+
+    def optimum(self, objective):
+        return min(self.value(order, objective) for order in permutations(self.jobs))
+
+    def by(self, key):
+        """Jobs without a due date go last."""
+        dated = [job for job in self.jobs if self.due[job] is not None]
+        return sorted(dated, key=key) + [job for job in self.jobs if job not in dated]
+
+    def edd(self):
+        return self.by(lambda job: self.due[job])
+
+    def slack(self):
+        return self.by(lambda job: self.due[job] - self.totals[job])
+
+    def wspt(self):
+        return sorted(self.jobs, key=lambda job: self.totals[job] / self.weights[job])
+
+    def cr(self):
+        def ratio(job):
+            if self.due[job] is None:
+                return np.inf
+            left = self.due[job] - clock
+            return left / self.totals[job] if self.totals[job] else left and left * np.inf
+
+        order, clock = [], 0
+        while waiting := [job for job in self.jobs if job not in order]:
+            order.append(min(waiting, key=ratio))
+            clock = finish_times(self.times, order, self.release)[-1][0]
+        return order
+
+    def moore(self):
+        kept = []
+        for job in self.edd():
+            kept.append(job)
+            while self.value(kept, "late_jobs"):
+                kept.remove(max(sorted(kept), key=lambda job: self.totals[job]))
+        return kept + [job for job in self.edd() if job not in kept]
+
+    def neh(self, objective):
+        longest = sorted(self.jobs, key=lambda job: -self.totals[job])
+        jobs = longest if objective == "makespan" else self.wspt() if "flow" in objective else self.edd()
+        order = []
+        for job in jobs:
+            options = [[*order[:k], job, *order[k:]] for k in range(len(order) + 1)]
+            order = min(options, key=lambda option: self.value(option, objective))
+        return order

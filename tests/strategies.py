@@ -3,6 +3,7 @@
 from hypothesis import strategies as st
 
 import planifier as pf
+from planifier.shop.objectives import OBJECTIVES
 
 TIME_KINDS = [
     st.integers(0, 2),
@@ -18,6 +19,37 @@ def shops(draw, max_jobs=6, max_machines=5, min_jobs=1, min_machines=1, kinds=tu
     n, m = draw(st.integers(min_jobs, max_jobs)), draw(st.integers(min_machines, max_machines))
     row = st.lists(draw(st.sampled_from(kinds)), min_size=m, max_size=m)
     return pf.Instance(draw(st.lists(row, min_size=n, max_size=n)))
+
+
+WEIGHT_KINDS = [
+    st.integers(1, 4),
+    st.sampled_from([0.5, 1, 1.25]),
+    st.sampled_from([0.000001, 1, 999_999.999999, 1_000_000]),
+]
+OBJECTIVE_KEYS = st.sampled_from(list(OBJECTIVES))
+
+
+@st.composite
+def dated_shops(draw, releases=True, **limits):
+    """Shops with at least one due date, and perhaps releases and weights."""
+    shop = draw(shops(**limits))
+    span = int(shop.ticks.sum()) // draw(st.sampled_from([1, 2, 4])) + 1
+    moments = st.integers(0, span).map(shop.units)
+    dates = draw(st.sampled_from([moments, moments, moments | st.sampled_from([-1e9, -1, 0.5, 1e9])]))
+
+    def column(values, count=shop.n):
+        return st.lists(values, min_size=count, max_size=count)
+
+    due = [draw(dates), *draw(column(dates | dates | st.none(), shop.n - 1))]
+    starts = st.none() | column(moments) | column(dates.map(abs)) if releases else st.none()
+    weights = st.none() | st.sampled_from(WEIGHT_KINDS).flatmap(column)
+    return shop.replace(due=draw(st.permutations(due)), release=draw(starts), weights=draw(weights))
+
+
+@st.composite
+def sequenced_dated_shops(draw, **limits):
+    shop = draw(dated_shops(**limits))
+    return shop, draw(st.permutations(range(shop.n)))
 
 
 @st.composite

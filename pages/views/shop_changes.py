@@ -22,6 +22,7 @@ from planifier.instance import clean_name
 from planifier.what_if.changes import (
     Cancel,
     Change,
+    Redate,
     Retime,
     Rush,
     Speed,
@@ -175,6 +176,8 @@ def _describe(change: Change) -> Note:
             )
         case Rush(job, times):
             return Note("shop.is_rush", job=job, total=sum(times))
+        case Redate(job, due):
+            return Note("shop.is_undated", job=job) if due is None else Note("shop.is_due", job=job, due=due)
         case Cancel(job):
             return Note("shop.is_cancel", job=job)
 

@@ -4,11 +4,13 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from planifier.arrays import Order, Times
 from planifier.errors import InputError
-from planifier.instance import Order, Times
 from planifier.methods.best import best
+from planifier.methods.dispatching import cr, edd, slack, wspt
 from planifier.methods.enumeration import enumeration
 from planifier.methods.johnson import cds, johnson, ra
+from planifier.methods.moore import moore
 from planifier.methods.neh import neh
 from planifier.methods.planifier import planifier
 from planifier.methods.sorting import fifo, gupta, lpt, palmer, spt
@@ -19,6 +21,9 @@ class Method(NamedTuple):
     function: Callable[[Times, Run], Order]
     in_paper: bool = False
     default_limit: float = math.inf  # seconds; finite for the searches, which watch the clock
+    # Whether it reads `run.problem(times)`. Any other sees the times alone, so its proofs hold only for them.
+    sees_problem: bool = False
+    needs_due: bool = False
 
     @property
     def is_search(self) -> bool:
@@ -32,12 +37,17 @@ METHODS = {
     "lpt": Method(lpt, in_paper=True),
     "palmer": Method(palmer, in_paper=True),
     "cds": Method(cds, in_paper=True),
-    "enumeration": Method(enumeration, in_paper=True, default_limit=10.0),
+    "enumeration": Method(enumeration, in_paper=True, default_limit=10.0, sees_problem=True),
     "johnson": Method(johnson),
     "gupta": Method(gupta),
     "ra": Method(ra),
-    "neh": Method(neh),
-    "best": Method(best, default_limit=2.0),
+    "neh": Method(neh, sees_problem=True),
+    "best": Method(best, default_limit=2.0, sees_problem=True),
+    "edd": Method(edd, sees_problem=True, needs_due=True),
+    "slack": Method(slack, sees_problem=True, needs_due=True),
+    "cr": Method(cr, sees_problem=True, needs_due=True),
+    "wspt": Method(wspt, sees_problem=True),
+    "moore": Method(moore, sees_problem=True, needs_due=True),
 }
 
 PAPER_METHODS = tuple(key for key, method in METHODS.items() if method.in_paper)

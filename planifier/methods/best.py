@@ -1,10 +1,66 @@
 """The best sequence that the time allows."""
 
-from planifier.instance import Order, Times
+import numpy as np
+
+from planifier.arrays import Order, Times
+from planifier.methods.dispatching import cr, edd, slack, wspt
+from planifier.methods.moore import set_aside
+from planifier.methods.neh import FIRST_RULES, insertions
+from planifier.methods.sorting import fifo, spt
 from planifier.run import Run
-from planifier.search.portfolio import search
+from planifier.search.general import portfolio as general
+from planifier.search.makespan import portfolio as plain_makespan
+from planifier.shop.problem import Problem
+
+_GRACE = 0.03  # seconds that the start may take whatever the limit
+_SLOW_START = 10**7  # jobs x jobs x machines from which a plain NEH takes long enough to report before it
+# Without Taillard's shortcut NEH is cubic in the jobs. Past this many jobs x jobs x (jobs + 200) x machines,
+# about a tenth of a second, the searches make better use of the time.
+_DEAR_NEH = 10**8
+_DEAR_RATIOS = 5_000  # jobs x machines; the critical ratio places its jobs one operation at a time
 
 
 def best(times: Times, run: Run) -> Order:
-    """An anytime search that starts from NEH and stops at a proof."""
-    return search(times, run)
+    """An anytime search that starts from the quick methods and stops at a proof."""
+    return search(run.problem(times), run)
+
+
+def search(problem: Problem, run: Run, proof_share: float = 0.0) -> Order:
+    """Run until a proof or the end of the run. The exact search gets at least `proof_share` of the effort."""
+    start(problem, run)
+    if problem.is_plain:
+        plain_makespan.search(problem.shop.times, run, proof_share)
+    else:
+        general.search(problem, run, proof_share)
+    return run.order
+
+
+def start(problem: Problem, run: Run) -> None:
+    """Offer the sequences of the quick methods. If the run ends during NEH, its unplaced jobs go last."""
+    shop, aside = problem.shop, Run(problem=problem)  # their steps are not this run's
+
+    def out_of_time() -> bool:
+        return run.seconds > _GRACE and run.over()
+
+    def offer(order: Order) -> None:
+        run.offer(order, problem.value(order))
+
+    jobs = FIRST_RULES[problem.goal.neh_rule](shop.times, aside)
+    if not problem.is_plain:
+        # On one machine these hold an optimum for each objective that has a classic rule.
+        for rule in (fifo, spt, wspt, *((edd, slack) if problem.goal.needs_due else ())):
+            offer(rule(shop.times, aside))
+        if shop.release is not None:
+            offer(np.argsort(shop.release, kind="stable"))
+        if "moore" in problem.goal.rules:
+            offer(set_aside(shop, jobs, aside, out_of_time))
+        if "cr" in problem.goal.rules and shop.times.size <= _DEAR_RATIOS and not out_of_time():
+            offer(cr(shop.times, aside))
+        if run.proven or shop.n * shop.times.size * (shop.n + 200) > _DEAR_NEH:
+            return
+    elif shop.n * shop.times.size > _SLOW_START:
+        offer(jobs)
+    for _, _, placed in insertions(problem, jobs):
+        if len(placed) == len(jobs) or out_of_time():
+            offer(np.concatenate([placed, jobs[len(placed) :]]))
+            return

@@ -1,28 +1,32 @@
 """Complete enumeration."""
 
-from planifier.instance import Order, Times
+from planifier.arrays import Order, Times
 from planifier.listing import MAX_LISTED_JOBS, all_orders
+from planifier.methods.best import search, start
 from planifier.run import Run
-from planifier.search.portfolio import search, start
+
+_PROOF_SHARE = 0.8  # of the effort; the rest looks for the good sequence that lets bounds cut
 
 
 def enumeration(times: Times, run: Run) -> Order:
-    """Of all orders, the one with the lowest makespan, then the lowest flow time.
+    """Of all orders, the one of least value. Ties go to the objective's tie-break: flow time, for makespan.
 
-    With too many orders to list, bounds rule most of them out, and flow time is not compared.
+    With too many orders to list, bounds rule most of them out, and ties are not compared.
     """
+    problem = run.problem(times)
     if len(times) > MAX_LISTED_JOBS:
-        return search(times, run, proof_share=0.8)
-    start(times, run)  # a listing that is cut short has seen only orders that begin alike
+        return search(problem, run, _PROOF_SHARE)
+    start(problem, run)  # a listing that is cut short has seen only orders that begin alike
     best: tuple[int, int] | None = None
-    for block in all_orders(times):
+    for block in all_orders(problem, problem.tie_break):
         if best and run.over():
             return run.order
-        shortest = (block.makespans == block.makespans.min()).nonzero()[0]
-        row = int(shortest[block.flow_times[shortest].argmin()])
-        score = (int(block.makespans[row]), int(block.flow_times[row]))
+        values, seconds = block.values
+        tied = (values == values.min()).nonzero()[0]
+        row = int(tied[seconds[tied].argmin()])
+        score = (int(values[row]), int(seconds[row]))
         if best is None or score < best:
             best, order = score, block.order(row)
             run.offer(order, score[0])
-    run.raise_bound(run.makespan)
+    run.raise_bound(run.value)
     return order

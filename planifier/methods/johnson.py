@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planifier.arrays import Order, Times
 from planifier.errors import InputError
-from planifier.instance import Order, Times
 from planifier.run import Run
-from planifier.timing import completions, makespan
+from planifier.shop.free_flow import completions, makespan
 
 
 class TwoMachines(NamedTuple):
-    """A step: one two-machine problem, its order, and that order's makespan in the real shop."""
+    """A step: one two-machine problem, its order, and that order's makespan on all the machines."""
 
     a: Times
     b: Times
@@ -38,14 +38,21 @@ def johnson_rule(a: Times, b: Times) -> Order:
     return np.lexsort((np.where(a < b, a, -b), a >= b))
 
 
-def johnson(times: Times, run: Run) -> Order:
-    """Optimal for two machines, and for three when the middle one is dominated (Johnson, 1954)."""
+def johnson_refusal(times: Times) -> InputError | None:
+    """Why the rule does not apply to these times, if it does not."""
     n, m = times.shape
     if n > 1 and m > 3:
-        raise InputError("johnson_machines", count=m)
+        return InputError("johnson_machines", count=m)
     if n > 1 and m == 3 and times[:, 1].max() > max(times[:, 0].min(), times[:, 2].min()):
-        raise InputError("johnson_middle")
-    k = max(m - 1, 1)
+        return InputError("johnson_middle")
+    return None
+
+
+def johnson(times: Times, run: Run) -> Order:
+    """Optimal for two machines, and for three when the middle one is dominated (Johnson, 1954)."""
+    if refusal := johnson_refusal(times):
+        raise refusal
+    k = max(times.shape[1] - 1, 1)
     step = _two_machines(times, times[:, :k].sum(axis=1), times[:, -k:].sum(axis=1), run)
     run.raise_bound(step.makespan)
     return step.order

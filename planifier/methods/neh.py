@@ -1,27 +1,56 @@
 """NEH: build the sequence by best insertion (Nawaz, Enscore and Ham, 1983)."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
-from planifier.instance import Order, Times
+from planifier.arrays import Order, Ticks, Times
+from planifier.methods.dispatching import edd, wspt
 from planifier.methods.sorting import lpt
 from planifier.run import Run
-from planifier.search.insertion import insertions
+from planifier.search.makespan import insertion
+from planifier.shop.problem import Problem
+
+FIRST_RULES = {"lpt": lpt, "wspt": wspt, "edd": edd}
 
 
 class Insertion(NamedTuple):
-    """A step: the partial makespan with `job` at each position, and the order once it is placed."""
+    """A step: the objective's value in ticks with `job` at each position, and the order once it is placed."""
 
     job: int
-    makespans: Times
+    values: Ticks
     position: int
     order: Order
 
+    @property
+    def makespans(self) -> Ticks:
+        return self.values
+
 
 def neh(times: Times, run: Run) -> Order:
-    """By falling total time, put each job at the first position of lowest makespan."""
-    for makespans, position, order in insertions(times, lpt(times, run)):
+    """Put each job at the first position of least value. For makespan they come by falling total time.
+
+    Only plain makespan is always quick, so Stop is heeded: the jobs that are not placed yet then go last.
+    """
+    problem = run.problem(times)
+    jobs = FIRST_RULES[problem.goal.neh_rule](times, run)
+    for values, position, order in insertions(problem, jobs):
         if run.recording and len(order) > 1:
-            run.record(Insertion(order[position], makespans.astype(np.int64), position, np.array(order)))
-    return np.array(order)
+            run.record(Insertion(order[position], values, position, np.array(order)))
+        if not problem.is_plain and len(order) < len(jobs) and run.stopped():
+            break
+    return np.concatenate([order, jobs[len(order) :]])
+
+
+def insertions(problem: Problem, jobs: Order) -> Iterator[tuple[Ticks, int, list[int]]]:
+    """For each job: the value at each position, the position taken, and the order so far (the same list)."""
+    if problem.is_plain:
+        yield from insertion.insertions(problem.shop.times, jobs)
+        return
+    order: list[int] = []
+    for job in jobs.tolist():
+        values = problem.insertion_values(np.array(order, dtype=np.intp), job)
+        at = int(values.argmin())
+        order.insert(at, job)
+        yield values, at, order

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.instance import Order, Times
+from planifier.arrays import Order, Times
 from planifier.run import Run
-from planifier.timing import completions, narrow
+from planifier.shop.free_flow import completions, narrow
 
 Pair = tuple[int, int]
 Jobs = tuple[int, ...]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.instance import Order, Times
+from planifier.arrays import Order, Times
 from planifier.run import Run
 
 

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from planifier.instance import Times
-
-Ticks = NDArray[Any]  # whole ticks in the type that `smallest_type` chose
+from planifier.run import Run
 
 # A search reports to its `Run`, and pauses every few milliseconds by yielding the effort just spent.
 Search = Iterator[int]
+
+_CALL_NANOSECONDS = 500
+_BYTES_PER_NANOSECOND = 25
+_TURN = 3_000_000  # effort: long enough for a search to keep its arrays in the cache
 
 
 def effort(calls: int, passed: int) -> int:
@@ -19,14 +20,17 @@ def effort(calls: int, passed: int) -> int:
 
     Time is shared out by this estimate, so that a run takes the same steps on a slow or busy machine.
     """
-    return 500 * calls + passed // 25
+    return _CALL_NANOSECONDS * calls + passed // _BYTES_PER_NANOSECOND
+
+
+def take_turn(search: Search, run: Run) -> int:
+    """Let a search work for a few milliseconds, and give the effort that it spent."""
+    spent = 0
+    while spent < _TURN and not run.proven and not run.over():
+        spent += next(search, _TURN)
+    return spent
 
 
 def smallest_type(largest: int) -> type[np.integer[Any]]:
     """A type that holds 0 to `largest`. Half the bytes make numpy about twice as fast."""
     return np.uint16 if largest < 2**16 else np.int32 if largest < 2**31 else np.int64
-
-
-def longest_path(times: Times) -> int:
-    """No makespan is above this: each operation on a path is its first of that job or of that machine."""
-    return int(times.max(axis=1).sum() + times.max(axis=0).sum())

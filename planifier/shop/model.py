@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from planifier.arrays import Ticks, Times
+from planifier.arrays import Order, Ticks, Times
 
 NEVER = 2**60  # the due date of a job that has none: later than any finish, and far from overflow
 
 # Every other field of a shop is a rule: it changes when operations run.
-_NOT_RULES = ("times", "due", "weights")
+_NOT_RULES = ("times", "due", "weights", "scale", "weight_scale")
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,8 @@ class Shop:
     times: Times
     due: Times
     weights: Times
+    scale: int = 1  # ticks in one of the user's units
+    weight_scale: int = 1
     release: Times | None = None
 
     @classmethod
@@ -51,6 +53,14 @@ class Shop:
     def has_due_dates(self) -> bool:
         return bool((self.due < NEVER).any())
 
+    @property
+    def has_weights(self) -> bool:
+        """Whether some job counts more than another."""
+        return bool((self.weights != self.weights[0]).any())
+
+    def released(self, jobs: Order) -> Times | None:
+        return None if self.release is None else self.release.take(jobs)
+
     @cached_property
     def horizon(self) -> int:
         """No operation of any sequence ends later. Integer types are chosen from this."""
@@ -73,3 +83,11 @@ class Shop:
 def longest_path(times: Times) -> int:
     """No plain makespan is above this: each operation on a path is its first of that job or that machine."""
     return int(times.max(axis=1).sum() + times.max(axis=0).sum())
+
+
+def by_ratio(tops: Times, bottoms: Times) -> Order:
+    """By rising top / bottom, exactly and stably. The bottoms are positive."""
+    # Two fractions that differ do so by at least one over the product of their bottoms.
+    bits = 2 * int(bottoms.max()).bit_length()
+    keys = [(top << bits) // bottom for top, bottom in zip(tops.tolist(), bottoms.tolist(), strict=True)]
+    return np.array(sorted(range(len(keys)), key=keys.__getitem__), dtype=np.intp)

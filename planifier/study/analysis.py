@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.indicators import efficacy_of, excess
-from planifier.instance import Floats
+from planifier.arrays import Floats
+from planifier.comparison import shortfall, value_efficacy
+from planifier.indicators import INDICATORS, efficacy_of
 from planifier.study.design import Trial
 from planifier.study.runner import Record
 from planifier.study.statistics import Interval, Regression, mean_interval, regress
@@ -63,7 +64,7 @@ class Duel:
 
 
 class Standing(NamedTuple):
-    """A method's mean run time, and its mean excess in percent over the best makespan of each instance."""
+    """A method's mean run time, and its mean `shortfall` in percent from the best value of each instance."""
 
     seconds: float
     excess: float
@@ -77,13 +78,14 @@ def tabulate(records: Iterable[Record]) -> Table:
 
 
 def duel(table: Table, subject: str, baseline: str, indicator: str = "makespan") -> Duel:
+    """`indicator` is one of the seven, or the study's objective."""
     trials, values, undefined, unproven, absent = [], [], 0, 0, 0
     for trial, row in table.items():
         if subject not in row or baseline not in row:
             absent += 1
         elif "enumeration" in (subject, baseline) and not row["enumeration"].optimal:
             unproven += 1
-        elif (value := efficacy_of(indicator, row[subject], row[baseline])) is None:
+        elif (value := _efficacy(indicator, row[subject], row[baseline])) is None:
             undefined += 1
         else:
             trials.append(trial)
@@ -91,10 +93,18 @@ def duel(table: Table, subject: str, baseline: str, indicator: str = "makespan")
     return Duel(trials, np.array(values), undefined, unproven, absent)
 
 
+def _efficacy(indicator: str, subject: Record, baseline: Record) -> float | None:
+    if indicator == subject.objective and indicator not in INDICATORS:
+        return value_efficacy(indicator, subject.value, baseline.value)
+    return efficacy_of(indicator, subject, baseline)
+
+
 def excesses(table: Table, method: str) -> dict[Trial, float]:
-    """Per instance, how far the method's makespan lies above the best of all the methods, in percent."""
+    """Per instance, how far the method's value lies above the best of all the methods, in percent."""
     return {
-        trial: excess(row[method].makespan, min(record.makespan for record in row.values()))
+        trial: shortfall(
+            row[method].objective, row[method].value, min(record.value for record in row.values())
+        )
         for trial, row in table.items()
         if method in row
     }

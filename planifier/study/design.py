@@ -1,23 +1,26 @@
 """Which instances a study runs on."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 
+from planifier.dates import Dates, add_dates
 from planifier.errors import InputError
 from planifier.examples import TAILLARD_GROUPS, taillard
 from planifier.generators import generate
 from planifier.instance import Instance
+from planifier.job_data import is_list
 from planifier.limits import check_seed, check_size
 
 Size = tuple[int, int]  # jobs, machines
 
 
 @dataclass(frozen=True)
-class Trial:
-    """The recipe of one instance. `run` counts from 1 within its size; `seed` also seeds the methods."""
+class Recipe:
+    """How one table of times is made. `run` counts from 1 within its size; `seed` also seeds the methods."""
 
     jobs: int
     machines: int
@@ -27,19 +30,34 @@ class Trial:
     high: int
     seed: int
 
+
+@dataclass(frozen=True)
+class Trial(Recipe):
+    """One instance of a study: its times, and the dates that are added to them."""
+
+    dates: Dates = field(default_factory=Dates)
+
     def instance(self) -> Instance:
         if self.generator == "taillard":
-            return taillard(TAILLARD_GROUPS[self.jobs, self.machines][self.run - 1])
-        return generate(self.jobs, self.machines, self.low, self.high, self.seed, self.generator)
+            plain = taillard(TAILLARD_GROUPS[self.jobs, self.machines][self.run - 1])
+        else:
+            plain = generate(self.jobs, self.machines, self.low, self.high, self.seed, self.generator)
+        return plain if self.dates == Dates() else add_dates(plain, self.dates, self.seed)
 
 
 def plan_trials(
-    sizes: Iterable[Size], runs: int | Sequence[int], generator: str, seed: int, low: int, high: int
+    sizes: Iterable[Size],
+    runs: int | Sequence[int],
+    generator: str,
+    seed: int,
+    low: int,
+    high: int,
+    dates: Dates,
 ) -> list[Trial]:
     """Every size's first run, then every size's second, so that a study stopped early covers them all."""
     check_seed(seed)
-    counts = _runs_by_size(list(sizes), runs)
-    if generator == "taillard":
+    counts = _runs_by_size(list(sizes) if is_list(sizes) else [], runs)
+    if isinstance(generator, str) and generator == "taillard":
         low, high = 1, 99
         for (jobs, machines), count in counts.items():
             if count > len(TAILLARD_GROUPS.get((jobs, machines), ())):
@@ -54,6 +72,7 @@ def plan_trials(
             low,
             high,
             int(np.random.SeedSequence([seed, *size, run]).generate_state(1)[0]),
+            dates,
         )
         for run in range(1, max(counts.values()) + 1)
         for size, count in counts.items()
@@ -62,14 +81,20 @@ def plan_trials(
 
 
 def _runs_by_size(sizes: list[Size], runs: int | Sequence[int]) -> dict[Size, int]:
-    if not sizes or not all(np.shape(size) == (2,) for size in sizes):
+    if not sizes or not all(_is_pair(size) for size in sizes):
         raise InputError("study_sizes")
     for size in sizes:
         check_size(*size)
-    counts = list(runs) if isinstance(runs, Iterable) else [runs] * len(sizes)
-    if len(counts) != len(sizes) or not all(isinstance(count, Integral) and count > 0 for count in counts):
+    counts: list[Any] = list(runs) if isinstance(runs, Iterable) and is_list(runs) else [runs] * len(sizes)
+    if len(counts) != len(sizes) or not all(
+        isinstance(count, Integral) and int(count) > 0 for count in counts
+    ):
         raise InputError("study_runs")
     by_size = {(int(n), int(m)): count for (n, m), count in zip(sizes, counts, strict=True)}
     if len(by_size) < len(sizes):  # the same instances twice would make the intervals too narrow
         raise InputError("study_sizes")
     return by_size
+
+
+def _is_pair(size: object) -> bool:
+    return isinstance(size, tuple | list | np.ndarray) and is_list(size) and len(size) == 2

@@ -1,9 +1,10 @@
 """Ready-made studies, the paper's published figures, and what a study will cost."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from planifier.cost import estimate_seconds
+from planifier.dates import Dates
 from planifier.examples import TAILLARD_GROUPS
 from planifier.methods import PAPER_METHODS
 from planifier.study.design import Size
@@ -22,6 +23,8 @@ class Plan:
     generator: str = "uniform"
     seed: int = 0
     time_limit: float = 2.0
+    objective: str = "makespan"
+    dates: Dates = field(default_factory=Dates)
 
     @property
     def instances(self) -> int:
@@ -35,12 +38,20 @@ class Plan:
         self, progress: Callable[[list[Record]], object] | None = None, stop: Callable[[], bool] | None = None
     ) -> list[Record]:
         design = (self.sizes, self.runs, self.generator, self.methods, self.seed)
-        return run_study(*design, time_limit=self.time_limit, progress=progress, stop=stop)
+        return run_study(
+            *design,
+            time_limit=self.time_limit,
+            progress=progress,
+            stop=stop,
+            objective=self.objective,
+            dates=self.dates,
+        )
 
     def estimate(self) -> float:
         """A rough run time in seconds."""
+        plain = self.objective == "makespan" and not self.dates.release_spread
         return sum(
-            count * estimate_seconds(method, *size, self.time_limit)
+            count * estimate_seconds(method, *size, self.time_limit, plain)
             for size, count in zip(self.sizes, self.runs, strict=True)
             for method in self.methods
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.instance import Floats, Times
+from planifier.arrays import Floats, Times
 from planifier.schedule import Schedule
 
 
@@ -28,7 +28,7 @@ class Blocking(NamedTuple):
 
 
 def queues(schedule: Schedule) -> list[Queue]:
-    """The queue before each machine but the first, where all jobs wait from time 0 in any case."""
+    """The queue before each machine but the first, where all jobs wait from their release in any case."""
     order = list(schedule.sequence)
     result = []
     for arrive, leave in zip(schedule.finish_ticks[order].T, schedule.start_ticks[order].T[1:], strict=False):
@@ -44,22 +44,30 @@ def with_buffers(schedule: Schedule, room: int) -> Blocking:
     times = instance.ticks[order]
     totals = times.cumsum(axis=1)
     leave = np.zeros((instance.n + 1, instance.m), dtype=np.int64)  # row k + 1 is position k
+    release = np.zeros((instance.n, 1), dtype=np.int64)
+    if instance.shop.release is not None:
+        release[:, 0] = instance.shop.release[order]
     for k in range(instance.n):
-        earliest = leave[k] + times[k]
+        earliest = np.maximum(leave[k], release[k]) + times[k]
         if k > room:  # a place opens when the job `room + 1` ahead leaves the next machine
             np.maximum(earliest[:-1], leave[k - room, 1:], out=earliest[:-1])
         leave[k + 1] = totals[k] + np.maximum.accumulate(earliest - totals[k])
-    finish = np.maximum(leave[:-1], np.pad(leave[1:, :-1], ((0, 0), (1, 0)))) + times
+    finish = np.maximum(leave[:-1], np.hstack([release, leave[1:, :-1]])) + times
     by_job = np.argsort(order)
     blocked = instance.units((leave[1:] - finish)[by_job])
     return Blocking(Schedule(instance, schedule.sequence, finish[by_job]), blocked)
 
 
-def makespan_with_buffers(schedule: Schedule, room: int) -> float:
-    return with_buffers(schedule, room).schedule.indicators.makespan
+def value_with_buffers(schedule: Schedule, room: int, objective: str = "makespan") -> float:
+    return with_buffers(schedule, room).schedule.value(objective)
 
 
-def room_needed(schedule: Schedule) -> int:
-    """The smallest buffer size that costs no makespan."""
-    unlimited, rooms = schedule.indicators.makespan, range(schedule.instance.n)
-    return bisect_left(rooms, True, key=lambda room: makespan_with_buffers(schedule, room) == unlimited)
+makespan_with_buffers = value_with_buffers
+
+
+def room_needed(schedule: Schedule, objective: str = "makespan") -> int:
+    """The smallest buffer size that costs the objective nothing."""
+    unlimited, rooms = schedule.value(objective), range(schedule.instance.n)
+    return bisect_left(
+        rooms, True, key=lambda room: value_with_buffers(schedule, room, objective) == unlimited
+    )

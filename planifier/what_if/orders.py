@@ -6,10 +6,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from planifier.arrays import Floats
 from planifier.errors import InputError, some
-from planifier.instance import Floats, Instance, clean_name
+from planifier.instance import Instance
+from planifier.names import clean_name
 from planifier.schedule import check_sequence
-from planifier.timing import insertion_makespans
+from planifier.shop.problem import Problem
 
 _SEPARATORS = (", ", "; ", " → ", "\n")
 _MARKS = r"\s,;→>\-–|/()\[\]{}\"'"
@@ -49,10 +51,16 @@ def move(sequence: Sequence[int], job: int, position: int) -> tuple[int, ...]:
     return tuple(others)
 
 
-def makespans_by_position(instance: Instance, sequence: Sequence[int], job: int) -> Floats:
-    """The makespan with `job` at each position, the other jobs keeping their order."""
+def values_by_position(
+    instance: Instance, sequence: Sequence[int], job: int, objective: str = "makespan"
+) -> Floats:
+    """The objective's value with `job` at each position, the other jobs keeping their order."""
     others = np.array([other for other in sequence if other != job], dtype=np.intp)
-    return instance.units(insertion_makespans(instance.ticks[others], instance.ticks[job]))
+    problem = Problem(instance.shop, objective)
+    return problem.all_units(problem.insertion_values(others, job))
+
+
+makespans_by_position = values_by_position
 
 
 def _words(text: str, names: Sequence[str]) -> list[str]:

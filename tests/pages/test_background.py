@@ -65,7 +65,7 @@ def test_abandoned_work_ends_by_itself(monkeypatch):
 
 @pytest.mark.parametrize("lane", ["instant", "short"])
 def test_a_refusal_or_a_failure_does_not_hold_up_the_rest(lane):
-    refused, broken = partial(pf.solve, HARD, "johnson"), partial(pf.solve, None)
+    refused, broken = partial(pf.solve, HARD, "johnson"), partial(pf.solve, HARD, colour="red")
     outcomes = finished(
         Task([Step("a", refused, lane), Step("b", broken, lane), Step("c", partial(pf.solve, HARD), lane)])
     )

@@ -76,7 +76,9 @@ def test_the_worked_example_can_be_followed_number_for_number():
     assert "100 · 128 / (4 · 50) | 64.0 %" in formulas and "100 · 59 / 50 | 118.0 %" in formulas
 
 
-@pytest.mark.parametrize("method", [key for key, row in METHODS.items() if not row.is_search])
+@pytest.mark.parametrize(
+    "method", [key for key, row in METHODS.items() if not (row.is_search or row.needs_due)]
+)
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_slide_can_be_told_and_the_last_has_the_answer(method, language):
     t = Texts(language)

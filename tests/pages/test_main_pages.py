@@ -19,7 +19,7 @@ def test_every_page_works_on_edge_cases(name, language):
     app = App("instance", SHOPS[name], language, methods=tuple(METHODS))
     assert len(app.charts) == 2
     app.go("run").click("run").finish()
-    assert len(app.ws.work.results) >= len(METHODS) - 1
+    assert len(app.ws.work.results) >= sum(not row.needs_due for row in METHODS.values()) - 1
     assert len(app.go("results").finish().set("rows", "jobs").set("critical", True).charts) == 9
     app.go("what_if").finish()
     for question in ("shop", "invest", "buffers", "order"):
@@ -73,7 +73,7 @@ def test_settings_survive_a_change_of_page_and_language():
     app = App("run").set("preset", "all").set("use_fifo", False).set("run_seed", 7).set("time_limit", 1e6)
     app.go("instance").set("language", "es").go("run")
     assert app.ws.settings == Settings(tuple(key for key in METHODS if key != "fifo"), 7, 120)
-    assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 11 métodos")
+    assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 16 métodos")
 
 
 def test_a_size_past_the_limit_keeps_the_instance():

@@ -3,6 +3,7 @@
 import numpy as np
 
 from planifier.run import Run
+from planifier.shop.problem import Problem
 from tests import plain
 from tests.strategies import shops
 
@@ -14,12 +15,26 @@ def watched_run(shop, optimum=None):
 
     def check(run):
         assert sorted(run.order) == list(range(shop.n))
-        assert run.makespan == plain.makespan(shop.ticks.tolist(), run.order)
+        assert run.value == plain.makespan(shop.ticks.tolist(), run.order)
         assert optimum is None or run.bound <= optimum
 
     run = Run(on_change=check)
     run.offer(np.arange(shop.n), plain.makespan(shop.ticks.tolist(), range(shop.n)))
     return run
+
+
+def watched_problem(shop, objective, optimum=None):
+    """The same for any objective: the problem, and a run that holds every report to a plain loop."""
+    problem, exact = Problem(shop.shop, objective), plain.Exact(shop)
+
+    def check(run):
+        assert sorted(run.order) == list(range(shop.n))
+        assert run.value == exact.value(run.order.tolist(), objective) * problem.scale
+        assert optimum is None or run.bound <= optimum * problem.scale
+
+    run = Run(on_change=check, problem=problem)
+    run.offer(np.arange(shop.n), problem.value(np.arange(shop.n)))
+    return problem, run
 
 
 def finish(search):

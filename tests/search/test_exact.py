@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.listing import all_orders
 from planifier.run import Run
-from planifier.search import exact as exact_module
-from planifier.search.exact import exact, search_below
-from planifier.search.pairs import long_job_bounds, pair_bound
-from planifier.search.tree import Tree
+from planifier.search.makespan import exact as exact_module
+from planifier.search.makespan.exact import exact, search_below
+from planifier.search.makespan.pairs import long_job_bounds, pair_bound
+from planifier.search.makespan.tree import Tree
+from planifier.shop.problem import Problem
 from tests import plain
 from tests.search.checks import SHOPS, finish, watched_run
 from tests.strategies import shops
@@ -24,7 +25,7 @@ def test_the_exact_search_proves_the_optimum_from_a_poor_start(shop):
     optimum = plain.optimum(shop.ticks.tolist())
     run = watched_run(shop, optimum)
     finish(exact(shop.ticks, run))
-    assert run.bound == run.makespan == optimum
+    assert run.bound == run.value == optimum
 
 
 @given(SHOPS, st.integers(1, 4), st.integers(-1, 2))
@@ -32,9 +33,9 @@ def test_a_ceiling_at_the_optimum_is_proven_and_one_above_it_is_beaten(shop, blo
     optimum = plain.optimum(shop.ticks.tolist())
     run = watched_run(shop, optimum)
     ceiling = max(optimum + offset, 0)
-    finish(search_below(Tree(shop.ticks, run.makespan), run, ceiling, block))
+    finish(search_below(Tree(shop.ticks, run.value), run, ceiling, block))
     assert run.bound == min(ceiling, optimum)
-    assert offset <= 0 or run.makespan == optimum
+    assert offset <= 0 or run.value == optimum
 
 
 @given(SHOPS, st.integers(0, 40))
@@ -42,17 +43,17 @@ def test_a_search_that_is_cut_short_claims_no_more_than_it_knows(shop, steps):
     optimum = plain.optimum(shop.ticks.tolist())
     run = watched_run(shop, optimum)
     finish(islice(exact(shop.ticks, run), steps))
-    assert run.bound <= optimum <= run.makespan
+    assert run.bound <= optimum <= run.value
 
 
 @pytest.mark.parametrize("high", [3, 99, 1_000_000])
 @pytest.mark.parametrize("machines", [3, 12, 40])
 def test_larger_trees_agree_with_the_listing(machines, high):
     shop = pf.generate(8, machines, low=0, high=high, seed=machines)
-    optimum = min(block.makespans.min() for block in all_orders(shop.ticks))
+    optimum = min(block.values[0].min() for block in all_orders(Problem(shop.shop)))
     run = watched_run(shop, optimum)
     finish(exact(shop.ticks, run))
-    assert run.bound == run.makespan == optimum
+    assert run.bound == run.value == optimum
 
 
 @pytest.mark.parametrize("limit", [2**16, 2**31])
@@ -63,7 +64,7 @@ def test_proofs_hold_on_both_sides_of_each_integer_types_limit(limit, machines):
         times = base * factor + base[::-1] % 3
         run = Run()
         run.offer(np.arange(5), plain.makespan(times.tolist(), range(5)))
-        kinds.add(Tree(times, run.makespan).work.dtype)
+        kinds.add(Tree(times, run.value).work.dtype)
         finish(exact(times, run))
         assert run.bound == plain.makespan(times.tolist(), run.order) == plain.optimum(times.tolist())
     assert len(kinds) == 2
@@ -120,4 +121,4 @@ def test_proofs_hold_with_the_long_job_bound_on_from_the_start(shop):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(exact_module, "_STUBBORN_NODES", 0)
         finish(exact(shop.ticks, run))
-    assert run.bound == run.makespan == optimum
+    assert run.bound == run.value == optimum

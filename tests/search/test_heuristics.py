@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.methods.neh import Insertion
 from planifier.methods.sorting import Sorted
-from planifier.search.beam import beam, beams
-from planifier.search.greedy import greedy
-from planifier.search.guide import Guide
-from planifier.search.inserter import Inserter
-from planifier.search.tree import Tree
+from planifier.search.makespan.beam import beam, beams
+from planifier.search.makespan.greedy import greedy
+from planifier.search.makespan.guide import Guide
+from planifier.search.makespan.inserter import Inserter
+from planifier.search.makespan.tree import Tree
 from tests import plain
 from tests.search.checks import SHOPS, finish, watched_run
 from tests.strategies import shops
@@ -23,14 +23,14 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 
 def one_beam(shop, run, width, side=0):
-    finish(beam(Tree(shop.ticks, run.makespan), Guide(shop.ticks), run, width, run.makespan, 0.2, side))
+    finish(beam(Tree(shop.ticks, run.value), Guide(shop.ticks), run, width, run.value, 0.2, side))
 
 
 @given(SHOPS, st.integers(0, 1))
 def test_a_beam_wide_enough_for_every_order_finds_the_optimum(shop, side):
     run = watched_run(shop)
     one_beam(shop, run, 720, side)
-    assert run.makespan == plain.optimum(shop.ticks.tolist())
+    assert run.value == plain.optimum(shop.ticks.tolist())
 
 
 @given(shops(min_jobs=2, min_machines=2, max_jobs=14), st.integers(1, 3))
@@ -45,7 +45,7 @@ def test_the_guide_leads_a_narrow_beam_well_below_neh(seed):
     shop = pf.generate(60, 20, seed=seed)
     run = watched_run(shop)
     one_beam(shop, run, 64)
-    assert run.makespan < 0.98 * pf.solve(shop, "neh").makespan
+    assert run.value < 0.98 * pf.solve(shop, "neh").makespan
 
 
 @pytest.mark.parametrize("search", [beams, greedy])
@@ -54,9 +54,9 @@ def test_the_guide_leads_a_narrow_beam_well_below_neh(seed):
 def test_each_heuristic_improves_a_poor_start(search, size, high):
     shop = pf.generate(*size, high=high)
     run = watched_run(shop)
-    first = run.makespan
+    first = run.value
     finish(islice(search(shop.ticks, run), 500))
-    assert run.makespan < first and run.bound == 0
+    assert run.value < first and run.bound == 0
 
 
 @given(shops(min_jobs=2, min_machines=2, max_jobs=8), st.integers(0, 9), st.integers(1, 4))
@@ -82,6 +82,6 @@ def test_neh_records_the_true_makespan_of_every_position(shop):
     for step in steps:
         options = [[*order[:k], step.job, *order[k:]] for k in range(len(order) + 1)]
         assert isinstance(step, Insertion)
-        assert step.makespans.tolist() == [plain.makespan(shop.ticks.tolist(), option) for option in options]
+        assert step.values.tolist() == [plain.makespan(shop.ticks.tolist(), option) for option in options]
         order = options[step.position]
         assert step.order.tolist() == order

@@ -29,7 +29,7 @@ def test_the_distribution_counts_every_order(shop):
     times = shop.ticks.tolist()
     expected = Counter(shop.units(plain.makespan(times, order)) for order in permutations(range(shop.n)))
     spread = distribution(shop)
-    assert dict(zip(spread.makespans, spread.counts, strict=True)) == expected
+    assert dict(zip(spread.values, spread.counts, strict=True)) == expected
     assert spread.histogram()[1].sum() == spread.orders
     assert not spread.is_sample
 
@@ -37,11 +37,11 @@ def test_the_distribution_counts_every_order(shop):
 def test_the_share_beaten_is_never_rounded_up():
     spread = distribution(pf.generate(8, 5))
     assert spread.orders == 40_320
-    assert spread.beaten(spread.makespans[0]) == 99.9
-    assert spread.beaten(spread.makespans[-1]) == 0
+    assert spread.beaten(spread.values[0]) == 99.9
+    assert spread.beaten(spread.values[-1]) == 0
 
 
 def test_above_ten_jobs_it_is_a_seeded_sample():
     first, again = (distribution(pf.taillard("ta001"), seed=4) for _ in range(2))
     assert first.is_sample and first.counts.tolist() == again.counts.tolist()
-    assert first.makespans[0] >= 1278
+    assert first.values[0] >= 1278

@@ -11,6 +11,7 @@ from planifier.examples import TAILLARD_GROUPS, worked_example
 from planifier.listing import all_orders
 from planifier.methods import METHODS
 from planifier.methods.planifier import Link, Pivot
+from planifier.shop.problem import Problem
 from planifier.taillard_data import BEST_KNOWN
 from tests import plain, published
 from tests.strategies import EDGE_SHOPS, shops
@@ -24,7 +25,7 @@ def solve_if_it_applies(shop, method, **options):
     try:
         return pf.solve(shop, method, **options)
     except pf.InputError:
-        assert method == "johnson" and shop.m > 2
+        assert (method == "johnson" and shop.m > 2) or (METHODS[method].needs_due and shop.due is None)
         return None
 
 
@@ -149,11 +150,11 @@ def test_enumeration_finds_the_lowest_makespan_then_flow_time(shop):
 
 def test_the_listing_covers_each_order_once_across_blocks():
     shop = pf.generate(9, 3)
-    blocks = list(all_orders(shop.ticks))
-    assert len({block.prefix for block in blocks}) * len(blocks[0].makespans) == 362_880
+    blocks = list(all_orders(Problem(shop.shop), Problem(shop.shop, "flow_time")))
+    assert len({block.prefix for block in blocks}) * len(blocks[0].values[0]) == 362_880
     for block in blocks:
         score = plain.score(shop.ticks.tolist(), block.order(12_345))
-        assert score == (block.makespans[12_345], block.flow_times[12_345])
+        assert score == tuple(values[12_345] for values in block.values)
 
 
 @given(shops())
@@ -183,7 +184,8 @@ def test_the_last_step_is_the_answer_of_an_ordinary_solve(shop, seed):
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("name", EDGE_SHOPS)
 def test_edge_cases_work_in_every_method(name, method):
-    shop = pf.Instance(EDGE_SHOPS[name])
+    times = EDGE_SHOPS[name]
+    shop = pf.Instance(times, due=range(len(times)) if METHODS[method].needs_due else None)
     result = pf.solve(shop, method)
     assert result.makespan == shop.units(plain.makespan(shop.ticks.tolist(), result.sequence))
 

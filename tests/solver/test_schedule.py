@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 
 import planifier as pf
-from planifier.bounds import lower_bound
 from planifier.examples import worked_example
-from planifier.timing import completions, insertion_makespans
+from planifier.shop.bounds import taillard_bound
+from planifier.shop.free_flow import completions, insertion_makespans
 from tests import plain
 from tests.strategies import sequenced_shops, shops
 
@@ -81,11 +81,11 @@ def test_slack_is_exactly_what_an_operation_can_grow_by(case):
 
 @given(shops())
 def test_the_lower_bound_never_passes_the_optimum(shop):
-    assert lower_bound(shop.ticks) <= plain.optimum(shop.ticks.tolist())
+    assert taillard_bound(shop.ticks) <= plain.optimum(shop.ticks.tolist())
 
 
 def test_the_lower_bound_of_ta001_is_taillards():
-    assert lower_bound(pf.taillard("ta001").ticks) == 1232
+    assert taillard_bound(pf.taillard("ta001").ticks) == 1232
 
 
 @pytest.mark.parametrize(

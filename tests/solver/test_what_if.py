@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 
 import planifier as pf
 from planifier.examples import worked_example
-from planifier.what_if.buffers import makespan_with_buffers, queues, room_needed, with_buffers
+from planifier.what_if.buffers import queues, room_needed, value_with_buffers, with_buffers
 from planifier.what_if.changes import Cancel, Retime, Rush, Speed, apply_changes, keep_sequence, without
 from planifier.what_if.investment import savings
-from planifier.what_if.orders import makespans_by_position, move, read_order, write_order
+from planifier.what_if.orders import move, read_order, values_by_position, write_order
 from tests import plain
 from tests.strategies import sequenced_shops
 
@@ -63,11 +63,11 @@ def test_a_wrong_order_names_the_job(text, words):
 
 
 @given(sequenced_shops(), st.data())
-def test_makespans_by_position_match_the_moves(case, data):
+def test_values_by_position_match_the_moves(case, data):
     shop, order = case
     job = data.draw(st.sampled_from(order))
     expected = [shop.units(plain.makespan(shop.ticks.tolist(), move(order, job, k))) for k in range(shop.n)]
-    assert makespans_by_position(shop, order, job).tolist() == expected
+    assert values_by_position(shop, order, job).tolist() == expected
 
 
 def test_changes_stack_and_leave_the_original_alone():
@@ -149,7 +149,7 @@ def test_limited_buffers_agree_with_a_simulation(case, room):
 def test_more_room_never_hurts_and_room_for_the_peak_is_unlimited(case):
     schedule = pf.evaluate(*case)
     peak = max((queue.peak for queue in queues(schedule)), default=0)
-    makespans = [makespan_with_buffers(schedule, room) for room in range(peak + 1)]
+    makespans = [value_with_buffers(schedule, room) for room in range(peak + 1)]
     assert makespans == sorted(makespans, reverse=True)
     assert room_needed(schedule) == makespans.index(schedule.indicators.makespan)
     roomy = with_buffers(schedule, peak)
@@ -159,6 +159,6 @@ def test_more_room_never_hurts_and_room_for_the_peak_is_unlimited(case):
 
 def test_three_jobs_take_8_with_buffers_and_12_without():
     schedule = pf.evaluate(pf.Instance([[1, 5], [1, 1], [5, 1]]), range(3))
-    assert (schedule.indicators.makespan, makespan_with_buffers(schedule, 0)) == (8, 12)
+    assert (schedule.indicators.makespan, value_with_buffers(schedule, 0)) == (8, 12)
     (queue,) = queues(schedule)
     assert dict(zip(queue.times, queue.lengths, strict=True)) == {0: 0, 1: 0, 2: 1, 6: 0, 7: 0}

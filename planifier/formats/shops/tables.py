@@ -1,6 +1,5 @@
 """Reads a table as its proposal says, and reports what was left out or kept in doubt."""
 
-
 from planifier.errors import InputError, Note, some
 from planifier.formats.options import Options
 from planifier.formats.roles.proposal import MACHINE, Proposal

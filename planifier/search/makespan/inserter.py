@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from planifier.instance import Order, Times
-from planifier.search.effort import Ticks, effort, longest_path, smallest_type
+from planifier.arrays import Order, Ticks, Times
+from planifier.search.effort import effort, smallest_type
+from planifier.shop.model import longest_path
 
 
 class Inserter:

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from planifier.instance import Order, Times
-from planifier.search.effort import Ticks, effort, smallest_type
+from planifier.arrays import Order, Ticks, Times
+from planifier.search.effort import effort, smallest_type
 
 _CHUNK_BYTES = 2**17  # of each working array, so that they all stay in the cache
 

@@ -5,11 +5,11 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from planifier.instance import Floats, Order, Times
+from planifier.arrays import Floats, Order, Times
 from planifier.run import Run
 from planifier.search.effort import Search
-from planifier.search.inserter import Inserter
-from planifier.timing import heads, tails
+from planifier.search.makespan.inserter import Inserter
+from planifier.shop.free_flow import heads, tails
 
 _CELLS = 2**16  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
 _CYCLE = 300  # steps
@@ -24,8 +24,8 @@ def greedy(times: Times, run: Run) -> Search:
     n, rng = len(times), run.rng
     count = 2 ** min(max(round(math.log2(_CELLS / times.size)), 2), 6)  # numpy copies such rows fastest
     inserter, totals = Inserter(times, count), times.sum(axis=1)
-    orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.makespan)
-    known, quarter = run.makespan, count // 4
+    orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.value)
+    known, quarter = run.value, count // 4
     unit = max(times.mean() - times.min(), 1)
     cold = 0.03 * unit
     hot = max(0.6 * unit * min(1, 50 / n), cold)  # a long sequence is slow to settle from a high heat
@@ -33,9 +33,9 @@ def greedy(times: Times, run: Run) -> Search:
     temperatures = np.full(_CYCLE // 3, cold)
     while True:
         for step, temperature in enumerate(temperatures):
-            if run.makespan < known:  # another search found it
+            if run.value < known:  # another search found it
                 worst = makespans.argsort(kind="stable")[-quarter:]
-                orders[worst], makespans[worst] = run.order, run.makespan
+                orders[worst], makespans[worst] = run.order, run.value
             if step % 64 == 0:
                 chances = _chances(times[orders[makespans.argmin()]])
             trials, values = yield from inserter.rebuild(*_take_out(orders, totals, chances, step, rng), rng)

@@ -5,11 +5,11 @@ from itertools import count
 
 import numpy as np
 
-from planifier.instance import Order, Times
+from planifier.arrays import Order, Times
 from planifier.run import Run
 from planifier.search.effort import Search, effort
-from planifier.search.guide import Guide, Scores
-from planifier.search.tree import Tree
+from planifier.search.makespan.guide import Guide, Scores
+from planifier.search.makespan.tree import Tree
 
 _GROWTH = 1.7  # of the width, from one beam to the next
 _SHORTLIST = 6  # children that the guide scores for each one kept
@@ -18,14 +18,14 @@ _SHORTLIST = 6  # children that the guide scores for each one kept
 def beams(times: Times, run: Run) -> Search:
     """Ever wider beams, each after a target below the best makespan so far."""
     n, m = times.shape
-    tree, guide = Tree(times, run.makespan), Guide(times)
+    tree, guide = Tree(times, run.value), Guide(times)
     # This bounds the memory, and the time between pauses.
     widest = min(2_000_000 // n, 800_000 // (m * tree.work.itemsize))
     width, missed = 16.0, 0.0
     for attempt in count():
-        levels, best = 0, run.makespan
+        levels, best = 0, run.value
         # A hopeless target fails within a few levels, which leaves time for a milder one at this width.
-        while levels < 0.7 * n and missed < run.makespan == best:
+        while levels < 0.7 * n and missed < run.value == best:
             # Near the bound, the first and last jobs decide, and a beam must not spend its slack on them.
             # So the smaller the gap, the bolder the target and the more a node's bound counts.
             gap = max(best - run.bound, 1) / best
@@ -33,11 +33,11 @@ def beams(times: Times, run: Run) -> Search:
             target = min(int(missed + 0.4 * (best - missed)) + 1, best)
             weight = min(max(0.012 / gap, 0.1), 1) / (1 + attempt % 2)
             levels += yield from beam(tree, guide, run, int(width), target, weight, attempt // 2 % 2)
-            if run.makespan >= target:
+            if run.value >= target:
                 missed = target
         # What a narrow beam missed, a wider one may reach.
-        missed = min(missed, run.makespan)
-        missed -= 0.2 * (run.makespan - missed) + 0.1 * guide.spread + 1
+        missed = min(missed, run.value)
+        missed -= 0.2 * (run.value - missed) + 0.1 * guide.spread + 1
         width = min(_GROWTH * width, widest)
 
 
@@ -57,7 +57,7 @@ def beam(
         side = (first_side + left) % 2
         idle = np.empty(nodes.free.shape, dtype=tree.work.dtype)
         bounds = yield from tree.children(nodes, side, idle)
-        alive = bounds < min(target, run.makespan)
+        alive = bounds < min(target, run.value)
         if not alive.any():
             return tree.n - left
         if not left:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from planifier.instance import Order, Times
-from planifier.search.effort import Ticks, longest_path
+from planifier.arrays import Order, Ticks, Times
+from planifier.shop.model import longest_path
 
 
 def insertions(times: Times, jobs: Order) -> Iterator[tuple[Times, int, list[int]]]:
@@ -51,7 +51,7 @@ def insertions(times: Times, jobs: Order) -> Iterator[tuple[Times, int, list[int
 
 
 def _finish(work: Ticks) -> Ticks:
-    """The same as `timing.heads`, in the type given and with only two numpy calls a row."""
+    """The same as `free_flow.heads`, in the type given and with only two numpy calls a row."""
     if work.shape[0] > work.shape[1]:
         return _finish(work.T).T
     total = work.cumsum(axis=1, dtype=work.dtype)

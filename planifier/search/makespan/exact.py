@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.instance import Order, Times
+from planifier.arrays import Order, Ticks, Times
 from planifier.run import Run
-from planifier.search.effort import Search, Ticks, effort
-from planifier.search.pairs import long_job_bounds
-from planifier.search.tree import Nodes, Tree
+from planifier.search.effort import Search, effort
+from planifier.search.makespan.pairs import long_job_bounds
+from planifier.search.makespan.tree import Nodes, Tree
 
 _STACK_BYTES = 80_000_000
 _BLOCK_CHILDREN = 2**16
@@ -33,11 +33,11 @@ class _Waiting(NamedTuple):
 def exact(times: Times, run: Run) -> Search:
     """Search below a rising ceiling, so that a run too short for a proof still gets a better bound."""
     n, m = times.shape
-    tree = Tree(times, run.makespan)
+    tree = Tree(times, run.value)
     block = min(_BLOCK_CHILDREN // n, _STACK_BYTES // (n * (9 * n + 24 * m)))
-    rise, before = max(1, (run.makespan - run.bound) // 8), 0
+    rise, before = max(1, (run.value - run.bound) // 8), 0
     while not run.proven:
-        ceiling = run.bound + rise if run.bound + 3 * rise < run.makespan else run.makespan
+        ceiling = run.bound + rise if run.bound + 3 * rise < run.value else run.value
         visited = yield from search_below(tree, run, ceiling, block)
         # When each tree is several times the one before, all the earlier ones add little to the last.
         if visited < max(3 * before, 1000):
@@ -53,12 +53,12 @@ def search_below(tree: Tree, run: Run, ceiling: int, block: int) -> Generator[in
     nodes, visited = tree.root(), 0
     while True:
         visited += len(nodes.free)
-        waiting = yield from _branch(tree, nodes, min(ceiling, run.makespan))
+        waiting = yield from _branch(tree, nodes, min(ceiling, run.value))
         if len(stack) < tree.n - 1:
             stack.append(waiting)
         elif len(waiting.children):
             run.offer(tree.order(nodes, waiting.children[0] // len(nodes.jobs)), waiting.bounds[0])
-        ceiling = min(ceiling, run.makespan)
+        ceiling = min(ceiling, run.value)
         while stack and not stack[-1].below(ceiling):
             stack.pop()
         if not stack:

@@ -6,8 +6,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from planifier.instance import Times
-from planifier.search.effort import Ticks
+from planifier.arrays import Ticks, Times
 
 Scores = NDArray[np.float32]
 _CHUNK_CELLS = 40_000  # machines x nodes: fits the cache

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from planifier.instance import Order, Times
-from planifier.search.effort import Ticks
-from planifier.search.tree import Nodes, Tree
+from planifier.arrays import Order, Ticks, Times
+from planifier.search.makespan.tree import Nodes, Tree
 
 _BUSIEST = 10  # machines to pair up, besides the first and the last
 
