@@ -1,8 +1,10 @@
 """The promises of the package and its docs."""
 
+import ast
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -17,6 +19,12 @@ EXAMPLES = {
     f"{doc.name}-{k}": code
     for doc in DOCS
     for k, code in enumerate(re.findall(r"```python\n(.*?)```", doc.read_text("utf-8"), re.DOTALL), 1)
+}
+
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for package in ("planifier", "pages")
+    for path in (ROOT / package).rglob("*.py")
 }
 
 ONLY_NUMPY = """
@@ -44,6 +52,32 @@ def run_python(*arguments, cwd=ROOT, **options):
 
 def test_the_solver_needs_only_numpy():
     assert run_python("-c", ONLY_NUMPY) == "{5}\n"
+
+
+def imports_of(path):
+    """The project's modules that a file imports, also inside functions or only for type checking."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, f"{path} has a relative import"
+            for alias in node.names:
+                inner = f"{node.module}.{alias.name}"
+                yield inner if inner in MODULES else node.module
+
+
+def test_there_is_no_circle_of_imports_and_the_solver_does_not_know_the_pages():
+    graph = {name: set(imports_of(path)) & set(MODULES) for name, path in MODULES.items()}
+    assert "planifier.run" in graph["planifier.solver"]
+    TopologicalSorter(graph).prepare()  # raises, naming the circle
+    used = {other for name, others in graph.items() if name.startswith("planifier") for other in others}
+    assert {name for name in used if name.startswith("pages")} == set()
+
+
+def test_a_program_written_for_version_1_0_prints_what_it_did(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    program = ROOT / "tests/released/program.py"
+    assert run_python(program, cwd=tmp_path) == program.with_suffix(".txt").read_text("utf-8")
 
 
 def test_released_names_are_still_there():

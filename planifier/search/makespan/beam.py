@@ -5,39 +5,57 @@ from itertools import count
 
 import numpy as np
 
-from planifier.arrays import Order, Times
+from planifier.arrays import Times
 from planifier.run import Run
 from planifier.search.effort import Search, effort
-from planifier.search.makespan.guide import Guide, Scores
+from planifier.search.makespan.guide import Guide
 from planifier.search.makespan.tree import Tree
+from planifier.search.selection import least
 
-_GROWTH = 1.7  # of the width, from one beam to the next
+# The width. A wider beam finds more, and leaves time for fewer tries at other targets.
+_FIRST_WIDTH = 16.0
+_GROWTH = 1.7  # from one beam to the next
+_TRAIL_CELLS = 2_000_000  # width x jobs: bounds the memory
+_STATE_BYTES = 800_000  # of a level's finish times: bounds the time between pauses
+
+# The target. A bold one prunes early and so saves the slack for the ends, but more often finds nothing.
+_BOLD_BELOW = 0.07  # the relative gap to the bound under which targets start to leave the best makespan
+_TARGET_STEP = 0.4  # how far the target lies from a makespan that is too bold towards the best
+_FAILED_EARLY = 0.7  # a beam that ends within this share of the levels is tried again with a milder target
+_RETRY_SHARE, _RETRY_SPREADS = 0.2, 0.1  # how much bolder the next width may be
+
+# The ranking. The bound's weight beside the guide's is 1 at this gap, and falls as the gap grows.
+_FULL_WEIGHT_GAP, _LEAST_WEIGHT = 0.012, 0.1
+_NOISE = 0.02  # on each job's credit, in standard deviations of a time, so that two beams of one width differ
+
+# The shortlist. A longer one loses fewer good children, and costs more of the guide.
 _SHORTLIST = 6  # children that the guide scores for each one kept
+_ROUGH_IDLE, _ROUGH_SIZE = 0.35, 0.3  # the rough score charges for idle time and credits a long job
+_BARRED = np.float32(1e30)
 
 
 def beams(times: Times, run: Run) -> Search:
     """Ever wider beams, each after a target below the best makespan so far."""
     n, m = times.shape
     tree, guide = Tree(times, run.value), Guide(times)
-    # This bounds the memory, and the time between pauses.
-    widest = min(2_000_000 // n, 800_000 // (m * tree.work.itemsize))
-    width, missed = 16.0, 0.0
+    widest = min(_TRAIL_CELLS // n, _STATE_BYTES // (m * tree.work.itemsize))
+    width, too_bold = _FIRST_WIDTH, 0.0  # the largest makespan that this width is not expected to get below
     for attempt in count():
         levels, best = 0, run.value
-        # A hopeless target fails within a few levels, which leaves time for a milder one at this width.
-        while levels < 0.7 * n and missed < run.value == best:
+        while levels < _FAILED_EARLY * n and too_bold < run.value == best:
             # Near the bound, the first and last jobs decide, and a beam must not spend its slack on them.
             # So the smaller the gap, the bolder the target and the more a node's bound counts.
             gap = max(best - run.bound, 1) / best
-            missed = max(missed, best * (1 - gap * max(1 - gap / 0.07, 0)))
-            target = min(int(missed + 0.4 * (best - missed)) + 1, best)
-            weight = min(max(0.012 / gap, 0.1), 1) / (1 + attempt % 2)
+            too_bold = max(too_bold, best * (1 - gap * max(1 - gap / _BOLD_BELOW, 0)))
+            target = min(int(too_bold + _TARGET_STEP * (best - too_bold)) + 1, best)
+            # Four attempts go through a full and a half weight, from each of the two ends.
+            weight = min(max(_FULL_WEIGHT_GAP / gap, _LEAST_WEIGHT), 1) / (1 + attempt % 2)
             levels += yield from beam(tree, guide, run, int(width), target, weight, attempt // 2 % 2)
             if run.value >= target:
-                missed = target
+                too_bold = target
         # What a narrow beam missed, a wider one may reach.
-        missed = min(missed, run.value)
-        missed -= 0.2 * (run.value - missed) + 0.1 * guide.spread + 1
+        too_bold = min(too_bold, run.value)
+        too_bold -= _RETRY_SHARE * (run.value - too_bold) + _RETRY_SPREADS * guide.spread + 1
         width = min(_GROWTH * width, widest)
 
 
@@ -48,9 +66,8 @@ def beam(
 
     Nodes are ranked by the guide plus `weight` times their bound. Returns the number of levels gone through.
     """
-    # A little noise, so that two beams of one width differ.
-    credits = (guide.credits + run.rng.normal(0, 0.02 * guide.spread, tree.n)).astype(np.float32)
-    sizes = (0.3 * guide.sizes).astype(np.float32)
+    credits = (guide.credits + run.rng.normal(0, _NOISE * guide.spread, tree.n)).astype(np.float32)
+    sizes = (_ROUGH_SIZE * guide.sizes).astype(np.float32)
     nodes = tree.root()
     scores, earned = np.zeros((2, 1), dtype=np.float32)
     for left in reversed(range(tree.n)):
@@ -66,31 +83,20 @@ def beam(
 
         # The guide is too dear for every child, so a rough score makes a shortlist.
         if np.count_nonzero(alive) > _SHORTLIST * width:
-            rough = np.multiply(idle, 0.35 / tree.m, dtype=np.float32)
+            rough = np.multiply(idle, _ROUGH_IDLE / tree.m, dtype=np.float32)
             rough += np.multiply(bounds, weight, dtype=np.float32)
             rough += scores[:, None]
             rough -= sizes[nodes.jobs]
-            rough += ~alive * np.float32(1e30)
-            picks = _least(rough.ravel(), _SHORTLIST * width)
+            rough += ~alive * _BARRED
+            picks = least(rough.ravel(), _SHORTLIST * width)
         else:
             picks = np.flatnonzero(alive)
         parents, columns = np.divmod(picks, len(nodes.jobs))
         state = tree.place(nodes, side, parents, columns)
         earned = earned[parents] + credits[nodes.jobs[columns]]
         scores = guide.estimate(state, left) - left / tree.n * earned
-        kept = _least(scores + np.multiply(bounds.take(picks), weight, dtype=np.float32), width)
+        kept = least(scores + np.multiply(bounds.take(picks), weight, dtype=np.float32), width)
         scores, earned = scores[kept], earned[kept]
         nodes = tree.descend(nodes, state.take(kept, axis=2), side, parents[kept], columns[kept])
         yield effort(calls=130 + 5 * tree.m, passed=170 * tree.m * len(picks) + 50 * bounds.size)
     return tree.n
-
-
-def _least(values: Scores, count: int) -> Order:
-    """Where the `count` least values are. Unlike `argpartition`, it breaks ties alike on every processor."""
-    if len(values) <= count:
-        return np.arange(len(values))
-    last = np.partition(values, count - 1)[count - 1]
-    places = np.flatnonzero(values <= last)
-    if (spare := len(places) - count) > 0:
-        places = np.delete(places, np.flatnonzero(values[places] == last)[-spare:])
-    return places

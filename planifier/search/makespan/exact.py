@@ -16,6 +16,12 @@ _BLOCK_CHILDREN = 2**16
 # One long job can hide from the bound by machines. The bound that sees it doubles the cost of a node,
 # which pays only on a small shop whose tree has turned out large.
 _STUBBORN_NODES, _SMALL_JOBS, _SMALL_MACHINES = 10_000, 16, 12
+_FIRST_BLOCK = 32  # nodes; blocks start small, as the first dive often ends the search
+
+# The ceiling's rise. When each tree is several times the one before, the earlier ones add little to the last.
+_FIRST_RISES = 8  # that would close the gap
+_LAST_RISES = 3  # with no more than these to go, the ceiling goes straight to the best makespan
+_LEAST_GROWTH, _MOST_GROWTH, _TINY_TREE = 3, 10, 1_000
 
 
 class _Waiting(NamedTuple):
@@ -34,15 +40,15 @@ def exact(times: Times, run: Run) -> Search:
     """Search below a rising ceiling, so that a run too short for a proof still gets a better bound."""
     n, m = times.shape
     tree = Tree(times, run.value)
-    block = min(_BLOCK_CHILDREN // n, _STACK_BYTES // (n * (9 * n + 24 * m)))
-    rise, before = max(1, (run.value - run.bound) // 8), 0
+    node_bytes = 9 * n + 24 * m  # its waiting children, and its three rows of state
+    block = min(_BLOCK_CHILDREN // n, _STACK_BYTES // (n * node_bytes))
+    rise, before = max(1, (run.value - run.bound) // _FIRST_RISES), 0
     while not run.proven:
-        ceiling = run.bound + rise if run.bound + 3 * rise < run.value else run.value
+        ceiling = run.bound + rise if run.bound + _LAST_RISES * rise < run.value else run.value
         visited = yield from search_below(tree, run, ceiling, block)
-        # When each tree is several times the one before, all the earlier ones add little to the last.
-        if visited < max(3 * before, 1000):
+        if visited < max(_LEAST_GROWTH * before, _TINY_TREE):
             rise *= 2
-        elif visited > 10 * before:
+        elif visited > _MOST_GROWTH * before:
             rise = max(1, rise // 2)
         before = visited
 
@@ -64,9 +70,8 @@ def search_below(tree: Tree, run: Run, ceiling: int, block: int) -> Generator[in
         if not stack:
             run.raise_bound(ceiling)
             return visited
-        # Blocks start small, as the first dive often ends the search.
         top = stack[-1]
-        size = min(top.below(ceiling), block, 32 + visited // tree.n)
+        size = min(top.below(ceiling), block, _FIRST_BLOCK + visited // tree.n)
         stack[-1] = top._replace(children=top.children[size:], bounds=top.bounds[size:])
         nodes = _visit(tree, top, top.children[:size])
         if visited > _STUBBORN_NODES and tree.n <= _SMALL_JOBS and tree.m <= _SMALL_MACHINES:

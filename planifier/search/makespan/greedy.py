@@ -12,8 +12,18 @@ from planifier.search.makespan.inserter import Inserter
 from planifier.shop.free_flow import heads, tails
 
 _CELLS = 2**16  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
-_CYCLE = 300  # steps
+_FEWEST, _MOST = 2, 6  # the population is a power of two between these, as numpy copies such rows fastest
 _FOCUS = 0.6  # the share of removals made where a critical path changes machine
+_REFOCUS = 64  # steps between two looks at the critical path
+_MOST_TURNS = 3  # changes of machine that count for one position
+
+# Temperatures are shares of a typical time. Hotter leaves a local optimum sooner, and settles later.
+_COLD, _HOT = 0.03, 0.6
+_HOT_JOBS = 50  # above this the heat falls, as a long sequence is slow to settle
+_CYCLE, _LONGEST_CYCLE, _CYCLE_GROWTH = 300, 100_000, 1.5  # steps
+
+# Short sequences soon become all alike, so selection waits this many steps over the square of the jobs.
+_SELECTION_STEPS, _LEAST_SELECTION_STEPS = 25_000, 8
 
 
 def greedy(times: Times, run: Run) -> Search:
@@ -22,21 +32,21 @@ def greedy(times: Times, run: Run) -> Search:
     A worse result is accepted by chance, less often as a cycle cools. Each cycle is longer than the last.
     """
     n, rng = len(times), run.rng
-    count = 2 ** min(max(round(math.log2(_CELLS / times.size)), 2), 6)  # numpy copies such rows fastest
+    count = 2 ** min(max(round(math.log2(_CELLS / times.size)), _FEWEST), _MOST)
     inserter, totals = Inserter(times, count), times.sum(axis=1)
     orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.value)
     known, quarter = run.value, count // 4
     unit = max(times.mean() - times.min(), 1)
-    cold = 0.03 * unit
-    hot = max(0.6 * unit * min(1, 50 / n), cold)  # a long sequence is slow to settle from a high heat
-    selection = max(8, 25_000 // n**2)  # short sequences soon become all alike, so they are left longer
+    cold = _COLD * unit
+    hot = max(_HOT * unit * min(1, _HOT_JOBS / n), cold)
+    selection = max(_LEAST_SELECTION_STEPS, _SELECTION_STEPS // n**2)
     temperatures = np.full(_CYCLE // 3, cold)
     while True:
         for step, temperature in enumerate(temperatures):
             if run.value < known:  # another search found it
                 worst = makespans.argsort(kind="stable")[-quarter:]
                 orders[worst], makespans[worst] = run.order, run.value
-            if step % 64 == 0:
+            if step % _REFOCUS == 0:
                 chances = _chances(times[orders[makespans.argmin()]])
             trials, values = yield from inserter.rebuild(*_take_out(orders, totals, chances, step, rng), rng)
             run.offer(trials[values.argmin()], values.min())
@@ -47,7 +57,8 @@ def greedy(times: Times, run: Run) -> Search:
                 ranking = np.lexsort((rng.random(count), makespans))
                 best, worst = ranking[:quarter], ranking[-quarter:]
                 orders[worst], makespans[worst] = orders[best], makespans[best]
-        temperatures = np.geomspace(hot, cold, min(max(int(1.5 * len(temperatures)), _CYCLE), 100_000))
+        steps = min(max(int(_CYCLE_GROWTH * len(temperatures)), _CYCLE), _LONGEST_CYCLE)
+        temperatures = np.geomspace(hot, cold, steps)
 
 
 def _chances(work: Times) -> Floats:
@@ -56,7 +67,7 @@ def _chances(work: Times) -> Floats:
     Reordering jobs that a critical path passes on one machine cannot shorten it, so its turns get more.
     """
     finish = heads(work)
-    turns = np.minimum((finish + tails(work) - work == finish[-1, -1]).sum(axis=1) - 1, 3)
+    turns = np.minimum((finish + tails(work) - work == finish[-1, -1]).sum(axis=1) - 1, _MOST_TURNS)
     return np.cumsum(_FOCUS * turns / max(turns.sum(), 1) + (1 - _FOCUS) / len(work))
 
 
@@ -65,13 +76,14 @@ def _take_out(
 ) -> tuple[Order, Order]:
     """What stays of each sequence, and the jobs to put back. The steps go round eight ways to choose them."""
     count, n = orders.shape
-    taken = min(4 if step & 4 else 2, n - 1)
+    scattered, shuffled, many = step & 1, step & 2, step & 4
+    taken = min(4 if many else 2, n - 1)
     # One start makes a run of neighbours, and several make scattered jobs.
-    starts = chances.searchsorted(rng.random((count, taken if step & 1 else 1)))
+    starts = chances.searchsorted(rng.random((count, taken if scattered else 1)))
     starts = (starts - rng.integers(taken, size=(count, 1))).clip(0, n - taken)
     rows, places = np.arange(count)[:, None], np.sort(starts) + np.arange(taken)
     jobs = orders[rows, places]
-    jobs = rng.permuted(jobs, axis=1) if step & 2 else jobs[rows, np.argsort(-totals[jobs], kind="stable")]
+    jobs = rng.permuted(jobs, axis=1) if shuffled else jobs[rows, np.argsort(-totals[jobs], kind="stable")]
     stays = np.ones(orders.shape, dtype=bool)
     stays[rows, places] = False
     return orders[stays].reshape(count, -1), jobs

@@ -1,4 +1,20 @@
-"""Best insertion (Taillard, 1990) into many sequences at once."""
+"""Best insertion (Taillard, 1990) into many sequences at once.
+
+An operation's finish needs those above it and to its left, so an anti-diagonal can be filled in one call.
+With jobs a, b, c on machines 1, 2, 3, and dots for zeros that stand in for the missing neighbours:
+
+    by machine           by diagonal
+                         d=0   .  .  .  .
+    .  a1 b1 c1          d=1   .  a1 .  .       row d = max(row d-1 shifted right by one, row d-1) + work
+    .  a2 b2 c2          d=2   .  b1 a2 .
+    .  a3 b3 c3          d=3   .  c1 b2 a3
+                         d=4   .  .  c2 b3
+                         d=5   .  .  .  c3
+
+Both are views of one buffer: a step to the next job is one row down, and a step to the next machine is one
+row down and one cell right. Each cell holds both sides (heads, and tails in a mirror) of every sequence, so
+a row is one contiguous run of numbers.
+"""
 
 from collections.abc import Generator
 from typing import Any
@@ -14,8 +30,7 @@ from planifier.shop.model import longest_path
 class Inserter:
     """Buffers for `count` sequences, which are the last axis, and views of them made once.
 
-    Operations on one anti-diagonal do not depend on each other. So heads and tails are stored by
-    diagonal, where one call fills a contiguous block, and are then copied back to rows by machine.
+    Heads and tails are worked out by diagonal, and then copied back to rows by machine.
     Short sequences are padded with jobs of zero time, which change no makespan.
     """
 

@@ -1,4 +1,15 @@
-"""NEH's insertions into one sequence."""
+"""NEH's insertions into one sequence.
+
+After job x goes between a b and c d, the heads of x c d and the tails of x b a are stale. One sweep over a
+table with a row per machine renews both:
+
+    column    0    1  2  3    split   .  .  .
+    job       H    x  c  d    T       x  b  a       (the right half has its machines reversed)
+
+H is a stand-in whose times are the differences of b's heads, so it finishes on each machine just when b
+does. T does the same for c's tails, but takes a whole `longest_path` more on its first machine. That puts it
+behind everything to its left, so the halves cannot touch, and the delay is subtracted afterwards.
+"""
 
 from collections.abc import Iterator
 
@@ -22,9 +33,8 @@ def insertions(times: Times, jobs: Order) -> Iterator[tuple[Times, int, list[int
     done = work.cumsum(axis=0, dtype=kind)
     before = done - work
     placed = np.zeros((m, n), dtype=kind)
-    heads, tails = np.zeros(
-        (2, m, n + 1), dtype=kind
-    )  # column k: of the first k jobs, of the last k mirrored
+    # Column k: the heads of the first k jobs, and the tails of the last k with the machines reversed.
+    heads, tails = np.zeros((2, m, n + 1), dtype=kind)
     order: list[int] = []
     for k, job in enumerate(jobs.tolist()):
         paths = heads[:, : k + 1] - before[:, job, None]
@@ -37,8 +47,6 @@ def insertions(times: Times, jobs: Order) -> Iterator[tuple[Times, int, list[int
         yield makespans, at, order
         placed[:, at + 1 : k + 1] = placed[:, at:k]
         placed[:, at] = work[:, job]
-        # Both ends in one sweep. Each starts with a stand-in job that finishes at the known times,
-        # and the second is so late that the first cannot hold it up.
         split = k - at + 2
         both = np.empty((m, k + 4), dtype=kind)
         both[:, 0], both[:, split] = heads[:, at], tails[:, k - at] + longest
