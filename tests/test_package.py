@@ -5,9 +5,11 @@ import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 import planifier as pf
 from planifier.formats import instance_xlsx
@@ -78,6 +80,13 @@ def test_a_program_written_for_version_1_0_prints_what_it_did(tmp_path, monkeypa
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     program = ROOT / "tests/released/program.py"
     assert run_python(program, cwd=tmp_path) == program.with_suffix(".txt").read_text("utf-8")
+
+
+def test_every_requirement_has_a_ceiling_and_the_tests_run_on_its_pinned_version():
+    pins = dict(re.findall(r"^([\w-]+)==(.*)$", (ROOT / "constraints.txt").read_text(), re.MULTILINE))
+    for needed in map(Requirement, (ROOT / "requirements.txt").read_text().split()):
+        assert version(needed.name) == pins[needed.name] and pins[needed.name] in needed.specifier
+        assert "999" not in needed.specifier
 
 
 def test_released_names_are_still_there():
