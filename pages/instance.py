@@ -18,10 +18,10 @@ SOURCES = {
     "examples": making.examples,
 }
 
-ws, t = begin()
+ws, t = begin(solves=False)
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    answer(Note("instance.what"), bottleneck(ws.instance))
+    answer(Note("instance.what"), Note("instance.faulty") if ws.work.faults else bottleneck(ws.instance))
     next_page("run")
 
 left, right = st.columns([5, 7], gap="medium")
@@ -31,8 +31,11 @@ with left:
     show_problem("source", "instance.kept")
     reading.understood(ws, t)
 with right:
-    heading("instance.times", "instance.times_help")
+    heading("instance.times")
     editor(ws, t)
+
+if ws.work.faults:
+    st.stop()
 
 with st.grid(2, min_column_width=380, gap="medium"):
     with st.container():

@@ -1,4 +1,4 @@
-"""Results: Gantt charts, efficacy, the place among all orders, and the timetable."""
+"""Results: the best plan beside Planifier's, efficacy, the place among all sequences, and the timetable."""
 
 import streamlit as st
 
@@ -9,10 +9,11 @@ from pages.documents.report import report
 from pages.documents.result_tables import timetable
 from pages.tasks.calls import distribution_step
 from pages.texts import method_name, percent
-from pages.texts.wording import record_notes, verdict
-from pages.views.parts import answer, chart, download, gantt_chart, heading, table, window
+from pages.texts.verdict import verdict
+from pages.texts.wording import record_notes
+from pages.views.parts import answer, chart, download, gantt_chart, glossary, heading, table, window
 from pages.views.shell import begin
-from pages.views.waiting import later, run_button, watch_run
+from pages.views.waiting import later, run_button, say_if_older, watch_run
 from pages.views.widgets import choose, kept, switch
 from planifier.comparison import ranking
 from planifier.errors import Note
@@ -21,7 +22,7 @@ from planifier.formats import csv_bytes
 TABLE_CELLS = 1_500
 
 ws, t = begin()
-shop, results = ws.instance, dict(ws.work.results)
+shop, results, picks = ws.instance, dict(ws.work.results), ws.work.picks
 
 if not results:
     answer(Note("results.none"))
@@ -35,25 +36,23 @@ ranked = [result.method for _, result in ranking(results.values())]
 names = t.labels("method", ranked)
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    answer(verdict(shop, results))
+    answer(*verdict(shop, results))
     downloads = st.popover(t("results.take"), icon=":material/download:", type="primary")
 with st.container():
     watch_run(ws)
+    say_if_older(ws)
     for note in record_notes(shop):
         st.caption(t(note))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    subject = choose(
-        t("results.subject"), names, "subject", "planifier" if "planifier" in names else ranked[0], width=220
-    )
-    rivals = {key: name for key, name in names.items() if key != subject} | {
-        "none": t.plain("results.nobody")
-    }
-    unlike = (key for key in ranked if results[key].sequence != results[subject].sequence)
-    rival = choose(t("results.rival"), rivals, "rival", next(unlike, next(iter(rivals))), width=220)
+    plan = choose(t("results.plan"), names, "plan_shown", ranked[0], home=picks, width=220)
+    rivals = {key: name for key, name in names.items() if key != plan} | {"none": t.plain("results.nobody")}
+    unlike = [key for key in ranked if results[key].sequence != results[plan].sequence]
+    beside = "planifier" if "planifier" in rivals else next(iter(unlike or rivals))
+    rival = choose(t("results.rival"), rivals, "rival", beside, home=picks, width=220)
     by_job = switch("rows", ["machines", "jobs"]) == "jobs"
     critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
-shown = [key for key in (subject, rival) if key in results]
+shown = [key for key in (plan, rival) if key in results]
 gantt_chart(
     [Panel(method_name(key), results[key].schedule) for key in shown],
     "gantt",
@@ -61,13 +60,24 @@ gantt_chart(
     critical=critical,
 )
 
-heading("report.efficacy", "results.efficacy_help", method=method_name(subject))
+schedule = results[plan].schedule
+heading("report.timetable", method=method_name(plan))
+table(timetable(t, schedule, window("timetable", shop.n, min(100, TABLE_CELLS // shop.m))))
+download(t("results.csv"), lambda: csv_bytes(timetable_rows(t, schedule), t.language), f"-{plan}.csv")
+
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    title = st.container()
+    ours = "planifier" if "planifier" in names else plan
+    subject = choose(t("results.subject"), names, "subject", ours, home=picks, width=220)
+with title:
+    heading("report.efficacy", "results.efficacy_help", method=method_name(subject))
 if len(results) > 1:
     with st.grid(4, min_column_width=280):
         for indicator, figure in efficacy_charts(t, results, subject).items():
             chart(figure, f"efficacy-{indicator}")
 else:
     st.info(t("results.alone"))
+glossary(ranked)
 
 heading("results.distribution")
 with st.container():
@@ -76,11 +86,6 @@ with st.container():
         sentence = "results.sample" if spread.is_sample else "results.all_orders"
         st.markdown(t(sentence, method=method_name(subject), share=share, count=spread.orders))
         chart(distribution_chart(t, spread, results), "distribution")
-
-schedule = results[subject].schedule
-heading("report.timetable", method=method_name(subject))
-table(timetable(t, schedule, window("timetable", shop.n, min(100, TABLE_CELLS // shop.m))))
-download(t("results.csv"), lambda: csv_bytes(timetable_rows(t, schedule), t.language), f"-{subject}.csv")
 
 with downloads:
     download(t("results.report"), lambda: report(t, shop, results, shown, subject), "-report.html")

@@ -11,7 +11,7 @@ from pages.documents.slides.formulas import efficacy_formulas, indicator_formula
 from pages.documents.slides.slide import Story
 from pages.texts import method_name
 from pages.texts.wording import sequence_text
-from pages.views.parts import answer, chart, heading, table
+from pages.views.parts import answer, chart, glossary, heading, table
 from pages.views.shell import begin
 from pages.views.waiting import result_of, solved
 from pages.views.widgets import choose, kept, switch
@@ -102,6 +102,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     methods = t.labels("method", keys if by_hand else {**METHODS, **ws.work.results})
     method = choose(t("table.method"), methods, "followed", "planifier", width=240)
 
+glossary([method])
 if not by_hand:
     if result := result_of("formulas", method):
         formulas(Story(t, result))

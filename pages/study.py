@@ -1,7 +1,5 @@
 """Study: repeat the paper's experiment, or design another."""
 
-from typing import Any
-
 import streamlit as st
 
 from pages.documents.exports import record_rows
@@ -11,7 +9,7 @@ from pages.state.workspace import Study
 from pages.tasks.calls import study_step
 from pages.texts import percent
 from pages.views import study_results
-from pages.views.parts import answer, download, table
+from pages.views.parts import answer, download, glossary, table
 from pages.views.shell import begin
 from pages.views.study_design import design
 from pages.views.study_results import Findings
@@ -29,7 +27,7 @@ SECTIONS = {
 }
 LEVELS = (0.90, 0.95, 0.98, 0.99)
 
-ws, t = begin()
+ws, t = begin(solves=False)
 study = ws.study
 running = study is not None and study.task.current is not None
 if study and not running and study.table is None:
@@ -41,19 +39,23 @@ answer(*conclusions(found.plan.subject, found.duels(), found.level) if found els
 with st.expander(t("design.title"), expanded=not (found or running), icon=":material/science:"):
     plan = design(ws, t)
     # The click only leaves a mark: a field typed just before it is not in the plan until this run.
-    mark: dict[str, Any] = {"on_click": ws.choices.update, "args": ({"start_study": True},)}
     st.button(
         t("design.go"),
         "study",
         icon=":material/play_arrow:",
         type="primary",
         disabled=running or not plan,
-        **mark,
+        on_click=setattr,
+        args=(ws, "study_asked", True),
     )
-    if ws.choices.pop("start_study", False) and plan and not running:
+    asked, ws.study_asked = ws.study_asked, False
+    if asked and plan and not running:
         ws.study = Study(plan, start_task([study_step(plan)]))
         ws.choices.pop("trial", None)
         st.rerun()
+
+if found and plan and plan != found.plan:
+    st.info(t("study.older"), icon=":material/history:")
 
 if study and running:
     events, total = study.task.events["study"], study.plan.instances
@@ -64,10 +66,12 @@ if study and running:
     )
 elif study and (done := len(study.task.events["study"])) < study.plan.instances:
     failed = study.task.outcomes["study"] == Note("work.failed")
-    st.warning(t("study.failed" if failed else "study.stopped", done=done, total=study.plan.instances))
+    why = "failed" if failed else "abandoned" if study.task.abandoned else "stopped"
+    st.warning(t(f"study.{why}", done=done, total=study.plan.instances))
 
 if found:
     st.caption(t("study.about", count=len(found.table), seed=str(found.plan.seed)))
+    glossary(found.plan.methods)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         section = switch("section", list(SECTIONS))
         st.space("stretch")

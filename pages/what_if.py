@@ -8,7 +8,7 @@ from pages.views.investment import investment
 from pages.views.own_order import own_order
 from pages.views.shell import begin
 from pages.views.shop_changes import shop_changes
-from pages.views.waiting import result_of
+from pages.views.waiting import BEST, best_plan, result_of, watch_run
 from pages.views.widgets import choose, switch
 from planifier.methods import METHODS
 
@@ -18,8 +18,12 @@ ws, t = begin()
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     question = switch("question", list(QUESTIONS))
-    methods = t.labels("method", [*METHODS, *({OWN} & ws.work.results.keys())])
-    method = choose(t("what_if.start"), methods, "start", "planifier", width=240)
+    methods = t.labels("method", [BEST, *METHODS, *({OWN} & ws.work.results.keys())])
+    method = choose(t("what_if.start"), methods, "start", BEST, home=ws.work.picks, width=240)
 
-if start := result_of("start", method):
+with st.container():
+    if method == BEST:
+        watch_run(ws)
+    start = best_plan("start") if method == BEST else result_of("start", method)
+if start:
     QUESTIONS[question](ws, t, start)

@@ -92,7 +92,7 @@ def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]]) -> go.Figur
     """Each search's best makespan and lower bound against its own clock."""
     traces = []
     for number, (method, points) in enumerate(histories.items()):
-        seconds, makespans, bounds = np.array(points).T
+        seconds, makespans, bounds = np.array([point[:3] for point in points]).T
         look, name = series(number), method_name(method)
         line: Trace = {"type": "scatter", "mode": "lines", "x": seconds}
         line["hovertemplate"] = f"%{{x:.2f}} s: %{{y:{EXACT}}}<extra></extra>"

@@ -15,7 +15,8 @@ from pages.charts.style import toolbar
 from pages.documents.result_tables import comparison_table, times_table, timetable
 from pages.documents.tables import TABLE_STYLE, Table, answer_html, table_html
 from pages.texts import Texts, method_name, size
-from pages.texts.wording import bottleneck, gap_notes, instance_name, remarks, sequence_text, verdict
+from pages.texts.verdict import verdict
+from pages.texts.wording import abbreviations, bottleneck, gap_notes, instance_name, remarks, sequence_text
 from planifier import Instance, Result
 from planifier.comparison import ranking
 from planifier.errors import Note
@@ -49,9 +50,10 @@ def _body(
         return f'<p class="note">{escape(t.plain(what))}</p>'
 
     yield note(size(shop.n, shop.m))
-    yield answer_html(t, [verdict(shop, results)])
+    yield answer_html(t, verdict(shop, results))
     yield heading("sheet.comparison") + table_html(t, comparison_table(shop, results, sequences=False))
     yield from map(note, [*gap_notes(shop, results), *remarks(results, {})])
+    yield note(Note("verdict.plain", value=" · ".join(map(t.plain, abbreviations(results)))))
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
     yield heading("results.gantt") + _figure(t, gantt(t, panels))
     if len(results) > 1:

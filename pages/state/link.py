@@ -3,14 +3,15 @@
 import base64
 import json
 import zlib
+from typing import Any
 
-from pages.state.saved import instance_fields, read_instance, read_settings
+from pages.state.saved import DAMAGE, read_settings
 from pages.state.workspace import Settings
 from planifier import InputError, Instance, taillard
 from planifier.examples import best_known
 
 PARAMETER = "s"
-VERSION = 1
+VERSION = 2
 MAX_LENGTH = 7_500  # with the address in front, under the 8,000 characters that servers and mail accept
 _MAX_UNPACKED = 2_000_000
 
@@ -21,27 +22,44 @@ def pack(instance: Instance, settings: Settings) -> str | None:
     if record and instance == taillard(record.name):
         fields = {"taillard": record.name, "name": instance.name}
     else:
-        fields = instance_fields(instance)
+        fields = instance.to_data()
     text = json.dumps({"instance": fields, "settings": vars(settings)}, separators=(",", ":"))
-    data = base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
-    return f"{VERSION}.{data}" if len(data) + 2 <= MAX_LENGTH and len(text) <= _MAX_UNPACKED else None
+    if len(text) > _MAX_UNPACKED:
+        return None
+    packed = f"{VERSION}.{squeeze(text)}"
+    return packed if len(packed) <= MAX_LENGTH else None
 
 
 def unpack(packed: str) -> tuple[Instance, Settings]:
     if len(packed) > MAX_LENGTH:
         raise InputError("link.too_long")
     version, _, data = packed.partition(".")
-    if data and version.isdecimal() and len(version) < 4 and int(version) > VERSION:
+    number = int(version) if data and version.isdecimal() and len(version) < 4 else 0
+    if number > VERSION:
         raise InputError("link.newer")
     try:
-        unzip = zlib.decompressobj()
-        text = unzip.decompress(base64.urlsafe_b64decode(data + "==="), _MAX_UNPACKED + 1)
-        if version != str(VERSION) or not unzip.eof:  # only the end holds the checksum
-            raise ValueError("cut short")
-        document = json.loads(text)
+        if not number:
+            raise ValueError("no version")
+        document = expand(data, _MAX_UNPACKED)
         fields = document["instance"]
         if "taillard" in fields:
-            fields = instance_fields(taillard(fields["taillard"])) | fields
-        return read_instance(fields), read_settings(document["settings"])
-    except (ValueError, TypeError, LookupError, RecursionError, OverflowError, zlib.error):
+            fields = taillard(fields.pop("taillard")).to_data() | fields
+        return Instance.from_data(fields), read_settings(document["settings"])
+    except DAMAGE:
         raise InputError("link.damaged") from None
+
+
+def squeeze(text: str) -> str:
+    return base64.urlsafe_b64encode(zlib.compress(text.encode())).decode().rstrip("=")
+
+
+def expand(data: str, limit: int) -> Any:
+    """The JSON that was squeezed, if it is whole and at most `limit` bytes."""
+    unzip = zlib.decompressobj()
+    try:
+        text = unzip.decompress(base64.urlsafe_b64decode(data + "==="), limit + 1)
+    except zlib.error as error:
+        raise ValueError("not compressed") from error
+    if not unzip.eof:  # only the end holds the checksum
+        raise ValueError("cut short")
+    return json.loads(text)

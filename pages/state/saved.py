@@ -1,75 +1,71 @@
-"""The workspace file: instance, settings and result sequences, as JSON with a format version."""
+"""The workspace file: an instance, the settings and the work on it, as JSON with a format version."""
 
 import json
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from typing import Any, get_args
 
-from pages.state.workspace import MAX_SEED, OWN, TIME_LIMITS, Settings
+from pages.state.workspace import MAX_SEED, OWN, TIME_LIMITS, Settings, Work
 from planifier import InputError, Instance, Result
 from planifier.limits import MAX_FILE_BYTES
 from planifier.methods import METHODS
+from planifier.schedule import check_sequence
 from planifier.solver import given
+from planifier.what_if.changes import Change, apply_changes
 
 FORMAT = "planifier-workspace"
-VERSION = 1
-
-
-class Saved(NamedTuple):
-    instance: Instance
-    settings: Settings
-    results: dict[str, Result]
+VERSION = 2
+DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError)
+_CHANGES = {kind.__name__: kind for kind in get_args(Change)}
 
 
 def is_workspace(data: bytes) -> bool:
     return data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") and f'"{FORMAT}"'.encode() in data
 
 
-def save(instance: Instance, settings: Settings, results: Mapping[str, Result]) -> bytes:
-    document = {
-        "format": FORMAT,
-        "version": VERSION,
-        "instance": instance_fields(instance),
-        "settings": vars(settings),
-        "results": [
-            {"method": key, "sequence": result.sequence, "seconds": round(result.seconds, 6)}
-            for key, result in results.items()
-        ],
-    }
-    return json.dumps(document, ensure_ascii=False).encode()
+def save(work: Work, settings: Settings) -> bytes:
+    head = {"format": FORMAT, "version": VERSION, "instance": work.instance.to_data()}
+    return json.dumps(head | work_data(work, settings), ensure_ascii=False).encode()
 
 
-def reopen(data: bytes) -> Saved:
+def reopen(data: bytes) -> tuple[Work, Settings]:
     """Indicators and bounds are computed afresh: a file is trusted for its sequences only."""
     if len(data) > MAX_FILE_BYTES:
         raise InputError("saved.too_large", megabytes=MAX_FILE_BYTES // 2**20)
-    try:
+    with _damage_in_words():
         document = json.loads(data)
         if document["format"] != FORMAT or type(document["version"]) is not int or document["version"] < 1:
             raise InputError("saved.damaged")
         if document["version"] > VERSION:
             raise InputError("saved.newer", version=document["version"], known=VERSION)
-        instance = read_instance(document["instance"])
-        entries = {entry["method"]: entry for entry in document["results"]}
-        results = {method: _read_result(instance, entry) for method, entry in entries.items()}
-        return Saved(instance, read_settings(document["settings"]), results)
-    except InputError:
-        raise
-    except (ValueError, TypeError, LookupError, RecursionError, OverflowError):
-        raise InputError("saved.damaged") from None
+        return read_work(Instance.from_data(document["instance"]), document)
 
 
-def instance_fields(instance: Instance) -> dict[str, Any]:
-    times = instance.ticks if instance.scale == 1 else instance.times
+def work_data(work: Work, settings: Settings) -> dict[str, Any]:
+    """All that is saved beside the instance."""
     return {
-        "name": instance.name,
-        "jobs": instance.jobs,
-        "machines": instance.machines,
-        "times": times.tolist(),
+        "settings": vars(settings),
+        "results": [
+            {"method": key, "sequence": result.sequence, "seconds": round(result.seconds, 6)}
+            for key, result in dict(work.results).items()
+        ],
+        "own_sequence": work.order,
+        "scenario": [{"kind": type(change).__name__, **asdict(change)} for change in work.changes],
     }
 
 
-def read_instance(fields: dict[str, Any]) -> Instance:
-    return Instance(fields["times"], fields["jobs"], fields["machines"], fields["name"])
+def read_work(instance: Instance, data: dict[str, Any]) -> tuple[Work, Settings]:
+    """Later versions only add keys, so an earlier one is read by leaving them at their defaults."""
+    settings = read_settings(data["settings"])
+    entries = {entry["method"]: entry for entry in data["results"]}
+    work = Work(instance, {method: _read_result(instance, entry) for method, entry in entries.items()})
+    if data.get("own_sequence"):
+        work.order = check_sequence(instance, data["own_sequence"])
+    work.changes = [_read_change(**entry) for entry in data.get("scenario", [])]
+    if work.changes:
+        apply_changes(instance, work.changes)  # refuses a scenario that does not fit
+    return work, settings
 
 
 def read_settings(fields: dict[str, Any]) -> Settings:
@@ -85,3 +81,17 @@ def _read_result(instance: Instance, entry: dict[str, Any]) -> Result:
     if entry["method"] not in (*METHODS, OWN) or not 0 <= seconds < 1e9:
         raise ValueError("no such result")
     return given(instance, entry["method"], entry["sequence"], seconds)
+
+
+def _read_change(kind: str, **fields: object) -> Change:
+    return _CHANGES[kind](**{key: tuple(v) if isinstance(v, list) else v for key, v in fields.items()})
+
+
+@contextmanager
+def _damage_in_words() -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        raise
+    except DAMAGE:
+        raise InputError("saved.damaged") from None

@@ -1,21 +1,26 @@
-"""The visitor's workspace, as Streamlit's session holds it."""
+"""The visitor's workspace, and how it follows them from one connection to the next."""
 
 from collections.abc import Sequence
+from typing import Any
+from weakref import WeakValueDictionary, ref
 
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from pages.state import link
+from pages.state import link, tab
 from pages.state.workspace import Work, Workspace
 from pages.tasks.background import Step, Task
 from pages.texts import LANGUAGES, Texts
 from planifier import InputError
 
+# By token, for as long as Streamlit keeps the session: a refreshed tab gets its running work back too.
+_WORKSPACES: WeakValueDictionary[str, Workspace] = WeakValueDictionary()
+
 
 def workspace() -> Workspace:
     if "workspace" not in st.session_state:
-        st.session_state.workspace = _open_workspace()
+        _enter(_open_workspace())
     return st.session_state.workspace
 
 
@@ -25,11 +30,46 @@ def texts() -> Texts:
 
 def start_task(steps: Sequence[Step]) -> Task:
     """Background work that ends by itself once this visitor has left."""
+    visitor = ref(workspace())  # weak, or the task would keep the workspace alive
+    return Task(steps, lambda: (ws := visitor()) is not None and is_connected(ws.session))
+
+
+def is_connected(session: str) -> bool:
+    return not runtime.exists() or runtime.get_instance().is_active_session(session)
+
+
+def resume(kept: dict[str, Any]) -> None:
+    """Carry on with what the tab kept. A link that was just opened comes on top, where Undo reaches both."""
+    fresh, old = workspace(), _WORKSPACES.get(kept["token"])
+    if fresh.resumed == kept["token"]:  # it was offered twice
+        return
+    if old is None or (kept["arrival"] != "same_page" and is_connected(old.session)):  # a duplicated tab
+        old = tab.restore(kept)
+        old.language = fresh.language if "gone" in kept else old.language
+    asked = st.query_params if kept["arrival"] == "navigate" else {}
+    if link.PARAMETER in asked or (link.PARAMETER in st.query_params and "gone" in kept):
+        old.switch(fresh.work)
+        old.settings, old.problems, old.opened = fresh.settings, fresh.problems, fresh.opened
+    if "lang" in asked:
+        old.language = fresh.language
+    old.resumed = kept["token"]
+    _enter(old)
+
+
+def forget() -> None:
+    """Start afresh, for the next person at this computer."""
+    old = workspace()
+    old.work.stop()
+    if old.study:
+        old.study.task.stop()
+    _WORKSPACES.pop(old.token, None)
+    _enter(Workspace(old.language, resumed=old.token))
+
+
+def _enter(ws: Workspace) -> None:
     context = get_script_run_ctx()
-    if not (context and runtime.exists()):
-        return Task(steps)
-    server, session = runtime.get_instance(), context.session_id
-    return Task(steps, lambda: server.is_active_session(session))
+    ws.session = context.session_id if context else ""
+    st.session_state.workspace = _WORKSPACES[ws.token] = ws
 
 
 def _open_workspace() -> Workspace:
@@ -38,7 +78,7 @@ def _open_workspace() -> Workspace:
     if link.PARAMETER in st.query_params:
         try:
             instance, ws.settings = link.unpack(st.query_params[link.PARAMETER])
-            ws.work = Work(instance)
+            ws.work, ws.opened = Work(instance), (instance, ws.settings)
         except InputError as error:
             ws.problems["link"] = error.note
     return ws

@@ -1,8 +1,10 @@
 """Everything that belongs to one visitor."""
 
-from dataclasses import dataclass, field
+import secrets
+from dataclasses import dataclass, field, replace
 from typing import Any
 
+from pages.state.draft import Typed
 from pages.tasks.background import Task
 from planifier import Instance, Reading, Result
 from planifier.errors import Note
@@ -12,9 +14,11 @@ from planifier.study.analysis import Table
 from planifier.study.plans import Plan
 from planifier.what_if.changes import Change
 
-OWN = "own"  # the key of the user's own order among the results
+OWN = "own"  # the key of the user's own sequence among the results
 MAX_SEED = 2**32 - 1
 TIME_LIMITS = (0.1, 120.0)
+HISTORY_STEPS = 100
+_HISTORY_NUMBERS = 4_000_000  # times and schedules over all steps: about 30 MB
 
 
 @dataclass(frozen=True)
@@ -31,18 +35,33 @@ class Work:
     instance: Instance
     results: dict[str, Result] = field(default_factory=dict)
     skipped: dict[str, Note] = field(default_factory=dict)
+    typed: Typed | None = None  # the editor's text, where it says more than the instance
     run: Task | None = None
+    ran_with: Settings | None = None
+    unproven: bool = False  # the results come from a file, and their proof is still to be tried again
     answers: dict[str, tuple[object, Task]] = field(default_factory=dict)  # by slot: question, task
-    order: tuple[int, ...] | None = None  # the user's own, on the What if page
+    order: tuple[int, ...] | None = None  # the user's own sequence, on the What if page
+    mistyped: str | None = None  # a sequence that was refused, which stays in its box
     changes: list[Change] = field(default_factory=list)
+    form: dict[str, Any] = field(default_factory=dict)  # the widgets of the change being tried
     choices: dict[str, Any] = field(default_factory=dict)  # widgets that make sense for this instance only
-    link: tuple[Settings, str | None] | None = None  # packed once, though the address needs it at every click
+    picks: dict[str, Any] = field(default_factory=dict)  # widgets that choose among these results
+    # The instance's packed forms, which every click needs.
+    link: tuple[Settings, str | None] | None = None
+    squeezed: str | None = None
+
+    @property
+    def faults(self) -> list[Note]:
+        """Why the table on screen is not `instance`. While there are any, nothing may be solved."""
+        return list(self.typed.faults.values()) if self.typed else []
 
     def collect(self) -> None:
         """Take in what the run has finished so far."""
         for method, outcome in dict(self.run.outcomes if self.run else {}).items():
             if isinstance(outcome, Note):
                 self.skipped[method] = outcome
+            elif outcome.ended == "stopped" and self.run and self.run.abandoned:
+                self.results[method] = replace(outcome, ended="abandoned")
             else:
                 self.results[method] = outcome
 
@@ -78,12 +97,21 @@ class Study:
 class Workspace:
     language: str = "en"
     work: Work = field(default_factory=lambda: Work(worked_example()))
-    previous: Work | None = None  # for Undo
+    past: list[Work] = field(default_factory=list)  # for Undo, the latest last
+    future: list[Work] = field(default_factory=list)  # for Redo
     settings: Settings = field(default_factory=Settings)
     source: Source | None = None
     study: Study | None = None
     choices: dict[str, Any] = field(default_factory=dict)  # widgets, kept across pages and languages
     problems: dict[str, Note] = field(default_factory=dict)  # by the place that shows them
+    news: list[Note] = field(default_factory=list)  # said once, in passing
+    edits_done: tuple[str, int] = ("", 0)  # the grid in the browser, and the last of its actions carried out
+    study_asked: bool = False
+    next_page: str | None = None  # a callback cannot change the page itself
+    session: str = ""  # the connection that it is shown in
+    token: str = field(default_factory=secrets.token_urlsafe)  # known to the visitor's tab alone
+    resumed: str = ""  # the token of the work that this carries on from
+    opened: tuple[Instance, Settings] | None = None  # what the link in the address holds
 
     @property
     def instance(self) -> Instance:
@@ -93,14 +121,32 @@ class Workspace:
         """Work on another instance. The same one again keeps its results."""
         if instance != self.instance or instance.name != self.instance.name:
             self.switch(Work(instance))
-        self.work.choices.pop("editor", None)  # it may hold a bad cell, which loading is a way out of
+        elif self.work.typed:
+            self.switch(replace(self.work, typed=None))
         self.problems.clear()
 
     def switch(self, work: Work) -> None:
-        self.work.stop()
-        self.previous, self.work = self.work, work
-        self.problems.clear()
+        """A step of the history. The oldest steps go when there are too many, or too large ones."""
+        self.future.clear()
+        self._move(work, self.past)
+        while len(self.past) > HISTORY_STEPS or (self.past[1:] and _numbers(self.past) > _HISTORY_NUMBERS):
+            del self.past[0]
 
     def undo(self) -> None:
-        if self.previous:
-            self.switch(self.previous)
+        if self.past:
+            self._move(self.past.pop(), self.future)
+
+    def redo(self) -> None:
+        if self.future:
+            self._move(self.future.pop(), self.past)
+
+    def _move(self, work: Work, pile: list[Work]) -> None:
+        if work.instance is not self.instance:
+            self.work.stop()
+        pile.append(self.work)
+        self.work = work
+        self.problems.clear()
+
+
+def _numbers(history: list[Work]) -> int:
+    return sum(work.instance.ticks.size * (2 + len(work.results)) for work in history)

@@ -11,7 +11,9 @@ from typing import Any, NamedTuple
 from pages.tasks.worker import Call, run_apart
 from planifier.errors import InputError, Note
 
-ABANDONED_AFTER = 10.0  # seconds without the visitor; long enough for a dropped connection to come back
+# Seconds without the visitor. The first outlasts any search; the second holds while others wait for a turn.
+ABANDONED_AFTER, ABANDONED_WHEN_BUSY = 150.0, 30.0
+_FAILED = Note("work.failed")
 
 
 class Lane:
@@ -27,6 +29,10 @@ class Lane:
         """1 for the next to start; 0 if the task is not waiting here."""
         with self._changed:
             return max(self._line.index(task) - self.slots + 1, 0) if task in self._line else 0
+
+    @property
+    def crowded(self) -> bool:
+        return len(self._line) > self.slots
 
     @contextmanager
     def turn(self, task: "Task") -> Iterator[None]:
@@ -57,6 +63,7 @@ class Step(NamedTuple):
     call: Call
     lane: str
     limit: float = 0.0  # the most seconds that it takes, if known: for a progress bar
+    rescue: Callable[[Any], Any] | None = None  # an outcome from its last event, should it end without one
 
 
 class Task:
@@ -70,6 +77,7 @@ class Task:
         self.steps = steps
         self.outcomes: dict[str, Any] = {}
         self.events: dict[str, list[Any]] = {step.key: [] for step in steps}
+        self.abandoned = False
         self._present = present
         self._seen = time.monotonic()
         self._began: float | None = None
@@ -102,8 +110,11 @@ class Task:
     def stopped(self) -> bool:
         if self._present():
             self._seen = time.monotonic()
-        elif time.monotonic() - self._seen > ABANDONED_AFTER:
-            self.stop()
+        elif not self._stop.is_set():
+            crowded = (step := self.current) and LANES[step.lane].crowded
+            if time.monotonic() - self._seen > (ABANDONED_WHEN_BUSY if crowded else ABANDONED_AFTER):
+                self.abandoned = True
+                self.stop()
         return self._stop.is_set()
 
     def _work(self) -> None:
@@ -111,7 +122,11 @@ class Task:
             with LANES[step.lane].turn(self):
                 outcome = None if self.stopped() else self._run(step)
             self._began = None
-            self.outcomes[step.key] = Note("work.stopped") if outcome is None else outcome
+            if outcome is None or outcome is _FAILED:
+                events = self.events[step.key]
+                why = outcome or Note("work.abandoned" if self.abandoned else "work.stopped")
+                outcome = step.rescue(events[-1]) if step.rescue and events else why
+            self.outcomes[step.key] = outcome
 
     def _run(self, step: Step) -> Any:
         self._began, progress = time.monotonic(), self.events[step.key].append
@@ -123,4 +138,4 @@ class Task:
             return error.note
         except Exception:  # one failure must not take the other steps, or the page, with it
             logging.getLogger(__name__).exception("Step %s failed", step.key)
-            return Note("work.failed")
+            return _FAILED

@@ -2,15 +2,20 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from pages.tasks.background import Step, Task
-from planifier import Instance, Record, Result, solve
+from planifier import Instance, Progress, Record, Result, solve
 from planifier.cost import estimate_seconds
 from planifier.distribution import Distribution, distribution
 from planifier.listing import MAX_LISTED_JOBS
 from planifier.methods import METHODS
+from planifier.solver import given
 from planifier.study.plans import Plan
 
 MAX_STUDY_INSTANCES = 5_000
@@ -28,6 +33,7 @@ class Point(NamedTuple):
     seconds: float
     makespan: float
     lower_bound: float
+    sequence: NDArray[np.int16]  # small, as a long search reports hundreds
 
 
 def solve_step(instance: Instance, method: str, seed: int, time_limit: float, record: bool = False) -> Step:
@@ -38,7 +44,7 @@ def solve_step(instance: Instance, method: str, seed: int, time_limit: float, re
     if instance.n <= _TINY_JOBS and instance.m <= _TINY_MACHINES:
         return Step(method, call, "instant")
     brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS
-    return Step(method, call, "short" if brief else "long", time_limit)
+    return Step(method, call, "short" if brief else "long", time_limit, partial(_rescue, instance, method))
 
 
 def distribution_step(instance: Instance, seed: int) -> Step:
@@ -75,15 +81,16 @@ def _solve(
     progress: Callable[[Point], None],
     stop: Stop,
 ) -> Result:
-    return solve(
-        instance,
-        method,
-        seed,
-        time_limit,
-        progress=lambda now: progress(Point(now.seconds, now.makespan, now.lower_bound)),
-        stop=stop,
-        record=record,
-    )
+    def report(now: Progress) -> None:
+        progress(Point(now.seconds, now.makespan, now.lower_bound, np.array(now.sequence, dtype=np.int16)))
+
+    return solve(instance, method, seed, time_limit, progress=report, stop=stop, record=record)
+
+
+def _rescue(instance: Instance, method: str, last: Point) -> Result:
+    """The best so far of a search whose worker died."""
+    result = given(instance, method, tuple(last.sequence.tolist()), last.seconds)
+    return replace(result, lower_bound=last.lower_bound, ended="interrupted")
 
 
 def _distribution(instance: Instance, seed: int, progress: object, stop: Stop) -> Distribution:

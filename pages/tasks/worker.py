@@ -35,7 +35,11 @@ class _Worker:
         start = f"import sys; sys.path[:0] = {roots!r}; from {__name__} import serve; serve()"
         environment, pipe = os.environ | {"OPENBLAS_NUM_THREADS": "1"}, subprocess.PIPE
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-c", start], stdin=pipe, stdout=pipe, env=environment
+            [sys.executable, "-P", "-c", start],
+            stdin=pipe,
+            stdout=pipe,
+            env=environment,
+            creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),  # Windows has no `nice`
         )
         self.messages: SimpleQueue[tuple[str, Any]] = SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()

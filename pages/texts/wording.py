@@ -1,10 +1,10 @@
 """Sentences about instances and results, as notes that any language and medium can word."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
-from pages.texts import Fixed, method_name, percent
+from pages.texts import Fixed, catalogue, method_name, percent
 from planifier import Indicators, Instance, Result
-from planifier.comparison import ranking, reference
+from planifier.comparison import reference
 from planifier.errors import Note, some
 from planifier.examples import best_known, worked_example
 from planifier.indicators import PERCENTAGES, excess
@@ -44,29 +44,9 @@ def bottleneck(instance: Instance) -> Note:
     return Note("instance.bottleneck", count=len(names), names=some(names, 4), load=instance.loads.max())
 
 
-def verdict(instance: Instance, results: Mapping[str, Result]) -> Note:
-    """One sentence on who won, which says so when Planifier did not."""
-    ranked = [result for _, result in ranking(results.values())]
-    best, ours = ranked[0], results.get("planifier")
-    leaders = [method_name(r.method) for r in ranked if r.makespan == best.makespan and r is not ours]
-    proven = reference(instance, ranked).kind == "optimum"
-    fields: dict[str, object] = {
-        "best": Note("verdict.optimum" if proven else "verdict.plain", value=best.makespan)
-    }
-    if len(ranked) == 1:
-        return Note("verdict.alone", method=method_name(best.method), **fields)
-    fields["methods"] = (
-        leaders if len(leaders) <= 3 else [*leaders[:2], Note("and_more", count=len(leaders) - 2)]
-    )
-    if ours is None:
-        return Note("verdict.absent", **fields)
-    if ours.makespan > best.makespan:
-        return Note(
-            "verdict.loses", ours=ours.makespan, gap=percent(excess(ours.makespan, best.makespan)), **fields
-        )
-    if leaders:
-        return Note("verdict.ties", **fields)
-    return Note("verdict.wins", method=method_name(ranked[1].method), second=ranked[1].makespan, **fields)
+def abbreviations(methods: Iterable[str]) -> list[Note]:
+    """What the short names among these methods stand for."""
+    return [Note(f"spelled.{key}") for key in methods if f"spelled.{key}" in catalogue("en")]
 
 
 def gap_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:

@@ -1,11 +1,13 @@
 """Instances that need no file: generated ones and the built-in examples."""
 
+from functools import partial
+
 import streamlit as st
 
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.widgets import choose, kept, refusals
-from planifier import Instance, generate, taillard
+from planifier import generate, taillard
 from planifier.examples import TAILLARD_GROUPS, worked_example
 from planifier.generators import GENERATORS
 
@@ -20,13 +22,16 @@ def generator(ws: Workspace, t: Texts) -> None:
         kind = choose(t("generate.kind"), t.labels("generator", GENERATORS), "generator", "uniform")
     st.caption(t(f"generator.{kind}_help"))
 
-    def make() -> None:
+    def clicked() -> None:
         values = {name: ws.choices.get(name, default) for name, default in _FIELDS.items()}
         with refusals("source"):
-            shop = generate(**values, generator=ws.choices.get("generator", "uniform"))
-            ws.load(Instance(shop.times, name=t.plain("generate.name", seed=str(values["seed"]))))
+            make = partial(generate, generator=ws.choices.get("generator", "uniform"))
+            if (shop := make(**values)) == ws.instance:  # asked again: the user wants another
+                values["seed"] = ws.choices["seed"] = values["seed"] + 1
+                shop = make(**values)
+            ws.load(shop.replace(name=t.plain("generate.name", seed=str(values["seed"]))))
 
-    st.button(t("generate.go"), on_click=make, key="generate", icon=":material/casino:")
+    st.button(t("generate.go"), on_click=clicked, key="generate", icon=":material/casino:")
 
 
 def examples(ws: Workspace, t: Texts) -> None:

@@ -50,12 +50,12 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
 
 def _typed(ws: Workspace, t: Texts, order: tuple[int, ...]) -> None:
     def read(text: str) -> None:
-        ws.work.choices["mistyped"] = text  # stays in the box if it is refused
+        ws.work.mistyped = text  # stays in the box if it is refused
         with refusals("order"):
             _set(ws, read_order(ws.instance, text))
 
     written = write_order(ws.instance, order)
-    box = follow("own_order", ws.work.choices.get("mistyped", written), read)
+    box = follow("own_order", written if ws.work.mistyped is None else ws.work.mistyped, read)
     if len(written) <= _ONE_LINE and "\n" not in written:
         st.text_input(t("order.type"), **box)
     else:
@@ -99,32 +99,27 @@ def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
             args=(ws, None),
             disabled=untouched,
         )
-        if OWN in work.results and work.results[OWN].sequence == order:
-            st.button(
-                t("order.remove"),
-                "remove_own",
-                icon=":material/playlist_remove:",
-                on_click=_take_out,
-                args=(ws,),
-            )
+        added = OWN in work.results and work.results[OWN].sequence == order
+        st.button(
+            t("order.added" if added else "order.add"),
+            "add_own",
+            icon=":material/check:" if added else ":material/playlist_add:",
+            type="primary",
+            disabled=added,
+            on_click=_add,
+            args=(ws, order),
+        )
+        if added:
             st.page_link(
                 "pages/run.py", label=t("order.see"), icon=":material/arrow_forward:", icon_position="right"
             )
-        else:
-            st.button(
-                t("order.add"),
-                "add_own",
-                icon=":material/playlist_add:",
-                type="primary",
-                on_click=_add,
-                args=(ws, order),
-            )
+            st.button(t("order.remove"), "remove_own", type="tertiary", on_click=_take_out, args=(ws,))
     return job
 
 
 def _set(ws: Workspace, order: tuple[int, ...] | None) -> None:
     ws.work.order = order
-    ws.work.choices.pop("mistyped", None)
+    ws.work.mistyped = None
     ws.problems.pop("order", None)
 
 

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import plotly.graph_objects as go
@@ -13,6 +13,8 @@ from pages.charts.gantt_marks import Panel
 from pages.charts.style import toolbar
 from pages.documents.tables import Table, answer_html, table_html
 from pages.state.session import texts, workspace
+from pages.state.workspace import Work
+from pages.texts.wording import abbreviations
 from pages.views.widgets import kept
 from planifier.errors import Note
 
@@ -23,6 +25,7 @@ _MEDIA_TYPES = {
     "txt": "text/plain",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
+_FAULTS_NAMED = 2
 _WINDOW_JOBS = 12  # few enough to read the names on the bars
 
 
@@ -37,8 +40,21 @@ def heading(key: str, help_key: str | None = None, **fields: object) -> None:
         st.caption(t(help_key, **fields))
 
 
+def glossary(methods: Iterable[str]) -> None:
+    if notes := abbreviations(methods):
+        st.caption(" · ".join(map(texts(), notes)))
+
+
 def table(content: Table) -> None:
     st.html(table_html(texts(), content))
+
+
+def show_faults(work: Work) -> None:
+    """The cells of the editor that cannot be read."""
+    if faults := work.faults:
+        t, more = texts(), len(faults) - _FAULTS_NAMED
+        notes = faults[:_FAULTS_NAMED] + [Note("editor.more_faults", count=more)] * (more > 0)
+        st.error("  \n".join(map(t, notes)), icon=":material/error:")
 
 
 def chart(figure: go.Figure, key: str, on_click: Callable[[dict[str, Any]], None] | None = None) -> None:

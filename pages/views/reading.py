@@ -7,12 +7,12 @@ from typing import Any
 import streamlit as st
 
 from pages.state import saved
-from pages.state.session import texts
-from pages.state.workspace import Source, Work, Workspace
+from pages.state.sources import read_source
+from pages.state.workspace import Source, Workspace
 from pages.texts import Texts, size
 from pages.views.parts import download
-from pages.views.widgets import follow, kept, refusals, select
-from planifier import Instance, Reading, read_all
+from pages.views.widgets import follow, refusals, select
+from planifier import Reading
 from planifier.errors import Note
 from planifier.examples import worked_example
 from planifier.formats import instance_csv, instance_xlsx
@@ -32,13 +32,17 @@ def upload(ws: Workspace, t: Texts) -> None:
 
 
 def paste(ws: Workspace, t: Texts) -> None:
-    box = kept("pasted", "")
+    def read(cells: str | None = None) -> None:
+        if cells is not None:
+            ws.choices["pasted"] = cells
+        if cells is None or cells.strip():
+            data = ws.choices.get("pasted", "").encode(errors="replace")
+            _read(ws, Source(data, t.plain("source.pasted")))
+        else:
+            ws.problems.pop("source", None)
+
+    box = follow("pasted", ws.choices.get("pasted", ""), read)
     st.text_area(t("source.cells"), placeholder=t.plain("source.cells_example"), height=150, **box)
-
-    def read() -> None:
-        cells = st.session_state[box["key"]].encode(errors="replace")
-        _read(ws, Source(cells, t.plain("source.pasted")))
-
     st.button(t("source.read"), on_click=read, key="read_pasted", icon=":material/content_paste:")
 
 
@@ -125,25 +129,14 @@ def _uploaded(ws: Workspace) -> None:
     elif saved.is_workspace(data := file.getvalue()):
         ws.source = None
         with refusals("source"):
-            instance, settings, results = saved.reopen(data)
-            ws.switch(Work(instance, results))
-            ws.settings = settings
-            st.toast(texts()("saved.opened", count=len(results)))
+            work, ws.settings = saved.reopen(data)
+            work.unproven = True
+            ws.switch(work)
+            ws.news.append(Note("saved.opened", count=len(work.results)))
     else:
         _read(ws, Source(data, PurePath(file.name).stem))
 
 
 def _read(ws: Workspace, source: Source) -> None:
-    """A new file that fails is kept, for counting its blanks as 0; a switch that fails springs back."""
-    if not source.readings:
-        ws.source = source
     with refusals("source"):
-        readings = read_all(
-            source.data, source.jobs_in, machines=source.machines, blanks_as_zero=source.blanks_as_zero
-        )
-        number = min(source.number, len(readings) - 1)
-        ws.source = replace(source, readings=tuple(readings), number=number)
-        shop = readings[number].instance
-        part = shop.name or number + 1
-        name = f"{source.name} · {part}" if len(readings) > 1 else source.name
-        ws.load(Instance(shop.times, shop.jobs, shop.machines, name))
+        read_source(ws, source)

@@ -1,7 +1,6 @@
 """What surrounds every page: navigation, the current instance, sharing and the language."""
 
 from functools import cache
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -9,53 +8,72 @@ from streamlit.navigation.page import StreamlitPage
 
 from pages.documents.tables import TABLE_STYLE
 from pages.state import link, saved
-from pages.state.session import texts, workspace
-from pages.state.workspace import Settings, Workspace
+from pages.state.session import forget, texts, workspace
+from pages.state.workspace import Workspace
 from pages.texts import LANGUAGES, Texts, size
 from pages.texts.wording import instance_name
-from pages.views.parts import download
+from pages.views.browser import ASSETS, page_scripts
+from pages.views.parts import answer, download, next_page, show_faults
+from pages.views.waiting import prove_again
 from pages.views.widgets import follow, show_problem
-from planifier.examples import worked_example
+from planifier.errors import Note
 
-_ASSETS = Path(__file__).parent / "assets"
-ICON = (_ASSETS / "icon.svg").read_text("utf-8")  # an emoji or a Material icon would be fetched from the web
-_LOGO = (_ASSETS / "logo.svg").read_text("utf-8")
-_DEFAULT_LINK = link.pack(worked_example(), Settings())
+ICON = (ASSETS / "icon.svg").read_text("utf-8")  # an emoji or a Material icon would be fetched from the web
+_LOGO = (ASSETS / "logo.svg").read_text("utf-8")
 
 PAGES = ("instance", "run", "results", "what_if", "steps", "study")  # each is a file name and an address
 
 
 def navigation() -> StreamlitPage:
     t = texts()
+    # The default page answers at / only, so /instance is the same page again. A redirect would trap Back.
+    by_name = st.session_state.setdefault("by_name", (st.context.url or "").endswith("/instance"))
     # No icons: Streamlit would fetch the page's icon from the web, for the browser's tab.
-    home = st.Page("pages/instance.py", title=t("page.instance"), url_path="home", default=True)
+    twins = [
+        st.Page(
+            "pages/instance.py",
+            title=t("page.instance"),
+            url_path=path,
+            default=path == "home",
+            visibility="hidden" if k else "visible",
+        )
+        for k, path in enumerate(("instance", "home") if by_name else ("home", "instance"))
+    ]
     others = [st.Page(f"pages/{name}.py", title=t(f"page.{name}")) for name in PAGES[1:]]
-    # The default page answers at / only, so /instance needs a page of its own that leads there.
-    alias = st.Page(lambda: st.switch_page(home), title="Planifier", url_path="instance", visibility="hidden")
-    return st.navigation([home, *others, alias], position="top")
+    return st.navigation([*twins, *others], position="top")
 
 
-def begin() -> tuple[Workspace, Texts]:
-    """The first call of every page."""
+def begin(solves: bool = True) -> tuple[Workspace, Texts]:
+    """The first call of every page. One that `solves` the instance never does so behind the user's back."""
     # On a fresh server a direct link runs the page without streamlit_app.py, until navigation is called.
     if not st.session_state.pop("framed", False):
         navigation()
         st.rerun()
     ws, t = workspace(), texts()
-    ws.work.collect()
+    with st.container(key="notices"):
+        if solves and ws.work.faults:
+            _refuse(ws, t)
+        if solves and (problem := ws.problems.get("source")):
+            st.warning(
+                t("source.unread", why=problem, name=instance_name(ws.instance)), icon=":material/warning:"
+            )
+            st.button(t("source.go_on"), "go_on", on_click=_dismiss, args=(ws, "source"))
+        if solves:
+            prove_again(ws)
     return ws, t
 
 
 def top_bar(page: str) -> None:
     ws, t = workspace(), texts()
+    if target := ws.next_page:
+        ws.next_page = None
+        st.switch_page(f"pages/{target}.py")
+    ws.work.collect()
     st.set_page_config(page_title=f"{t(f'page.{page}')} · Planifier")
     st.session_state.framed = True
     st.logo(_LOGO, size="large")
     st.html(_style(t))
-    if ws.work.link is None or ws.work.link[0] != ws.settings:
-        ws.work.link = ws.settings, link.pack(ws.instance, ws.settings)
-    packed = ws.work.link[1]
-    _keep_address(ws, packed)
+    page_scripts(ws)
     with st.container(horizontal=True, gap="xsmall", key="phone_menu"):
         for name in PAGES:
             st.page_link(f"pages/{name}.py")
@@ -65,7 +83,7 @@ def top_bar(page: str) -> None:
             st.title(t(f"title.{page}"), anchor=False)
             st.markdown(f":material/factory: {current}")
         with st.popover(t("share.title"), icon=":material/share:"):
-            _share(ws, t, packed)
+            _share(ws, t)
         st.segmented_control(
             t("app.language"),
             list(LANGUAGES),
@@ -76,23 +94,39 @@ def top_bar(page: str) -> None:
                 "language", ws.language, lambda language: setattr(ws, "language", language), by="default"
             ),
         )
-    if not packed:
-        st.caption(t("share.not_in_address"))
-    show_problem("link")
-    ws.problems.pop("link", None)
+    with st.container(key="news"):
+        show_problem("link")
+        ws.problems.pop("link", None)
+        if lost := ws.problems.get("tab"):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.info(t(lost), icon=":material/history:")
+                st.button(t("tab.seen"), "seen", on_click=_dismiss, args=(ws, "tab"))
+    while ws.news:
+        st.toast(t(ws.news.pop(0)), duration="long")
 
 
-def _keep_address(ws: Workspace, packed: str | None) -> None:
-    """With the instance in the address, a refresh brings it back."""
-    wanted = {link.PARAMETER: packed} if packed and packed != _DEFAULT_LINK else {}
-    if ws.language != (st.context.locale or "en")[:2].lower():
-        wanted["lang"] = ws.language
-    if st.query_params.to_dict() != wanted:
-        st.query_params.from_dict(wanted)
+def _dismiss(ws: Workspace, place: str) -> None:
+    ws.problems.pop(place, None)
 
 
-def _share(ws: Workspace, t: Texts, packed: str | None) -> None:
-    if packed:
+def _refuse(ws: Workspace, t: Texts) -> None:
+    answer(Note("editor.blocked"))
+    show_faults(ws.work)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        next_page("instance")
+        st.button(
+            t("editor.discard"), "discard", icon=":material/undo:", on_click=ws.load, args=(ws.instance,)
+        )
+    st.stop()
+
+
+def _share(ws: Workspace, t: Texts) -> None:
+    work, settings = ws.work, ws.settings
+    if work.link is None or work.link[0] != settings:
+        work.link = settings, link.pack(work.instance, settings)
+    if work.faults:
+        st.warning(t("share.faulty"))
+    if packed := work.link[1]:
         url = urlsplit(st.context.url or "")
         root, _, last = url.path.rstrip("/").rpartition("/")
         path = root if last in PAGES else url.path.rstrip("/")
@@ -102,12 +136,13 @@ def _share(ws: Workspace, t: Texts, packed: str | None) -> None:
             st.caption(t("share.local"))
     else:
         st.warning(t("share.too_big"))
-    work, settings = ws.work, ws.settings
-    download(t("share.save"), lambda: saved.save(work.instance, settings, dict(work.results)), ".json")
+    download(t("share.save"), lambda: saved.save(work, settings), ".json")
     st.caption(t("share.save_help"))
+    st.button(t("share.forget"), "forget", icon=":material/delete:", on_click=forget)
+    st.caption(t("share.forget_help"))
 
 
 @cache
 def _style(t: Texts) -> str:
-    sheets = TABLE_STYLE + (_ASSETS / "app.css").read_text("utf-8")
+    sheets = TABLE_STYLE + (ASSETS / "app.css").read_text("utf-8") + (ASSETS / "grid.css").read_text("utf-8")
     return f"<style>:root {{ --pf-upload: '{t('source.browse')}'; }} {sheets}</style>"

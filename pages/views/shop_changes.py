@@ -1,7 +1,7 @@
 """What if the shop changed?"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -13,7 +13,7 @@ from pages.state.workspace import OWN, Workspace
 from pages.texts import Texts, method_name, percent
 from pages.texts.wording import instance_name, makespan_change
 from pages.views.parts import answer, gantt_chart, table
-from pages.views.waiting import solved
+from pages.views.waiting import BEST, solved, start_method
 from pages.views.widgets import choose, kept, select, switch
 from planifier import InputError, Instance, Result, Schedule
 from planifier.errors import Note
@@ -39,7 +39,7 @@ def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
     changed = apply_changes(ws.instance, work.changes)
     left, right = st.columns([3, 2], gap="medium")
     with left, st.container(border=True):
-        kind, form, trial = switch("kind", list(_FORMS)), work.choices.setdefault("form", {}), None
+        kind, form, trial = switch("kind", list(_FORMS)), work.form, None
         try:
             if change := _FORMS[kind](t, changed, form):
                 changed, trial = apply_changes(ws.instance, [*work.changes, change]), change
@@ -64,7 +64,8 @@ def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
             cases.append((Note("shop.same_sequence"), same))
             sentences = [Note("shop.kept", change=makespan_change(start.makespan, same.indicators.makespan))]
             sentences += _rush_positions(ws.instance, same)
-            method = "planifier" if start.method == OWN else start.method
+            # The best plan has to stay the best; another method is followed as it is.
+            method = "best" if start.method == OWN or start_method(ws) == BEST else start.method
             if again := solved("again", changed, method):
                 cases.append((Note("shop.solved_again", method=method_name(method)), again.schedule))
                 change_note = makespan_change(start.makespan, again.makespan)
@@ -130,27 +131,33 @@ _FORMS = {"retime": _retime, "speed": _speed, "rush": _rush, "cancel": _cancel}
 def _stack(ws: Workspace, t: Texts, trial: Change | None, changed: Instance) -> None:
     work = ws.work
     st.markdown(f"**{t('shop.changes')}**")
+    lines: list[tuple[str, Callable[[], None]]]
     lines = [(t(_describe(change)), partial(_remove, ws, k)) for k, change in enumerate(work.changes)]
     if trial:
-        lines.append((t("shop.trying", change=_describe(trial)), partial(work.choices.pop, "form", None)))
+        lines.append((t("shop.trying", change=_describe(trial)), work.form.clear))
     for k, (words, remove) in enumerate(lines):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(words, width="stretch")
             st.button(
-                t("shop.remove"), f"remove_{k}", icon=":material/close:", type="tertiary", on_click=remove
+                t("shop.remove"),
+                f"remove_{k}_of_{len(lines)}",
+                icon=":material/close:",
+                type="tertiary",
+                on_click=remove,
             )
     if problem := ws.problems.pop("stack", None):
         st.error(t(problem))
     if lines:
         name = t.plain("shop.adopted", name=instance_name(ws.instance))
-        adopted = Instance(changed.times, changed.jobs, changed.machines, name)
+        adopted = changed.replace(name=name)
         st.button(t("shop.adopt"), "adopt", help=t("shop.adopt_help"), on_click=ws.load, args=(adopted,))
     else:
         st.caption(t("shop.no_changes"))
 
 
 def _keep(ws: Workspace, change: Change) -> None:
-    if ws.work.choices.pop("form", None):  # empty on the second click of a double click
+    if ws.work.form:  # empty on the second click of a double click
+        ws.work.form.clear()
         ws.work.changes.append(change)
 
 

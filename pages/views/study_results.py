@@ -13,7 +13,6 @@ from pages.texts import Texts, method_name, percent, size
 from pages.views.parts import chart, heading, table
 from pages.views.waiting import start_run
 from pages.views.widgets import choose
-from planifier import Instance
 from planifier.indicators import INDICATORS
 from planifier.methods import METHODS
 from planifier.study.analysis import Duel, Table, duel, excesses, standings
@@ -74,8 +73,6 @@ def paper(ws: Workspace, t: Texts, found: Findings) -> None:
 
 
 def instances(ws: Workspace, t: Texts, found: Findings) -> None:
-    if ws.choices.pop("opened", False):
-        st.switch_page("pages/results.py")
     subject = method_name(found.plan.subject)
     gaps = dict.fromkeys(found.table, -1.0) | excesses(found.table, found.plan.subject)
     trials = sorted(gaps, key=gaps.__getitem__, reverse=True)
@@ -96,8 +93,8 @@ def instances(ws: Workspace, t: Texts, found: Findings) -> None:
 def _open(ws: Workspace, t: Texts, plan: Plan, trial: Trial) -> None:
     """With the study's seed and methods, so that the other pages show the study's own numbers."""
     shop = trial.instance()
-    ws.load(Instance(shop.times, name=shop.name or t.plain("study.trial_name", seed=str(trial.seed))))
+    ws.load(shop.replace(name=shop.name or t.plain("study.trial_name", seed=str(trial.seed))))
     methods = tuple(key for key in METHODS if key in plan.methods)
     ws.settings = replace(ws.settings, methods=methods, seed=trial.seed, time_limit=plan.time_limit)
     start_run(ws)
-    ws.choices["opened"] = True
+    ws.next_page = "results"

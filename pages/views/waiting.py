@@ -1,6 +1,7 @@
 """Starting background work, and showing how it goes."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -11,10 +12,13 @@ from pages.tasks.background import Step, Task
 from pages.tasks.calls import solve_step
 from pages.texts import duration, method_name
 from planifier import Instance, Result
+from planifier.comparison import ranking, reference
 from planifier.errors import Note
 from planifier.methods import METHODS
 
+BEST = "best_plan"  # in a list of methods: whichever did best
 _PATIENCE = 0.4  # seconds to wait for an answer before showing a progress bar instead
+_PROOF_SECONDS = 3.0
 
 
 def start_run(ws: Workspace) -> None:
@@ -24,7 +28,8 @@ def start_run(ws: Workspace) -> None:
         work.run.stop()
     methods = sorted(settings.methods, key=lambda key: METHODS[key].is_search)
     work.results = {key: result for key, result in work.results.items() if key == OWN}
-    work.skipped = {}
+    work.skipped, work.ran_with, work.unproven = {}, settings, False
+    work.picks = {}  # the new best plan comes first again
     work.run = start_task(
         [solve_step(work.instance, key, settings.seed, settings.time_limit) for key in methods]
     )
@@ -41,6 +46,25 @@ def run_button(ws: Workspace) -> None:
         args=(ws,),
         key="run",
     )
+
+
+def say_if_older(ws: Workspace) -> None:
+    if ws.work.ran_with not in (None, ws.settings):
+        st.info(texts()("run.older"), icon=":material/history:")
+
+
+def prove_again(ws: Workspace) -> None:
+    """A file's word is not taken for a proof, so a short search looks for it again."""
+    work = ws.work
+    if not work.unproven:
+        return
+    if work.results and reference(work.instance, work.results.values()).kind != "optimum":
+        step = solve_step(work.instance, "enumeration", ws.settings.seed, _PROOF_SECONDS)
+        if not (proof := later("proof", None, step._replace(key="proof"))):
+            return
+        bound = proof.lower_bound
+        work.results = {key: replace(result, lower_bound=bound) for key, result in work.results.items()}
+    work.unproven = False
 
 
 def watch_run(ws: Workspace, extra: Callable[[], None] | None = None) -> bool:
@@ -71,6 +95,7 @@ def watch(
     else:
         share = (seen + (min(task.seconds / step.limit, 1) if step.limit else 0)) / len(task.steps)
         what = method_name(step.key) if step.key in METHODS else Note("work.working")
+        what = Note("work.proving") if step.key == "proof" else what
         words = Note("work.running", what=what, seconds=duration(max(task.seconds, 1.0)))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(share, t(words))
@@ -109,6 +134,20 @@ def solved(slot: str, instance: Instance, method: str, record: bool = False) -> 
 def result_of(slot: str, method: str) -> Result | None:
     """The method's result on the current instance: the run's, if it has one."""
     return workspace().work.results.get(method) or solved(slot, workspace().instance, method)
+
+
+def start_method(ws: Workspace) -> str:
+    """Whose sequence the what-ifs start from."""
+    method = ws.work.picks.get("start", BEST)
+    return BEST if method == OWN and OWN not in ws.work.results else method
+
+
+def best_plan(slot: str) -> Result | None:
+    """The best of the run, or without a run the search's."""
+    work = workspace().work
+    if work.results.keys() - {OWN}:
+        return ranking(work.results.values())[0][1]
+    return solved(slot, work.instance, "best")
 
 
 def _forget(slot: str) -> None:

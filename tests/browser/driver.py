@@ -18,6 +18,16 @@ from pages.texts import Texts
 
 ROOT = Path(__file__).parents[2]
 WIDE, PHONE = 1366, 390
+ROOM = "room.test"  # 127.0.0.1 under a name, which a browser trusts as little as a room's address
+_COPY = """text => {
+    const put = event => {
+        event.clipboardData.setData("text/plain", text);
+        event.preventDefault();
+        event.stopPropagation();
+    };
+    addEventListener("copy", put, { capture: true, once: true });
+    document.execCommand("copy");
+}"""
 expect.set_options(timeout=30_000)
 
 
@@ -30,15 +40,17 @@ def find_chromium():
 def chromium():
     with sync_playwright() as playwright:
         flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-        flags += ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+        flags += ["--no-proxy-server"]
+        flags += [f"--host-resolver-rules=MAP {ROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
         yield playwright.chromium.launch(executable_path=find_chromium(), args=flags)
 
 
 @contextmanager
-def server():
+def server(port=0):
     """The checkout's launcher, or the command in PLANIFIER_COMMAND, started from an empty folder."""
     with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        probe.bind(("127.0.0.1", port))
         port = probe.getsockname()[1]
     command, environment = [os.environ.get("PLANIFIER_COMMAND")], dict(os.environ)
     if not command[0]:
@@ -49,7 +61,7 @@ def server():
     with tempfile.TemporaryDirectory() as folder, open(log := Path(folder, "log"), "w") as output:
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output)
         try:
-            process.url = f"http://127.0.0.1:{port}"
+            process.url, process.port = f"http://127.0.0.1:{port}", port
             _await(process, log)
             yield process
         finally:
@@ -75,15 +87,20 @@ class Visitor:
     def __init__(self, browser, url, language="en", theme="light", width=WIDE):
         self.t, self.url, self.width, self.faults, self._runs = Texts(language), url, width, [], 0
         self.look = f"{language}-{theme}-{width}"
+        self.height = 768 if width == WIDE else 850
         self.context = browser.new_context(
+            has_touch=True,
             locale={"en": "en-US", "es": "es-CO"}[language],
             color_scheme=theme,
-            viewport={"width": width, "height": 850},
+            viewport={"width": width, "height": self.height},
             permissions=["clipboard-read", "clipboard-write"],
         )
+        self.context.on("request", self._check_host)
+        self.new_tab()
+
+    def new_tab(self):
         self.page = self.context.new_page()
         self.main = self.page.get_by_test_id("stMain")
-        self.context.on("request", self._check_host)
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("websocket", lambda link: link.on("framereceived", self._count))
 
@@ -112,12 +129,15 @@ class Visitor:
             self.page.goto(address if "://" in address else self.url + address)
         return self
 
-    def go(self, page):
+    def link(self, page):
         menu = self.page.get_by_test_id("stHeader")
         if self.width < 768:
             menu = self.page.locator(".st-key-phone_menu")
+        return menu.get_by_role("link", name=self.t.plain(f"page.{page}"), exact=True)
+
+    def go(self, page):
         with self.acting():
-            menu.get_by_role("link", name=self.t.plain(f"page.{page}"), exact=True).click()
+            self.link(page).click()
         self.sees(f"title.{page}")
 
     def label(self, key, **fields):
@@ -153,6 +173,33 @@ class Visitor:
         with self.acting():
             self.widget(name).get_by_role("slider").press(key)
 
+    def cell(self, row, column):
+        """Of the editor. Row -1 holds the machines' names, and column 0 the jobs'."""
+        return self.page.locator(".pf-grid tr").nth(row + 1).locator("td, th").nth(column + 1)
+
+    def grid(self):
+        expect(self.cell(-1, 0)).to_be_visible()
+        return self.page.locator(".pf-grid tr").evaluate_all(
+            "rows => rows.map(row => [...row.querySelectorAll('span')].map(cell => cell.textContent))"
+        )
+
+    def type_cell(self, row, column, text):
+        self.cell(row, column).click()
+        self.page.keyboard.type(text)
+        with self.acting():
+            self.page.keyboard.press("Enter")
+
+    def copy(self, rows):
+        """Put cells on the clipboard as a spreadsheet does."""
+        text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
+        self.page.evaluate(_COPY, text)
+
+    def paste(self, target, rows):
+        self.copy(rows)
+        target.click()
+        with self.acting():
+            self.page.keyboard.press("ControlOrMeta+v")
+
     def upload(self, name, data):
         with self.acting():
             file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
@@ -179,4 +226,4 @@ class Visitor:
         self.page.set_viewport_size({"width": self.width, "height": height})
         self.page.wait_for_timeout(700)
         self.page.screenshot(path=path)
-        self.page.set_viewport_size({"width": self.width, "height": 850})
+        self.page.set_viewport_size({"width": self.width, "height": self.height})

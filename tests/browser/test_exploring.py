@@ -28,10 +28,11 @@ def test_each_kind_of_change_is_made_and_undone(visit):
     user.go("instance")
     expect(user.main).to_contain_text("5 jobs × 4 machines")
     user.go("what_if")
-    for change in ("A takes 9.5 on M1", "M1 is 1 % faster", "Rush 1 arrives", "B is cancelled"):
+    changes = ("A takes 9.5 on M1", "M1 is 1 % faster", "Rush 1 arrives", "B is cancelled")
+    for k, change in enumerate(changes):
         expect(user.main).to_contain_text(change)
         expect(user.chart("scenario").locator(".annotation")).to_have_count(3)
-        user.click("remove_0")
+        user.click(f"remove_0_of_{4 - k}")
         expect(user.main).not_to_contain_text(change)
     user.sees("shop.no_changes")
 
@@ -59,4 +60,5 @@ def test_a_study_is_stopped_and_one_of_its_instances_opened(visit):
     user.click("open_trial")
     user.sees("title.results")
     expect(user.main).to_contain_text("From the study, seed")
-    expect(user.main).to_contain_text("Planifier loses to NEH")
+    expect(user.main).to_contain_text("(NEH).")
+    expect(user.main).to_contain_text("The Planifier heuristic gives")

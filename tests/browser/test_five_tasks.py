@@ -32,8 +32,7 @@ def check_look(user, name):
 
 def paste(user, rows):
     user.pick("way.paste")
-    user.type("pasted", "".join("\t".join(map(str, row)) + "\r\n" for row in rows))
-    user.click("read_pasted")
+    user.paste(user.widget("pasted").locator("textarea"), rows)
 
 
 def test_check_my_homework(visit, look):
@@ -81,6 +80,8 @@ def test_sequence_a_workshop_and_hand_in_a_report(visit, look):
     user.click("run")
     expect(user.chart("efficacy-makespan").locator(".bars .point")).to_have_count(6)
     check_look(user, "2-results")
+    best = user.main.locator(".pf-table td.long").all_inner_texts()
+    assert sorted(best) == sorted(jobs)
     user.label("results.take").click()
     assert pf.read_all(user.download("results.workbook").path())[0].instance == shop
     file = user.download("results.report")
@@ -89,7 +90,10 @@ def test_sequence_a_workshop_and_hand_in_a_report(visit, look):
     user.page.goto(saved.as_uri())
     expect(user.page.locator(".js-plotly-plot").first.locator(".point")).to_have_count(2 * 67 * 7)
     timetable = user.page.get_by_role("table").nth(2)
-    expect(timetable.locator("td.long")).to_have_text(pf.solve(shop).schedule.job_names)
+    expect(timetable.locator("td.long")).to_have_text(best)
+    expect(user.page.get_by_role("table").nth(3).locator("td.long")).to_have_text(
+        pf.solve(shop).schedule.job_names
+    )
     if PICTURES:
         user.page.pdf(path=Path(PICTURES, f"2-report-{look[0]}.pdf"), format="A4")
 

@@ -29,9 +29,13 @@ def test_ta001_from_upload_to_charts(visit):
     expect(user.chart("efficacy-makespan").locator(".bars .point")).to_have_count(6)
     user.chart("gantt").locator(".point").first.hover(force=True)
     job = user.chart("gantt").evaluate("plot => plot._fullData[0].customdata[0][1]")
-    schedule = pf.solve(pf.taillard("ta001")).schedule
-    start, finish = (f"{times[int(job[1:]) - 1, 0]:g}" for times in (schedule.start, schedule.finish))
-    expect(user.chart("gantt").locator(".hovertext")).to_contain_text(f"Start: {start}Finish: {finish}")
+    schedule = pf.solve(pf.taillard("ta001"), "enumeration").schedule
+    columns = (schedule.start, schedule.finish, schedule.instance.times, schedule.waits)
+    expect(user.chart("gantt").locator(".hovertext")).to_contain_text(
+        "Start: {:g}Finish: {:g}Time: {:g}Wait before: {:g}".format(
+            *(c[int(job[1:]) - 1, 0] for c in columns)
+        )
+    )
     with user.page.expect_download() as picture:
         user.chart("gantt").get_by_label("Download as PNG").click()
     assert picture.value.path().read_bytes().startswith(b"\x89PNG")
@@ -49,40 +53,23 @@ def test_a_direct_link_is_the_first_request_to_a_fresh_server(visit, page):
         user.page.close()
 
 
-def select_cell(user, row, column):
-    """The editor is a canvas, so a cell is reached with the arrow keys."""
-    user.page.get_by_test_id("stDataFrame").click(position={"x": 60, "y": 52})
-    for key in ["ArrowDown"] * row + ["ArrowRight"] * column:
-        user.page.wait_for_timeout(150)
-        user.page.keyboard.press(key)
-    expect(user.page.locator(f"#glide-cell-{column + 1}-{row}")).to_have_attribute("aria-selected", "true")
-
-
-def type_cell(user, row, column, text):
-    select_cell(user, row, column)
-    user.page.keyboard.press("Enter")
-    user.page.locator("#portal textarea").fill(text)
-    with user.acting():
-        user.page.keyboard.press("Enter")
-
-
 def test_edits_take_decimal_commas_and_survive_everything(visit):
     user = visit("/results")
     user.click("run")
     user.go("instance")
-    type_cell(user, 0, 1, "23,4")
+    user.type_cell(0, 1, "23,4")
     expect(user.main).to_contain_text("M1, with a load of 50.4")
-    select_cell(user, 1, 2)
-    user.page.evaluate("navigator.clipboard.writeText('33,4')")
-    with user.acting():
-        user.page.keyboard.press("ControlOrMeta+v")
+    user.paste(user.cell(1, 2), [["33,4"]])
     expect(user.main).to_contain_text("M2, with a load of 62.4")
-    type_cell(user, 2, 2, "1O")
-    expect(user.main).to_contain_text('Row 3 (C), column M2: "1O" is not a number')
     user.go("results")
     user.sees("results.none")
     user.go("instance")
-    type_cell(user, 2, 2, "10")
+    user.type_cell(2, 2, "1O")
+    expect(user.main).to_contain_text('Row 3 (C), column M2: "1O" is not a number')
+    user.go("results")
+    user.sees("editor.blocked")
+    user.go("instance")
+    user.type_cell(2, 2, "10")
     expect(user.main).to_contain_text("M2, with a load of 63.4")
     with user.acting():
         user.page.reload()
@@ -98,10 +85,8 @@ def test_controls_that_were_out_of_sight_open_with_their_values(visit):
     expect(user.widget("run_seed").locator("input")).to_have_value("7")
     expect(user.main.get_by_role("checkbox", checked=True)).to_have_count(2)
     user.go("instance")
-    user.pick("way.paste")
-    user.label("editor.machines").click()
-    expect(user.widget("machine_name").locator("input")).to_have_value("M1")
-    user.type("machine_name", "Saw")
+    expect(user.cell(-1, 1)).to_contain_text("M1")
+    user.type_cell(-1, 1, "Saw")
     expect(user.chart("load")).to_contain_text("Saw")
 
 
@@ -125,7 +110,8 @@ def test_a_search_survives_page_changes_and_stop_keeps_its_best(visit):
     user.go("run")
     user.click("stop_run")
     expect(user.main).to_contain_text("Best search was stopped")
-    expect(user.main).to_contain_text("Planifier loses to Best search")
+    expect(user.main).to_contain_text("(Best search). A better one may exist")
+    expect(user.main).to_contain_text("The Planifier heuristic gives")
 
 
 def test_a_spanish_workbook_and_the_saved_workspace(visit):

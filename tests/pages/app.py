@@ -8,7 +8,9 @@ from pathlib import Path
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
+from pages.state.editing import edit
 from pages.state.workspace import Settings, Work, Workspace
+from pages.texts import Texts
 
 SCRIPT = str(Path(__file__).parents[2] / "streamlit_app.py")
 
@@ -50,6 +52,11 @@ class App:
 
     def set(self, name, value):
         self.widget(name).set_value(value)
+        return self.run()
+
+    def edit(self, kind, row, column, **more):
+        """An action of the grid, which itself runs in a browser only."""
+        edit(self.ws, Texts(self.ws.language), {"kind": kind, "row": row, "column": column, **more})
         return self.run()
 
     def upload(self, name, data):

@@ -1,13 +1,21 @@
+import subprocess
 import threading
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
 import planifier as pf
+from pages.state import session
+from pages.state.workspace import Work
 from pages.tasks import background, worker
 from pages.tasks.background import LANES, Step, Task
-from pages.tasks.calls import solve_step
+from pages.tasks.calls import solve_step, study_step
+from pages.texts.wording import remarks
 from planifier.errors import Note
+from planifier.study.plans import Plan
+from tests import plain
+from tests.pages.app import App
 
 HARD = pf.generate(80, 30)
 
@@ -54,13 +62,76 @@ def test_long_work_queues_in_view_and_quick_work_passes_it(monkeypatch):
     assert all(map(finished, tasks))
 
 
-def test_abandoned_work_ends_by_itself(monkeypatch):
+def test_abandoned_work_ends_by_itself_and_is_not_called_stopped(monkeypatch):
     monkeypatch.setattr(background, "ABANDONED_AFTER", 0)
     present = [True]
-    task = Task([solve_step(HARD, "best", 0, 120)], lambda: present[0])
+    task = Task(
+        [solve_step(HARD, "best", 0, 120), solve_step(HARD, "enumeration", 0, 120)], lambda: present[0]
+    )
     assert until(lambda: task.events["best"])
     present[0] = False
     assert finished(task)["best"].ended == "stopped"
+    (work := Work(HARD, run=task)).collect()
+    assert [note.code for note in remarks(work.results, work.skipped)] == ["run.abandoned", "run.skipped"]
+    assert work.skipped == {"enumeration": Note("work.abandoned")}
+
+
+def test_a_visitor_who_left_is_noticed_by_the_work_that_they_started(monkeypatch):
+    app = App("run", HARD, methods=("best",), time_limit=120.0).click("run")
+    assert until(lambda: app.ws.work.run.events["best"])
+    monkeypatch.setattr(background, "ABANDONED_AFTER", 0)
+    server = SimpleNamespace(is_active_session=lambda each: each != app.ws.session)
+    monkeypatch.setattr(session, "runtime", SimpleNamespace(exists=lambda: True, get_instance=lambda: server))
+    assert until(lambda: app.ws.work.run.abandoned)
+
+
+def test_an_absent_visitor_gives_way_sooner_when_others_wait(monkeypatch):
+    monkeypatch.setitem(LANES, "long", background.Lane(1, apart=True))
+    monkeypatch.setattr(background, "ABANDONED_WHEN_BUSY", 0)
+    absent = Task([solve_step(HARD, "best", 0, 120)], lambda: False)
+    assert until(lambda: absent.events["best"]) and not absent.stopped()
+    waiting = Task([solve_step(HARD, "best", 0, 120)])
+    assert until(lambda: waiting.events["best"]) and absent.abandoned
+    waiting.stop()
+
+
+def test_a_killed_worker_is_noticed_and_leaves_its_best_so_far(monkeypatch):
+    taken, take = [], worker._take_worker
+    monkeypatch.setattr(worker, "_take_worker", lambda: taken.append(take()) or taken[-1])
+    task = Task([solve_step(HARD, "best", 0, 120)])
+    assert until(lambda: task.events["best"])
+    taken[0].process.kill()
+    assert until(lambda: task.outcomes)
+    result = task.outcomes["best"]
+    assert (result.ended, result.optimal) == ("interrupted", False)
+    assert plain.makespan(HARD.ticks.tolist(), result.sequence) == task.events["best"][-1][1]
+
+
+def test_a_search_does_not_outlive_its_instance():
+    app = App("run", HARD, methods=("best",), time_limit=120.0).click("run")
+    task = app.ws.work.run
+    app.go("instance").set("way", "generate").click("generate")
+    assert until(lambda: not task.current) and not app.ws.work.results
+
+
+def test_a_study_heeds_stop_by_itself():
+    batches = []
+    plan = Plan(((5, 3),), (400,), ("fifo",), "planifier")
+    study_step(plan).call(progress=batches.append, stop=lambda: len(batches) >= 3)
+    assert len(batches) == 3
+
+
+def test_workers_get_a_lower_priority_on_windows(monkeypatch):
+    asked, start = [], subprocess.Popen
+
+    def popen(*command, creationflags, **options):
+        asked.append(creationflags)
+        return start(*command, **options)
+
+    monkeypatch.setattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0x4000, raising=False)
+    monkeypatch.setattr(subprocess, "Popen", popen)
+    worker._Worker().process.kill()
+    assert asked == [0x4000]
 
 
 @pytest.mark.parametrize("lane", ["instant", "short"])

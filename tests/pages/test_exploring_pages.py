@@ -20,17 +20,18 @@ def test_my_own_order_is_checked_kept_and_compared():
     assert app.click("later").widget("own_order").value == "B, A, C, D, E"
     assert app.set("position", 5).ws.work.order == (1, 2, 3, 4, 0)
     app.click("add_own").go("run").click("run").finish()
-    assert "My order" in app.text and "B → C → D → E → A" in app.text
+    assert "My sequence" in app.text and "B → C → D → E → A" in app.text
 
 
 def test_changes_stack_and_the_instance_waits_for_adoption():
-    app = App("what_if").finish().set("question", "shop").set("new_time", "9,5").click("keep")
+    app = App("what_if").set("start", "planifier").finish().set("question", "shop")
+    app.set("new_time", "9,5").click("keep")
     app.set("kind", "cancel").set("cancelled", "B").click("keep")
     app.set("kind", "rush").set("rush_times", "1 2 3")
     assert "needs 4 times" in app.text
     app.set("rush_times", "1, 2, 3, 4,5").finish()
     assert "best position for Rush 1" in app.text and "Solving again with Planifier" in app.text
-    assert app.click("remove_1").ws.instance == worked_example()
+    assert app.click("remove_1_of_3").ws.instance == worked_example()
     shop = app.click("adopt").ws.instance
     assert (shop.n, shop.times[0, 0], shop.times[-1].tolist()) == (6, 9.5, [1, 2, 3, 4.5])
 

@@ -2,7 +2,7 @@ import pytest
 
 import planifier as pf
 from pages.state import link, saved
-from pages.state.workspace import Settings
+from pages.state.workspace import Settings, Work
 from planifier.examples import worked_example
 from planifier.formats import instance_taillard
 from planifier.methods import METHODS
@@ -36,7 +36,10 @@ def test_the_app_opens_on_the_worked_example():
 
 def test_the_ranked_table_of_the_worked_example():
     text = App("run").click("run").finish().text
-    assert "Planifier ties for first place with Enumeration, at a makespan of 50, the proven optimum" in text
+    assert text.startswith(
+        "The best plan is D → A → B → E → C, with a makespan of 50 (Planifier). It is the proven optimum: "
+        "no sequence does better. | The Planifier heuristic ties for first place with Enumeration."
+    )
     assert (
         "Planifier | 50 | optimal | 0.0 % | D → A → B → E → C | 198 | 39.6 | 64.0 % | 36.0 % | 70 | 14"
         in text
@@ -46,7 +49,8 @@ def test_the_ranked_table_of_the_worked_example():
 
 def test_a_loss_is_called_a_loss_and_the_gap_names_its_reference():
     app = App("run", pf.taillard("ta001"), methods=("planifier", "neh", "johnson")).click("run").finish()
-    assert "Planifier loses to NEH" in app.text
+    assert "makespan of 1286 (NEH). That is 0.6 % above the best known, 1278." in app.text
+    assert "The Planifier heuristic gives 1402, which is 9.0 % more." in app.text
     assert "Gap to best known | 1278" in app.text
     assert "Johnson's rule is for 2 or 3 machines" in app.text
     edited = pf.Instance(pf.taillard("ta001").times + 1)
@@ -63,7 +67,7 @@ def test_a_search_that_runs_out_of_time_says_so_and_goes_last():
 
 def test_results_offers_a_run_and_forgets_it_with_the_instance():
     app = App("results")
-    assert "better than 98.3 % of 120 orders" in app.click("run").finish().text
+    assert "better than 98.3 % of 120 sequences" in app.click("run").finish().text
     app.go("instance").set("way", "generate").click("generate")
     assert "Nothing has been run" in app.go("results").text and not app.charts
     assert "makespan of 50" in app.go("instance").click("undo").go("results").text
@@ -105,8 +109,8 @@ def test_the_user_picks_among_the_instances_of_a_file():
 
 
 def test_machines_and_jobs_are_added_renamed_and_removed():
-    app = App().click("add_machine").set("edited_machine", 4).set("machine_name", "Pack").click("add_job")
-    app.set("edited_machine", 0).click("remove_machine").click("remove_job")
+    app = App().click("add_machine").edit("type", -1, 5, text="Pack").click("add_job")
+    app.edit("remove_column", -1, 1).edit("remove_rows", 0, 0)
     shop = app.go("run").go("instance").ws.instance
     assert (shop.jobs, shop.machines) == (("B", "C", "D", "E", "J6"), ("M2", "M3", "M4", "Pack"))
     assert shop.times[0].tolist() == [3, 12, 11, 0]
@@ -120,9 +124,9 @@ def test_an_edit_that_arrives_just_after_a_load_still_applies():
 
 def test_a_saved_workspace_opens_from_the_uploader():
     shop = pf.generate(6, 3)
-    app = App().upload("w.json", saved.save(shop, Settings(seed=3), {"cds": pf.solve(shop, "cds")}))
+    app = App().upload("w.json", saved.save(Work(shop, {"cds": pf.solve(shop, "cds")}), Settings(seed=3)))
     assert (app.ws.instance, app.ws.settings.seed) == (shop, 3)
-    assert "CDS gives a makespan of" in app.go("results").text
+    assert f"makespan of {pf.solve(shop, 'cds').makespan} (CDS)" in app.go("results").text
 
 
 def test_an_unnamed_instance_from_a_link_stays_in_the_address():
@@ -142,7 +146,7 @@ def test_every_page_is_usable_or_states_its_limit_at_the_largest_size():
     assert "editor takes up to" in app.text and "too big for a link" in app.text
     assert "an overview" in app.go("results").click("run").finish().text
     assert app.set("gantt_close", True).charts[0].data[0].type == "bar"
-    app.go("what_if")
+    app.go("what_if").finish()
     for question in ("shop", "invest", "buffers"):
         assert app.set("question", question).charts
     assert "up to 100 jobs" in app.go("steps").text

@@ -13,7 +13,7 @@ import planifier as pf
 from pages.documents.exports import results_workbook, timetable_rows
 from pages.documents.report import report
 from pages.state import link, saved
-from pages.state.workspace import Settings
+from pages.state.workspace import Settings, Work
 from pages.texts import Texts
 from planifier.examples import worked_example
 from tests.strategies import shops
@@ -30,7 +30,8 @@ SETTINGS = Settings(("planifier", "cds", "enumeration"), 7, 5.0)
 
 
 def test_a_version_1_file_opens_whole():
-    instance, settings, results = saved.reopen(VERSION_1)
+    work, settings = saved.reopen(VERSION_1)
+    instance, results = work.instance, work.results
     assert (instance, instance.name, settings) == (WORKSHOP, "Taller", SETTINGS)
     assert {key: result.sequence for key, result in results.items()} == {
         "enumeration": (3, 1, 2, 0),
@@ -47,8 +48,8 @@ def test_a_version_1_link_opens_whole():
 def test_files_and_links_read_back(shop, name):
     shop = pf.Instance(shop.times, [name] * shop.n, name=name)
     result = pf.solve(shop)
-    again = saved.reopen(saved.save(shop, SETTINGS, {"planifier": result}))
-    assert (again.instance, again.instance.name, again.settings) == (shop, shop.name, SETTINGS)
+    again, settings = saved.reopen(saved.save(Work(shop, {"planifier": result}), SETTINGS))
+    assert (again.instance, again.instance.name, settings) == (shop, shop.name, SETTINGS)
     assert again.results["planifier"].schedule.indicators == result.schedule.indicators
     assert link.unpack(link.pack(shop, SETTINGS)) == (shop, SETTINGS)
 
@@ -56,7 +57,7 @@ def test_files_and_links_read_back(shop, name):
 def test_a_files_claims_are_not_believed():
     document = json.loads(VERSION_1)
     document["results"][1] |= {"optimal": True, "makespan": 1, "lower_bound": 41}
-    result = saved.reopen(json.dumps(document).encode()).results["own"]
+    result = saved.reopen(json.dumps(document).encode())[0].results["own"]
     assert (result.makespan, result.optimal) == (41, False)
 
 
@@ -68,9 +69,9 @@ def test_an_oversized_file_is_refused_by_its_limit():
 
 def test_newer_versions_are_named_as_such():
     with pytest.raises(pf.InputError) as file_error:
-        saved.reopen(VERSION_1.replace(b'"version": 1', b'"version": 2'))
+        saved.reopen(VERSION_1.replace(b'"version": 1', b'"version": 3'))
     with pytest.raises(pf.InputError) as link_error:
-        link.unpack("2" + LINK_1[1:])
+        link.unpack("3" + LINK_1[1:])
     assert (file_error.value.code, link_error.value.code) == ("saved.newer", "link.newer")
 
 
@@ -92,7 +93,7 @@ def test_a_damaged_file_opens_or_is_refused_in_words(place, value):
         part = part[key]
     part[place[-1]] = value
     try:
-        assert saved.reopen(json.dumps(document).encode()).instance.n == 4
+        assert saved.reopen(json.dumps(document).encode())[0].instance.n == 4
     except pf.InputError as error:
         assert Texts("es")(error.note)
 

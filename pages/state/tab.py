@@ -1,0 +1,65 @@
+"""The copy of the work that a browser tab keeps, for a refresh, a lost connection or a restart."""
+
+import json
+from dataclasses import asdict, replace
+from typing import Any
+
+from pages.state import saved
+from pages.state.draft import Draft, understand
+from pages.state.link import expand, squeeze
+from pages.state.workspace import Settings, Work, Workspace
+from pages.texts import LANGUAGES, Texts, method_name
+from planifier import Instance
+from planifier.errors import Note
+
+_MAX_BYTES = 50_000_000
+_PLACES = ("way", "question", "kind")  # the switches that say where the visitor was
+
+
+def snapshot(ws: Workspace) -> dict[str, str]:
+    """In two parts, since the instance is large and seldom changes."""
+    work = ws.work
+    if work.squeezed is None:
+        work.squeezed = squeeze(json.dumps(work.instance.to_data()))
+    steps = work.run.steps if work.run else ()
+    rest = saved.work_data(work, ws.settings) | {
+        "language": ws.language,
+        "proofs": {key: (result.lower_bound, result.ended) for key, result in work.results.items()},
+        "ran_with": work.ran_with and vars(work.ran_with),
+        "draft": work.typed and asdict(work.typed.draft),
+        "form": work.form,
+        "places": {name: ws.choices[name] for name in _PLACES if name in ws.choices},
+        # What only the server holds, so that its loss can be named.
+        "running": [step.key for step in steps if step.key not in work.results.keys() | work.skipped.keys()],
+        "study": ws.study is not None,
+        "history": bool(ws.past or ws.future),
+    }
+    return {"instance": work.squeezed, "rest": squeeze(json.dumps(rest))}
+
+
+def restore(kept: dict[str, Any]) -> Workspace:
+    """The workspace of a snapshot. `problems["tab"]` says what did not come back."""
+    if "gone" in kept:
+        return Workspace(problems={"tab": Note("tab.away" if kept["gone"] == "away" else "tab.not_kept")})
+    try:
+        rest = expand(kept["rest"], _MAX_BYTES)
+        work, settings = saved.read_work(Instance.from_data(expand(kept["instance"], _MAX_BYTES)), rest)
+        ws = Workspace(rest["language"] if rest["language"] in LANGUAGES else "en", work, settings=settings)
+        _fill(work, rest, Texts(ws.language))
+        ws.choices = dict(rest["places"])
+        lost = [Note("tab.run", methods=[*map(method_name, rest["running"])])] if rest["running"] else []
+        lost += [Note(f"tab.{part}") for part in ("study", "history") if rest[part]]
+    except saved.DAMAGE:
+        return Workspace(problems={"tab": Note("tab.damaged")})
+    if lost:
+        ws.problems["tab"] = Note("tab.partly", lost=lost)
+    return ws
+
+
+def _fill(work: Work, rest: dict[str, Any], t: Texts) -> None:
+    for key, (bound, ended) in rest["proofs"].items():  # unlike a file's, these are the server's own
+        work.results[key] = replace(work.results[key], lower_bound=bound, ended=ended)
+    ran_with: Settings | None = rest["ran_with"] and saved.read_settings(rest["ran_with"])
+    work.ran_with, work.form = ran_with, dict(rest["form"])
+    if draft := rest["draft"]:
+        work.typed = understand(t, Draft(**draft | {"extras": tuple(draft["extras"])}), work.instance)

@@ -1,0 +1,236 @@
+// The table editor. It draws what the server holds, and sends each action until the server has done it.
+// One text box moves from cell to cell, so 25,000 cells stay light, and copy and paste need no permission.
+
+const HEADER = -1; // the row of the machines' names; column 0 holds the jobs' names
+const RESEND_MS = 3000;
+const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+export default function ({ parentElement, data, setTriggerValue }) {
+  const grid = (parentElement.grid ??= new Grid(parentElement));
+  grid.post = (message) => setTriggerValue("actions", message);
+  grid.show(data);
+}
+
+class Grid {
+  id = Math.random().toString(36).slice(2);
+  count = 0;
+  waiting = []; // actions that the server has not confirmed
+  at = null; // the cell with the box
+  anchor = null; // the far corner of the selection
+  typing = false;
+
+  constructor(parent) {
+    this.root = parent.appendChild(element("div", "pf-grid"));
+    this.table = this.root.appendChild(element("table"));
+    this.box = Object.assign(element("input"), { autocomplete: "off", spellcheck: false, enterKeyHint: "next" });
+    const on = (target, kind, handle) => target.addEventListener(kind, handle.bind(this));
+    on(this.root, "focus", () => this.root.matches(":focus-visible") && this.move(this.at ?? [0, 0]));
+    on(this.table, "mousedown", this.press);
+    on(this.table, "mouseover", this.drag);
+    on(this.table, "click", this.remove);
+    on(this.table, "dblclick", () => (this.typing = "within"));
+    on(this.box, "keydown", this.key);
+    on(this.box, "input", () => (this.typing ||= true));
+    on(this.box, "blur", this.leave);
+    on(this.box, "paste", this.paste);
+    on(this.box, "copy", this.copy);
+    this.root.tabIndex = 0;
+  }
+
+  show(data) {
+    const [grid, done] = data.done;
+    this.data = data;
+    this.waiting = this.waiting.filter((action) => grid !== this.id || action.number > done);
+    this.lines = [data.header, ...data.rows].map((line) => [...line]);
+    for (const { kind, row, column, text } of this.waiting)
+      if (kind === "type" && this.lines[row + 1]) this.lines[row + 1][column] = text;
+    this.draw();
+    this.root.toggleAttribute("data-unsent", this.waiting.length > 0);
+  }
+
+  draw() {
+    const { lines, data } = this;
+    const shape = JSON.stringify([lines.length, lines[0].length, data.machines, data.words]);
+    const focused = document.activeElement === this.box;
+    const grew = this.shape && lines.length === this.table.rows.length + 1;
+    if (shape !== this.shape) {
+      this.moving = true;
+      this.table.replaceChildren(...lines.map((line, k) => this.newRow(line, k - 1)));
+      this.table.ariaLabel = data.words.table;
+      this.shape = shape;
+      this.moving = false;
+      if (grew && !focused) this.root.scrollTop = this.root.scrollHeight;
+    }
+    lines.forEach((line, k) => line.forEach((text, column) => this.write([k - 1, column], text)));
+    for (const cell of this.table.querySelectorAll(".bad")) cell.classList.remove("bad"), (cell.title = "");
+    for (const [row, column, why] of data.faults) {
+      this.cell([row, column]).classList.add("bad");
+      this.cell([row, column]).title = why;
+    }
+    if (focused) this.place(this.at, this.anchor, this.typing);
+  }
+
+  newRow(line, row) {
+    const tr = element("tr");
+    tr.append(element("td", "number", row === HEADER ? "" : row + 1));
+    line.forEach((_, column) => {
+      const cell = tr.appendChild(element(row === HEADER ? "th" : "td", column > this.data.machines ? "extra" : ""));
+      if (row === HEADER && column) cell.append(this.cross("remove_column"));
+      cell.label = cell.appendChild(element("span"));
+    });
+    tr.appendChild(element("td", "end")).append(row === HEADER ? "" : this.cross("remove_rows"));
+    return tr;
+  }
+
+  cross(kind) {
+    const words = this.data.words[kind];
+    return Object.assign(element("button", "", "×"), { value: kind, title: words, ariaLabel: words, tabIndex: -1 });
+  }
+
+  cell([row, column]) { return this.table.rows[row + 1].cells[column + 1]; }
+  text([row, column]) { return this.lines[row + 1][column]; }
+  fixed([row, column]) { return row === HEADER && (column === 0 || column > this.data.machines); }
+
+  write(place, text) {
+    const { label } = this.cell(place);
+    if (label.textContent !== text) label.textContent = text;
+  }
+
+  placeOf(target) {
+    const cell = target.closest("td, th");
+    return cell && [cell.parentNode.rowIndex - 1, cell.cellIndex - 1];
+  }
+
+  move(to, anchor) {
+    this.commit();
+    this.place(to, anchor);
+    this.cell(this.at).scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+
+  place(to, anchor, keepText) {
+    const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+    const within = ([row, column]) =>
+      [clamp(row, HEADER, this.lines.length - 2), clamp(column, 0, this.lines[0].length - 1)];
+    [this.at, this.anchor] = [within(to), within(anchor ?? to)];
+    const { box, at } = this;
+    this.moving = true;
+    if (box.parentNode !== this.cell(at)) this.cell(at).append(box);
+    box.readOnly = this.fixed(at);
+    box.inputMode = at[0] === HEADER || at[1] === 0 ? "text" : "decimal";
+    box.ariaLabel = `${this.text([at[0], 0])}, ${this.text([HEADER, at[1]])}`;
+    box.ariaInvalid = this.cell(at).classList.contains("bad");
+    box.focus({ preventScroll: true });
+    if (!keepText) (box.value = this.text(at)), box.select();
+    this.moving = false;
+    this.root.tabIndex = -1; // so that Shift+Tab can leave
+    this.highlight(this.range());
+  }
+
+  range() {
+    const [rows, columns] = [0, 1].map((k) => [this.at[k], this.anchor[k]].sort((a, b) => a - b));
+    const many = rows[0] < rows[1] || columns[0] < columns[1];
+    return { row: rows[0], column: columns[0], to: [rows[1], columns[1]], many };
+  }
+
+  highlight({ row, column, to, many }) {
+    for (const cell of this.table.querySelectorAll(".chosen")) cell.classList.remove("chosen");
+    for (let r = row; many && r <= to[0]; r++)
+      for (let c = column; c <= to[1]; c++) this.cell([r, c]).classList.add("chosen");
+  }
+
+  press(event) {
+    const to = this.placeOf(event.target);
+    if (!to || event.button || event.target === this.box) return;
+    event.preventDefault(); // the box keeps the focus
+    if (event.target.matches("button")) return;
+    if (to[1] < 0) this.move([to[0], 0], [event.shiftKey && this.anchor ? this.anchor[0] : to[0], Infinity]);
+    else this.move(to, event.shiftKey ? this.anchor : null);
+  }
+
+  drag(event) {
+    const to = this.placeOf(event.target);
+    if (event.buttons === 1 && to && this.box.isConnected && event.target !== this.box) this.move(to, this.anchor);
+  }
+
+  remove(event) {
+    if (!event.target.matches("button") || event.detail > 1) return; // a double click removes one, not two
+    const [row, column] = this.placeOf(event.target);
+    this.commit();
+    this.act({ kind: event.target.value, row, column });
+  }
+
+  key(event) {
+    const { key, shiftKey } = event;
+    const [row, column] = this.at, range = this.range(), last = this.lines[0].length - 1;
+    const shortcut = (event.ctrlKey || event.metaKey) && !this.typing && key.toLowerCase();
+    if (event.isComposing) return;
+    if (key in STEPS && !(this.typing === "within" && STEPS[key][1]))
+      this.move([row + STEPS[key][0], column + STEPS[key][1]], shiftKey ? this.anchor : null);
+    else if (key === "Enter") this.move([row + (shiftKey ? -1 : 1), column]);
+    else if (key === "Tab" && column !== (shiftKey ? 0 : last)) this.move([row, column + (shiftKey ? -1 : 1)]);
+    else if (key === "Tab" && !shiftKey && this.typing && row < this.lines.length - 2) this.move([row + 1, 1]);
+    else if (key === "Escape") (this.typing = false), this.place(this.at);
+    else if (key === "F2") (this.typing = "within"), this.box.setSelectionRange(999, 999);
+    else if ((key === "Delete" || key === "Backspace") && range.many && !this.typing) {
+      const whole = range.column === 0 && range.to[1] === last;
+      this.act({ ...range, row: Math.max(range.row, 0), kind: whole ? "remove_rows" : "clear" });
+    } else if (shortcut === "a") this.move([0, 0], [Infinity, Infinity]);
+    else if (shortcut === "z" || shortcut === "y")
+      this.act({ kind: shortcut === "y" || shiftKey ? "redo" : "undo", row, column });
+    else return;
+    event.preventDefault();
+  }
+
+  paste(event) {
+    const text = event.clipboardData.getData("text/plain");
+    if (this.typing && !/[\t\n]/.test(text.trim())) return;
+    event.preventDefault();
+    this.typing = false;
+    const { row, column } = this.range();
+    if (text.trim()) this.act({ kind: "paste", row, column, text });
+  }
+
+  copy(event) {
+    const { row, column, to, many } = this.range();
+    if (!many) return;
+    const lines = this.lines.slice(row + 1, to[0] + 2).map((line) => line.slice(column, to[1] + 1).join("\t"));
+    event.clipboardData.setData("text/plain", lines.join("\n"));
+    event.preventDefault();
+  }
+
+  leave() {
+    if (this.moving) return;
+    this.commit();
+    if (document.activeElement === this.box) return; // the window lost the focus: the user is off to copy cells
+    this.highlight({});
+    this.root.tabIndex = 0;
+    queueMicrotask(() => document.activeElement === this.box || this.box.remove());
+  }
+
+  commit() {
+    const changed = this.typing && this.box.value !== this.text(this.at);
+    this.typing = false;
+    if (!changed) return;
+    const [row, column] = this.at, text = this.box.value;
+    this.lines[row + 1][column] = text;
+    this.write(this.at, text);
+    this.act({ kind: "type", row, column, text });
+  }
+
+  act(action) {
+    this.waiting.push({ ...action, number: ++this.count });
+    this.root.toggleAttribute("data-unsent", true); // clicks.js holds other clicks back meanwhile
+    this.send();
+  }
+
+  send() {
+    clearTimeout(this.timer);
+    if (!this.waiting.length || !this.root.isConnected) return;
+    this.post({ grid: this.id, actions: this.waiting });
+    this.timer = setTimeout(() => this.send(), RESEND_MS);
+  }
+}
+
+function element(tag, className = "", text = "") {
+  return Object.assign(document.createElement(tag), { className, textContent: text });
+}

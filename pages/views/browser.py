@@ -1,0 +1,40 @@
+"""The scripts that run in the browser: the table editor, the tab's memory and the care of clicks."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from pages.state import link, tab
+from pages.state.session import resume
+from pages.state.workspace import Workspace
+
+ASSETS = Path(__file__).parent / "assets"
+
+_COMPONENTS = {
+    name: st.components.v2.component(
+        f"planifier_{name}", js=(ASSETS / f"{name}.js").read_text("utf-8"), isolate_styles=False
+    )
+    for name in ("clicks", "grid", "tab")
+}
+
+
+def script(name: str, data: object, **listeners: Callable[[Any], None]) -> None:
+    """Hand data to a script. Each listener gets the messages that the script sends under its name."""
+
+    def callback(event: str) -> Callable[[], None]:
+        return lambda: listeners[event](message) if (message := st.session_state[name].get(event)) else None
+
+    callbacks: dict[str, Any] = {f"on_{event}_change": callback(event) for event in listeners}
+    _COMPONENTS[name](key=name, data=data, **callbacks)
+
+
+def page_scripts(ws: Workspace) -> None:
+    stale = [link.PARAMETER] * (ws.opened != (ws.instance, ws.settings))
+    stale += ["lang"] * (st.query_params.get("lang") != ws.language)
+    facts = {"token": ws.token, "took": ws.resumed, "language": ws.language, "stale": stale}
+    with st.container(key="scripts"):
+        script("tab", facts | tab.snapshot(ws), kept=resume)
+        script("clicks", {"drawn": time.time()})
