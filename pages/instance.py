@@ -3,12 +3,14 @@
 import streamlit as st
 
 from pages.charts.shop import load_chart, times_chart
-from pages.texts.wording import bottleneck
+from pages.state.settings import makespan_is_fixed
+from pages.texts.wording import bottleneck, lateness
 from pages.views import making, reading
 from pages.views.editor import editor
 from pages.views.parts import answer, chart, heading, next_page
 from pages.views.shell import begin
 from pages.views.widgets import show_problem, switch
+from planifier import evaluate
 from planifier.errors import Note
 
 SOURCES = {
@@ -20,8 +22,16 @@ SOURCES = {
 
 ws, t = begin(solves=False)
 
+shop = ws.instance
+what = Note(
+    "instance.dated" if shop.due else "instance.one_machine" if makespan_is_fixed(shop) else "instance.what"
+)
+facts = [bottleneck(shop)] if shop.m > 1 else []
+if shop.due:
+    facts = [Note("instance.as_listed", late=lateness(evaluate(shop, range(shop.n))))]
+
 with st.container(horizontal=True, vertical_alignment="center"):
-    answer(Note("instance.what"), Note("instance.faulty") if ws.work.faults else bottleneck(ws.instance))
+    answer(what, *[Note("instance.faulty")] if ws.work.faults else facts)
     next_page("run")
 
 left, right = st.columns([5, 7], gap="medium")

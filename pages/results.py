@@ -4,22 +4,24 @@ import streamlit as st
 
 from pages.charts.comparison import distribution_chart, efficacy_charts
 from pages.charts.gantt_marks import Panel
-from pages.documents.exports import results_workbook, timetable_rows, timetables_in_workbook
+from pages.documents.exports import results_workbook, timetables_in_workbook
 from pages.documents.report import report
-from pages.documents.result_tables import timetable
+from pages.state.settings import makespan_is_fixed
 from pages.tasks.calls import distribution_step
 from pages.texts import method_name, percent
 from pages.texts.verdict import verdict
 from pages.texts.wording import record_notes
-from pages.views.parts import answer, chart, download, gantt_chart, glossary, heading, table, window
+from pages.views.parts import answer, chart, download, gantt_chart, glossary, heading
+from pages.views.plan import late_jobs, plan_timetable
 from pages.views.shell import begin
+from pages.views.trade_off import trade_off
 from pages.views.waiting import later, run_button, say_if_older, watch_run
 from pages.views.widgets import choose, kept, switch
 from planifier.comparison import ranking
 from planifier.errors import Note
-from planifier.formats import csv_bytes
+from planifier.shop.objectives import OBJECTIVES
 
-TABLE_CELLS = 1_500
+BY_JOB_AT_FIRST = 15  # with due dates, rows of jobs say more, as long as they fit
 
 ws, t = begin()
 shop, results, picks = ws.instance, dict(ws.work.results), ws.work.picks
@@ -33,7 +35,7 @@ if not results:
     st.stop()
 
 ranked = [result.method for _, result in ranking(results.values())]
-names = t.labels("method", ranked)
+names, objective = t.labels("method", ranked), ws.settings.objective
 
 with st.container(horizontal=True, vertical_alignment="center"):
     answer(*verdict(shop, results))
@@ -41,17 +43,23 @@ with st.container(horizontal=True, vertical_alignment="center"):
 with st.container():
     watch_run(ws)
     say_if_older(ws)
-    for note in record_notes(shop):
+    for note in record_notes(shop, results):
         st.caption(t(note))
 
+rows = "jobs" if shop.due and shop.n <= BY_JOB_AT_FIRST else "machines"
+late = st.container(key="late")
 with st.container(horizontal=True, vertical_alignment="bottom"):
     plan = choose(t("results.plan"), names, "plan_shown", ranked[0], home=picks, width=220)
     rivals = {key: name for key, name in names.items() if key != plan} | {"none": t.plain("results.nobody")}
     unlike = [key for key in ranked if results[key].sequence != results[plan].sequence]
     beside = "planifier" if "planifier" in rivals else next(iter(unlike or rivals))
     rival = choose(t("results.rival"), rivals, "rival", beside, home=picks, width=220)
-    by_job = switch("rows", ["machines", "jobs"]) == "jobs"
+    by_job = switch("rows", ["machines", "jobs"], default=rows) == "jobs"
     critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
+if shop.due:
+    with late:
+        heading("late.title", method=method_name(plan))
+        late_jobs(results[plan].schedule)
 shown = [key for key in (plan, rival) if key in results]
 gantt_chart(
     [Panel(method_name(key), results[key].schedule) for key in shown],
@@ -60,10 +68,8 @@ gantt_chart(
     critical=critical,
 )
 
-schedule = results[plan].schedule
 heading("report.timetable", method=method_name(plan))
-table(timetable(t, schedule, window("timetable", shop.n, min(100, TABLE_CELLS // shop.m))))
-download(t("results.csv"), lambda: csv_bytes(timetable_rows(t, schedule), t.language), f"-{plan}.csv")
+plan_timetable(results[plan].schedule, plan)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     title = st.container()
@@ -71,6 +77,8 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     subject = choose(t("results.subject"), names, "subject", ours, home=picks, width=220)
 with title:
     heading("report.efficacy", "results.efficacy_help", method=method_name(subject))
+    if OBJECTIVES[objective].needs_due:
+        st.caption(t("results.efficacy_due", what=Note(f"the.{objective}")))
 if len(results) > 1:
     with st.grid(4, min_column_width=280):
         for indicator, figure in efficacy_charts(t, results, subject).items():
@@ -81,11 +89,16 @@ glossary(ranked)
 
 heading("results.distribution")
 with st.container():
-    if spread := later("distribution", ws.settings.seed, distribution_step(shop, ws.settings.seed)):
-        share = percent(spread.beaten(results[subject].makespan))
+    if spread := later("distribution", (ws.settings.seed, objective), distribution_step(shop, ws.settings)):
+        share = percent(spread.beaten(results[subject].value))
         sentence = "results.sample" if spread.is_sample else "results.all_orders"
         st.markdown(t(sentence, method=method_name(subject), share=share, count=spread.orders))
         chart(distribution_chart(t, spread, results), "distribution")
+
+if shop.n > 1 and not makespan_is_fixed(shop):
+    heading("trade.title")
+    if st.toggle(t("trade.show"), **kept("trade", objective != "makespan" or bool(shop.due), home=picks)):
+        trade_off(ws, t, results)
 
 with downloads:
     download(t("results.report"), lambda: report(t, shop, results, shown, subject), "-report.html")

@@ -5,13 +5,16 @@ import streamlit as st
 from pages.charts.comparison import search_chart
 from pages.documents.result_tables import comparison_table
 from pages.tasks.calls import search_histories
+from pages.texts.measures import measures_of
 from pages.texts.verdict import verdict
 from pages.texts.wording import gap_notes, remarks
 from pages.views.parts import answer, chart, glossary, heading, next_page, table
-from pages.views.settings import presets, settings
+from pages.views.settings import aim, presets, settings
 from pages.views.shell import begin
 from pages.views.waiting import run_button, say_if_older, watch_run
+from pages.views.widgets import switch
 from planifier.errors import Note
+from planifier.indicators import INDICATORS
 
 ws, t = begin()
 work = ws.work
@@ -20,18 +23,22 @@ work = ws.work
 def search_progress() -> None:
     if work.run and (histories := search_histories(work.run)):
         heading("run.search", "run.search_help")
-        chart(search_chart(t, histories), "search")
+        chart(search_chart(t, histories, ws.settings.objective), "search")
 
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    answer(*verdict(work.instance, work.results) if work.results else [Note("run.intro")])
+    answer(
+        *verdict(work.instance, work.results)
+        if work.results
+        else [Note("run.intro", what=Note(f"the.{ws.settings.objective}"))]
+    )
     if work.results:
         next_page("results")
 
-with st.container(horizontal=True, vertical_alignment="center"):
-    run_button(ws)
+with st.container(horizontal=True, vertical_alignment="bottom"):
+    aim(ws, t)
     presets(ws, t)
-    st.caption(t("run.paper"), width=420)
+    run_button(ws)
 
 with st.container():
     running = watch_run(ws, search_progress)
@@ -39,9 +46,15 @@ with st.container():
 
 with st.container():
     if work.results:
-        table(comparison_table(work.instance, work.results))
+        names = measures_of(work.instance)
+        if names != INDICATORS and switch("measures", ["textbook", "paper"]) == "paper":
+            names = INDICATORS
+        table(comparison_table(work.instance, work.results, names))
         st.caption(" ".join(map(t, gap_notes(work.instance, work.results))))
+        if names != INDICATORS:
+            st.caption(t("measures.help"))
         glossary(work.results)
+    st.caption(t("run.paper"))
     if notes := remarks(work.results, work.skipped):
         st.info("\n\n".join(map(t, notes)), icon=":material/info:")
 

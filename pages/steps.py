@@ -15,9 +15,11 @@ from pages.views.parts import answer, chart, glossary, heading, table
 from pages.views.shell import begin
 from pages.views.waiting import result_of, solved
 from pages.views.widgets import choose, kept, switch
+from planifier.choices import methods_for
 from planifier.errors import Note
 from planifier.methods import METHODS
 from planifier.schedule import pair_schedule
+from planifier.shop.problem import Problem
 
 ws, t = begin()
 shop, choices = ws.instance, ws.work.choices
@@ -52,6 +54,10 @@ def walk_through(story: Story) -> None:
     slide = deck[number - 1]()
     heading("steps.heading", number=number, steps=len(deck), title=slide.title)
     answer(*slide.sentences)
+    if number < len(deck) and not (
+        METHODS[method].sees_problem or Problem(shop.shop, story.result.objective).is_plain
+    ):
+        st.caption(t("steps.times_alone"))
     if slide.table:
         table(slide.table)
     if slide.figure and slide.pairs:
@@ -87,19 +93,20 @@ def formulas(story: Story) -> None:
             n=shop.n,
             m=shop.m,
             work=shop.work,
-        )
+        ),
+        *([Note("formula.dates")] if shop.due or shop.release or shop.weights else []),
     )
     table(indicator_formulas(story))
     heading("report.efficacy", "formula.efficacy_help", method=method_name(result.method))
     baseline = choose(t("results.rival"), methods, "formula_baseline", "fifo", width=240)
     if other := result_of("baseline", baseline):
-        table(efficacy_formulas(result.schedule.indicators, other.schedule.indicators))
+        table(efficacy_formulas(result, other))
 
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     by_hand = switch("lesson", ["method", "formulas"]) == "method"
-    keys = [key for key, row in METHODS.items() if not row.is_search]
-    methods = t.labels("method", keys if by_hand else {**METHODS, **ws.work.results})
+    keys = [key for key in methods_for(shop) if not (by_hand and METHODS[key].is_search)]
+    methods = t.labels("method", keys if by_hand else [*keys, *ws.work.results])
     method = choose(t("table.method"), methods, "followed", "planifier", width=240)
 
 glossary([method])

@@ -10,7 +10,7 @@ from pages.views.shell import begin
 from pages.views.shop_changes import shop_changes
 from pages.views.waiting import BEST, best_plan, result_of, watch_run
 from pages.views.widgets import choose, switch
-from planifier.methods import METHODS
+from planifier.choices import methods_for
 
 QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
 
@@ -18,7 +18,7 @@ ws, t = begin()
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     question = switch("question", list(QUESTIONS))
-    methods = t.labels("method", [BEST, *METHODS, *({OWN} & ws.work.results.keys())])
+    methods = t.labels("method", [BEST, *methods_for(ws.instance), *({OWN} & ws.work.results.keys())])
     method = choose(t("what_if.start"), methods, "start", BEST, home=ws.work.picks, width=240)
 
 with st.container():

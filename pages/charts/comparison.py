@@ -22,19 +22,14 @@ from pages.charts.style import (
 )
 from pages.tasks.calls import Point
 from pages.texts import Texts, method_name, percent
-from pages.texts.wording import indicator_name
-from planifier import Result, efficacy
+from pages.texts.measures import efficacies, measure_name
+from planifier import Result
 from planifier.distribution import Distribution
 from planifier.errors import Note
-from planifier.indicators import INDICATORS
 
 
 def efficacy_charts(t: Texts, results: Mapping[str, Result], subject: str) -> dict[str, go.Figure]:
-    ours = results[subject].schedule.indicators
-    against = {key: efficacy(ours, r.schedule.indicators) for key, r in results.items() if key != subject}
-    return {
-        name: efficacy_bars(t, name, {key: row[name] for key, row in against.items()}) for name in INDICATORS
-    }
+    return {name: efficacy_bars(t, name, values) for name, values in efficacies(results, subject).items()}
 
 
 def efficacy_bars(
@@ -73,7 +68,7 @@ def efficacy_bars(
         t,
         [bars, ends],
         92 + 26 * len(values),
-        text(t, indicator_name(indicator)),
+        text(t, measure_name(indicator)),
         xaxis=axis(
             range=[100 + low - pad, 100 + high + pad],
             ticksuffix="\u00a0%",
@@ -88,19 +83,19 @@ def efficacy_bars(
     )
 
 
-def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]]) -> go.Figure:
-    """Each search's best makespan and lower bound against its own clock."""
+def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]], objective: str) -> go.Figure:
+    """Each search's best value and lower bound against its own clock."""
     traces = []
     for number, (method, points) in enumerate(histories.items()):
-        seconds, makespans, bounds = np.array([point[:3] for point in points]).T
+        seconds, values, bounds = np.array([point[:3] for point in points]).T
         look, name = series(number), method_name(method)
         line: Trace = {"type": "scatter", "mode": "lines", "x": seconds}
         line["hovertemplate"] = f"%{{x:.2f}} s: %{{y:{EXACT}}}<extra></extra>"
-        improved = np.diff(makespans, prepend=np.inf) < 0
+        improved = np.diff(values, prepend=np.inf) < 0
         traces += [
             line
             | {
-                "y": makespans,
+                "y": values,
                 "name": text(t, name),
                 "mode": "lines+markers",
                 "line": look["line"] | {"shape": "hv"},
@@ -113,38 +108,38 @@ def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]]) -> go.Figur
                 "line": look["line"] | {"shape": "hv", "dash": "dot"},
             },
         ]
-    x, y = axis(t.plain("chart.seconds"), rangemode="tozero"), axis(t.plain("indicator.makespan"))
+    x, y = axis(t.plain("chart.seconds"), rangemode="tozero"), axis(t.plain(f"objective.{objective}"))
     return figure(t, traces, 320, showlegend=True, xaxis=x, yaxis=y)
 
 
 def distribution_chart(t: Texts, spread: Distribution, results: Mapping[str, Result]) -> go.Figure:
-    """The histogram, with a row under it for each method, so that close makespans do not overlap."""
+    """The histogram, with a row under it for each method, so that close values do not overlap."""
     centres, counts, width = spread.histogram()
-    ranked = sorted(results.values(), key=lambda result: result.makespan)
-    makespans, rows = [result.makespan for result in ranked], np.arange(len(ranked))
+    ranked = sorted(results.values(), key=lambda result: result.value)
+    values, rows = [result.value for result in ranked], np.arange(len(ranked))
     bars = {"type": "bar", "x": centres, "y": counts, "width": width * 0.92, "marker": {"color": ACCENT}}
     bars["hovertemplate"] = f"%{{x:{EXACT}}}: %{{y:,}}<extra></extra>"
-    low, high = min(makespans[0], centres[0] - width), max(makespans[-1], centres[-1] + width)
+    low, high = min(values[0], centres[0] - width), max(values[-1], centres[-1] + width)
     marks = {
         "type": "scatter",
         "mode": "markers+text",
         "yaxis": "y2",
-        "x": makespans,
+        "x": values,
         "y": rows,
         "marker": {"color": BAD, "symbol": "diamond", "size": 10},
-        "text": [text(t, Note("chart.beats", share=percent(spread.beaten(each)))) for each in makespans],
-        "textposition": ["middle right" if each <= (low + high) / 2 else "middle left" for each in makespans],
+        "text": [text(t, Note("chart.beats", share=percent(spread.beaten(each)))) for each in values],
+        "textposition": ["middle right" if each <= (low + high) / 2 else "middle left" for each in values],
         "hovertemplate": f"%{{x:{EXACT}}}<extra></extra>",
     }
     share = 24 * len(ranked) / (24 * len(ranked) + 210)
-    stems = [rule("x", makespan, color=BAD, dash="dot") | {"y0": share} for makespan in set(makespans)]
+    stems = [rule("x", value, color=BAD, dash="dot") | {"y0": share} for value in set(values)]
     names = [method_name(result.method) for result in ranked]
     pad = 0.02 * (high - low)
     return figure(
         t,
         [bars, marks],
         300 + 24 * len(ranked),
-        xaxis=axis(t.plain("indicator.makespan"), anchor="y2", range=[low - pad, high + pad]),
+        xaxis=axis(t.plain(f"objective.{ranked[0].objective}"), anchor="y2", range=[low - pad, high + pad]),
         yaxis=axis(t.plain("chart.orders"), domain=[share + 0.02, 1]),
         yaxis2=name_axis(t, names, domain=[0, share], range=downwards(len(ranked)), anchor="x"),
         shapes=stems,

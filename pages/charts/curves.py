@@ -1,4 +1,4 @@
-"""The makespan against one choice, and the queues over time."""
+"""An objective's value against one choice, and the queues over time."""
 
 from collections.abc import Sequence
 
@@ -12,41 +12,42 @@ from planifier.instance import Floats
 from planifier.what_if.buffers import Queue
 
 
-def makespan_curve(
+def value_curve(
     t: Texts,
     places: Sequence[int],
-    makespans: Floats,
+    values: Floats,
     title: str,
     current: int,
     mark: str,
     floor: float | None = None,
+    objective: str = "makespan",
 ) -> go.Figure:
-    """The makespan at each position, k or buffer size. `current` is ringed and named `mark`."""
+    """An objective's value at each position, k or buffer size. `current` is ringed and named `mark`."""
     few, x = len(places) <= 15, np.array(places)
     hover = f"{title} %{{x}}: %{{y:{EXACT}}}<extra></extra>"
-    line: Trace = {"type": "scatter", "x": x, "y": makespans, "line": {"color": ACCENT}, "showlegend": False}
+    line: Trace = {"type": "scatter", "x": x, "y": values, "line": {"color": ACCENT}, "showlegend": False}
     line |= {"mode": "lines+markers+text" if few else "lines", "hovertemplate": hover, "cliponaxis": False}
     if few:
         # A long flat stretch needs only one label.
-        worded = (np.diff(makespans, prepend=-1) != 0) | (len(places) <= 6)
-        labels = [t.number(value) if shown else "" for value, shown in zip(makespans, worded, strict=True)]
+        worded = (np.diff(values, prepend=np.inf) != 0) | (len(places) <= 6)
+        labels = [t.number(value) if shown else "" for value, shown in zip(values, worded, strict=True)]
         line |= {"text": labels, "textposition": "top center"}
         line["marker"] = {"size": 18, "color": "rgba(21,146,166,0.25)", "line": {"width": 0}}
 
     def marked(chosen: np.ndarray, name: str, marker: Trace) -> Trace:
-        place = {"x": x[chosen], "y": makespans[chosen], "hoverinfo": "skip", "cliponaxis": False}
+        place = {"x": x[chosen], "y": values[chosen], "hoverinfo": "skip", "cliponaxis": False}
         return {"type": "scatter", "mode": "markers", "name": name, "marker": marker, **place}
 
-    lowest = makespans == (makespans.min() if floor is None else floor)
+    lowest = values == (values.min() if floor is None else floor)
     traces = [
         line,
         marked(lowest, t.plain("chart.lowest"), {"symbol": "diamond", "size": 10, "color": GOOD}),
         marked(x == current, mark, {"symbol": "circle-open", "size": 18, "color": BAD, "line": {"width": 3}}),
     ]
-    low, high = makespans.min() if floor is None else floor, makespans.max()
+    low, high = values.min() if floor is None else floor, values.max()
     pad = 0.25 * (high - low) or 1
     across = axis(title, **({"tickmode": "array", "tickvals": x} if few else {}))
-    up = axis(t.plain("indicator.makespan"), range=[low - pad / 2, high + pad])
+    up = axis(t.plain(f"objective.{objective}"), range=[low - pad / 2, high + pad])
     shapes = [] if floor is None else [rule("y", floor, dash="dot") | {"layer": "below"}]
     return figure(t, traces, 280, showlegend=True, xaxis=across, yaxis=up, shapes=shapes)
 

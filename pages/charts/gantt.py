@@ -28,6 +28,7 @@ def gantt(
     window: slice | None = None,
     picked: str | None = None,
     colours_of: Instance | None = None,
+    objective: str = "makespan",
 ) -> go.Figure:
     """`window` limits it to some positions; `picked` marks a job; `colours_of` is the shop they came from."""
     overview = window is None and needs_overview(panels)
@@ -50,6 +51,11 @@ def gantt(
         for k, (panel, jobs) in enumerate(zip(panels, shown, strict=True))
     ]
     low, high = min(each.start.min() for each in layouts), max(each.finish.max() for each in layouts)
+    if (
+        by_job and window is None
+    ):  # jobs wait from their release, and a due date just past the end is worth showing
+        near = [date for shop in shops for date in shop.due or () if date is not None and date <= 1.25 * high]
+        low, high = 0, max([high, *near])
     labelled = sum(each.rows.size for each in layouts) <= _MAX_LABELS
     traces: list[Trace] = []
     for each in layouts:
@@ -58,6 +64,7 @@ def gantt(
             if overview
             else [*marks.pauses(t, each), *marks.bars(t, each, labelled, critical, picked)]
         )
+        traces += marks.dates(t, each, high) if by_job else marks.late_flags(t, each)
         if critical:
             traces.append(marks.critical_line(t, each))
     ticks = [
@@ -88,5 +95,5 @@ def gantt(
             showgrid=False,
         ),
         shapes=[marks.makespan_line(each) for each in layouts],
-        annotations=[marks.heading(t, each) for each in layouts],
+        annotations=[marks.heading(t, each, objective) for each in layouts],
     )

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pages.charts.style import BAD, CLEAR, EXACT, GREY, INK, JOB_COLOURS, Trace, text
+from pages.charts.style import ALARM, BAD, CLEAR, EXACT, GOOD, GREY, INK, JOB_COLOURS, Trace, text
 from pages.texts import Texts
 from planifier import Schedule
 from planifier.errors import Note
@@ -150,7 +150,7 @@ def critical_line(t: Texts, layout: Layout) -> Trace:
         "name": t.plain("chart.critical"),
         "x": np.column_stack([layout.start[cells], layout.finish[cells]]).ravel(),
         "y": layout.rows[cells].repeat(2) + 0.42,
-        "line": {"color": "#E5484D", "width": 2.5},
+        "line": {"color": ALARM, "width": 2.5},
         "hoverinfo": "skip",
     }
 
@@ -166,8 +166,48 @@ def makespan_line(layout: Layout) -> Trace:
     return {"type": "line", "line": {"color": GREY, "width": 2, "dash": "dot"}, **ends}
 
 
-def heading(t: Texts, layout: Layout) -> Trace:
-    makespan = Note("chart.makespan", value=layout.panel.schedule.indicators.makespan)
-    words = f"<b>{text(t, layout.panel.title)}</b> · {text(t, makespan)}"
+def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
+    """On rows of jobs: each release and due date, and a line from a missed due date to the finish."""
+    shop, rows = layout.panel.schedule.instance, layout.rows[:, 0]
+    if shop.release and any(shop.release):
+        at = np.array(shop.release)[layout.jobs]
+        yield _marks(t, "column.release", at, rows, {"symbol": "triangle-right", "color": GOOD})
+    if shop.due:
+        due, finish = np.array(shop.due, dtype=np.float64)[layout.jobs], layout.finish[:, -1]
+        if (late := finish > due).any():
+            x = np.column_stack([due[late].clip(0), finish[late], np.full(late.sum(), np.nan)]).ravel()
+            line = {"mode": "lines", "line": {"color": ALARM, "width": 3}, "hoverinfo": "skip"}
+            yield {
+                "type": "scatter",
+                "name": t.plain("chart.late"),
+                "x": x,
+                "y": rows[late].repeat(3) + 0.44,
+                **line,
+            }
+        shown = (due >= 0) & (due <= end)
+        look = {"symbol": "diamond", "color": "white", "line": {"color": INK, "width": 1.5}}
+        yield _marks(t, "column.due", due[shown], rows[shown], look)
+
+
+def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
+    """On rows of machines: a flag where each late job ends."""
+    schedule = layout.panel.schedule
+    if schedule.instance.due and (late := schedule.tardiness[layout.jobs] > 0).any():
+        look = {"symbol": "triangle-up", "color": ALARM}
+        yield _marks(t, "chart.ends_late", layout.finish[late, -1], layout.rows[late, -1] + 0.42, look)
+
+
+def _marks(t: Texts, key: str, x: Floats, y: Floats, marker: Trace) -> Trace:
+    hover = f"{t.plain(key)}: %{{x:{EXACT}}}<extra></extra>"
+    look = {"mode": "markers", "marker": {"size": 10, **marker}, "hovertemplate": hover, "cliponaxis": False}
+    return {"type": "scatter", "name": t.plain(key), "x": x, "y": y, **look}
+
+
+def heading(t: Texts, layout: Layout, objective: str) -> Trace:
+    schedule = layout.panel.schedule
+    values = (
+        Note(f"short.{key}", value=schedule.value(key)) for key in dict.fromkeys([objective, "makespan"])
+    )
+    words = " · ".join([f"<b>{text(t, layout.panel.title)}</b>", *(text(t, value) for value in values)])
     place = {"x": 0, "xref": "paper", "xanchor": "left", "y": layout.top - 0.5, "yanchor": "bottom"}
     return {"text": words, "showarrow": False, "font": {"size": 14}, **place}

@@ -26,6 +26,7 @@ JOB_COLOURS = (
 LINE_COLOURS = ("#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#8A979D")
 MARKERS = ("circle", "square", "diamond", "triangle-up", "x", "star", "triangle-down", "cross", "hexagon")
 GOOD, BAD, ACCENT, GREY, INK = "#2B8CCB", "#E0701A", "#1592A6", "#8A979D", "#14222A"
+ALARM = "#E5484D"
 CLEAR = "rgba(0,0,0,0)"
 SHADES = [[0, "#EDF7F8"], [1, "#2BA3B5"]]  # all light enough for dark numbers
 DEEP_SHADES = [[0, "#EDF7F8"], [0.4, "#4FB4C2"], [1, "#0A5F70"]]

@@ -15,11 +15,13 @@ from pages.charts.style import toolbar
 from pages.documents.result_tables import comparison_table, times_table, timetable
 from pages.documents.tables import TABLE_STYLE, Table, answer_html, table_html
 from pages.texts import Texts, method_name, size
+from pages.texts.measures import measures_of
 from pages.texts.verdict import verdict
 from pages.texts.wording import abbreviations, bottleneck, gap_notes, instance_name, remarks, sequence_text
 from planifier import Instance, Result
 from planifier.comparison import ranking
 from planifier.errors import Note
+from planifier.indicators import INDICATORS
 
 MAX_TABLE_CELLS = 10_000
 _MAX_SEQUENCE_LENGTH = 800
@@ -52,17 +54,19 @@ def _body(
     yield note(size(shop.n, shop.m))
     yield answer_html(t, verdict(shop, results))
     yield heading("sheet.comparison") + table_html(t, comparison_table(shop, results, sequences=False))
+    if measures_of(shop) != INDICATORS:
+        yield table_html(t, comparison_table(shop, results, measures_of(shop), sequences=False))
     yield from map(note, [*gap_notes(shop, results), *remarks(results, {})])
     yield note(Note("verdict.plain", value=" · ".join(map(t.plain, abbreviations(results)))))
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
-    yield heading("results.gantt") + _figure(t, gantt(t, panels))
+    yield heading("results.gantt") + _figure(t, gantt(t, panels, objective=results[subject].objective))
     if len(results) > 1:
         yield heading("report.efficacy", method=method_name(subject)) + note("results.efficacy_help")
         for figure in efficacy_charts(t, results, subject).values():
             yield f'<div class="pair">{_figure(t, figure)}</div>'
     # Pages of long names help nobody, and the timetables have them in order.
     by_number = len(sequence_text(shop, range(shop.n))) > _MAX_SEQUENCE_LENGTH
-    named = Instance(shop.times, range(1, shop.n + 1)) if by_number else shop
+    named = shop.replace(jobs=range(1, shop.n + 1)) if by_number else shop
     orders = [[method_name(r.method), sequence_text(named, r.sequence)] for _, r in ranking(results.values())]
     yield heading("report.sequences") + note("report.by_number") * by_number
     yield table_html(t, Table([Note("table.method"), Note("table.sequence")], orders, "tl"))

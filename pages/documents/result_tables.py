@@ -5,36 +5,45 @@ from collections.abc import Mapping, Sequence
 from pages.documents.tables import Cell, Table
 from pages.state.workspace import OWN
 from pages.texts import Fixed, Texts, duration, method_name, percent
-from pages.texts.wording import indicator_name, indicator_value, rounded, sequence_text
+from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measures_of, shown_value
+from pages.texts.wording import gap_size, rounded, sequence_text
 from planifier import Instance, Result, Schedule
 from planifier.comparison import ranking, reference
 from planifier.errors import Note
-from planifier.indicators import HIGHER_IS_BETTER, INDICATORS, PERCENTAGES, difference, excess
+from planifier.indicators import HIGHER_IS_BETTER, INDICATORS
+from planifier.job_data import JOB_FIELDS
 
 _FOLDED_LENGTH = 48
 
 
-def comparison_table(instance: Instance, results: Mapping[str, Result], sequences: bool = True) -> Table:
+def comparison_table(
+    instance: Instance,
+    results: Mapping[str, Result],
+    names: Sequence[str] = INDICATORS,
+    sequences: bool = True,
+) -> Table:
+    """The objective and its gap, and then the other measures among `names`."""
     ranked, target = ranking(results.values()), reference(instance, results.values())
-    makespan, *others = (Cell(indicator_name(name), Note(f"symbol.{name}")) for name in INDICATORS)
-    gap = Cell(Note(f"gap.{target.kind}"), target.makespan)
-    header = ["#", Note("table.method"), makespan, gap, *[Note("table.sequence")] * sequences, *others]
-    rows = []
-    for rank, result in ranked:
-        optimal = target == ("optimum", result.makespan)
-        rows.append(
-            [
-                rank,
-                method_name(result.method),
-                Cell(result.makespan, Note("table.optimal") if optimal else None, "good"),
-                percent(excess(result.makespan, target.makespan)),
-                *[sequence_cell(instance, result.sequence)] * sequences,
-                *(indicator_value(result.schedule.indicators, name) for name in INDICATORS[1:]),
-                None if result.method == OWN else duration(result.seconds),
-            ]
-        )
+    objective = ranked[0][1].objective
+    others = [name for name in names if name != objective]
+    header = ["#", Note("table.method"), _title(objective), Cell(Note(f"gap.{target.kind}"), target.value)]
+    header += [*[Note("table.sequence")] * sequences, *map(_title, others), Note("table.seconds")]
+    rows = [
+        [
+            rank,
+            method_name(result.method),
+            Cell(
+                result.value, Note("table.optimal") if target == ("optimum", result.value) else None, "good"
+            ),
+            gap_size(objective, result.value, target.value),
+            *[sequence_cell(instance, result.sequence)] * sequences,
+            *(shown_value(result.schedule, name) for name in others),
+            None if result.method == OWN else duration(result.seconds),
+        ]
+        for rank, result in ranked
+    ]
     ours = {k: "marked" for k, (_, result) in enumerate(ranked) if result.method == "planifier"}
-    return Table([*header, Note("table.seconds")], rows, "ntnn" + "l" * sequences, ours)
+    return Table(header, rows, "ntnn" + "l" * sequences, ours)
 
 
 def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
@@ -43,29 +52,49 @@ def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
 
 
 def times_table(instance: Instance) -> Table:
-    rows = [[k + 1, instance.jobs[k], *times] for k, times in enumerate(instance.times.tolist())]
-    return Table(["#", Note("table.job"), *instance.machines], rows, _job_columns(instance))
+    extras = {field: values for field in JOB_FIELDS if (values := getattr(instance, field))}
+    lines = zip(instance.jobs, instance.times.tolist(), *extras.values(), strict=True)
+    rows = [[k, job, *times, *more] for k, (job, times, *more) in enumerate(lines, 1)]
+    header = ["#", Note("table.job"), *instance.machines, *(Note(f"column.{field}") for field in extras)]
+    return Table(header, rows, _job_columns(instance))
 
 
 def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
     """Start and finish as homework lays them out: a row per job in sequence, a column per machine."""
     shop, start, finish = schedule.instance, schedule.start, schedule.finish
-    rows = []
-    for position in positions:
-        job = schedule.sequence[position]
+    header: list[object] = ["#", Note("table.job"), *shop.machines]
+    jobs, rows = [schedule.sequence[position] for position in positions], list[list[object]]()
+    for position, job in zip(positions, jobs, strict=True):
         spans = (f"{t.number(a)} – {t.number(b)}" for a, b in zip(start[job], finish[job], strict=True))
         rows.append([position + 1, shop.jobs[job], *spans])
-    return Table(["#", Note("table.job"), *shop.machines], rows, _job_columns(shop))
+    if shop.due:
+        header += map(Note, ("column.due", "table.lateness", "table.tardiness"))
+        lateness, tardiness = schedule.lateness, schedule.tardiness
+        for row, job in zip(rows, jobs, strict=True):
+            row += [None] * 3 if shop.due[job] is None else [shop.due[job], lateness[job], tardiness[job]]
+    late = set(schedule.late) if shop.due else set()
+    return Table(header, rows, _job_columns(shop), {k: "late" for k, job in enumerate(jobs) if job in late})
 
 
-def change_table(cases: Sequence[tuple[Note, Schedule]]) -> Table:
-    """The seven indicators of each case, with the change from the first."""
+def late_table(schedule: Schedule) -> Table:
+    """The late jobs, the latest first."""
+    shop, finish, tardiness = schedule.instance, schedule.finish[:, -1], schedule.tardiness
+    due = shop.due or ()
+    rows = [[shop.jobs[job], due[job], finish[job], tardiness[job]] for job in schedule.late]
+    return Table([*map(Note, ("table.job", "column.due", "table.finish", "table.late_by"))], rows, "l")
+
+
+def change_table(cases: Sequence[tuple[Note, Schedule]], objective: str = "makespan") -> Table:
+    """The measures of each case, with the change from the first."""
     (label, base), *others = cases
-    rows: list[list[object]] = [[label, *(indicator_value(base.indicators, name) for name in INDICATORS)]]
-    for label, schedule in others:
-        changes = difference(base.indicators, schedule.indicators).items()
-        rows.append([label, *(_changed(schedule, name, change) for name, change in changes)])
-    return Table(["", *map(indicator_name, INDICATORS)], rows)
+    names = list(dict.fromkeys([objective, *measures_of(base.instance)]))
+    rows: list[list[object]] = [[label, *(shown_value(base, name) for name in names)]]
+    rows += [[label, *(_changed(base, schedule, name) for name in names)] for label, schedule in others]
+    return Table(["", *map(measure_name, names)], rows)
+
+
+def _title(name: str) -> Cell:
+    return Cell(measure_name(name), Note(f"symbol.{name}") if name in INDICATORS else None)
 
 
 def _job_columns(instance: Instance) -> str:
@@ -73,12 +102,14 @@ def _job_columns(instance: Instance) -> str:
     return "nl" if max(map(len, instance.jobs)) > 20 else "nt"
 
 
-def _changed(schedule: Schedule, name: str, change: float) -> Cell:
-    value = indicator_value(schedule.indicators, name)
-    if not change:
+def _changed(base: Schedule, schedule: Schedule, name: str) -> Cell:
+    value, before, after = shown_value(schedule, name), exact_value(base, name), exact_value(schedule, name)
+    if before is None or after is None:
+        return Cell(value)
+    if not (change := round(after - before, 9)):
         return Cell(value, Note("change.none"))
-    amount: float | Note = rounded(abs(change)) if name.startswith("mean") else abs(change)
-    if name in PERCENTAGES:
+    amount: float | Note = abs(change) if value == after else rounded(abs(change))
+    if name in IS_PERCENT:
         amount = Note("change.points", amount=Fixed(abs(change), percent(abs(change)).decimals))
-    tone = "good" if (change > 0) == (name in HIGHER_IS_BETTER) else "bad"
+    tone = "good" if (change > 0) == (name in (*HIGHER_IS_BETTER, "work_share")) else "bad"
     return Cell(value, Note(f"change.{tone}", amount=amount, sign="+" if change > 0 else "−"), tone)

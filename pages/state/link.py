@@ -6,7 +6,7 @@ import zlib
 from typing import Any
 
 from pages.state.saved import DAMAGE, read_settings
-from pages.state.workspace import Settings
+from pages.state.settings import Settings
 from planifier import InputError, Instance, taillard
 from planifier.examples import best_known
 
@@ -44,7 +44,8 @@ def unpack(packed: str) -> tuple[Instance, Settings]:
         fields = document["instance"]
         if "taillard" in fields:
             fields = taillard(fields.pop("taillard")).to_data() | fields
-        return Instance.from_data(fields), read_settings(document["settings"])
+        instance = Instance.from_data(fields)
+        return instance, read_settings(instance, document["settings"])
     except DAMAGE:
         raise InputError("link.damaged") from None
 

@@ -6,11 +6,13 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any, get_args
 
-from pages.state.workspace import MAX_SEED, OWN, TIME_LIMITS, Settings, Work
+from pages.state.settings import MAX_SEED, TIME_LIMITS, Settings
+from pages.state.workspace import OWN, Work
 from planifier import InputError, Instance, Result
 from planifier.limits import MAX_FILE_BYTES
 from planifier.methods import METHODS
 from planifier.schedule import check_sequence
+from planifier.shop.problem import Problem
 from planifier.solver import given
 from planifier.what_if.changes import Change, apply_changes
 
@@ -57,9 +59,12 @@ def work_data(work: Work, settings: Settings) -> dict[str, Any]:
 
 def read_work(instance: Instance, data: dict[str, Any]) -> tuple[Work, Settings]:
     """Later versions only add keys, so an earlier one is read by leaving them at their defaults."""
-    settings = read_settings(data["settings"])
+    settings = read_settings(instance, data["settings"])
     entries = {entry["method"]: entry for entry in data["results"]}
-    work = Work(instance, {method: _read_result(instance, entry) for method, entry in entries.items()})
+    work = Work(
+        instance,
+        {method: _read_result(instance, entry, settings.objective) for method, entry in entries.items()},
+    )
     if data.get("own_sequence"):
         work.order = check_sequence(instance, data["own_sequence"])
     work.changes = [_read_change(**entry) for entry in data.get("scenario", [])]
@@ -68,19 +73,20 @@ def read_work(instance: Instance, data: dict[str, Any]) -> tuple[Work, Settings]
     return work, settings
 
 
-def read_settings(fields: dict[str, Any]) -> Settings:
+def read_settings(instance: Instance, fields: dict[str, Any]) -> Settings:
     methods, seed, limit = fields["methods"], fields["seed"], float(fields["time_limit"])
     seed_fits = type(seed) is int and 0 <= seed <= MAX_SEED
     if not (set(methods) <= set(METHODS) and seed_fits and TIME_LIMITS[0] <= limit <= TIME_LIMITS[1]):
         raise ValueError("settings out of range")
-    return Settings(tuple(key for key in METHODS if key in methods), seed, limit)
+    problem = Problem(instance.shop, fields.get("objective", "makespan"))
+    return Settings(tuple(key for key in METHODS if key in methods), seed, limit, problem.objective)
 
 
-def _read_result(instance: Instance, entry: dict[str, Any]) -> Result:
+def _read_result(instance: Instance, entry: dict[str, Any], objective: str) -> Result:
     seconds = float(entry["seconds"])
     if entry["method"] not in (*METHODS, OWN) or not 0 <= seconds < 1e9:
         raise ValueError("no such result")
-    return given(instance, entry["method"], entry["sequence"], seconds)
+    return given(instance, entry["method"], entry["sequence"], seconds, objective)
 
 
 def _read_change(kind: str, **fields: object) -> Change:

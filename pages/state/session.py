@@ -48,8 +48,8 @@ def resume(kept: dict[str, Any]) -> None:
         old.language = fresh.language if "gone" in kept else old.language
     asked = st.query_params if kept["arrival"] == "navigate" else {}
     if link.PARAMETER in asked or (link.PARAMETER in st.query_params and "gone" in kept):
-        old.switch(fresh.work)
-        old.settings, old.problems, old.opened = fresh.settings, fresh.problems, fresh.opened
+        old.switch(fresh.work, fresh.settings)
+        old.problems, old.opened = fresh.problems, fresh.opened
     if "lang" in asked:
         old.language = fresh.language
     old.resumed = kept["token"]

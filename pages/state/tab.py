@@ -7,7 +7,8 @@ from typing import Any
 from pages.state import saved
 from pages.state.draft import Draft, understand
 from pages.state.link import expand, squeeze
-from pages.state.workspace import Settings, Work, Workspace
+from pages.state.settings import Settings
+from pages.state.workspace import Work, Workspace
 from pages.texts import LANGUAGES, Texts, method_name
 from planifier import Instance
 from planifier.errors import Note
@@ -59,7 +60,7 @@ def restore(kept: dict[str, Any]) -> Workspace:
 def _fill(work: Work, rest: dict[str, Any], t: Texts) -> None:
     for key, (bound, ended) in rest["proofs"].items():  # unlike a file's, these are the server's own
         work.results[key] = replace(work.results[key], lower_bound=bound, ended=ended)
-    ran_with: Settings | None = rest["ran_with"] and saved.read_settings(rest["ran_with"])
+    ran_with: Settings | None = rest["ran_with"] and saved.read_settings(work.instance, rest["ran_with"])
     work.ran_with, work.form = ran_with, dict(rest["form"])
     if draft := rest["draft"]:
         work.typed = understand(t, Draft(**draft | {"extras": tuple(draft["extras"])}), work.instance)

@@ -5,27 +5,18 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pages.state.draft import Typed
+from pages.state.settings import Settings
 from pages.tasks.background import Task
 from planifier import Instance, Reading, Result
 from planifier.errors import Note
 from planifier.examples import worked_example
-from planifier.methods import PAPER_METHODS
 from planifier.study.analysis import Table
 from planifier.study.plans import Plan
 from planifier.what_if.changes import Change
 
 OWN = "own"  # the key of the user's own sequence among the results
-MAX_SEED = 2**32 - 1
-TIME_LIMITS = (0.1, 120.0)
 HISTORY_STEPS = 100
 _HISTORY_NUMBERS = 4_000_000  # times and schedules over all steps: about 30 MB
-
-
-@dataclass(frozen=True)
-class Settings:
-    methods: tuple[str, ...] = PAPER_METHODS
-    seed: int = 0
-    time_limit: float = 2.0
 
 
 @dataclass
@@ -54,6 +45,12 @@ class Work:
     def faults(self) -> list[Note]:
         """Why the table on screen is not `instance`. While there are any, nothing may be solved."""
         return list(self.typed.faults.values()) if self.typed else []
+
+    @property
+    def objective(self) -> str | None:
+        """What its results minimise, if it has or awaits any."""
+        awaited = self.ran_with.objective if self.ran_with else None
+        return next((result.objective for result in self.results.values()), awaited)
 
     def collect(self) -> None:
         """Take in what the run has finished so far."""
@@ -125,10 +122,11 @@ class Workspace:
             self.switch(replace(self.work, typed=None))
         self.problems.clear()
 
-    def switch(self, work: Work) -> None:
+    def switch(self, work: Work, settings: Settings | None = None) -> None:
         """A step of the history. The oldest steps go when there are too many, or too large ones."""
         self.future.clear()
         self._move(work, self.past)
+        self.settings = settings or self.settings
         while len(self.past) > HISTORY_STEPS or (self.past[1:] and _numbers(self.past) > _HISTORY_NUMBERS):
             del self.past[0]
 
@@ -143,6 +141,11 @@ class Workspace:
     def _move(self, work: Work, pile: list[Work]) -> None:
         if work.instance is not self.instance:
             self.work.stop()
+        self.settings = self.settings.carried(self.instance, work.instance)
+        if (
+            work.objective and work.objective != self.settings.objective
+        ):  # results are never shown under another
+            self.settings = work.ran_with or self.settings.aimed(work.instance, work.objective)
         pile.append(self.work)
         self.work = work
         self.problems.clear()

@@ -1,22 +1,26 @@
 """The pages' work as steps for the background, each in the lane that suits its cost."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pages.state.settings import Settings
 from pages.tasks.background import Step, Task
+from pages.tasks.worker import Call
 from planifier import Instance, Progress, Record, Result, solve
 from planifier.cost import estimate_seconds
-from planifier.distribution import Distribution, distribution
+from planifier.distribution import distribution
 from planifier.listing import MAX_LISTED_JOBS
 from planifier.methods import METHODS
+from planifier.shop.problem import Problem
 from planifier.solver import given
 from planifier.study.plans import Plan
+from planifier.trade_off import trade_off
 
 MAX_STUDY_INSTANCES = 5_000
 MAX_STUDY_SECONDS = 600
@@ -31,26 +35,46 @@ class Point(NamedTuple):
     """A moment of a search, for the live chart."""
 
     seconds: float
-    makespan: float
+    value: float
     lower_bound: float
     sequence: NDArray[np.int16]  # small, as a long search reports hundreds
 
 
-def solve_step(instance: Instance, method: str, seed: int, time_limit: float, record: bool = False) -> Step:
-    call = partial(_solve, instance, method, seed, time_limit, record)
+def solve_step(
+    instance: Instance,
+    method: str,
+    seed: int,
+    time_limit: float,
+    objective: str = "makespan",
+    record: bool = False,
+) -> Step:
+    call = partial(_solve, instance, method, seed, time_limit, objective=objective, record=record)
     if not METHODS[method].is_search:
-        instant = estimate_seconds(method, instance.n, instance.m, time_limit) < _INSTANT_SECONDS
+        plain = Problem(instance.shop, objective).is_plain
+        instant = estimate_seconds(method, instance.n, instance.m, time_limit, plain) < _INSTANT_SECONDS
         return Step(method, call, "instant" if instant else "short")
     if instance.n <= _TINY_JOBS and instance.m <= _TINY_MACHINES:
         return Step(method, call, "instant")
     brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS
-    return Step(method, call, "short" if brief else "long", time_limit, partial(_rescue, instance, method))
+    rescue = partial(_rescue, instance, method, objective)
+    return Step(method, call, "short" if brief else "long", time_limit, rescue)
 
 
-def distribution_step(instance: Instance, seed: int) -> Step:
+def distribution_step(instance: Instance, settings: Settings) -> Step:
     listing = estimate_seconds("enumeration", min(instance.n, MAX_LISTED_JOBS), instance.m, _SHORT_SECONDS)
     instant = listing < _INSTANT_SECONDS if instance.n <= MAX_LISTED_JOBS else instance.ticks.size <= 25_000
-    return Step("distribution", partial(_distribution, instance, seed), "instant" if instant else "short")
+    call = partial(_quietly, partial(distribution, instance, settings.seed, settings.objective))
+    return Step("distribution", call, "instant" if instant else "short")
+
+
+def trade_off_step(
+    instance: Instance, objective: str, settings: Settings, known: Sequence[Sequence[int]]
+) -> Step:
+    call = partial(
+        _stoppable, partial(trade_off, instance, objective, settings.seed, _SHORT_SECONDS, known=known)
+    )
+    tiny = instance.n <= _TINY_JOBS and instance.m <= _TINY_MACHINES
+    return Step("trade_off", call, "instant" if tiny else "short", _SHORT_SECONDS)
 
 
 def study_step(plan: Plan) -> Step:
@@ -72,29 +96,25 @@ def search_histories(run: Task) -> dict[str, list[Point]]:
     return histories
 
 
-def _solve(
-    instance: Instance,
-    method: str,
-    seed: int,
-    time_limit: float,
-    record: bool,
-    progress: Callable[[Point], None],
-    stop: Stop,
-) -> Result:
+def _solve(*arguments: Any, progress: Callable[[Point], None], **options: Any) -> Result:
     def report(now: Progress) -> None:
-        progress(Point(now.seconds, now.makespan, now.lower_bound, np.array(now.sequence, dtype=np.int16)))
+        progress(Point(now.seconds, now.value, now.lower_bound, np.array(now.sequence, dtype=np.int16)))
 
-    return solve(instance, method, seed, time_limit, progress=report, stop=stop, record=record)
+    return solve(*arguments, progress=report, **options)
 
 
-def _rescue(instance: Instance, method: str, last: Point) -> Result:
+def _rescue(instance: Instance, method: str, objective: str, last: Point) -> Result:
     """The best so far of a search whose worker died."""
-    result = given(instance, method, tuple(last.sequence.tolist()), last.seconds)
+    result = given(instance, method, last.sequence.tolist(), last.seconds, objective)
     return replace(result, lower_bound=last.lower_bound, ended="interrupted")
 
 
-def _distribution(instance: Instance, seed: int, progress: object, stop: Stop) -> Distribution:
-    return distribution(instance, seed)
+def _quietly(call: Call, progress: object, stop: Stop) -> Any:
+    return call()
+
+
+def _stoppable(call: Call, progress: object, stop: Stop) -> Any:
+    return call(stop=stop)
 
 
 def _study(plan: Plan, progress: Callable[[list[Record]], None], stop: Stop) -> bool:

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from pages.texts import Fixed, catalogue, method_name, percent
-from planifier import Indicators, Instance, Result
-from planifier.comparison import reference
+from planifier import Instance, Result, Schedule
+from planifier.comparison import gap, reference
 from planifier.errors import Note, some
 from planifier.examples import best_known, worked_example
-from planifier.indicators import PERCENTAGES, excess
+from planifier.shop.objectives import OBJECTIVES
+from planifier.what_if.promises import made_late
 
 _EXAMPLE = worked_example()
+_LATE_NAMED = 4
 
 
 def instance_name(instance: Instance) -> str | Note:
@@ -28,12 +30,6 @@ def indicator_name(name: str) -> Note:
     return Note(f"indicator.{name}")
 
 
-def indicator_value(indicators: Indicators, name: str) -> float | Fixed:
-    """Sums are exact; means and percentages are rounded for reading."""
-    value = getattr(indicators, name)
-    return percent(value) if name in PERCENTAGES else rounded(value) if name.startswith("mean") else value
-
-
 def rounded(value: float) -> float:
     """Two decimals, or three significant digits for a small value."""
     return round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
@@ -49,14 +45,42 @@ def abbreviations(methods: Iterable[str]) -> list[Note]:
     return [Note(f"spelled.{key}") for key in methods if f"spelled.{key}" in catalogue("en")]
 
 
+def sentences(first: Note, *others: Note) -> Note:
+    """Several as one paragraph."""
+    return Note("app.then", first=first, second=sentences(*others)) if others else first
+
+
+def amount(objective: str, value: float) -> Note:
+    """Such as "a makespan of 50" or "2 late jobs"."""
+    return Note(f"amount.{objective}", count=value)
+
+
+def gap_size(objective: str, value: float, target: float) -> float | Fixed:
+    """In percent where that says something: not of a count, and not from 0 or less."""
+    found = gap(value, target)
+    is_share = found.percent is not None and target >= 0 and not OBJECTIVES[objective].is_count
+    relative = is_share and (target > 0 or not OBJECTIVES[objective].needs_due)
+    return percent(found.percent or 0) if relative else found.amount
+
+
+def lateness(schedule: Schedule) -> Note:
+    """Which jobs are late, and by how much."""
+    shop, late, tardiness = schedule.instance, schedule.late, schedule.tardiness
+    if not late:
+        return Note("late.none")
+    named = [Note("late.by", job=shop.jobs[job], time=tardiness[job]) for job in late[:_LATE_NAMED]]
+    more = [Note("and_more", count=len(late) - _LATE_NAMED)] if late[_LATE_NAMED:] else []
+    return Note("late.some", count=len(late), total=shop.n, jobs=[*named, *more])
+
+
 def gap_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
     """What the gap is measured from, and the published record if there is one."""
     target = reference(instance, results.values())
-    return [Note(f"gap.{target.kind}_help", value=target.makespan), *record_notes(instance)]
+    return [Note(f"gap.{target.kind}_help", value=target.value), *record_notes(instance, results)]
 
 
-def record_notes(instance: Instance) -> list[Note]:
-    if not (record := best_known(instance)):
+def record_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
+    if not (record := best_known(instance)) or any(each.objective != "makespan" for each in results.values()):
         return []
     return [
         Note("gap.record_proven" if record.proven else "gap.record", name=record.name, value=record.makespan)
@@ -73,9 +97,18 @@ def remarks(results: Mapping[str, Result], skipped: Mapping[str, Note]) -> list[
     return cut_short + [Note("run.skipped", method=method_name(key), why=why) for key, why in skipped.items()]
 
 
-def makespan_change(before: float, after: float) -> Note:
-    if after == before:
-        return Note("change.same", after=after)
-    amount, share = round(abs(after - before), 9), percent(abs(excess(after, before)))
-    way = "change.from_zero" if not before else "change.longer" if after > before else "change.shorter"
-    return Note(way, before=before, after=after, amount=amount, share=share)
+def value_change(objective: str, before: Schedule, after: Schedule) -> Note:
+    old, new = before.value(objective), after.value(objective)
+    fields = {"what": Note(f"the.{objective}"), "before": old, "after": new}
+    if new == old:
+        return Note("change.same", **fields)
+    way, share = "longer" if new > old else "shorter", gap_size(objective, new, old)
+    if not isinstance(share, Fixed):
+        return Note(f"change.{way}_plain", **fields)
+    return Note(f"change.{way}", amount=round(abs(new - old), 9), share=percent(abs(share.value)), **fields)
+
+
+def who_pays(before: Schedule, after: Schedule) -> list[Note]:
+    """The jobs that a change makes late, and those that it saves."""
+    groups = {"late.made": made_late(before, after), "late.saved": made_late(after, before)}
+    return [Note(code, count=len(jobs), jobs=some(jobs, 5)) for code, jobs in groups.items() if jobs]

@@ -3,33 +3,32 @@
 import numpy as np
 import streamlit as st
 
-from pages.charts.curves import makespan_curve, queue_chart
+from pages.charts.curves import queue_chart, value_curve
 from pages.charts.gantt_marks import Panel
 from pages.documents.result_tables import change_table
 from pages.state.workspace import Workspace
 from pages.texts import Texts
-from pages.texts.wording import makespan_change
+from pages.texts.wording import value_change
 from pages.views.parts import answer, chart, gantt_chart, heading, table, window
 from pages.views.widgets import kept
 from planifier import Result
 from planifier.errors import Note, some
-from planifier.what_if.buffers import makespan_with_buffers, queues, room_needed, with_buffers
+from planifier.what_if.buffers import queues, room_needed, value_with_buffers, with_buffers
 
 _CURVE_POINTS = 12
 _QUEUES_SHOWN = 20
 
 
 def buffers(ws: Workspace, t: Texts, start: Result) -> None:
-    shop, schedule, lead = ws.instance, start.schedule, st.container()
+    shop, schedule, objective, lead = ws.instance, start.schedule, start.objective, st.container()
     if not (lines := queues(schedule)):
         answer(Note("buffers.one_machine"))
         return
-    peak, needed = max(line.peak for line in lines), room_needed(schedule)
+    peak, needed = max(line.peak for line in lines), room_needed(schedule, objective)
     rooms = range(max(peak, 3) + 1)
     room = st.slider(t("buffers.room"), 0, rooms[-1], width=420, **kept("room", 1, rooms, ws.work.choices))
     limited = with_buffers(schedule, room)
     with lead:
-        makespan = limited.schedule.indicators.makespan
         enough = "buffers.enough" if room >= needed else "buffers.short"
         busiest = some(
             [name for name, line in zip(shop.machines[1:], lines, strict=True) if line.peak == peak], 4
@@ -39,7 +38,7 @@ def buffers(ws: Workspace, t: Texts, start: Result) -> None:
                 enough,
                 room=_places(room),
                 needed=_places(needed),
-                change=makespan_change(start.makespan, makespan),
+                change=value_change(objective, schedule, limited.schedule),
             ),
             Note("buffers.peak" if peak else "buffers.no_queue", count=peak, names=busiest),
         )
@@ -49,15 +48,15 @@ def buffers(ws: Workspace, t: Texts, start: Result) -> None:
         (Note("buffers.limited", room=_places(room)), limited.schedule),
     ]
     gantt_chart([Panel(*cases[0]), Panel(*cases[1], limited.blocked)], "blocking")
-    table(change_table(cases))
+    table(change_table(cases, objective))
 
     with st.grid(2, min_column_width=380, gap="medium"):
         with st.container():
             heading("buffers.curve", "buffers.curve_help")
             places = sorted({*rooms[:_CURVE_POINTS], room, needed})
-            makespans = np.array([makespan_with_buffers(schedule, place) for place in places])
-            curve = makespan_curve(
-                t, places, makespans, t.plain("buffers.room"), room, t.plain("chart.now"), start.makespan
+            values = np.array([value_with_buffers(schedule, place, objective) for place in places])
+            curve = value_curve(
+                t, places, values, t.plain("buffers.room"), room, t.plain("chart.now"), start.value, objective
             )
             chart(curve, "rooms")
         with st.container():

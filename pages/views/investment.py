@@ -15,11 +15,16 @@ from planifier.what_if.investment import best_machines, savings
 def investment(ws: Workspace, t: Texts, start: Result) -> None:
     shop, lead = ws.instance, st.container()
     share = st.slider(t("invest.share"), 1, 90, format="%d %%", width=420, **kept("invest", 10))
-    saved = savings(start.schedule, share)
+    saved = savings(start.schedule, share, start.objective)
     best = best_machines(saved)
     with lead:
         names = some([shop.machines[i] for i in best], 4)
-        facts = {"share": percent(share, 0), "saved": saved.max(), "makespan": start.makespan}
+        facts = {
+            "share": percent(share, 0),
+            "saved": saved.max(),
+            "value": start.value,
+            "what": Note(f"the.{start.objective}"),
+        }
         answer(Note("invest.answer" if best else "invest.nothing", count=len(best), names=names, **facts))
     with st.grid(2, min_column_width=380, gap="medium"):
         with st.container():

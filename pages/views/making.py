@@ -6,9 +6,10 @@ import streamlit as st
 
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
+from pages.views.dates import chosen_dates, dates_form
 from pages.views.widgets import choose, kept, refusals
-from planifier import generate, taillard
-from planifier.examples import TAILLARD_GROUPS, worked_example
+from planifier import Instance, generate, taillard
+from planifier.examples import TAILLARD_GROUPS, due_date_example, worked_example
 from planifier.generators import GENERATORS
 
 _FIELDS = {"jobs": 8, "machines": 4, "low": 1, "high": 99, "seed": 0}
@@ -21,11 +22,15 @@ def generator(ws: Workspace, t: Texts) -> None:
             st.number_input(t(f"generate.{name}"), step=1, format="%d", **kept(name, default))
         kind = choose(t("generate.kind"), t.labels("generator", GENERATORS), "generator", "uniform")
     st.caption(t(f"generator.{kind}_help"))
+    with st.expander(t("dates.title")):
+        dates_form(t, "draw")
 
     def clicked() -> None:
         values = {name: ws.choices.get(name, default) for name, default in _FIELDS.items()}
         with refusals("source"):
-            make = partial(generate, generator=ws.choices.get("generator", "uniform"))
+            make = partial(
+                generate, generator=ws.choices.get("generator", "uniform"), dates=chosen_dates("draw")
+            )
             if (shop := make(**values)) == ws.instance:  # asked again: the user wants another
                 values["seed"] = ws.choices["seed"] = values["seed"] + 1
                 shop = make(**values)
@@ -36,6 +41,8 @@ def generator(ws: Workspace, t: Texts) -> None:
 
 def examples(ws: Workspace, t: Texts) -> None:
     options = {"worked": f"{t.plain('app.example')} · {t.plain(size(5, 4))}"}
+    for name, shop in _stories(t).items():
+        options[name] = f"{shop.name} · {t.plain(size(shop.n, shop.m))}"
     for shape, names in TAILLARD_GROUPS.items():
         options |= {name: f"{name} · {t.plain(size(*shape))}" for name in names}
     choose(t("source.example"), options, "example", "ta001")
@@ -43,6 +50,18 @@ def examples(ws: Workspace, t: Texts) -> None:
 
     def load() -> None:
         name = ws.choices.get("example", "ta001")
-        ws.load(worked_example() if name == "worked" else taillard(name))
+        ws.load({"worked": worked_example(), **_stories(t)}.get(name) or taillard(name))
 
     st.button(t("source.load"), on_click=load, key="load_example", icon=":material/folder_open:")
+
+
+def _stories(t: Texts) -> dict[str, Instance]:
+    """The examples whose jobs and machines have real names, in the user's language."""
+    return {
+        key: shop.replace(
+            name=t.plain(f"story.{key}"),
+            jobs=t.plain(f"story.{key}_jobs").split(", "),
+            machines=t.plain(f"story.{key}_machines").split(", "),
+        )
+        for key, shop in (("due", due_date_example()),)
+    }

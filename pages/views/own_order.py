@@ -4,31 +4,34 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from pages.charts.curves import makespan_curve
+from pages.charts.curves import value_curve
 from pages.charts.gantt_marks import Panel
 from pages.documents.result_tables import change_table
 from pages.state.workspace import OWN, Workspace
 from pages.texts import Texts, method_name
-from pages.texts.wording import makespan_change
+from pages.texts.wording import amount, value_change, who_pays
 from pages.views.parts import answer, chart, gantt_chart, heading, table
 from pages.views.widgets import choose, follow, refusals, select, show_problem
 from planifier import Result, evaluate
 from planifier.errors import Note
 from planifier.solver import given
-from planifier.what_if.orders import makespans_by_position, move, read_order, write_order
+from planifier.what_if.orders import move, read_order, values_by_position, write_order
 
 _ONE_LINE = 100  # characters
 
 
 def own_order(ws: Workspace, t: Texts, start: Result) -> None:
-    work, shop = ws.work, ws.instance
+    work, shop, objective = ws.work, ws.instance, start.objective
     order = work.order or start.sequence
     mine = evaluate(shop, order)
     if work.order is None:
-        answer(Note("order.intro", method=method_name(start.method), makespan=start.makespan))
+        answer(Note("order.intro", method=method_name(start.method), value=amount(objective, start.value)))
     else:
-        change = makespan_change(start.makespan, mine.indicators.makespan)
-        answer(Note("order.answer", method=method_name(start.method), change=change))
+        change = value_change(objective, start.schedule, mine)
+        answer(
+            Note("order.answer", method=method_name(start.method), change=change),
+            *who_pays(start.schedule, mine),
+        )
 
     _typed(ws, t, order)
     job = _buttons(ws, t, order)
@@ -39,11 +42,17 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
             work.choices["picked"] = int(point["customdata"][0])
 
     gantt_chart([Panel(*case) for case in cases], "order", pick, picked=shop.jobs[job])
-    table(change_table(cases))
-    heading("order.positions", "order.positions_help", job=shop.jobs[job])
-    makespans, position = makespans_by_position(shop, order, job), order.index(job) + 1
-    curve = makespan_curve(
-        t, range(1, shop.n + 1), makespans, t.plain("table.position"), position, t.plain("chart.now")
+    table(change_table(cases, objective))
+    heading("order.positions", "order.positions_help", job=shop.jobs[job], what=Note(f"the.{objective}"))
+    values, position = values_by_position(shop, order, job, objective), order.index(job) + 1
+    curve = value_curve(
+        t,
+        range(1, shop.n + 1),
+        values,
+        t.plain("table.position"),
+        position,
+        t.plain("chart.now"),
+        objective=objective,
     )
     chart(curve, "positions", lambda point: _set(ws, move(order, job, int(point["x"]) - 1)))
 
@@ -126,7 +135,9 @@ def _set(ws: Workspace, order: tuple[int, ...] | None) -> None:
 def _add(ws: Workspace, shown: tuple[int, ...]) -> None:
     # Typing and clicking can arrive together, so the order may be newer than `shown`.
     if "order" not in ws.problems:
-        ws.work.results[OWN] = given(ws.instance, OWN, ws.work.order or shown)
+        ws.work.results[OWN] = given(
+            ws.instance, OWN, ws.work.order or shown, objective=ws.settings.objective
+        )
 
 
 def _take_out(ws: Workspace) -> None:

@@ -91,6 +91,7 @@ def gantt_chart(
             positions = slice(min(shown.start, jobs - 1), shown.stop)
         elif needs_overview(panels):
             st.caption(t("parts.overview"))
+    look.setdefault("objective", workspace().settings.objective)
     chart(gantt(t, panels, window=positions, **look), key, on_click)
 
 

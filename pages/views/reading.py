@@ -129,9 +129,9 @@ def _uploaded(ws: Workspace) -> None:
     elif saved.is_workspace(data := file.getvalue()):
         ws.source = None
         with refusals("source"):
-            work, ws.settings = saved.reopen(data)
+            work, settings = saved.reopen(data)
             work.unproven = True
-            ws.switch(work)
+            ws.switch(work, settings)
             ws.news.append(Note("saved.opened", count=len(work.results)))
     else:
         _read(ws, Source(data, PurePath(file.name).stem))

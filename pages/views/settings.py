@@ -6,25 +6,43 @@ from typing import Any
 
 import streamlit as st
 
-from pages.state.workspace import MAX_SEED, TIME_LIMITS, Workspace
+from pages.state.settings import MAX_SEED, TIME_LIMITS
+from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
-from pages.views.widgets import follow
+from pages.views.waiting import start_run
+from pages.views.widgets import follow, select
+from planifier.choices import default_methods, methods_for, objectives_for
 from planifier.methods import METHODS, PAPER_METHODS
 
-_PRESETS = {"paper": PAPER_METHODS, "all": tuple(METHODS)}
+
+def aim(ws: Workspace, t: Texts) -> None:
+    """Another objective makes the results moot, so it is answered at once."""
+
+    def changed(objective: str) -> None:
+        ws.settings = ws.settings.aimed(ws.instance, objective)
+        if ws.work.objective:
+            start_run(ws)
+
+    options = t.labels("aim", [*objectives_for(ws.instance), ws.settings.objective])
+    select(t("run.aim"), options, follow("objective", ws.settings.objective, changed), width=380)
 
 
 def presets(ws: Workspace, t: Texts) -> None:
-    current = next((name for name, methods in _PRESETS.items() if methods == ws.settings.methods), None)
+    suited = tuple(default_methods(ws.instance, ws.settings.objective))
+    sets = {"suited": suited, "paper": PAPER_METHODS, "all": tuple(methods_for(ws.instance))}
+    if suited == PAPER_METHODS:
+        del sets["suited"]
+    chosen = tuple(ws.settings.methods_on(ws.instance))
     st.segmented_control(
         t("run.methods"),
-        list(_PRESETS),
-        format_func=t.labels("preset", _PRESETS).__getitem__,
+        list(sets),
+        format_func=t.labels("preset", sets).__getitem__,
         label_visibility="collapsed",
+        wrap=True,
         **follow(
             "preset",
-            current,
-            lambda name: _change(ws, methods=_PRESETS.get(name, ws.settings.methods)),
+            next((name for name, methods in sets.items() if methods == chosen), None),
+            lambda name: _change(ws, methods=sets.get(name, ws.settings.methods)),
             by="default",
         ),
     )
@@ -32,7 +50,7 @@ def presets(ws: Workspace, t: Texts) -> None:
 
 def settings(ws: Workspace, t: Texts) -> None:
     with st.grid(4, min_column_width=230):
-        for key in METHODS:
+        for key in methods_for(ws.instance):
             with st.container(gap=None):
                 st.checkbox(
                     t(method_name(key)),

@@ -1,48 +1,40 @@
 """What if the shop changed?"""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
 from pages.charts.gantt_marks import Panel
 from pages.documents.result_tables import change_table
 from pages.state.workspace import OWN, Workspace
-from pages.texts import Texts, method_name, percent
-from pages.texts.wording import instance_name, makespan_change
+from pages.texts import Texts, method_name
+from pages.texts.wording import amount, instance_name, sentences, value_change, who_pays
+from pages.views.change_forms import describe, forms_for
 from pages.views.parts import answer, gantt_chart, table
 from pages.views.waiting import BEST, solved, start_method
-from pages.views.widgets import choose, kept, select, switch
+from pages.views.widgets import switch
 from planifier import InputError, Instance, Result, Schedule
-from planifier.errors import Note
-from planifier.formats import parse_time
-from planifier.instance import clean_name
+from planifier.errors import Note, some
 from planifier.what_if.changes import (
-    Cancel,
     Change,
-    Redate,
-    Retime,
-    Rush,
-    Speed,
     apply_changes,
     keep_sequence,
     without,
 )
-
-Form = dict[str, Any]  # the values of the controls for the change being tried
+from planifier.what_if.promises import promises
 
 
 def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
-    work, lead = ws.work, st.container()
+    work, objective, lead = ws.work, start.objective, st.container()
     changed = apply_changes(ws.instance, work.changes)
     left, right = st.columns([3, 2], gap="medium")
     with left, st.container(border=True):
-        kind, form, trial = switch("kind", list(_FORMS)), work.form, None
+        forms, trial = forms_for(ws.instance), None
+        kind = switch("kind", list(forms))
         try:
-            if change := _FORMS[kind](t, changed, form):
-                changed, trial = apply_changes(ws.instance, [*work.changes, change]), change
+            if change := forms[kind](t, changed, work.form):
+                changed, trial = _applied(ws, [*work.changes, change]), change
         except InputError as error:
             st.error(t(error.note), icon=":material/error:")
         st.button(
@@ -57,84 +49,35 @@ def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
         _stack(ws, t, trial, changed)
 
     cases = [(Note("shop.before", method=method_name(start.method)), start.schedule)]
-    sentences = [Note("shop.intro", method=method_name(start.method), makespan=start.makespan)]
+    notes = [Note("shop.intro", method=method_name(start.method), value=amount(objective, start.value))]
     with st.container():
         if work.changes or trial:
-            same = keep_sequence(start.schedule, changed)
+            same = keep_sequence(start.schedule, changed, objective)
             cases.append((Note("shop.same_sequence"), same))
-            sentences = [Note("shop.kept", change=makespan_change(start.makespan, same.indicators.makespan))]
-            sentences += _rush_positions(ws.instance, same)
+            notes = [_outcome("shop.kept", start, same), *_rush_notes(ws.instance, same)]
             # The best plan has to stay the best; another method is followed as it is.
             method = "best" if start.method == OWN or start_method(ws) == BEST else start.method
             if again := solved("again", changed, method):
                 cases.append((Note("shop.solved_again", method=method_name(method)), again.schedule))
-                change_note = makespan_change(start.makespan, again.makespan)
-                sentences.append(Note("shop.again", method=method_name(method), change=change_note))
+                notes.append(_outcome("shop.again", start, again.schedule, method=method_name(method)))
     with lead:
-        answer(*sentences)
+        answer(*notes)
     gantt_chart([Panel(*case) for case in cases], "scenario")
-    table(change_table(cases))
+    table(change_table(cases, objective))
 
 
-def _retime(t: Texts, shop: Instance, form: Form) -> Change | None:
-    with st.container(horizontal=True):
-        job = choose(t("table.job"), _named(shop.jobs), "retimed_job", shop.jobs[0], home=form)
-        machine = choose(
-            t("table.machine"), _named(shop.machines), "retimed_machine", shop.machines[0], home=form
-        )
-        now = shop.times[shop.jobs.index(job), shop.machines.index(machine)]
-        typed = st.text_input(t("shop.new_time", time=now), live=True, **kept("new_time", "", home=form))
-    if not typed.strip():
-        return None
-    return Retime(job, machine, parse_time(typed, Note("at_operation", job=job, machine=machine)))
-
-
-def _speed(t: Texts, shop: Instance, form: Form) -> Change | None:
-    machine = choose(t("table.machine"), _named(shop.machines), "sped_machine", shop.machines[0], home=form)
-    share = st.slider(t("shop.speed"), -100, 90, format="%+d %%", **kept("speed", 0, home=form))
-    return Speed(machine, share) if share else None
-
-
-def _rush(t: Texts, shop: Instance, form: Form) -> Change | None:
-    free = next(
-        name
-        for k in range(1, shop.n + 2)
-        if (name := t.plain("shop.rush_default", number=k)) not in shop.jobs
-    )
-    with st.container(horizontal=True):
-        name = st.text_input(t("shop.rush_name"), width=160, **kept("rush_name", free, home=form))
-        example = t.plain("shop.rush_example", times=" ".join(map(t.number, shop.times[0, :20])))
-        typed = st.text_input(
-            t("shop.rush_times", count=shop.m), placeholder=example, **kept("rush_times", "", home=form)
-        )
-    # A comma is a decimal mark, unless that would leave too few times.
-    cells = [cell.strip(",") for cell in re.findall(r"[^\s;]+", typed) if cell.strip(",")]
-    if len(cells) == 1 < shop.m:
-        cells = cells[0].split(",")
-    if not cells:
-        return None
-    if len(cells) != shop.m:
-        raise InputError("rush_times", count=len(cells), expected=shop.m)
-    places = (Note("at_operation", job=name, machine=machine) for machine in shop.machines)
-    return Rush(clean_name(name), tuple(map(parse_time, cells, places)))
-
-
-def _cancel(t: Texts, shop: Instance, form: Form) -> Change | None:
-    box = kept("cancelled", None, shop.jobs, form)
-    job = select(t("shop.cancel"), _named(shop.jobs), box, placeholder=t.plain("shop.pick"))
-    return Cancel(job) if job else None
-
-
-_FORMS = {"retime": _retime, "speed": _speed, "rush": _rush, "cancel": _cancel}
+def _outcome(code: str, start: Result, after: Schedule, **fields: object) -> Note:
+    change = value_change(start.objective, start.schedule, after)
+    return sentences(Note(code, change=change, **fields), *who_pays(start.schedule, after))
 
 
 def _stack(ws: Workspace, t: Texts, trial: Change | None, changed: Instance) -> None:
     work = ws.work
     st.markdown(f"**{t('shop.changes')}**")
     lines: list[tuple[str, Callable[[], None]]]
-    lines = [(t(_describe(change)), partial(_remove, ws, k)) for k, change in enumerate(work.changes)]
+    lines = [(t(describe(change)), partial(_remove, ws, k)) for k, change in enumerate(work.changes)]
     if trial:
-        lines.append((t("shop.trying", change=_describe(trial)), work.form.clear))
+        lines.append((t("shop.trying", change=describe(trial)), work.form.clear))
     for k, (words, remove) in enumerate(lines):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(words, width="stretch")
@@ -155,6 +98,13 @@ def _stack(ws: Workspace, t: Texts, trial: Change | None, changed: Instance) -> 
         st.caption(t("shop.no_changes"))
 
 
+def _applied(ws: Workspace, changes: list[Change]) -> Instance:
+    changed = apply_changes(ws.instance, changes)
+    if ws.instance.due and not changed.due:  # the objective may need them, now or later
+        raise InputError("shop.last_due")
+    return changed
+
+
 def _keep(ws: Workspace, change: Change) -> None:
     if ws.work.form:  # empty on the second click of a double click
         ws.work.form.clear()
@@ -165,39 +115,27 @@ def _remove(ws: Workspace, index: int) -> None:
     if index < len(ws.work.changes):
         remaining = without(ws.work.changes, index)
         try:
-            apply_changes(ws.instance, remaining)
+            _applied(ws, remaining)
             ws.work.changes = remaining
         except InputError as error:
             ws.problems["stack"] = Note("shop.needed", why=error.note)
 
 
-def _describe(change: Change) -> Note:
-    match change:
-        case Retime(job, machine, time):
-            return Note("shop.is_retime", job=job, machine=machine, time=time)
-        case Speed(machine, share):
-            return Note(
-                "shop.is_faster" if share > 0 else "shop.is_slower",
-                machine=machine,
-                share=percent(abs(share), 0),
-            )
-        case Rush(job, times):
-            return Note("shop.is_rush", job=job, total=sum(times))
-        case Redate(job, due):
-            return Note("shop.is_undated", job=job) if due is None else Note("shop.is_due", job=job, due=due)
-        case Cancel(job):
-            return Note("shop.is_cancel", job=job)
-
-
-def _rush_positions(original: Instance, schedule: Schedule) -> list[Note]:
-    known = set(original.jobs)
-    names = enumerate(schedule.job_names, 1)
-    return [
-        Note("shop.rush_position", job=job, position=k, jobs=schedule.instance.n)
-        for k, job in names
-        if job not in known
-    ]
-
-
-def _named(names: Sequence[str]) -> dict[str, str]:
-    return {name: name for name in names}
+def _rush_notes(original: Instance, schedule: Schedule) -> Iterator[Note]:
+    """Where each new job went, and what date it can be promised for."""
+    shop = schedule.instance
+    for job in (job for job, name in enumerate(shop.jobs) if name not in original.jobs):
+        planned, earliest, harmless = promises(schedule, job)
+        facts = {
+            "job": shop.jobs[job],
+            "position": planned.position + 1,
+            "jobs": shop.n,
+            "date": planned.date,
+        }
+        notes = [Note("shop.rush_position", **facts)]
+        if shop.due:
+            notes.append(Note("shop.promise", date=harmless.date))
+        if earliest.date < (harmless if shop.due else planned).date:
+            code = "shop.promise_sooner" if earliest.made_late else "shop.promise_soonest"
+            notes.append(Note(code, date=earliest.date, jobs=some(earliest.made_late, 5)))
+        yield sentences(*notes)

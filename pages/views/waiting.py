@@ -15,6 +15,7 @@ from planifier import Instance, Result
 from planifier.comparison import ranking, reference
 from planifier.errors import Note
 from planifier.methods import METHODS
+from planifier.solver import given
 
 BEST = "best_plan"  # in a list of methods: whichever did best
 _PATIENCE = 0.4  # seconds to wait for an answer before showing a progress bar instead
@@ -26,22 +27,26 @@ def start_run(ws: Workspace) -> None:
     work, settings = ws.work, ws.settings
     if work.run:
         work.run.stop()
-    methods = sorted(settings.methods, key=lambda key: METHODS[key].is_search)
-    work.results = {key: result for key, result in work.results.items() if key == OWN}
+    methods = sorted(settings.methods_on(work.instance), key=lambda key: METHODS[key].is_search)
+    own = work.results.get(OWN)
+    work.results = {OWN: given(work.instance, OWN, own.sequence, objective=settings.objective)} if own else {}
     work.skipped, work.ran_with, work.unproven = {}, settings, False
     work.picks = {}  # the new best plan comes first again
     work.run = start_task(
-        [solve_step(work.instance, key, settings.seed, settings.time_limit) for key in methods]
+        [
+            solve_step(work.instance, key, settings.seed, settings.time_limit, settings.objective)
+            for key in methods
+        ]
     )
     work.run.wait(_PATIENCE)
 
 
 def run_button(ws: Workspace) -> None:
     st.button(
-        texts()("run.go", count=len(ws.settings.methods)),
+        texts()("run.go", count=len(ws.settings.methods_on(ws.instance))),
         icon=":material/play_arrow:",
         type="secondary" if ws.work.results else "primary",
-        disabled=not ws.settings.methods,
+        disabled=not ws.settings.methods_on(ws.instance),
         on_click=start_run,
         args=(ws,),
         key="run",
@@ -59,7 +64,9 @@ def prove_again(ws: Workspace) -> None:
     if not work.unproven:
         return
     if work.results and reference(work.instance, work.results.values()).kind != "optimum":
-        step = solve_step(work.instance, "enumeration", ws.settings.seed, _PROOF_SECONDS)
+        step = solve_step(
+            work.instance, "enumeration", ws.settings.seed, _PROOF_SECONDS, ws.settings.objective
+        )
         if not (proof := later("proof", None, step._replace(key="proof"))):
             return
         bound = proof.lower_bound
@@ -127,8 +134,9 @@ def later(slot: str, question: object, step: Step) -> Any:
 
 def solved(slot: str, instance: Instance, method: str, record: bool = False) -> Result | None:
     """A method's result under the current settings, for a page that needs no earlier run."""
-    seed, limit = workspace().settings.seed, workspace().settings.time_limit
-    return later(slot, (instance, method, seed, limit), solve_step(instance, method, seed, limit, record))
+    settings = workspace().settings
+    question = instance, method, settings.seed, settings.time_limit, settings.objective
+    return later(slot, question, solve_step(*question, record))
 
 
 def result_of(slot: str, method: str) -> Result | None:

@@ -52,7 +52,7 @@ def choose(label: str, options: Mapping[T, str], name: str, default: T, **more: 
     return select(label, options, kept(name, default, options, more.pop("home", None)), **more)
 
 
-def switch(name: str, options: Sequence[str]) -> str:
+def switch(name: str, options: Sequence[str], home: dict[str, Any] | None = None, default: str = "") -> str:
     """A kept row of buttons, one of them always on. Its texts are `name.label` and `name.<option>`."""
     t = texts()
     return st.segmented_control(
@@ -62,7 +62,7 @@ def switch(name: str, options: Sequence[str]) -> str:
         required=True,
         wrap=True,
         label_visibility="collapsed",
-        **kept(name, options[0], options, by="default"),
+        **kept(name, default or options[0], options, home, by="default"),
     )
 
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import planifier as pf
 from pages.state import link
-from pages.state.workspace import Settings
+from pages.state.settings import Settings
 from pages.views.shell import PAGES
 from planifier.formats import instance_csv, instance_taillard, workbook_bytes
 from tests.browser import driver

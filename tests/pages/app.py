@@ -9,7 +9,8 @@ import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
 from pages.state.editing import edit
-from pages.state.workspace import Settings, Work, Workspace
+from pages.state.settings import Settings
+from pages.state.workspace import Work, Workspace
 from pages.texts import Texts
 
 SCRIPT = str(Path(__file__).parents[2] / "streamlit_app.py")

@@ -40,7 +40,7 @@ def test_stop_keeps_the_best_so_far_and_skips_the_rest():
     task.stop()
     outcomes = finished(task)
     assert outcomes["best"].ended == "stopped"
-    assert outcomes["best"].makespan == task.events["best"][-1].makespan
+    assert outcomes["best"].makespan == task.events["best"][-1].value
     assert outcomes["enumeration"] == Note("work.stopped")
 
 

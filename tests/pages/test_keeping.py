@@ -4,7 +4,8 @@ import pytest
 
 import planifier as pf
 from pages.state import saved, tab
-from pages.state.workspace import Settings, Work, Workspace
+from pages.state.settings import Settings
+from pages.state.workspace import Work, Workspace
 from pages.texts import Texts
 from tests.pages.app import App
 

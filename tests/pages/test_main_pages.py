@@ -2,7 +2,8 @@ import pytest
 
 import planifier as pf
 from pages.state import link, saved
-from pages.state.workspace import Settings, Work
+from pages.state.settings import Settings
+from pages.state.workspace import Work
 from planifier.examples import worked_example
 from planifier.formats import instance_taillard
 from planifier.methods import METHODS

@@ -13,7 +13,8 @@ import planifier as pf
 from pages.documents.exports import results_workbook, timetable_rows
 from pages.documents.report import report
 from pages.state import link, saved
-from pages.state.workspace import Settings, Work
+from pages.state.settings import Settings
+from pages.state.workspace import Work
 from pages.texts import Texts
 from planifier.examples import worked_example
 from tests.strategies import shops

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from pages.documents.slides import classic, planifier
+from pages.documents.slides import classic, due_dates, planifier
 from pages.documents.slides.slide import Slide, Story
+from planifier.methods.dispatching import Keyed, LeastRatio
 from planifier.methods.johnson import BestProblem, TwoMachines
+from planifier.methods.moore import OnTimeFirst, SetAside
 from planifier.methods.neh import Insertion
 from planifier.methods.planifier import Link, PairMatrix, Pivot, Winner
 from planifier.methods.sorting import Sorted
@@ -22,6 +24,10 @@ _SLIDES: dict[type, tuple[Callable[[Story, Any], Slide], ...]] = {
     TwoMachines: (classic.two_machines,),
     BestProblem: (classic.best_problem,),
     Insertion: (classic.insertion,),
+    Keyed: (due_dates.keyed,),
+    LeastRatio: (due_dates.least_ratio,),
+    SetAside: (due_dates.set_aside,),
+    OnTimeFirst: (due_dates.on_time_first,),
 }
 
 

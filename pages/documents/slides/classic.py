@@ -1,16 +1,18 @@
 """The slides of the classic methods, and the last slide of every method."""
 
-from pages.charts.curves import makespan_curve
+from pages.charts.curves import value_curve
 from pages.charts.gantt import gantt
 from pages.charts.gantt_marks import Panel
 from pages.documents.result_tables import sequence_cell
 from pages.documents.slides.slide import Slide, Story
 from pages.documents.tables import Table
 from pages.texts import method_name
+from pages.texts.wording import amount, lateness
 from planifier.errors import Note
 from planifier.methods.johnson import BestProblem, TwoMachines
 from planifier.methods.neh import Insertion
 from planifier.methods.sorting import Sorted
+from planifier.shop.problem import Problem
 from planifier.what_if.orders import move
 
 _INSERTIONS_LISTED = 15
@@ -78,20 +80,25 @@ def best_problem(story: Story, step: BestProblem) -> Slide:
     sentence = Note(
         "steps.best_k_text", k=step.k, makespan=makespans[step.k - 1], order=story.order(step.order)
     )
-    curve = makespan_curve(t, range(1, len(makespans) + 1), makespans, "k", step.k, t.plain("steps.taken"))
+    curve = value_curve(t, range(1, len(makespans) + 1), makespans, "k", step.k, t.plain("steps.taken"))
     return Slide(Note("steps.best_k"), [sentence], figure=curve)
 
 
 def insertion(story: Story, step: Insertion) -> Slide:
     shop, t, count = story.shop, story.t, len(step.order)
-    makespans, job, order = shop.units(step.makespans), shop.jobs[step.job], step.order.tolist()
+    objective = story.result.objective
+    values, job, order = (
+        Problem(shop.shop, objective).all_units(step.values),
+        shop.jobs[step.job],
+        step.order.tolist(),
+    )
     sentences = [
         Note(
             "steps.insert_text",
             job=job,
             count=count,
             position=step.position + 1,
-            makespan=makespans[step.position],
+            value=amount(objective, values[step.position]),
         ),
         Note("steps.partial", order=story.order(order)),
     ]
@@ -101,24 +108,31 @@ def insertion(story: Story, step: Insertion) -> Slide:
         return Slide(
             title,
             sentences,
-            figure=makespan_curve(t, range(1, count + 1), makespans, axis, step.position + 1, mark),
+            figure=value_curve(
+                t, range(1, count + 1), values, axis, step.position + 1, mark, objective=objective
+            ),
         )
     rows = [
         [
             k + 1,
             sequence_cell(shop, move(order, step.job, k)),
-            makespans[k],
+            values[k],
             Note("steps.taken") if k == step.position else "",
         ]
         for k in range(count)
     ]
-    header = [Note("table.position"), Note("table.sequence"), Note("indicator.makespan"), ""]
+    header = [Note("table.position"), Note("table.sequence"), Note(f"objective.{objective}"), ""]
     return Slide(title, sentences, Table(header, rows, "nlnt", {step.position: "marked"}))
 
 
 def outcome(story: Story) -> Slide:
     result, name = story.result, method_name(story.result.method)
     sentence = Note(
-        "steps.result_text", method=name, order=story.order(result.sequence), makespan=result.makespan
+        "steps.result_text",
+        method=name,
+        order=story.order(result.sequence),
+        value=amount(result.objective, result.value),
     )
-    return Slide(Note("steps.result"), [sentence], figure=gantt(story.t, [Panel(name, result.schedule)]))
+    late = [lateness(result.schedule)] if story.shop.due else []
+    figure = gantt(story.t, [Panel(name, result.schedule)], objective=result.objective)
+    return Slide(Note("steps.result"), [sentence, *late], figure=figure)

@@ -1,0 +1,44 @@
+"""What to minimise and how, and how that follows the instance."""
+
+from dataclasses import dataclass, replace
+
+from planifier import Instance
+from planifier.choices import default_methods, methods_for, objectives_for
+from planifier.methods import PAPER_METHODS
+
+MAX_SEED = 2**32 - 1
+TIME_LIMITS = (0.1, 120.0)
+
+
+@dataclass(frozen=True)
+class Settings:
+    methods: tuple[str, ...] = PAPER_METHODS
+    seed: int = 0
+    time_limit: float = 2.0
+    objective: str = "makespan"
+
+    def methods_on(self, instance: Instance) -> list[str]:
+        return [key for key in methods_for(instance) if key in self.methods]
+
+    def aimed(self, instance: Instance, objective: str) -> "Settings":
+        """With another objective, and the methods that suit it."""
+        return replace(self, objective=objective, methods=tuple(default_methods(instance, objective)))
+
+    def carried(self, old: Instance, new: Instance) -> "Settings":
+        """For another instance. What the user chose stays if it can; what they left alone follows the data."""
+        objective = self.objective
+        if objective == natural_objective(old) or objective not in objectives_for(new):
+            objective = natural_objective(new)
+        untouched = list(self.methods) == default_methods(old, self.objective)
+        return self.aimed(new, objective) if untouched or objective != self.objective else self
+
+
+def natural_objective(instance: Instance) -> str:
+    """Who gives due dates wants to meet them, and on one machine every sequence has the same makespan."""
+    if instance.shop.has_due_dates:
+        return "tardiness"
+    return "flow_time" if makespan_is_fixed(instance) else "makespan"
+
+
+def makespan_is_fixed(instance: Instance) -> bool:
+    return instance.m == 1 and not instance.shop.rules
