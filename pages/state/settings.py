@@ -25,7 +25,7 @@ class Settings:
         return replace(self, objective=objective, methods=tuple(default_methods(instance, objective)))
 
     def carried(self, old: Instance, new: Instance) -> "Settings":
-        """For another instance. What the user chose stays if it can; what they left alone follows the data."""
+        """For another instance. The user's choices stay if they can; the rest follows the data."""
         objective = self.objective
         if objective == natural_objective(old) or objective not in objectives_for(new):
             objective = natural_objective(new)

@@ -45,7 +45,7 @@ def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
     def pick(point: dict[str, Any]) -> None:
         picks[slot] = point.get("customdata", [None])[0]
 
-    spot = schedule and (schedule.indicators.makespan, schedule.value(other))
+    spot = (schedule.indicators.makespan, schedule.value(other)) if schedule else None
     chart(trade_off_chart(t, front, results, spot), "trade_off", pick)
     labels = {key: t.plain(name) for key, (name, _) in plans.items()}
     for k, each in enumerate(front.points):

@@ -1,10 +1,12 @@
 """The dashboard under Streamlit's AppTest."""
 
+import base64
 import html
 import json
 import re
 from pathlib import Path
 
+import numpy as np
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
@@ -14,6 +16,14 @@ from pages.state.workspace import Work, Workspace
 from pages.texts import Texts
 
 SCRIPT = str(Path(__file__).parents[2] / "streamlit_app.py")
+
+
+def _unpacked(value):
+    """Plotly sends arrays as bytes."""
+    if "bdata" not in value:
+        return value
+    shape = [int(size) for size in value.get("shape", "-1").split(",")]
+    return np.frombuffer(base64.b64decode(value["bdata"]), value["dtype"]).reshape(shape)
 
 
 class App:
@@ -88,5 +98,5 @@ class App:
     @property
     def charts(self):
         """Each chart, after plotly's validation, which the pages skip for speed."""
-        specs = [json.loads(node.proto.spec) for node in self.at.get("plotly_chart")]
+        specs = [json.loads(node.proto.spec, object_hook=_unpacked) for node in self.at.get("plotly_chart")]
         return [go.Figure(spec["data"], spec["layout"] | {"template": None}) for spec in specs]

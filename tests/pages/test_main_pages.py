@@ -4,6 +4,7 @@ import planifier as pf
 from pages.state import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
+from planifier.choices import methods_for
 from planifier.examples import worked_example
 from planifier.formats import instance_taillard
 from planifier.methods import METHODS
@@ -77,7 +78,9 @@ def test_results_offers_a_run_and_forgets_it_with_the_instance():
 def test_settings_survive_a_change_of_page_and_language():
     app = App("run").set("preset", "all").set("use_fifo", False).set("run_seed", 7).set("time_limit", 1e6)
     app.go("instance").set("language", "es").go("run")
-    assert app.ws.settings == Settings(tuple(key for key in METHODS if key != "fifo"), 7, 120)
+    assert app.ws.settings == Settings(
+        tuple(key for key in methods_for(worked_example()) if key != "fifo"), 7, 120
+    )
     assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 16 métodos")
 
 
