@@ -65,7 +65,7 @@ class Texts:
     def word(self, value: object, literal: Callable[[str], str]) -> str:
         """Any field as text, with `literal` applied to the user's own strings."""
         if isinstance(value, Note):
-            single = value.fields.get("count") == 1 and self.has(f"{value.code}_one")
+            single = bool(value.fields.get("count") == 1) and self.has(f"{value.code}_one")
             template = catalogue(self.language)[value.code + "_one" * single]
             return template.format_map(
                 {key: self.word(field, literal) for key, field in value.fields.items()}

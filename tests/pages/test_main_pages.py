@@ -21,7 +21,7 @@ def test_every_page_works_on_edge_cases(name, language):
     app = App("instance", SHOPS[name], language, methods=tuple(METHODS))
     assert len(app.charts) == 2
     app.go("run").click("run").finish()
-    assert len(app.ws.work.results) >= sum(not row.needs_due for row in METHODS.values()) - 1
+    assert len(app.ws.work.results) >= len(methods_for(app.ws.instance)) - 1
     assert len(app.go("results").finish().set("rows", "jobs").set("critical", True).charts) == 9
     app.go("what_if").finish()
     for question in ("shop", "invest", "buffers", "order"):
@@ -81,7 +81,7 @@ def test_settings_survive_a_change_of_page_and_language():
     assert app.ws.settings == Settings(
         tuple(key for key in methods_for(worked_example()) if key != "fifo"), 7, 120
     )
-    assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 16 métodos")
+    assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 11 métodos")
 
 
 def test_a_size_past_the_limit_keeps_the_instance():
