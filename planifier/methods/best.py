@@ -10,6 +10,7 @@ from planifier.methods.sorting import fifo, spt
 from planifier.run import Run
 from planifier.search.general import portfolio as general
 from planifier.search.makespan import portfolio as plain_makespan
+from planifier.search.sums import passes as sums
 from planifier.shop.problem import Problem
 
 _GRACE = 0.03  # seconds that the start may take whatever the limit
@@ -31,7 +32,7 @@ def search(problem: Problem, run: Run, proof_share: float = 0.0) -> Order:
     if problem.is_plain:
         plain_makespan.search(problem.shop.times, run, proof_share)
     else:
-        general.search(problem, run, proof_share)
+        general.search(problem, run, proof_share, sums.beams(problem, run) if sums.applies(problem) else None)
     return run.order
 
 

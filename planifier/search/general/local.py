@@ -22,14 +22,23 @@ Price = Callable[[Order], Ticks]  # from orders as (chain, move, position) to va
 
 
 def improve(problem: Problem, run: Run) -> Search:
+    """Walk from the run's best sequence, and start again whenever another search finds a better one."""
+
+    known = run.value
+
     def price(orders: Order) -> Ticks:
+        nonlocal known
         rows = orders.reshape(-1, problem.shop.n)
         values = problem.values(rows)
         run.offer(rows[values.argmin()], values.min())
+        known = min(known, int(values.min()))
         return values.reshape(orders.shape[:2])
 
     chains = int(np.clip(_CELLS // (problem.shop.times.size * problem.shop.n**2 // 2), 1, _MOST_CHAINS))
-    return walk(problem.shop, chains, price, lambda chain: run.order, run.rng)
+    while True:
+        known, steps = run.value, walk(problem.shop, chains, price, lambda chain: run.order, run.rng)
+        while run.value == known:
+            yield next(steps)
 
 
 def walk(shop: Shop, chains: int, price: Price, best_for: Callable[[int], Order], rng: Generator) -> Search:
