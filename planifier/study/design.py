@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from planifier.dates import Dates, add_dates
-from planifier.errors import InputError
+from planifier.errors import InputError, Note, wrong_type
 from planifier.examples import TAILLARD_GROUPS, taillard
 from planifier.generators import generate
 from planifier.instance import Instance
@@ -78,6 +78,20 @@ def plan_trials(
         for size, count in counts.items()
         if run <= count
     ]
+
+
+def methods_at(size: Size, methods: Sequence[str], enumerate_up_to: Size | None) -> list[str]:
+    """Enumeration is left out where the jobs or the machines are beyond its limit."""
+    most = size if enumerate_up_to is None else enumerate_up_to
+    within = size[0] <= most[0] and size[1] <= most[1]
+    return [method for method in methods if within or method != "enumeration"]
+
+
+def check_enumeration_limit(size: Size | None) -> None:
+    if size is not None:
+        if not _is_pair(size):
+            raise wrong_type("enumerate_up_to", size, Note("a_size"))
+        check_size(*size)
 
 
 def _runs_by_size(sizes: list[Size], runs: int | Sequence[int]) -> dict[Size, int]:

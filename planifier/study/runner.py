@@ -17,7 +17,7 @@ from planifier.limits import check_time_limit
 from planifier.methods import PAPER_METHODS, find_method
 from planifier.shop.objectives import find_objective
 from planifier.solver import solve
-from planifier.study.design import Recipe, Size, Trial, plan_trials
+from planifier.study.design import Recipe, Size, Trial, check_enumeration_limit, methods_at, plan_trials
 
 
 @dataclass(frozen=True)
@@ -68,13 +68,14 @@ def run_study(
     stop: Stop = None,
     objective: str = "makespan",
     dates: Dates | None = None,
+    enumerate_up_to: Size | None = None,
 ) -> list[Record]:
     """One record per instance and method that applies to it.
 
     `sizes` are (jobs, machines), and `runs` is one count for all of them or one for each. The generator
     "taillard" takes the instances from Taillard's groups. `progress` gets each instance's records as
     they finish; once `stop` is true or set, the finished ones are returned. `dates` adds due dates,
-    releases and weights to every instance.
+    releases and weights to every instance. Enumeration skips the sizes beyond `enumerate_up_to`.
     """
     dates, stop = check_dates(dates), check_stop(stop)
     trials, keys = plan_trials(sizes, runs, generator, seed, low, high, dates), _check_methods(methods)
@@ -82,9 +83,10 @@ def run_study(
         raise InputError("study_needs_due", name=objective)
     check_time_limit(time_limit)
     check_progress(progress)
+    check_enumeration_limit(enumerate_up_to)
     if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
         raise wrong_type("executor", executor, Note("an_executor"))
-    work = partial(_run_trial, methods=keys, time_limit=time_limit, objective=objective)
+    work = partial(_run_trial, methods=keys, time_limit=time_limit, objective=objective, most=enumerate_up_to)
     stopped = stop or (lambda: False)
     records: list[Record] = []
     batches = _spread(work, trials, executor, stopped) if executor else (work(t, stop=stop) for t in trials)
@@ -107,10 +109,15 @@ def _check_methods(methods: Iterable[str]) -> tuple[str, ...]:
 
 
 def _run_trial(
-    trial: Trial, methods: Sequence[str], time_limit: float | None, objective: str, stop: Stop = None
+    trial: Trial,
+    methods: Sequence[str],
+    time_limit: float | None,
+    objective: str,
+    most: Size | None,
+    stop: Stop = None,
 ) -> list[Record]:
     instance, records = trial.instance(), []
-    for method in methods:
+    for method in methods_at((trial.jobs, trial.machines), methods, most):
         try:
             result = solve(instance, method, trial.seed, time_limit, objective=objective, stop=stop)
         except InputError:  # the method does not apply to this instance

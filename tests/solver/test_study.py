@@ -57,7 +57,7 @@ def test_stop_keeps_whole_instances_of_every_size(pooled):
     "bad",
     [{"sizes": []}, {"sizes": [5]}, {"sizes": [(5, 2)] * 2}, {"sizes": [(5, 900)]}, {"runs": 0},
      {"runs": [1, 2]}, {"generator": "taillard"}, {"generator": "x"}, {"methods": ["x"]}, {"seed": -1},
-     {"time_limit": -1}],
+     {"time_limit": -1}, {"enumerate_up_to": 15}, {"enumerate_up_to": (15, "x")}],
 )  # fmt: skip
 def test_a_bad_design_is_refused(bad):
     with pytest.raises(pf.InputError):
@@ -88,8 +88,18 @@ def test_the_turning_point_is_where_wins_end_for_good(values, expected):
     assert Duel(trials, np.array(values, dtype=float)).turning_point() == expected
 
 
+def test_enumeration_stops_at_its_limit_of_jobs_and_of_machines():
+    records = pf.run_study(
+        [(4, 3), (5, 3), (4, 4)], 1, methods=["fifo", "enumeration"], enumerate_up_to=(4, 3)
+    )
+    assert [record.method for record in records] == ["fifo", "enumeration", "fifo", "fifo"]
+
+
 def test_the_papers_design_and_figures():
-    assert (PRESETS["paper"].instances, len(PRESETS["paper"].sizes)) == (545, 11)
+    paper = PRESETS["paper"]
+    assert [(plan.instances, len(plan.sizes)) for plan in (paper, PRESETS["small"])] == [(545, 11)] * 2
+    assert (min(paper.sizes), max(paper.sizes), paper.enumerate_up_to) == ((3, 2), (100, 25), (15, 10))
+    assert np.corrcoef(np.transpose(paper.sizes))[0, 1] < 0.5
     verdicts = [against_paper("cds", Interval(low + 0.5, low, low + 1)) for low in (97, 99, 100)]
     assert verdicts == ["lower", "agrees", "higher"]
 
