@@ -6,7 +6,8 @@ from concurrent.futures import ProcessPoolExecutor
 
 from planifier import run_study
 from planifier.study.analysis import duel, standings, tabulate
-from planifier.study.plans import PRESETS, PUBLISHED, against_paper
+from planifier.study.plans import PRESETS
+from planifier.study.published import PUBLISHED, against_paper
 
 
 def main(argv: list[str]) -> None:

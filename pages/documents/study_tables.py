@@ -7,7 +7,7 @@ from pages.texts import Fixed, method_name, percent
 from planifier import InputError
 from planifier.errors import Note
 from planifier.study.analysis import Duel
-from planifier.study.plans import PUBLISHED, PUBLISHED_LEVEL, against_paper
+from planifier.study.published import PUBLISHED, PUBLISHED_LEVEL, against_paper
 from planifier.study.statistics import Coefficient, Interval
 
 Duels = Mapping[str, Duel]  # by baseline

@@ -1,7 +1,7 @@
 """What a study's records say about one method against another."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from planifier.arrays import Floats
 from planifier.comparison import shortfall, value_efficacy
+from planifier.errors import InputError
 from planifier.indicators import INDICATORS, efficacy_of
 from planifier.study.design import Trial
 from planifier.study.runner import Record
@@ -42,6 +43,23 @@ class Duel:
 
     def regression(self, level: float = 0.98) -> Regression:
         return regress(self.values, self._factor("machines"), self._factor("jobs"), level)
+
+    def full_regression(self, level: float = 0.98) -> Regression | None:
+        """None unless it has an answer with both m and n in it."""
+        try:
+            fit = self.regression(level)
+        except InputError:
+            return None
+        return None if fit.constant else fit
+
+    def intercept(self, level: float = 0.98) -> Interval | None:
+        """The efficacy that the regression gives a shop of no jobs and no machines."""
+        fit = self.full_regression(level)
+        return Interval(*fit.coefficients["intercept"][:3]) if fit else None
+
+    def only(self, within: Callable[[Trial], bool]) -> "Duel":
+        rows = [k for k, trial in enumerate(self.trials) if within(trial)]
+        return Duel([self.trials[k] for k in rows], self.values[rows])
 
     def by(self, factor: str) -> dict[int, "Duel"]:
         """Split by "jobs" or by "machines", rising."""
@@ -97,6 +115,16 @@ def _efficacy(indicator: str, subject: Record, baseline: Record) -> float | None
     if indicator == subject.objective and indicator not in INDICATORS:
         return value_efficacy(indicator, subject.value, baseline.value)
     return efficacy_of(indicator, subject, baseline)
+
+
+def pooled(duels: Sequence[Duel]) -> Duel:
+    """The mean efficacy of each instance that is in all of them. An instance still counts once."""
+    values = defaultdict(list)
+    for each in duels:
+        for trial, value in zip(each.trials, each.values, strict=True):
+            values[trial].append(value)
+    means = {trial: sum(row) / len(row) for trial, row in values.items() if len(row) == len(duels)}
+    return Duel(list(means), np.array(list(means.values())))
 
 
 def excesses(table: Table, method: str) -> dict[Trial, float]:

@@ -10,7 +10,6 @@ from planifier.examples import TAILLARD_GROUPS
 from planifier.methods import PAPER_METHODS
 from planifier.study.design import Size, methods_at
 from planifier.study.runner import Record, run_study
-from planifier.study.statistics import Interval
 
 
 @dataclass(frozen=True)
@@ -36,6 +35,11 @@ class Plan:
     def methods(self) -> tuple[str, ...]:
         return (self.subject, *self.baselines)
 
+    @property
+    def is_plain(self) -> bool:
+        """The paper's problem: the least makespan, with every job ready at the start."""
+        return self.objective == "makespan" and not self.dates.release_spread
+
     def run(
         self,
         progress: Callable[[list[Record]], object] | None = None,
@@ -56,9 +60,8 @@ class Plan:
 
     def estimate(self) -> float:
         """A rough run time in seconds."""
-        plain = self.objective == "makespan" and not self.dates.release_spread
         return sum(
-            count * estimate_seconds(method, *size, self.time_limit, plain)
+            count * estimate_seconds(method, *size, self.time_limit, self.is_plain)
             for size, count in zip(self.sizes, self.runs, strict=True)
             for method in methods_at(size, self.methods, self.enumerate_up_to)
         )
@@ -90,20 +93,3 @@ PRESETS = {
     "growing": Plan(grid([5, 10, 15, 20, 30, 50, 100, 150], [5, 10, 20]), (15,) * 24, _HEURISTICS),
     "taillard": Plan(tuple(TAILLARD_GROUPS), (10,) * 12, _HEURISTICS, generator="taillard"),
 }
-
-# Planifier's makespan efficacy in Salamanca, Ortiz and López (2008): 98 % intervals, and one bare mean.
-PUBLISHED_LEVEL = 0.98
-PUBLISHED = {
-    "fifo": (114.04, 119.88),
-    "spt": (112.61, 119.00),
-    "lpt": (117.57, 124.38),
-    "palmer": (101.29, 102.77),
-    "cds": (98.42, 99.65),
-    "enumeration": (97.67, 97.67),
-}
-
-
-def against_paper(baseline: str, measured: Interval) -> str:
-    """The measured interval is "lower" or "higher" than the published one, or "agrees" if they overlap."""
-    low, high = PUBLISHED[baseline]
-    return "lower" if measured.high < low else "higher" if measured.low > high else "agrees"

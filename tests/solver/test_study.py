@@ -11,7 +11,8 @@ from statsmodels.stats.weightstats import DescrStatsW
 import planifier as pf
 from planifier.study.analysis import Duel, duel, standings, tabulate
 from planifier.study.design import Trial
-from planifier.study.plans import PRESETS, against_paper
+from planifier.study.plans import PRESETS
+from planifier.study.published import against_paper
 from planifier.study.statistics import Interval, mean_interval, regress
 
 SIZES = [(4, 2), (6, 3), (12, 4)]
