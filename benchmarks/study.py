@@ -1,4 +1,4 @@
-"""The three ready-made studies, and the paper's figures beside ours."""
+"""The ready-made studies, and the paper's figures beside ours."""
 
 import argparse
 import time

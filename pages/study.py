@@ -1,42 +1,46 @@
 """Study: repeat the paper's experiment, or design another."""
 
+from functools import partial
+
 import streamlit as st
 
 from pages.documents.exports import record_rows
-from pages.documents.study_tables import conclusions, summary_table
+from pages.documents.study_report import study_report
+from pages.documents.study_tables import about, conclusions
 from pages.state.session import start_task
 from pages.state.workspace import Study
 from pages.tasks.calls import study_step
 from pages.texts import percent
 from pages.views import study_results
-from pages.views.parts import answer, download, glossary, table
+from pages.views.parts import answer, download, glossary
 from pages.views.shell import begin
 from pages.views.study_design import design
-from pages.views.study_results import Findings
 from pages.views.waiting import watch
 from pages.views.widgets import choose, switch
 from planifier.errors import Note
 from planifier.formats import csv_bytes
 from planifier.study.analysis import tabulate
+from planifier.study.findings import Findings
+from planifier.study.plans import preset_of
 
 SECTIONS = {
-    "figures": study_results.figures,
     "paper": study_results.paper,
+    "figures": study_results.figures,
     "statistics": study_results.statistics,
     "instances": study_results.instances,
 }
 LEVELS = (0.90, 0.95, 0.98, 0.99)
 
 ws, t = begin(solves=False)
-study = ws.study
+study, level, linked = ws.study, ws.choices.get("level", 0.98), ws.choices.get("study_linked", False)
 running = study is not None and study.task.current is not None
-if study and not running and study.table is None:
-    study.table = tabulate(record for batch in study.task.events["study"] for record in batch)
-found = Findings(study.plan, study.table, ws.choices.get("level", 0.98)) if study and study.table else None
+if study and not running and not study.found and (batches := study.task.events["study"]):
+    study.found = Findings(study.plan, tabulate(record for batch in batches for record in batch))
+found = study.found if study else None
 
-answer(*conclusions(found.plan.subject, found.duels(), found.level) if found else [Note("study.intro")])
+answer(*conclusions(found, level) if found else [Note("study_link.opened" if linked else "study.intro")])
 
-with st.expander(t("design.title"), expanded=not (found or running), icon=":material/science:"):
+with st.expander(t("design.title"), expanded=linked or not (found or running), icon=":material/science:"):
     plan = design(ws, t)
     # The click only leaves a mark: a field typed just before it is not in the plan until this run.
     st.button(
@@ -51,7 +55,8 @@ with st.expander(t("design.title"), expanded=not (found or running), icon=":mate
     asked, ws.study_asked = ws.study_asked, False
     if asked and plan and not running:
         ws.study = Study(plan, start_task([study_step(plan)]))
-        ws.choices.pop("trial", None)
+        first_section = "paper" if preset_of(plan) in ("paper", "small") else "figures"
+        ws.choices.update(section=first_section, studied=plan.objective, trial=0, study_linked=False)
         st.rerun()
 
 if found and plan and plan != found.plan:
@@ -70,20 +75,14 @@ elif study and (done := len(study.task.events["study"])) < study.plan.instances:
     st.warning(t(f"study.{why}", done=done, total=study.plan.instances))
 
 if found:
-    st.caption(t("study.about", count=len(found.table), seed=str(found.plan.seed)))
+    st.caption(t(about(found)))
     glossary(found.plan.methods)
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        section = switch("section", list(SECTIONS))
+        section = switch("section", [name for name in SECTIONS if name != "paper" or found.tests_the_paper])
         st.space("stretch")
-        choose(
-            t("study.level"),
-            {level: t.show(percent(100 * level, 0)) for level in LEVELS},
-            "level",
-            0.98,
-            width=120,
-        )
+        levels = {each: t.show(percent(100 * each, 0)) for each in LEVELS}
+        choose(t("study.level"), levels, "level", 0.98, width=120)
         records = [record for row in found.table.values() for record in row.values()]
+        download(t("study.report"), partial(study_report, t, found, level), "study.html")
         download(t("study.csv"), lambda: csv_bytes(record_rows(records), t.language), "study.csv")
-    if section == "figures":
-        table(summary_table(found.duels(), found.level))
-    SECTIONS[section](ws, t, found)
+    SECTIONS[section](ws, t, found, level)

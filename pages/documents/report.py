@@ -1,19 +1,15 @@
-"""The report: one HTML file with its charts and scripts inside, to read offline or print."""
+"""The report on one instance and its results."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from html import escape
-from pathlib import Path
-
-import plotly.graph_objects as go
-from plotly.offline import get_plotlyjs
+from functools import partial
 
 from pages.charts.comparison import efficacy_charts
 from pages.charts.gantt import gantt
 from pages.charts.gantt_marks import Panel
 from pages.charts.shop import load_chart
-from pages.charts.style import toolbar
+from pages.documents.printable import document, figure_html, heading_html, note_html
 from pages.documents.result_tables import comparison_table, times_table, timetable
-from pages.documents.tables import TABLE_STYLE, Table, answer_html, table_html
+from pages.documents.tables import Table, answer_html, table_html
 from pages.texts import Texts, method_name, size
 from pages.texts.measures import measures_of
 from pages.texts.verdict import verdict
@@ -25,32 +21,20 @@ from planifier.indicators import INDICATORS
 
 MAX_TABLE_CELLS = 10_000
 _MAX_SEQUENCE_LENGTH = 800
-_ASSETS = Path(__file__).parent / "assets"
 
 
 def report(
     t: Texts, shop: Instance, results: Mapping[str, Result], shown: Sequence[str], subject: str
 ) -> bytes:
     """The `shown` methods get a Gantt chart and a timetable; the efficacy is that of `subject`."""
-    title = escape(t.plain("report.title", name=instance_name(shop)))
-    style = TABLE_STYLE + (_ASSETS / "report.css").read_text("utf-8")
-    return (
-        f'<!doctype html><html lang="{t.language}"><head><meta charset="utf-8"><title>{title}</title>'
-        f'<meta name="viewport" content="width=740"><link rel="icon" href="data:,"><style>{style}</style>'
-        f"<script>{get_plotlyjs()}</script></head><body><h1>{title}</h1>"
-        f"{''.join(_body(t, shop, results, shown, subject))}</body></html>"
-    ).encode()
+    title = Note("report.title", name=instance_name(shop))
+    return document(t, title, _body(t, shop, results, shown, subject))
 
 
 def _body(
     t: Texts, shop: Instance, results: Mapping[str, Result], shown: Sequence[str], subject: str
 ) -> Iterator[str]:
-    def heading(key: str, **fields: object) -> str:
-        return f"<h2>{escape(t.plain(key, **fields))}</h2>"
-
-    def note(what: str | Note) -> str:
-        return f'<p class="note">{escape(t.plain(what))}</p>'
-
+    heading, note = partial(heading_html, t), partial(note_html, t)
     yield note(size(shop.n, shop.m))
     yield answer_html(t, verdict(shop, results))
     yield heading("sheet.comparison") + table_html(t, comparison_table(shop, results, sequences=False))
@@ -59,18 +43,18 @@ def _body(
     yield from map(note, [*gap_notes(shop, results), *remarks(results, {})])
     yield note(Note("verdict.plain", value=" · ".join(map(t.plain, abbreviations(results)))))
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
-    yield heading("results.gantt") + _figure(t, gantt(t, panels, objective=results[subject].objective))
+    yield heading("results.gantt") + figure_html(t, gantt(t, panels, objective=results[subject].objective))
     if len(results) > 1:
         yield heading("report.efficacy", method=method_name(subject)) + note("results.efficacy_help")
         for figure in efficacy_charts(t, results, subject).values():
-            yield f'<div class="pair">{_figure(t, figure)}</div>'
+            yield f'<div class="pair">{figure_html(t, figure)}</div>'
     # Pages of long names help nobody, and the timetables have them in order.
     by_number = len(sequence_text(shop, range(shop.n))) > _MAX_SEQUENCE_LENGTH
     named = shop.replace(jobs=range(1, shop.n + 1)) if by_number else shop
     orders = [[method_name(r.method), sequence_text(named, r.sequence)] for _, r in ranking(results.values())]
     yield heading("report.sequences") + note("report.by_number") * by_number
     yield table_html(t, Table([Note("table.method"), Note("table.sequence")], orders, "tl"))
-    yield heading("instance.load") + note(bottleneck(shop)) + _figure(t, load_chart(t, shop))
+    yield heading("instance.load") + note(bottleneck(shop)) + figure_html(t, load_chart(t, shop))
     if shop.ticks.size > MAX_TABLE_CELLS:
         yield note("report.too_large")
     else:
@@ -80,13 +64,6 @@ def _body(
         yield heading("instance.times")
         yield from _in_strips(t, times_table(shop), 10)
     yield note("report.credit")
-
-
-def _figure(t: Texts, figure: go.Figure) -> str:
-    on_paper = go.Figure(figure).update_layout(template="plotly_white")
-    return (
-        f"<figure>{on_paper.to_html(toolbar(t, 'chart'), full_html=False, include_plotlyjs=False)}</figure>"
-    )
 
 
 def _in_strips(t: Texts, table: Table, width: int) -> Iterator[str]:

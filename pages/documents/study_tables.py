@@ -3,21 +3,36 @@
 from collections.abc import Mapping
 
 from pages.documents.tables import Cell, Table
-from pages.texts import Fixed, method_name, percent
+from pages.texts import Fixed, method_name, percent, size
+from pages.texts.wording import sentences
 from planifier import InputError
 from planifier.errors import Note
+from planifier.methods import METHODS
+from planifier.shop.objectives import OBJECTIVES
 from planifier.study.analysis import Duel
-from planifier.study.published import PUBLISHED, PUBLISHED_LEVEL, against_paper
+from planifier.study.findings import Findings
+from planifier.study.plans import Plan
 from planifier.study.statistics import Coefficient, Interval
 
 Duels = Mapping[str, Duel]  # by baseline
 
 
-def conclusions(subject: str, duels: Duels, level: float) -> list[Note]:
+def about(found: Findings) -> Note:
+    """Where the figures come from, and how to read an efficacy."""
+    source = Note("study.about", count=len(found.table), seed=str(found.plan.seed))
+    return (
+        sentences(source, Note("study.due_efficacy"))
+        if OBJECTIVES[found.plan.objective].needs_due
+        else source
+    )
+
+
+def conclusions(found: Findings, level: float) -> list[Note]:
     """A baseline is beaten only if the whole interval lies above 100 %."""
+    subject, what = method_name(found.plan.subject), Note(f"the.{found.plan.objective}")
     groups: dict[str, list[Note]] = {"beats": [], "loses": [], "unclear": [], "too_few": []}
     turns = []
-    for key, duel in duels.items():
+    for key, duel in found.duels().items():
         name, interval = method_name(key), duel.interval(level)
         if interval is None:
             groups["too_few"].append(name)
@@ -25,26 +40,26 @@ def conclusions(subject: str, duels: Duels, level: float) -> list[Note]:
         outcome = "beats" if interval.low > 100 else "loses" if interval.high < 100 else "unclear"
         groups[outcome].append(Note("finding.baseline", method=name, efficacy=percent(interval.mean)))
         if turn := duel.turning_point():
-            turns.append(
-                Note("finding.turn", subject=method_name(subject), method=name, last=turn[0], next=turn[1])
-            )
-    fields = {"subject": method_name(subject), "level": percent(100 * level, 0)}
-    return [
+            turns.append(Note("finding.turn", subject=subject, method=name, last=turn[0], next=turn[1]))
+    fields = {"subject": subject, "what": what, "level": percent(100 * level, 0)}
+    outcomes = [
         Note(f"finding.{outcome}", methods=names, **fields) for outcome, names in groups.items() if names
-    ] + turns
+    ]
+    return outcomes + turns
 
 
-def summary_table(duels: Duels, level: float) -> Table:
+def summary_table(found: Findings, level: float, measure: str | None = None) -> Table:
     rows = []
-    for key, duel in duels.items():
-        reasons = {"undefined": duel.undefined, "unproven": duel.unproven, "absent": duel.absent}
+    for key, duel in found.duels(measure).items():
+        absent = "too_large" if key == "enumeration" and found.plan.enumerate_up_to else "absent"
+        reasons = {"undefined": duel.undefined, "unproven": duel.unproven, absent: duel.absent}
         left_out = [Note(f"study.{reason}", count=count) for reason, count in reasons.items() if count]
         mean = None if duel.mean is None else percent(duel.mean, 2)
         rows.append(
             [
                 method_name(key),
                 mean,
-                _span(duel.interval(level)) or Note("study.too_few"),
+                span(duel.interval(level)) or Note("study.too_few"),
                 *duel.tally,
                 left_out or 0,
             ]
@@ -53,17 +68,39 @@ def summary_table(duels: Duels, level: float) -> Table:
     return Table([Note(f"study.{name}", level=percent(100 * level, 0)) for name in columns], rows)
 
 
-def paper_table(duels: Duels) -> Table:
-    rows = []
-    for key, (low, high) in PUBLISHED.items():
-        if key in duels and (measured := duels[key].interval(PUBLISHED_LEVEL)):
-            published = (
-                _span(Interval(low, low, high)) if low < high else Note("study.bare_mean", mean=Fixed(low, 2))
-            )
-            agreement = Note(f"study.{against_paper(key, measured)}")
-            rows.append([method_name(key), published, _span(measured), Fixed(measured.mean, 2), agreement])
-    columns = ("baseline", "published", "measured", "measured_mean", "agreement")
-    return Table([Note(f"study.{name}") for name in columns], rows, "tnnnt")
+def design_table(plan: Plan) -> Table:
+    """All that it takes to run the study again."""
+    sizes = [
+        Note("design.size", jobs=n, machines=m, runs=runs)
+        for (n, m), runs in zip(plan.sizes, plan.runs, strict=True)
+    ]
+    times = (
+        Note("plan.taillard")
+        if plan.generator == "taillard"
+        else Note("design.times", kind=Note(f"generator.{plan.generator}"))
+    )
+    rows: dict[str, object] = {
+        "run.aim": Note(f"aim.{plan.objective}"),
+        "design.subject": method_name(plan.subject),
+        "design.baselines": [method_name(key) for key in plan.baselines],
+        "design.sizes": sizes,
+        "generate.kind": times,
+        "generate.seed": str(plan.seed),
+    }
+    if any(METHODS[key].is_search for key in plan.methods):
+        rows["design.limit"] = plan.time_limit
+    if most := plan.enumerate_up_to:
+        rows["design.enumerate_up_to"] = size(*most)
+    dates = plan.dates
+    if dates.tightness is not None:
+        rows["editor.add_due"] = Note("design.due", tightness=dates.tightness, spread=dates.spread)
+    if dates.release_spread:
+        rows["dates.release_spread"] = dates.release_spread
+    if dates.max_weight > 1:
+        rows["dates.max_weight"] = dates.max_weight
+    return Table(
+        [Note("design.setting"), Note("design.value")], [[Note(k), v] for k, v in rows.items()], "tl"
+    )
 
 
 def regression_table(duels: Duels, level: float) -> tuple[Table, list[Note]]:
@@ -82,7 +119,7 @@ def regression_table(duels: Duels, level: float) -> tuple[Table, list[Note]]:
             [
                 method_name(key),
                 *terms,
-                Cell(Fixed(fit.f, 1), _p_value(fit.p)),
+                Cell(Fixed(fit.f, 1), p_value(fit.p)),
                 Fixed(fit.r_squared, 3),
                 fit.runs,
             ]
@@ -92,7 +129,7 @@ def regression_table(duels: Duels, level: float) -> tuple[Table, list[Note]]:
     return Table([*header, "F", "R²", Note("study.instances")], rows), notes
 
 
-def _span(interval: Interval | None) -> Note | None:
+def span(interval: Interval | None) -> Note | None:
     return interval and Note("study.span", low=Fixed(interval.low, 2), high=Fixed(interval.high, 2))
 
 
@@ -100,8 +137,8 @@ def _coefficient(term: Coefficient | None) -> Cell | None:
     if term is None:
         return None
     value, low, high = (Fixed(number, 3) for number in term[:3])
-    return Cell(value, Note("study.test", low=low, high=high, t=Fixed(term.t, 1), p=_p_value(term.p)))
+    return Cell(value, Note("study.test", low=low, high=high, t=Fixed(term.t, 1), p=p_value(term.p)))
 
 
-def _p_value(p: float) -> Note:
+def p_value(p: float) -> Note:
     return Note("study.p_below" if p < 0.001 else "study.p", p=Fixed(max(p, 0.001), 3))

@@ -10,7 +10,7 @@ from pages.tasks.background import Task
 from planifier import Instance, Reading, Result
 from planifier.errors import Note
 from planifier.examples import worked_example
-from planifier.study.analysis import Table
+from planifier.study.findings import Findings
 from planifier.study.plans import Plan
 from planifier.what_if.changes import Change
 
@@ -87,7 +87,7 @@ class Source:
 class Study:
     plan: Plan
     task: Task
-    table: Table | None = None  # once it has ended
+    found: Findings | None = None  # once it has ended
 
 
 @dataclass

@@ -7,7 +7,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.state import link, tab
+from pages.state import link, study_link, tab
 from pages.state.session import resume
 from pages.state.workspace import Workspace
 
@@ -34,6 +34,7 @@ def script(name: str, data: object, **listeners: Callable[[Any], None]) -> None:
 def page_scripts(ws: Workspace) -> None:
     stale = [link.PARAMETER] * (ws.opened != (ws.instance, ws.settings))
     stale += ["lang"] * (st.query_params.get("lang") != ws.language)
+    stale += [study_link.PARAMETER]  # by now the controls hold it
     facts = {"token": ws.token, "took": ws.resumed, "language": ws.language, "stale": stale}
     with st.container(key="scripts"):
         script("tab", facts | tab.snapshot(ws), kept=resume)

@@ -42,5 +42,21 @@ def chosen_dates(prefix: str, needs: tuple[str, ...] = ()) -> Dates:
     )
 
 
+def keep_dates(prefix: str, dates: Dates) -> bool:
+    """Set the controls to these dates, if the sliders reach that far."""
+    drawn = {
+        "due": dates.tightness is not None,
+        "release": dates.release_spread > 0,
+        "weights": dates.max_weight > 1,
+    }
+    values: dict[str, float] = dict(drawn)
+    for name, (column, first, low, high) in _SLIDERS.items():
+        values[name] = type(first)(getattr(dates, name)) if drawn[column] else first
+        if not low <= values[name] <= high:
+            return False
+    workspace().choices.update({f"{prefix}_{name}": value for name, value in values.items()})
+    return True
+
+
 def _is_on(prefix: str, column: str, needs: tuple[str, ...]) -> bool:
     return column in needs or workspace().choices.get(f"{prefix}_{column}", False)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
+from urllib.parse import urlsplit
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -17,6 +18,8 @@ from pages.state.workspace import Work
 from pages.texts.wording import abbreviations
 from pages.views.widgets import kept
 from planifier.errors import Note
+
+PAGES = ("instance", "run", "results", "what_if", "steps", "study")  # each is a file name and an address
 
 _MEDIA_TYPES = {
     "csv": "text/csv",
@@ -107,6 +110,17 @@ def download(label: str, build: Callable[[], bytes], ending: str) -> None:
 def file_name(ending: str) -> str:
     letters = unicodedata.normalize("NFKD", workspace().instance.name).encode("ascii", "ignore").decode()
     return (re.sub(r"\W+", "-", letters)[:50].strip("-") or "planifier") + ending
+
+
+def show_link(words: str, page: str, query: str) -> None:
+    """A link to a page of this server, to copy."""
+    t, url = texts(), urlsplit(st.context.url or "")
+    root, _, last = url.path.rstrip("/").rpartition("/")
+    path = root if last in PAGES else url.path.rstrip("/")
+    st.markdown(t(words))
+    st.code(url._replace(path=f"{path}/{page}", query=query).geturl(), language=None)
+    if url.hostname in ("localhost", "127.0.0.1"):
+        st.caption(t("share.local"))
 
 
 def next_page(page: str) -> None:

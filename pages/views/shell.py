@@ -1,7 +1,6 @@
 """What surrounds every page: navigation, the current instance, sharing and the language."""
 
 from functools import cache
-from urllib.parse import urlsplit
 
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
@@ -13,15 +12,14 @@ from pages.state.workspace import Workspace
 from pages.texts import LANGUAGES, Texts, size
 from pages.texts.wording import instance_name
 from pages.views.browser import ASSETS, page_scripts
-from pages.views.parts import answer, download, next_page, show_faults
+from pages.views.parts import PAGES, answer, download, next_page, show_faults, show_link
+from pages.views.study_design import open_study_link, share_study
 from pages.views.waiting import prove_again
 from pages.views.widgets import follow, show_problem
 from planifier.errors import Note
 
 ICON = (ASSETS / "icon.svg").read_text("utf-8")  # an emoji or a Material icon would be fetched from the web
 _LOGO = (ASSETS / "logo.svg").read_text("utf-8")
-
-PAGES = ("instance", "run", "results", "what_if", "steps", "study")  # each is a file name and an address
 
 
 def navigation() -> StreamlitPage:
@@ -69,6 +67,9 @@ def top_bar(page: str) -> None:
         ws.next_page = None
         st.switch_page(f"pages/{target}.py")
     ws.work.collect()
+    studying = page == "study"  # the one page that does not use the instance
+    if studying:
+        open_study_link(ws)
     st.set_page_config(page_title=f"{t(f'page.{page}')} · Planifier")
     st.session_state.framed = True
     st.logo(_LOGO, size="large")
@@ -81,9 +82,12 @@ def top_bar(page: str) -> None:
         current = t("app.current", name=instance_name(ws.instance), size=size(ws.instance.n, ws.instance.m))
         with st.container(gap=None):
             st.title(t(f"title.{page}"), anchor=False)
-            st.markdown(f":material/factory: {current}")
+            if not studying:
+                st.markdown(f":material/factory: {current}")
         with st.popover(t("share.title"), icon=":material/share:"):
-            _share(ws, t)
+            (share_study if studying else _share)(ws, t)
+            st.button(t("share.forget"), "forget", icon=":material/delete:", on_click=forget)
+            st.caption(t("share.forget_help"))
         st.segmented_control(
             t("app.language"),
             list(LANGUAGES),
@@ -127,19 +131,11 @@ def _share(ws: Workspace, t: Texts) -> None:
     if work.faults:
         st.warning(t("share.faulty"))
     if packed := work.link[1]:
-        url = urlsplit(st.context.url or "")
-        root, _, last = url.path.rstrip("/").rpartition("/")
-        path = root if last in PAGES else url.path.rstrip("/")
-        st.markdown(t("share.link"))
-        st.code(url._replace(path=f"{path}/", query=f"{link.PARAMETER}={packed}").geturl(), language=None)
-        if url.hostname in ("localhost", "127.0.0.1"):
-            st.caption(t("share.local"))
+        show_link("share.link", "", f"{link.PARAMETER}={packed}")
     else:
         st.warning(t("share.too_big"))
     download(t("share.save"), lambda: saved.save(work, settings), ".json")
     st.caption(t("share.save_help"))
-    st.button(t("share.forget"), "forget", icon=":material/delete:", on_click=forget)
-    st.caption(t("share.forget_help"))
 
 
 @cache

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from planifier.indicators import INDICATORS
-from planifier.study.analysis import Duel, Table, duel
+from planifier.study.analysis import Duel, Standing, Table, duel, standings
 from planifier.study.claims import Claim, judge
 from planifier.study.plans import Plan
 from planifier.study.published import PUBLISHED
@@ -32,6 +32,10 @@ class Findings:
     @cached_property
     def claims(self) -> dict[str, Claim]:
         return judge(self.table)
+
+    @cached_property
+    def standings(self) -> dict[str, Standing]:
+        return standings(self.table)
 
     def duels(self, measure: str | None = None) -> dict[str, Duel]:
         """By baseline; on the study's objective, unless another measure is named."""

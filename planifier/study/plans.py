@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from planifier.cost import estimate_seconds
 from planifier.dates import Dates
@@ -30,6 +30,14 @@ class Plan:
     @property
     def instances(self) -> int:
         return sum(self.runs)
+
+    @property
+    def jobs(self) -> list[int]:
+        return sorted({n for n, _ in self.sizes})
+
+    @property
+    def machines(self) -> list[int]:
+        return sorted({m for _, m in self.sizes})
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -93,3 +101,8 @@ PRESETS = {
     "growing": Plan(grid([5, 10, 15, 20, 30, 50, 100, 150], [5, 10, 20]), (15,) * 24, _HEURISTICS),
     "taillard": Plan(tuple(TAILLARD_GROUPS), (10,) * 12, _HEURISTICS, generator="taillard"),
 }
+
+
+def preset_of(plan: Plan) -> str | None:
+    """The ready-made study that this is, whatever its seed."""
+    return next((name for name, preset in PRESETS.items() if replace(preset, seed=plan.seed) == plan), None)

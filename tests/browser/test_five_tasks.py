@@ -124,7 +124,7 @@ def test_decide_whether_planifier_beats_cds_at_50_jobs(visit, look):
         user.pick(f"method.{method}")
     check_look(user, "4-design")
     user.click("study")
-    lost = Note("finding.loses", subject=method_name("planifier"), methods="CDS (")
+    lost = Note("finding.loses", subject=method_name("planifier"), what=Note("the.makespan"), methods="CDS (")
     expect(user.main.locator(".pf-answer")).to_contain_text(user.t.plain(lost).rstrip("."))
     expect(user.chart("study-makespan").locator(".errorbar")).to_have_count(1)
     check_look(user, "4-findings")

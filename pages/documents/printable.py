@@ -1,0 +1,40 @@
+"""The frame of a report: one HTML file with its charts and scripts inside, to read offline or print."""
+
+from collections.abc import Iterable
+from html import escape
+from pathlib import Path
+
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from pages.charts.style import toolbar
+from pages.documents.tables import TABLE_STYLE
+from pages.texts import Texts
+from planifier.errors import Note
+
+_STYLE = TABLE_STYLE + (Path(__file__).parent / "assets" / "report.css").read_text("utf-8")
+
+
+def document(t: Texts, title: Note, body: Iterable[str], style: str = "") -> bytes:
+    words = escape(t.plain(title))
+    return (
+        f'<!doctype html><html lang="{t.language}"><head><meta charset="utf-8"><title>{words}</title>'
+        f'<meta name="viewport" content="width=740"><link rel="icon" href="data:,">'
+        f"<style>{_STYLE}{style}</style><script>{get_plotlyjs()}</script></head>"
+        f"<body><h1>{words}</h1>{''.join(body)}</body></html>"
+    ).encode()
+
+
+def heading_html(t: Texts, what: str | Note, /, **fields: object) -> str:
+    return f"<h2>{escape(t.plain(what, **fields))}</h2>"
+
+
+def note_html(t: Texts, what: str | Note) -> str:
+    return f'<p class="note">{escape(t.plain(what))}</p>'
+
+
+def figure_html(t: Texts, figure: go.Figure) -> str:
+    on_paper = go.Figure(figure).update_layout(template="plotly_white")
+    return (
+        f"<figure>{on_paper.to_html(toolbar(t, 'chart'), full_html=False, include_plotlyjs=False)}</figure>"
+    )
