@@ -4,15 +4,15 @@ Where `objective` may be left out, it is that of the first result.
 """
 
 from collections.abc import Collection, Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 from planifier.examples import best_known
 from planifier.indicators import excess
 from planifier.instance import Instance
-from planifier.shop.bounds import lower_bound
 from planifier.shop.objectives import find_objective
 from planifier.shop.problem import Problem
-from planifier.solver import Result
+from planifier.solver import Result, pinned_bound
 
 
 class Reference(NamedTuple):
@@ -33,14 +33,30 @@ class Gap(NamedTuple):
     percent: float | None
 
 
-def reference(instance: Instance, results: Collection[Result], objective: str | None = None) -> Reference:
-    """The optimum if these results prove it, else the published record, else the highest lower bound."""
+def reference(
+    instance: Instance,
+    results: Collection[Result],
+    objective: str | None = None,
+    first: tuple[int, ...] | None = None,
+) -> Reference:
+    """The optimum if these results prove it, else the published record, else the highest lower bound.
+
+    It is among the sequences that begin with `first`: by default, the pins that all the results share.
+    """
     problem = Problem(instance.shop, objective or _objective(results))
-    bounds = [result.lower_bound for result in results if result.objective == problem.objective]
-    bound = max(bounds) if bounds else problem.units(lower_bound(problem))
-    if any(result.schedule.value(problem.objective) <= bound for result in results):
+    if first is None:
+        shared = takewhile(
+            lambda jobs: len(set(jobs)) == 1, zip(*(each.first for each in results), strict=False)
+        )
+        first = tuple(jobs[0] for jobs in shared)
+    # A bound that was found under more pins, or others, says nothing here.
+    valid = (each for each in results if each.first == first[: len(each.first)])
+    bounds = [result.lower_bound for result in valid if result.objective == problem.objective]
+    bound = max(bounds) if bounds else problem.units(pinned_bound(problem, first))
+    allowed = (result for result in results if result.sequence[: len(first)] == first)
+    if any(result.schedule.value(problem.objective) <= bound for result in allowed):
         return Reference("optimum", bound)
-    if problem.is_plain and (record := best_known(instance)):
+    if problem.is_plain and not first and (record := best_known(instance)):
         return Reference("best_known", record.makespan)
     return Reference("bound", bound)
 

@@ -1,4 +1,4 @@
-"""Built-in instances: the worked example, a workshop with due dates, and Taillard's benchmark."""
+"""Built-in instances: the worked example, two workshops, and Taillard's benchmark."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -42,6 +42,33 @@ def due_date_example() -> Instance:
     }
     times, due, weights = zip(*jobs.values(), strict=True)
     return Instance(times, jobs, ["Saw", "Drill", "Sand", "Paint"], due=due, weights=weights)
+
+
+def rules_example() -> Instance:
+    """Nine jobs of a metal shop, in minutes: two welders, changes of colour, and a press that is serviced."""
+    jobs = {  # Cut, Press, Weld, Paint; colour
+        "Gate": ([25, 20, 70, 30], "Black"),
+        "Locker": ([20, 35, 45, 25], "White"),
+        "Railing": ([30, 10, 80, 20], "Black"),
+        "Toolbox": ([10, 25, 30, 15], "Red"),
+        "Rack": ([20, 15, 55, 25], "White"),
+        "Trolley": ([15, 20, 60, 20], "Red"),
+        "Grille": ([15, 30, 25, 10], "Black"),
+        "Cabinet": ([25, 40, 50, 35], "White"),
+        "Ladder": ([20, 10, 65, 15], "Red"),
+    }
+    times, colours = zip(*jobs.values(), strict=True)
+    setups = np.zeros((4, 3, 3))
+    setups[-1] = [[0, 30, 20], [10, 0, 10], [10, 25, 0]]  # Black, White, Red: a lighter colour takes longer
+    return Instance(
+        times,
+        jobs,
+        ["Cut", "Press", "Weld", "Paint"],
+        copies=[1, 1, 2, 1],
+        stops=[(1, 120, 150)],
+        setups=setups,
+        families=colours,
+    )
 
 
 def taillard(name: str) -> Instance:

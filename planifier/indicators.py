@@ -33,7 +33,7 @@ def measure(instance: Instance, completions: Times) -> Indicators:
     """The indicators, given the tick at which each job leaves the last machine."""
     jobs, work = np.arange(instance.n), int(instance.ticks.sum())
     makespan, flow = (int(Problem(instance.shop, key).score(jobs, completions)) for key in _MEASURED)
-    capacity = instance.m * makespan
+    capacity = int(instance.shop.capacity.sum()) * makespan
     return Indicators(
         makespan=instance.units(makespan),
         flow_time=instance.units(flow),

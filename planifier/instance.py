@@ -1,4 +1,4 @@
-"""A flow shop: its processing times, names and dates, checked once and then read-only."""
+"""A flow shop: its processing times, names, dates and rules, checked once and then read-only."""
 
 import inspect
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,11 +7,14 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from planifier import rule_data
 from planifier.arrays import Floats, Order, Times
 from planifier.errors import InputError, Note, shown, some, wrong_type
-from planifier.job_data import JOB_FIELDS, check_column, is_list
+from planifier.job_data import check_column, is_list
 from planifier.names import clean_name, distinct_names
-from planifier.shop.model import NEVER, Shop
+from planifier.rearranging import Sources, rearrange
+from planifier.shop.model import NEVER, UNLIMITED, Shop
+from planifier.shop.stops import Stops
 from planifier.table import check_rows, check_times, common_scale, split_labels, to_ticks
 
 __all__ = ["FIELDS", "Floats", "Instance", "Order", "Times", "as_instance", "clean_name"]
@@ -24,6 +27,10 @@ class Instance:
     (`times * scale`), so that ties are real ties; `shop` holds all the numbers in that form.
     `due`, `release` and `weights` are None or a tuple with a value per job. A job without a due date has
     None, and is never late. `notes` says what was rounded, renamed or odd.
+
+    A rule that is off is None, or False. Else `buffers` has the places after each machine but the last,
+    `copies` a count per machine, `stops` triples (machine, from, to) and `families` a name per job. `setups`
+    is an array [before][after] or [machine][before][after], indexed like `family_names`.
     """
 
     def __init__(
@@ -36,6 +43,12 @@ class Instance:
         due: Iterable[float | None] | None = None,
         release: Iterable[float | None] | None = None,
         weights: Iterable[float | None] | None = None,
+        buffers: int | Iterable[int | None] | None = None,
+        no_wait: bool = False,
+        copies: int | Iterable[int] | None = None,
+        stops: Iterable[Sequence[Any]] | None = None,
+        setups: Any = None,
+        families: Iterable[object] | None = None,
     ) -> None:
         cells, job_labels, machine_labels = split_labels(times)
         rows = check_rows(cells)
@@ -48,18 +61,40 @@ class Instance:
         work = check_times(rows, self.jobs, self.machines)
         dates, starts = check_column("due", due, self.jobs), check_column("release", release, self.jobs)
         factors, undated = check_column("weights", weights, self.jobs), np.isnan(dates)
-        self.scale = common_scale([work, dates, starts], notes, "times_rounded")
+        self.buffers = rule_data.check_buffers(buffers, self.machines)
+        self.no_wait = rule_data.check_no_wait(no_wait)
+        self.copies = rule_data.check_copies(copies, self.machines)
+        if self.buffers and self.copies:
+            raise InputError("buffers_with_copies", machine=self.machines[int(np.argmax(self.copies))])
+        self.families = rule_data.check_families(families, self.jobs)
+        spans = rule_data.check_stops(stops, self.machines)
+        changeovers = rule_data.check_setups(setups, self.family_names, self.machines)
+        self.scale = common_scale([work, dates, starts, spans[:, 1:], changeovers], notes, "times_rounded")
         weight_scale = common_scale([factors], notes, "weights_rounded")
 
         self.ticks, ready = to_ticks(work, self.scale), to_ticks(starts, self.scale)
+        span_ticks = np.column_stack([spans[:, 0].astype(np.int64), to_ticks(spans[:, 1:], self.scale)])
+        setup_ticks = to_ticks(changeovers, self.scale)
+        numbers = {family: number for number, family in enumerate(self.family_names)}
         self.shop = Shop(
             self.ticks,
             due=np.where(undated, NEVER, to_ticks(np.nan_to_num(dates), self.scale)),
             weights=to_ticks(factors, weight_scale),
+            families=np.array([numbers[family] for family in self.families or self.jobs]),
             scale=self.scale,
             weight_scale=weight_scale,
             release=ready if ready.any() else None,
+            stops=Stops(span_ticks, self.ticks) if len(spans) else None,
+            copies=np.array(self.copies) if self.copies else None,
+            setups=setup_ticks.reshape(-1, len(numbers), len(numbers)) if setup_ticks.any() else None,
+            buffers=self._binding_buffers(),
+            no_wait=(self.no_wait and self.m > 1) or None,
         )
+        self.stops = tuple((at, self.units(a), self.units(b)) for at, a, b in span_ticks.tolist()) or None
+        self.setups: Floats | None = None
+        if setups is not None:
+            self.setups = setup_ticks / self.scale
+            self.setups.flags.writeable = False
         self.times: Floats = self.ticks / self.scale
         self.times.flags.writeable = self.shop.due.flags.writeable = False
         dated = [None if date == NEVER else self.units(date) for date in self.shop.due.tolist()]
@@ -69,6 +104,23 @@ class Instance:
         if hopeless := [self.jobs[job] for job in np.flatnonzero(self.shop.due < ready)]:
             notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)
+
+    def _binding_buffers(self) -> Times | None:
+        """A buffer with a place for every job is as good as unlimited, and none is used if no job waits."""
+        places = np.array(
+            [UNLIMITED if size is None or size >= self.n else size for size in self.buffers or ()]
+        )
+        return None if self.no_wait or (places == UNLIMITED).all() else places
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The keywords of the shop rules that are on."""
+        return tuple(rule for rule in rule_data.RULES if _is_given(getattr(self, rule)))
+
+    @property
+    def family_names(self) -> tuple[str, ...]:
+        """The rows of a table of setups: the families as they first appear, or else the jobs."""
+        return tuple(dict.fromkeys(self.families or self.jobs))
 
     @property
     def n(self) -> int:
@@ -90,8 +142,8 @@ class Instance:
 
     @property
     def bottlenecks(self) -> list[int]:
-        """The machines with the most work: more than one on a tie."""
-        loads = self.ticks.sum(axis=0)
+        """The machines with the most work for each copy: more than one on a tie."""
+        loads = self.ticks.sum(axis=0) / self.shop.capacity
         return np.flatnonzero(loads == loads.max()).tolist()
 
     @overload
@@ -110,9 +162,16 @@ class Instance:
 
     def only(self, jobs: Sequence[int]) -> "Instance":
         """A copy with just these jobs, each with all that belongs to it."""
-        columns = {field: getattr(self, field) for field in ("jobs", *JOB_FIELDS)}
-        kept = {field: [values[job] for job in jobs] for field, values in columns.items() if values}
-        return self.replace(times=self.times[list(jobs)], **kept)
+        return self.rearranged(jobs)
+
+    def rearranged(self, jobs: Sources, machines: Sources | None = None, /, **changes: Any) -> "Instance":
+        """A copy whose jobs and machines are those with these old indices, or new ones for None.
+
+        Dates and rules follow their job or machine, and `changes` then apply as in `replace`. What is new has
+        times and setups of 0. Setups follow the names of families, also of those given in `changes`.
+        """
+        machines = range(self.m) if machines is None else machines
+        return self.from_data(rearrange(self._arguments(), list(jobs), list(machines), changes))
 
     def times_alone(self) -> "Instance":
         """The paper's shop with these times and names, as the classic methods see it."""
@@ -133,22 +192,28 @@ class Instance:
 
     def _arguments(self) -> dict[str, Any]:
         values = {field: getattr(self, field) for field in ("name", "jobs", "machines", *FIELDS)}
-        if self.scale == 1:
-            values["times"] = self.ticks  # 7, not 7.0
-        return {field: value for field, value in values.items() if value is not None}
+        if self.scale == 1:  # 7, not 7.0
+            values |= {
+                "times": self.ticks,
+                "setups": None if self.setups is None else self.setups.astype(int),
+            }
+        return {field: value for field, value in values.items() if _is_given(value)}
 
     def __eq__(self, other: object) -> bool:
         """The same in every field. The title does not count."""
         if not isinstance(other, Instance):
             return NotImplemented
-        return self is other or self.to_data() | {"name": ""} == other.to_data() | {"name": ""}
+        pairs = ((getattr(self, field), getattr(other, field)) for field in FIELDS if field != "name")
+        return self is other or all(
+            np.array_equal(a, b) if np.ndarray in (type(a), type(b)) else a == b for a, b in pairs
+        )
 
     def __hash__(self) -> int:
         return hash((self.jobs, self.machines, self.times.tobytes()))
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Rebuilt, since an unpickled array would be writable.
-        return Instance.from_data, (self.to_data(),)
+        return Instance.from_data, (self._arguments(),)
 
     def __repr__(self) -> str:
         return f"<Instance {self.name + ': ' if self.name else ''}{self.n} jobs x {self.m} machines>"
@@ -174,6 +239,10 @@ def _names(
     if given is not None and not is_list(given):
         raise wrong_type(argument, given, Note("a_list_of_names"))
     return labels if given is None else given
+
+
+def _is_given(value: object) -> bool:
+    return value is not None and value is not False
 
 
 def _in_units(ticks: Times, scale: int) -> tuple[float, ...]:

@@ -1,23 +1,31 @@
 """A sequence turned into start and finish times, with its measures, critical path and slack."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from planifier.arrays import Floats, Times
-from planifier.errors import InputError, shown, some
+from planifier.arrays import Floats, Order, Times
+from planifier.errors import InputError, Note, shown, some, wrong_type
 from planifier.indicators import measure
 from planifier.instance import Instance, as_instance
 from planifier.job_data import is_list
 from planifier.measures import Measures, measures
-from planifier.shop import objectives, running
-from planifier.shop.free_flow import tails
+from planifier.shop import critical, objectives, running
 from planifier.shop.model import NEVER
 from planifier.shop.problem import Problem
+from planifier.shop.timeline import Timeline, timeline, turns_at_zero
+
+
+class ZeroDelay(NamedTuple):
+    """A job waits its turn at machines where its time is 0. Skipping them, it would end `delay` sooner."""
+
+    job: int
+    machines: list[int]
+    delay: float
 
 
 class Schedule:
@@ -48,6 +56,53 @@ class Schedule:
         return self.instance.units(arrivals - self.instance.ticks)
 
     @property
+    def copy(self) -> Times:
+        """Which copy of its machine each operation runs on, from 0."""
+        return self._by_job(self._timeline.copy)
+
+    @property
+    def setup_start(self) -> Floats:
+        """When the setup before each operation starts: as soon as the job before it leaves that copy."""
+        return self.instance.units(self._by_job(self._timeline.setup_start))
+
+    @property
+    def setup_end(self) -> Floats:
+        """Equal to `setup_start` where there is no setup."""
+        return self.instance.units(self._by_job(self._timeline.setup_end))
+
+    @property
+    def leave_ticks(self) -> Times:
+        return self.finish_ticks if self.instance.shop.buffers is None else self._by_job(self._timeline.leave)
+
+    @property
+    def blocked(self) -> Floats:
+        """How long each finished operation holds its machine for want of room. It counts as waiting."""
+        return self.instance.units(self.leave_ticks - self.finish_ticks)
+
+    @cached_property
+    def zero_delays(self) -> list[ZeroDelay]:
+        """The jobs that a time of 0 delays, as they come in the sequence."""
+        if self.instance.ticks.all():
+            return []
+        delays, held = turns_at_zero(self.instance.shop, self._order)
+        return [
+            ZeroDelay(job, np.flatnonzero(machines).tolist(), self.instance.units(delay))
+            for job, machines, delay in zip(self.sequence, held, delays.tolist(), strict=True)
+            if delay
+        ]
+
+    @property
+    def _order(self) -> Order:
+        return np.array(self.sequence)
+
+    @cached_property
+    def _timeline(self) -> Timeline:
+        return timeline(self.instance.shop, self._order)
+
+    def _by_job(self, by_position: Times) -> Times:
+        return by_position[self._order.argsort()]
+
+    @property
     def flow_times(self) -> Floats:
         """Per job, the time from its release to its finish."""
         return self.instance.units(self.finish_ticks[:, -1] - self._releases)
@@ -72,8 +127,9 @@ class Schedule:
 
     @property
     def machine_idle(self) -> Floats:
-        """Per machine, the makespan less its load."""
-        return self.instance.units(self.finish_ticks.max() - self.instance.ticks.sum(axis=0))
+        """Per machine, the makespan for each of its copies less its load."""
+        available = self.finish_ticks.max() * self.instance.shop.capacity
+        return self.instance.units(available - self.instance.ticks.sum(axis=0))
 
     @cached_property
     def measures(self) -> Measures:
@@ -98,26 +154,20 @@ class Schedule:
         return [self.instance.jobs[job] for job in self.sequence]
 
     @cached_property
-    def slack(self) -> Floats:
-        """How much longer each operation could take, alone, without raising the makespan."""
-        order = list(self.sequence)
-        remaining = np.empty_like(self.finish_ticks)
-        remaining[order] = tails(self.instance.ticks[order])
-        return self.instance.units(self.finish_ticks.max() - self.start_ticks - remaining)
+    def slack(self) -> Floats | None:
+        """How much longer each operation could take, alone, without raising the makespan.
 
-    def critical_path(self) -> list[tuple[int, int]]:
-        """One chain of (job, machine) with no wait in it, to the makespan from time 0 or from a release."""
-        order = list(self.sequence)
-        finish, releases = self.finish_ticks[order], self._releases[order]
-        k, i = self.instance.n - 1, self.instance.m - 1
-        path = [(self.sequence[k], i)]
-        while i or (k and finish[k - 1, 0] >= releases[k]):
-            if k and (not i or finish[k - 1, i] >= finish[k, i - 1]):
-                k -= 1
-            else:
-                i -= 1
-            path.append((self.sequence[k], i))
-        return path[::-1]
+        Like the critical path, it is None in a shop with stops, copies or no waiting.
+        """
+        if not critical.has_network(shop := self.instance.shop):
+            return None
+        return self.instance.units(self._by_job(critical.slack(shop, self._order, self._timeline)))
+
+    def critical_path(self) -> list[tuple[int, int]] | None:
+        """One chain of (job, machine) to the makespan from time 0 or a release, with no gap but setups."""
+        if not critical.has_network(shop := self.instance.shop):
+            return None
+        return [(self.sequence[k], i) for k, i in critical.path(shop, self._timeline)]
 
     def __repr__(self) -> str:
         return f"<Schedule {list(self.sequence)}: makespan {self.indicators.makespan}>"
@@ -138,6 +188,24 @@ def evaluate(instance: Instance | Any, sequence: Iterable[int] | Any) -> Schedul
 def pair_schedule(instance: Instance, first: int, second: int) -> Schedule:
     """Just two of the jobs, one after the other: a cell of Planifier's pair matrix."""
     return evaluate(instance.only([first, second]).times_alone(), (0, 1))
+
+
+def check_first(instance: Instance, first: Iterable[int | str] | None) -> tuple[int, ...]:
+    """The jobs to pin to the front, given as indices or names."""
+    if first is None:
+        return ()
+    if not is_list(first) or isinstance(first, str | bytes | Mapping | Set):
+        raise wrong_type("first", first, Note("a_list_of_jobs"))
+    named = {name: job for job, name in enumerate(instance.jobs)}
+    pinned: dict[int, None] = {}
+    for position, given in enumerate(first, 1):
+        job = named.get(given) if isinstance(given, str) else given
+        if isinstance(job, bool) or not (isinstance(job, Integral) and 0 <= job < instance.n):
+            raise InputError("first_index", position=position, value=shown(given), last=instance.n - 1)
+        if job in pinned:
+            raise InputError("first_repeats", job=instance.jobs[job])
+        pinned[int(job)] = None
+    return tuple(pinned)
 
 
 def check_sequence(instance: Instance, sequence: Iterable[int]) -> tuple[int, ...]:

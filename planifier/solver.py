@@ -5,14 +5,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from planifier.arrays import Order
 from planifier.callbacks import Stop, check_progress, check_stop
+from planifier.errors import InputError, some
 from planifier.instance import Instance, as_instance
 from planifier.limits import check_seed, check_time_limit
 from planifier.methods import Method, find_method
 from planifier.run import Run
-from planifier.schedule import Schedule, evaluate
+from planifier.schedule import Schedule, check_first, check_sequence, evaluate
 from planifier.shop.bounds import lower_bound, taillard_bound
+from planifier.shop.pins import behind
 from planifier.shop.problem import Problem
 
 
@@ -40,6 +44,7 @@ class Result:
     """A method's answer. `ended` is "finished", "time_limit" or "stopped".
 
     `value`, `lower_bound` and `optimal` are about the objective, and `makespan` is always the makespan.
+    The bound and the proof are among the sequences that begin with `first`.
     """
 
     method: str
@@ -49,6 +54,7 @@ class Result:
     ended: str = "finished"
     steps: tuple[object, ...] = field(default=(), repr=False)
     objective: str = "makespan"
+    first: tuple[int, ...] = ()
 
     @property
     def sequence(self) -> tuple[int, ...]:
@@ -75,6 +81,8 @@ def solve(
     time_limit: float | None = None,
     *,
     objective: str = "makespan",
+    first: Iterable[int | str] | None = None,
+    start: Iterable[int] | Any = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Stop = None,
     record: bool = False,
@@ -84,30 +92,43 @@ def solve(
     The searches (`enumeration` and `best`) call `progress` at each improvement, and return their best
     sequence so far when `stop` is true or set, or after `time_limit` seconds (None: the method's default).
     With `record`, the other methods keep their working in `Result.steps`.
+
+    The jobs in `first` go first, and the method sequences the others, which its steps number from 0.
+    A search also tries the sequence `start`, with those jobs moved to its front, and so ends no worse.
     """
     instance, chosen = as_instance(instance), find_method(method)
-    problem, seconds = Problem(instance.shop, objective), check_time_limit(time_limit)
+    whole, seconds = Problem(instance.shop, objective), check_time_limit(time_limit)
     check_seed(seed)
     check_progress(progress)
+    pinned = check_first(instance, first)
+    known = None if start is None else check_sequence(instance, getattr(start, "sequence", start))
+    problem, ahead, rest = _unpinned(whole, pinned)
+
+    def sequence_of(order: Order) -> tuple[int, ...]:
+        return (*ahead, *rest[order].tolist())
 
     def report(run: Run) -> None:
         if progress:
-            span = run.value if objective == "makespan" else Problem(instance.shop).value(run.order)
-            bound, sequence = _bound(problem, run.bound, run.value), tuple(run.order.tolist())
-            value = problem.units(run.value)
-            progress(Progress(run.seconds, instance.units(span), bound, sequence, objective, value))
+            span = run.value if objective == "makespan" else Problem(problem.shop).value(run.order)
+            bound, value = _bound(problem, run.bound, run.value), problem.units(run.value)
+            progress(
+                Progress(run.seconds, instance.units(span), bound, sequence_of(run.order), objective, value)
+            )
 
     run = Run(
         seed, chosen.default_limit if seconds is None else seconds, check_stop(stop), report, record, problem
     )
-    run.raise_bound(lower_bound(problem))
+    run.raise_bound(_lower_bound(problem))
+    if known and chosen.is_search:
+        order = rest.searchsorted([job for job in known if job not in ahead])
+        run.offer(order, problem.value(order))
     if chosen.sees_problem or problem.is_plain:
-        order = chosen.function(instance.ticks, run)
+        order = chosen.function(problem.shop.times, run)
     else:
         order = _on_times_alone(chosen, problem, run)
-    schedule = evaluate(instance, order.tolist())
+    schedule = evaluate(instance, sequence_of(order))
     bound = _bound(problem, run.bound, schedule.value_ticks(objective))
-    return Result(method, schedule, run.seconds, bound, run.ended, tuple(run.steps), objective)
+    return Result(method, schedule, run.seconds, bound, run.ended, tuple(run.steps), objective, pinned)
 
 
 def given(
@@ -116,11 +137,33 @@ def given(
     sequence: Iterable[int],
     seconds: float = 0.0,
     objective: str = "makespan",
+    first: Iterable[int | str] | None = None,
 ) -> Result:
     """A result for a sequence that came from elsewhere. Nothing about it is taken on trust."""
-    problem, schedule = Problem(instance.shop, objective), evaluate(instance, sequence)
-    bound = _bound(problem, lower_bound(problem), schedule.value_ticks(objective))
-    return Result(method, schedule, seconds, bound, objective=objective)
+    whole, schedule = Problem(instance.shop, objective), evaluate(instance, sequence)
+    pinned = check_first(instance, first)
+    if schedule.sequence[: len(pinned)] != pinned:
+        raise InputError("first_not_kept", jobs=some([instance.jobs[job] for job in pinned]))
+    bound = _bound(whole, pinned_bound(whole, pinned), schedule.value_ticks(objective))
+    return Result(method, schedule, seconds, bound, objective=objective, first=pinned)
+
+
+def pinned_bound(whole: Problem, first: tuple[int, ...]) -> int:
+    """A value that no sequence that begins with `first` can beat."""
+    return _lower_bound(_unpinned(whole, first)[0])
+
+
+def _unpinned(whole: Problem, first: tuple[int, ...]) -> tuple[Problem, tuple[int, ...], Order]:
+    """The problem of sequencing the other jobs, the jobs ahead of them, and those jobs."""
+    ahead = first[
+        : whole.shop.n - 1
+    ]  # the last job of all has no choice, and leaves a method something to do
+    shop, rest = behind(whole.shop, np.array(ahead, dtype=np.intp))
+    return Problem(shop, whole.objective) if ahead else whole, ahead, rest
+
+
+def _lower_bound(problem: Problem) -> int:
+    return problem.value(np.arange(1)) if problem.shop.n == 1 else lower_bound(problem)
 
 
 def _on_times_alone(method: Method, problem: Problem, run: Run) -> Order:

@@ -143,8 +143,11 @@ class Exact:
         order, clock = [], 0
         while waiting := [job for job in self.jobs if job not in order]:
             order.append(min(waiting, key=ratio))
-            clock = finish_times(self.times, order, self.release)[-1][0]
+            clock = self.first_free(order)
         return order
+
+    def first_free(self, order):
+        return finish_times(self.times, order, self.release)[-1][0]
 
     def moore(self):
         kept = []

@@ -76,7 +76,14 @@ EVERY_FIELD = {
     "due": [25, None, 12.5],
     "release": [0, 4, 10],
     "weights": [1, 3, 0.5],
+    "no_wait": True,
+    "copies": [1, 2],
+    "stops": [[1, 6, 7.5]],
+    "setups": [[0, 2], [1.5, 0]],
+    "families": ["Red", "Blue", "Red"],
 }
+# Limited buffers cannot be combined with copies, so it takes two shops to have every field.
+WITH_BUFFERS = {field: value for field, value in EVERY_FIELD.items() if field != "copies"} | {"buffers": [1]}
 OTHER_VALUES = {
     "name": "Tuesday",
     "jobs": ["A", "B", "D"],
@@ -85,4 +92,10 @@ OTHER_VALUES = {
     "due": [25, 30, 12.5],
     "release": [0, 4, 11],
     "weights": [1, 3, 2],
+    "buffers": [0],
+    "no_wait": False,
+    "copies": [2, 2],
+    "stops": [[0, 6, 7.5]],
+    "setups": [[[0, 2], [1.5, 0]], [[0, 2], [3, 0]]],
+    "families": ["Red", "Blue", "Blue"],
 }

@@ -68,9 +68,9 @@ def bars(t: Texts, layout: Layout, labelled: bool, critical: bool, picked: str |
     )
     outlined = np.array([[shop.jobs[job] == picked] * shop.m for job in jobs])
     strong = np.ones(shop.times.shape, dtype=bool)
-    if critical:
+    if critical and (path := schedule.critical_path()):
         strong[:] = False
-        strong[tuple(np.transpose(schedule.critical_path()))] = True
+        strong[tuple(np.transpose(path))] = True
     hover = (
         "<b>%{customdata[1]}</b> · %{customdata[2]}<br>"
         f"{t.plain('table.start')}: %{{base:{EXACT}}}<br>{t.plain('table.finish')}: %{{x:{EXACT}}}<br>"
@@ -142,7 +142,7 @@ def overview(layout: Layout, end: float) -> Trace:
 
 def critical_line(t: Texts, layout: Layout) -> Trace:
     row_of = {job: k for k, job in enumerate(layout.jobs.tolist())}
-    path = [(row_of[job], i) for job, i in layout.panel.schedule.critical_path() if job in row_of]
+    path = [(row_of[job], i) for job, i in layout.panel.schedule.critical_path() or () if job in row_of]
     cells = tuple(np.transpose(path))
     return {
         "type": "scatter",

@@ -83,6 +83,7 @@ def times_chart(t: Texts, shop: Instance) -> go.Figure:
 
 
 def slack_chart(t: Texts, schedule: Schedule) -> go.Figure:
+    assert schedule.slack is not None
     slack = schedule.slack[list(schedule.sequence)]
     critical = slack == 0
     width = 2.5 if len(slack) <= 30 else 1

@@ -1,6 +1,7 @@
 """Values that no sequence can beat, for a whole problem or behind many fronts at once.
 
 Each bound forgets every rule but releases. That is sound for a rule that can only delay an operation.
+Copies can hasten one, so a machine with c of them counts as one machine that is c times as fast.
 """
 
 from collections.abc import Callable
@@ -56,8 +57,9 @@ class Bounds:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.shop = problem, problem.shop
         times = self.shop.times.T
-        self.machines = np.unique([0, len(times) - 1, *np.argsort(-times.sum(axis=1))[:_BUSIEST]])
-        self.work = times[self.machines]
+        shares = times // self.shop.capacity[:, None]
+        self.machines = np.unique([0, len(times) - 1, *np.argsort(-shares.sum(axis=1))[:_BUSIEST]])
+        self.work = shares[self.machines]
         self.tails = (self.shop.totals - times.cumsum(axis=0))[self.machines]
         if problem.goal.weighted:
             self.ranks = np.array([by_ratio(work, self.shop.weights).argsort() for work in self.work])

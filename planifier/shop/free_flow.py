@@ -1,4 +1,4 @@
-"""Fast paths for a shop whose only rule is releases, if any. Tests hold each equal to `running.place`.
+"""Fast paths for a shop whose only rule is releases, if any. Tests hold each equal to `running.step`.
 
 There an operation starts when the one above it and the one to its left have ended, and nothing else matters.
 """
@@ -8,6 +8,16 @@ import numpy as np
 from planifier.arrays import Order, Ticks, Times
 
 _BATCH_CELLS = 2_000_000  # bounds the memory of evaluating many orders
+
+
+def place(work: Ticks, fronts: Ticks, jobs: Order, arrival: Ticks | None) -> Ticks:
+    """As `running.place`. `work` has a row per machine."""
+    for free, times in zip(fronts, work, strict=True):
+        if arrival is not None:
+            np.maximum(free, arrival, out=free)
+        free += times.take(jobs)
+        arrival = free
+    return fronts
 
 
 def heads(times: Times, release: Times | None = None) -> Times:

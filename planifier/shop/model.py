@@ -2,16 +2,28 @@
 
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Order, Ticks, Times
+from planifier.shop.fronts import Fronts, Layout
+from planifier.shop.stops import Stops
 
 NEVER = 2**60  # the due date of a job that has none: later than any finish, and far from overflow
 
 # Every other field of a shop is a rule: it changes when operations run.
-_NOT_RULES = ("times", "due", "weights", "scale", "weight_scale")
+_NOT_RULES = ("times", "due", "weights", "families", "scale", "weight_scale")
+UNLIMITED = -1  # places in a buffer
+
+
+class Ahead(NamedTuple):
+    """Jobs of the `whole` shop that are pinned to the front, when they end, and the front that they leave."""
+
+    whole: "Shop"
+    jobs: Order
+    ends: Times
+    front: Fronts
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,14 +33,22 @@ class Shop:
     times: Times
     due: Times
     weights: Times
+    families: Order
     scale: int = 1  # ticks in one of the user's units
     weight_scale: int = 1
     release: Times | None = None
+    stops: Stops | None = None
+    copies: Times | None = None
+    setups: Times | None = None  # (machine, family before, family after); one table may serve all machines
+    buffers: Times | None = None  # after each machine but the last
+    no_wait: bool | None = None
+    ahead: Ahead | None = None
 
     @classmethod
     def plain(cls, times: Times) -> "Shop":
         """The paper's shop: times, and nothing else."""
-        return cls(times, np.full(len(times), NEVER), np.ones(len(times), dtype=np.int64))
+        n = len(times)
+        return cls(times, np.full(n, NEVER), np.ones(n, dtype=np.int64), np.arange(n))
 
     @property
     def n(self) -> int:
@@ -44,14 +64,24 @@ class Shop:
         present = (field.name for field in fields(self) if getattr(self, field.name) is not None)
         return frozenset(present).difference(_NOT_RULES)
 
-    @property
+    @cached_property
     def flows_freely(self) -> bool:
         """Whether a job, once released, waits for nothing but the job ahead of it."""
         return self.rules <= {"release"}
 
     @property
     def has_due_dates(self) -> bool:
-        return bool((self.due < NEVER).any())
+        return bool((self.whole.due < NEVER).any())
+
+    @property
+    def whole(self) -> "Shop":
+        """This shop together with any jobs that are pinned ahead of it."""
+        return self.ahead.whole if self.ahead else self
+
+    @property
+    def capacity(self) -> Times:
+        """How many jobs each machine can run at once."""
+        return np.ones(self.m, dtype=np.int64) if self.copies is None else self.copies
 
     @property
     def has_weights(self) -> bool:
@@ -64,11 +94,18 @@ class Shop:
     @cached_property
     def horizon(self) -> int:
         """No operation of any sequence ends later. Integer types are chosen from this."""
-        return longest_path(self.times) + (0 if self.release is None else int(self.release.max()))
+        if self.ahead:
+            return self.whole.horizon
+        latest = 0 if self.release is None else int(self.release.max())
+        if self.flows_freely:
+            return latest + longest_path(self.times)
+        setups = 0 if self.setups is None else self.n * int(self.setups.max())
+        # At worst, the jobs pass the shop one at a time once all stops are over.
+        return max(latest, self.stops.last if self.stops else 0) + int(self.totals.sum()) + setups
 
     @property
     def kind(self) -> type[np.signedinteger[Any]]:
-        return np.int32 if self.horizon < 2**31 else np.int64
+        return np.int32 if self.horizon + 1 < 2**31 else np.int64
 
     @cached_property
     def work(self) -> Ticks:
@@ -78,6 +115,27 @@ class Shop:
     @cached_property
     def totals(self) -> Times:
         return self.times.sum(axis=1)
+
+    @cached_property
+    def before(self) -> Ticks:
+        """Like `work`: each job's time on the machines before that one."""
+        return self.work.cumsum(axis=0, dtype=self.kind) - self.work
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.m, self.copies, self.buffers, self.setups is not None)
+
+    @cached_property
+    def setup_tables(self) -> Ticks:
+        """Each table of setups in one line, behind a row of zeros for a machine's first job."""
+        assert self.setups is not None
+        return np.pad(self.setups, ((0, 0), (1, 0), (0, 0))).reshape(len(self.setups), -1).astype(self.kind)
+
+    @cached_property
+    def setup_rows(self) -> Order:
+        """Where the setups that follow each job start in such a line."""
+        assert self.setups is not None
+        return (self.families + 1) * self.setups.shape[-1]
 
 
 def longest_path(times: Times) -> int:

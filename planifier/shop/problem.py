@@ -42,7 +42,7 @@ class Problem:
     @cached_property
     def kind(self) -> type[Any]:
         """A type for any value. Large weights on large times with decimals need Python's own integers."""
-        shop = self.shop
+        shop = self.shop.whole
         longest = shop.horizon - min(int(shop.due.min()), 0)
         largest = longest * (int(shop.weights.sum()) if self.goal.weighted else shop.n)
         if largest < 2**31 and not self.goal.needs_due:
@@ -50,8 +50,19 @@ class Problem:
         return np.int64 if largest < 2**62 else object
 
     def start(self, count: int = 1) -> Ticks:
-        """The values of sequences with no job placed."""
-        return np.full(count, self.goal.empty, dtype=self.kind)
+        """The values of sequences with no job placed, but for those that are pinned ahead."""
+        return np.full(count, self._pinned, dtype=self.kind)
+
+    @cached_property
+    def _pinned(self) -> int:
+        if ahead := self.shop.ahead:
+            return int(Problem(ahead.whole, self.objective).score(ahead.jobs, ahead.ends))
+        return self.goal.empty
+
+    def total(self, jobs: Order, ends: Ticks, axis: int = -1) -> Ticks:
+        """As `score`, with the jobs that are pinned ahead counted in."""
+        values = self.score(jobs, ends, axis)
+        return self.goal.combine(values, self.start()) if self.shop.ahead else values
 
     def costs(self, jobs: Order, ends: Ticks) -> Ticks:
         """What each job costs if it leaves the last machine at that time."""
@@ -68,16 +79,16 @@ class Problem:
 
     def values(self, orders: Order) -> Ticks:
         """The value of each row."""
-        return self.score(orders, running.completions(self.shop, orders))
+        return self.total(orders, running.completions(self.shop, orders))
 
     def value(self, order: Order) -> int:
-        return int(self.score(order, running.finish_times(self.shop, order)[:, -1]))
+        return int(self.total(order[None], running.finish_times(self.shop, order)[None, :, -1])[0])
 
     def insertion_values(self, order: Order, job: int) -> Ticks:
         """The value with `job` at each position of `order`."""
         if self.is_plain:
             return free_flow.insertion_makespans(self.shop.times[order], self.shop.times[job])
-        return self.score(np.append(order, job)[:, None], running.insertion_ends(self.shop, order, job), 0)
+        return self.total(np.append(order, job)[:, None], running.insertion_ends(self.shop, order, job), 0)
 
     @property
     def scale(self) -> int:

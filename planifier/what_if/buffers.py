@@ -1,12 +1,17 @@
 """The queues between machines, and what happens when they have limited room."""
 
 from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Floats, Times
-from planifier.schedule import Schedule
+from planifier.callbacks import Stop
+from planifier.instance import Instance
+from planifier.schedule import Schedule, evaluate
+from planifier.what_if.changes import LimitBuffers
+from planifier.what_if.replanning import Done, Replanned, replan
 
 
 class Queue(NamedTuple):
@@ -28,46 +33,58 @@ class Blocking(NamedTuple):
 
 
 def queues(schedule: Schedule) -> list[Queue]:
-    """The queue before each machine but the first, where all jobs wait from their release in any case."""
-    order = list(schedule.sequence)
+    """The queue before each machine but the first, where all jobs wait from their release in any case.
+
+    A job that blocks a machine is not in the queue yet.
+    """
     result = []
-    for arrive, leave in zip(schedule.finish_ticks[order].T, schedule.start_ticks[order].T[1:], strict=False):
+    arrivals, starts = np.sort(schedule.leave_ticks.T), np.sort(schedule.start_ticks.T)
+    for arrive, leave in zip(arrivals, starts[1:], strict=False):
         moments = np.unique(np.concatenate([[0], arrive, leave]))
         lengths = arrive.searchsorted(moments, "right") - leave.searchsorted(moments, "right")
         result.append(Queue(schedule.instance.units(moments), lengths))
     return result
 
 
-def with_buffers(schedule: Schedule, room: int) -> Blocking:
-    """The same sequence when every buffer holds `room` jobs: a job blocks its machine until there is room."""
-    instance, order = schedule.instance, list(schedule.sequence)
-    times = instance.ticks[order]
-    totals = times.cumsum(axis=1)
-    leave = np.zeros((instance.n + 1, instance.m), dtype=np.int64)  # row k + 1 is position k
-    release = np.zeros((instance.n, 1), dtype=np.int64)
-    if instance.shop.release is not None:
-        release[:, 0] = instance.shop.release[order]
-    for k in range(instance.n):
-        earliest = np.maximum(leave[k], release[k]) + times[k]
-        if k > room:  # a place opens when the job `room + 1` ahead leaves the next machine
-            np.maximum(earliest[:-1], leave[k - room, 1:], out=earliest[:-1])
-        leave[k + 1] = totals[k] + np.maximum.accumulate(earliest - totals[k])
-    finish = np.maximum(leave[:-1], np.hstack([release, leave[1:, :-1]])) + times
-    by_job = np.argsort(order)
-    blocked = instance.units((leave[1:] - finish)[by_job])
-    return Blocking(Schedule(instance, schedule.sequence, finish[by_job]), blocked)
+def with_buffers(schedule: Schedule, room: int | None) -> Blocking:
+    """The same sequence when every buffer holds `room` jobs, or any number for None."""
+    limited = evaluate(schedule.instance.replace(buffers=room), schedule)
+    return Blocking(limited, limited.blocked)
 
 
-def value_with_buffers(schedule: Schedule, room: int, objective: str = "makespan") -> float:
-    return with_buffers(schedule, room).schedule.value(objective)
+def value_with_buffers(schedule: Schedule, room: int | None, objective: str = "makespan") -> float:
+    return evaluate(schedule.instance.replace(buffers=room), schedule).value(objective)
 
 
 makespan_with_buffers = value_with_buffers
 
 
 def room_needed(schedule: Schedule, objective: str = "makespan") -> int:
-    """The smallest buffer size that costs the objective nothing."""
-    unlimited, rooms = schedule.value(objective), range(schedule.instance.n)
-    return bisect_left(
-        rooms, True, key=lambda room: value_with_buffers(schedule, room, objective) == unlimited
+    """The smallest buffer size that costs the objective nothing against unlimited buffers."""
+    unlimited = evaluate(schedule.instance.replace(buffers=None), schedule)
+    rooms, value = (
+        range(max((queue.peak for queue in queues(unlimited)), default=0)),
+        unlimited.value(objective),
     )
+    return bisect_left(rooms, True, key=lambda room: value_with_buffers(schedule, room, objective) == value)
+
+
+def buffers_apply(instance: Instance) -> bool:
+    """Whether the size of the buffers is a question: jobs may wait between machines, and none has copies."""
+    return instance.m > 1 and not instance.no_wait and not instance.copies
+
+
+def buffer_curve(
+    schedule: Schedule,
+    rooms: Sequence[int | None],
+    objective: str = "makespan",
+    seed: int = 0,
+    time_limit: float | None = None,
+    *,
+    first: Sequence[int] = (),
+    progress: Callable[[Done], object] | None = None,
+    stop: Stop = None,
+) -> Replanned:
+    """A plan for each size of all buffers. More room never has a higher value, nor has the kept sequence."""
+    variants = [[LimitBuffers(room)] for room in rooms]
+    return replan(schedule, variants, objective, seed, time_limit, first, progress, stop)

@@ -7,9 +7,8 @@ import numpy as np
 
 from planifier.errors import InputError
 from planifier.instance import Instance
-from planifier.job_data import JOB_FIELDS
 from planifier.names import clean_name
-from planifier.schedule import Schedule, evaluate
+from planifier.schedule import Schedule, check_first, evaluate
 from planifier.what_if.orders import move, values_by_position
 
 
@@ -32,13 +31,17 @@ class Speed:
 
 @dataclass(frozen=True)
 class Rush:
-    """A new job arrives. None is no due date, a release at 0 and a weight of 1."""
+    """A new job arrives. None is no due date, a release at 0 and a weight of 1.
+
+    It has the setups of its `family`, which is a job's name where setups are by job. A new family has none.
+    """
 
     job: str
     times: tuple[float, ...]
     due: float | None = None
     release: float | None = None
     weight: float | None = None
+    family: str | None = None
 
 
 @dataclass(frozen=True)
@@ -54,53 +57,137 @@ class Cancel:
     job: str
 
 
-Change = Retime | Speed | Rush | Redate | Cancel
+@dataclass(frozen=True)
+class StopMachine:
+    machine: str
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class AddCopy:
+    machine: str
+
+
+@dataclass(frozen=True)
+class Pin:
+    """These jobs go first."""
+
+    jobs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class LimitBuffers:
+    """Every buffer holds `room` jobs, or just the one `after` a machine. None is unlimited."""
+
+    room: int | None
+    after: str | None = None
+
+
+@dataclass(frozen=True)
+class ForbidWaiting:
+    pass
+
+
+Change = Retime | Speed | Rush | Redate | Cancel | StopMachine | AddCopy | Pin | LimitBuffers | ForbidWaiting
 
 
 def apply_changes(instance: Instance, changes: Sequence[Change]) -> Instance:
-    """A new instance with the changes made in turn."""
-    times, jobs = instance.times.copy(), list(instance.jobs)
-    columns = {field: list(getattr(instance, field) or [None] * instance.n) for field in JOB_FIELDS}
+    """A new instance with the changes made in turn. Pins are no part of it: see `pinned_jobs`."""
+    changed = instance
     for change in changes:
-        match change:
-            case Retime(job, machine, time):
-                times[_find(jobs, job), _find(instance.machines, machine)] = time
-            case Speed(machine, percent):
-                times[:, _find(instance.machines, machine)] *= (100 - percent) / 100
-            case Rush(job, new_times, due, release, weight):
-                if not clean_name(job) or clean_name(job) in (*instance.jobs, *jobs):
-                    raise InputError("rush_name")
-                if len(new_times) != instance.m:
-                    raise InputError("rush_times", count=len(new_times), expected=instance.m)
-                times, jobs = np.vstack([times, new_times]), [*jobs, clean_name(job)]
-                for field, column in columns.items():
-                    column.append({"due": due, "release": release, "weights": weight}.get(field))
-            case Redate(job, due):
-                columns["due"][_find(jobs, job)] = due
-            case Cancel(job):
-                row = _find(jobs, job)
-                times = np.delete(times, row, axis=0)
-                for column in (jobs, *columns.values()):
-                    del column[row]
-    filled = {field: column if set(column) - {None} else None for field, column in columns.items()}
-    return instance.replace(times=times, jobs=jobs, **filled)
+        if isinstance(change, Rush) and clean_name(change.job) in ("", *instance.jobs, *changed.jobs):
+            raise InputError("rush_name")
+        changed = _apply(changed, change)
+    return changed
+
+
+def _apply(shop: Instance, change: Change) -> Instance:
+    times = shop.times.copy()
+    match change:
+        case Retime(job, machine, time):
+            times[_find(shop.jobs, job), _find(shop.machines, machine)] = time
+            return shop.replace(times=times)
+        case Speed(machine, percent):
+            times[:, _find(shop.machines, machine)] *= (100 - percent) / 100
+            return shop.replace(times=times)
+        case Rush():
+            return _with_job(shop, change)
+        case Redate(job, due):
+            return shop.replace(due=_set(shop.due or [None] * shop.n, _find(shop.jobs, job), due))
+        case Cancel(job):
+            gone = _find(shop.jobs, job)
+            return shop.only([row for row in range(shop.n) if row != gone])
+        case StopMachine(machine, start, end):
+            return shop.replace(stops=[*(shop.stops or ()), (_find(shop.machines, machine), start, end)])
+        case AddCopy(machine):
+            copies, at = shop.shop.capacity.tolist(), _find(shop.machines, machine)
+            return shop.replace(copies=_set(copies, at, copies[at] + 1))
+        case LimitBuffers(room, after):
+            if after is None:
+                return shop.replace(buffers=room)
+            if (gap := _find(shop.machines, after)) == shop.m - 1:
+                raise InputError("buffer_after_last", machine=after)
+            return shop.replace(buffers=_set(shop.buffers or [None] * (shop.m - 1), gap, room))
+        case ForbidWaiting():
+            return shop.replace(no_wait=True)
+        case Pin(jobs):
+            for job in jobs:
+                _find(shop.jobs, job)
+            return shop
+
+
+def _with_job(shop: Instance, rush: Rush) -> Instance:
+    if len(rush.times) != shop.m:
+        raise InputError("rush_times", count=len(rush.times), expected=shop.m)
+    own = {"due": rush.due, "release": rush.release, "weights": rush.weight, "families": rush.family}
+    blanks = {"families": shop.jobs}  # without families, each job is its own
+    columns = {
+        field: [*(getattr(shop, field) or blanks.get(field, [None] * shop.n)), value]
+        for field, value in own.items()
+        if value is not None
+    }
+    times, jobs = np.vstack([shop.times, rush.times]), [*shop.jobs, rush.job]
+    return shop.rearranged([*range(shop.n), None], times=times, jobs=jobs, **columns)
+
+
+def pinned_jobs(changed: Instance, changes: Sequence[Change]) -> tuple[int, ...]:
+    """`first` for the shop that these changes gave. Later pins go behind earlier ones."""
+    index = {name: job for job, name in enumerate(changed.jobs)}
+    names = (name for change in changes if isinstance(change, Pin) for name in change.jobs)
+    return tuple(index[name] for name in dict.fromkeys(names) if name in index)
 
 
 def without(changes: Sequence[Change], index: int) -> list[Change]:
     """The stack less one change. A rush job takes the later changes to that job with it."""
-    gone, later = changes[index], changes[index + 1 :]
-    if isinstance(gone, Rush):
-        later = [change for change in later if isinstance(change, Speed) or change.job != gone.job]
-    return [*changes[:index], *later]
+    gone, kept = changes[index], list(changes[:index])
+    for change in changes[index + 1 :]:
+        if isinstance(gone, Rush) and isinstance(change, Pin):
+            others = tuple(job for job in change.jobs if job != gone.job)
+            kept += [Pin(others)] if others else []
+        elif not isinstance(gone, Rush) or getattr(change, "job", None) != gone.job:
+            kept.append(change)
+    return kept
 
 
-def keep_sequence(before: Schedule, changed: Instance, objective: str = "makespan") -> Schedule:
-    """The same order on the changed shop: cancelled jobs drop out, and new ones go to their best position."""
-    index = {name: job for job, name in enumerate(changed.jobs)}
-    sequence = tuple(index.pop(name) for name in before.job_names if name in index)
+def keep_sequence(
+    before: Schedule, changed: Instance, objective: str = "makespan", first: Sequence[int] = ()
+) -> Schedule:
+    """The same sequence on the changed shop, with the jobs in `first` moved to the front.
+
+    Cancelled jobs drop out, and new ones go to their best position behind those.
+    """
+    first = check_first(changed, first)
+    index = {name: job for job, name in enumerate(changed.jobs) if job not in first}
+    sequence = (*first, *(index.pop(name) for name in before.job_names if name in index))
     for job in index.values():
-        sequence = move(sequence, job, int(values_by_position(changed, sequence, job, objective).argmin()))
+        values = values_by_position(changed, sequence, job, objective)[len(first) :]
+        sequence = move(sequence, job, len(first) + int(values.argmin()))
     return evaluate(changed, sequence)
+
+
+def _set(values: Sequence[object], at: int, value: object) -> list[object]:
+    return [*values[:at], value, *values[at + 1 :]]
 
 
 def _find(names: Sequence[str], name: str) -> int:

@@ -1,22 +1,99 @@
-"""What a faster machine is worth."""
+"""Where to invest: what a faster machine, another copy or one more buffer place would save."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Floats
+from planifier.callbacks import Stop
+from planifier.instance import Instance
+from planifier.limits import MAX_COPIES
 from planifier.schedule import Schedule, evaluate
 from planifier.shop.free_flow import heads, tails
 from planifier.shop.problem import Problem
-from planifier.what_if.changes import Speed, apply_changes
+from planifier.what_if.changes import AddCopy, LimitBuffers, Speed, apply_changes
+from planifier.what_if.replanning import Done, Plan, replan
+
+Option = Speed | AddCopy | LimitBuffers
+
+
+class Investment(NamedTuple):
+    """What an option saves with the sequence kept, and what its own `plan` saves against today's best."""
+
+    option: Option
+    kept: float
+    solved: float
+    plan: Plan
+
+
+class Investments(NamedTuple):
+    """`today` is the best plan found for the shop as it is. `ranked` goes by falling `solved`."""
+
+    today: Plan
+    ranked: list[Investment]
+    ended: str
+
+
+def options(instance: Instance, percent: int) -> list[Option]:
+    """Each machine faster; a copy more of each, if buffers allow it; a place more in each limited buffer."""
+    found: list[Option] = [Speed(machine, percent) for machine in instance.machines]
+    if not instance.buffers:
+        counts = zip(instance.machines, instance.shop.capacity, strict=True)
+        found += [AddCopy(machine) for machine, count in counts if count < MAX_COPIES]
+    if instance.shop.buffers is not None:
+        gaps = zip(instance.machines, instance.shop.buffers.tolist(), strict=False)
+        found += [LimitBuffers(room + 1, machine) for machine, room in gaps if room >= 0]
+    return found
+
+
+def kept_savings(schedule: Schedule, choices: Sequence[Option], objective: str = "makespan") -> Floats:
+    """What each option saves in the same sequence.
+
+    Never less than 0: where more capacity would draw a job to a worse copy or slot, it can be left unused.
+    """
+    shops = (apply_changes(schedule.instance, [option]) for option in choices)
+    values = np.array([evaluate(shop, schedule).value(objective) for shop in shops], dtype=np.float64)
+    return np.maximum(schedule.value(objective) - values, 0).round(9)
+
+
+def rank_investments(
+    schedule: Schedule,
+    percent: int,
+    objective: str = "makespan",
+    seed: int = 0,
+    time_limit: float | None = None,
+    *,
+    first: Sequence[int] = (),
+    progress: Callable[[Done], object] | None = None,
+    stop: Stop = None,
+) -> Investments:
+    """Every option, solved again within `time_limit` seconds in all.
+
+    Each sequence that is found is also tried in today's shop. So an option is credited with no more than
+    it really takes off its own plan, however lucky its search was.
+    """
+    choices = options(schedule.instance, percent)
+    variants = [[], *([option] for option in choices)]
+    (today, *plans), ended = replan(schedule, variants, objective, seed, time_limit, first, progress, stop)
+    found = [
+        Investment(option, _saved(today.kept, plan.kept), _saved(today.value, plan.value), plan)
+        for option, plan in zip(choices, plans, strict=True)
+    ]
+    return Investments(today, sorted(found, key=lambda each: (-each.solved, -each.kept)), ended)
+
+
+def _saved(before: float, after: float) -> float:
+    return max(round(before - after, 9), 0)
 
 
 def savings(schedule: Schedule, percent: int, objective: str = "makespan") -> Floats:
     """Per machine, the value saved if its times alone were `percent` shorter, in the same sequence."""
-    instance = schedule.instance
-    if Problem(instance.shop, objective).is_plain:
+    if Problem(schedule.instance.shop, objective).is_plain:
         return _plain_savings(schedule, percent)
-    faster = (apply_changes(instance, [Speed(machine, percent)]) for machine in instance.machines)
-    values = [evaluate(each, schedule.sequence).value(objective) for each in faster]
-    return (schedule.value(objective) - np.array(values, dtype=np.float64)).round(9)
+    return kept_savings(
+        schedule, [Speed(machine, percent) for machine in schedule.instance.machines], objective
+    )
 
 
 def _plain_savings(schedule: Schedule, percent: int) -> Floats:

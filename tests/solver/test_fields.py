@@ -12,7 +12,7 @@ import planifier as pf
 from planifier.examples import best_known
 from planifier.instance import FIELDS
 from planifier.job_data import JOB_FIELDS
-from tests.strategies import EVERY_FIELD, OTHER_VALUES
+from tests.strategies import EVERY_FIELD, OTHER_VALUES, WITH_BUFFERS
 
 COPIES = {
     "replace": lambda shop: shop.replace(),
@@ -24,22 +24,25 @@ COPIES = {
 
 
 def test_the_samples_cover_every_argument_of_an_instance():
-    assert set(EVERY_FIELD) == set(OTHER_VALUES) == set(FIELDS)
+    assert set(EVERY_FIELD | WITH_BUFFERS) == set(OTHER_VALUES) == set(FIELDS)
 
 
 @pytest.mark.parametrize("way", COPIES)
-def test_no_field_is_lost_in_a_copy(way):
-    shop = pf.Instance(**EVERY_FIELD)
+@pytest.mark.parametrize("data", [EVERY_FIELD, WITH_BUFFERS])
+def test_no_field_is_lost_in_a_copy(way, data):
+    shop = pf.Instance(**data)
     again = COPIES[way](shop)
-    assert again.to_data() == EVERY_FIELD
+    assert again.to_data() == data
     assert again == shop and hash(again) == hash(shop)
 
 
 @pytest.mark.parametrize("field", FIELDS)
 def test_every_field_but_the_title_counts_in_equality(field):
-    shop = pf.Instance(**EVERY_FIELD)
+    data = EVERY_FIELD if field in EVERY_FIELD else WITH_BUFFERS
+    shop = pf.Instance(**data)
     changed = shop.replace(**{field: OTHER_VALUES[field]})
-    assert changed.to_data() == EVERY_FIELD | {field: OTHER_VALUES[field]}
+    expected = data | {field: OTHER_VALUES[field]}
+    assert changed.to_data() == {field: value for field, value in expected.items() if value is not False}
     assert (changed == shop) == (field == "name")
 
 

@@ -1,0 +1,69 @@
+"""An instance's arguments after jobs and machines are added, removed or moved, each with its own data."""
+
+from collections.abc import Mapping, Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from planifier.arrays import Floats
+from planifier.errors import InputError, shown
+from planifier.job_data import JOB_FIELDS
+from planifier.limits import MAX_SETUPS, check_size
+from planifier.names import clean_name
+
+Sources = Sequence[int | None]  # for each new row or column, its old index; None if it is new
+
+
+def rearrange(
+    old: Mapping[str, Any], jobs: Sources, machines: Sources, changes: Mapping[str, Any]
+) -> dict[str, Any]:
+    check_size(len(jobs), len(machines))
+    for sources, names in (jobs, old["jobs"]), (machines, old["machines"]):
+        for at in sources:
+            if at is not None and not (isinstance(at, Integral) and 0 <= at < len(names)):
+                raise InputError("source_index", value=shown(at), last=len(names) - 1)
+    new: dict[str, Any] = dict(old) | {"times": _cells(old["times"], jobs, machines)}
+    for sources, fields in (jobs, ("jobs", "families", *JOB_FIELDS)), (machines, ("machines", "copies")):
+        new |= {field: _picked(old[field], sources) for field in fields if field in old}
+    if "stops" in old:
+        stops = old["stops"]
+        new["stops"] = [
+            (to, *span) for at, *span in stops for to, source in enumerate(machines) if source == at
+        ]
+    if "buffers" in old:  # a buffer stays behind its machine, and a new gap is like the others if they agree
+        usual = old["buffers"][0] if len(set(old["buffers"])) == 1 else None
+        new["buffers"] = [usual if at is None else (*old["buffers"], usual)[at] for at in machines[:-1]]
+    new |= changes
+    if new.get("families") is not None:
+        named = zip(new["families"], new["jobs"], strict=False)
+        new["families"] = [clean_name(a) or clean_name(b) or f"J{k}" for k, (a, b) in enumerate(named, 1)]
+    if "setups" in old and "setups" not in changes:
+        families = _family_sources(old.get("families", old["jobs"]), jobs, new.get("families"))
+        tables = (machines,) if old["setups"].ndim == 3 else ()
+        if (count := len(families) ** 2 * (len(machines) if tables else 1)) > MAX_SETUPS:
+            raise InputError("setup_count", count=count, limit=MAX_SETUPS)
+        new["setups"] = _cells(old["setups"], *tables, families, families)
+    return new
+
+
+def _family_sources(before: Sequence[str], jobs: Sources, after: Sequence[str] | None) -> Sources:
+    """A family is known by its name. A new name for the jobs of a family that is gone is a renaming."""
+    index = {name: at for at, name in enumerate(dict.fromkeys(before))}
+    was = _picked(before, jobs)
+    if after is None:
+        return [index.get(name) for name in was]
+    sources: dict[str, int | None] = {name: index.get(name) for name in after}
+    for name, former in zip(after, was, strict=False):
+        if sources[name] is None and former not in sources:
+            sources[name] = index.get(former)
+    return list(sources.values())
+
+
+def _picked(values: Sequence[Any], sources: Sources) -> list[Any]:
+    return [None if at is None else values[at] for at in sources]
+
+
+def _cells(table: Floats, *axes: Sources) -> Floats:
+    """New cells are 0."""
+    return np.pad(table, (0, 1))[np.ix_(*([-1 if at is None else at for at in axis] for axis in axes))]

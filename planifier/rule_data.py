@@ -1,0 +1,170 @@
+"""The shop rules as a caller gives them, checked. A rule that says nothing becomes None."""
+
+import math
+from collections.abc import Mapping, Set
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from planifier.arrays import Floats
+from planifier.errors import InputError, Note, shown, wrong_type
+from planifier.job_data import is_list
+from planifier.limits import (
+    MAX_COPIES,
+    MAX_DATE,
+    MAX_DECIMALS,
+    MAX_JOBS,
+    MAX_SETUPS,
+    MAX_STOPS,
+    MAX_TIME,
+    check_time,
+)
+from planifier.names import clean_name
+
+Names = tuple[str, ...]
+
+RULES = ("stops", "copies", "setups", "buffers", "no_wait")  # by the keyword of `Instance`
+
+
+def check_buffers(given: Any, machines: Names) -> tuple[int | None, ...] | None:
+    """The places after each machine but the last."""
+    if not _is_row(given):
+        given = [_places(given, Note("at_buffers"))] * (len(machines) - 1)
+    if len(values := list(given)) != len(machines) - 1:
+        raise InputError("buffer_count", count=len(values), expected=len(machines) - 1)
+    gaps = zip(values, machines, strict=False)
+    places = tuple(_places(value, Note("at_buffer", machine=machine)) for value, machine in gaps)
+    return places if set(places) - {None} else None
+
+
+def _places(value: Any, place: Note) -> int | None:
+    if _is_blank(value) or (isinstance(value, Real) and value == math.inf):
+        return None
+    if not _is_whole(value, 0, MAX_JOBS):
+        raise InputError("bad_buffer", place=place, value=shown(value), limit=MAX_JOBS)
+    return int(value)
+
+
+def check_copies(given: Any, machines: Names) -> tuple[int, ...] | None:
+    values = list(given) if _is_row(given) else [given] * len(machines)
+    if len(values) != len(machines):
+        raise InputError("copy_count", count=len(values), expected=len(machines))
+    for value, machine in zip(values, machines, strict=True):
+        if not _is_blank(value) and not _is_whole(value, 1, MAX_COPIES):
+            raise InputError("bad_copies", machine=machine, value=shown(value), limit=MAX_COPIES)
+    copies = tuple(1 if _is_blank(value) else int(value) for value in values)
+    return copies if max(copies) > 1 else None
+
+
+def check_no_wait(given: Any) -> bool:
+    if given is not None and not (isinstance(given, Integral | np.bool_) and given in (0, 1)):
+        raise wrong_type("no_wait", given, Note("true_or_false"))
+    return bool(given)
+
+
+def check_stops(given: Any, machines: Names) -> Floats:
+    """A row (machine index, from, to) for each stop. A machine may also be given by name."""
+    if given is not None and not _is_row(given):
+        raise wrong_type("stops", given, Note("a_list_of_stops"))
+    rows: list[tuple[float, float, float]] = []
+    for number, stop in enumerate(() if given is None else given, 1):
+        if number > MAX_STOPS:
+            raise InputError("stop_count", limit=MAX_STOPS)
+        if not _is_row(stop) or len(parts := list(stop)) != 3:
+            raise InputError("stop_shape", number=number, value=shown(stop))
+        machine, begin, end = parts
+        if isinstance(machine, str) and machine in machines:
+            machine = machines.index(machine)
+        if not _is_whole(machine, 0, len(machines) - 1):
+            raise InputError("stop_machine", number=number, value=shown(machine), last=len(machines) - 1)
+        place = Note("at_stop", number=number, machine=machines[int(machine)])
+        for moment in begin, end:
+            if not (isinstance(moment, Real) and 0 <= moment <= MAX_DATE):  # type: ignore[operator]
+                raise InputError("stop_moment", place=place, value=shown(moment), limit=MAX_DATE)
+        if round(float(begin), MAX_DECIMALS) >= round(float(end), MAX_DECIMALS):
+            raise InputError("stop_backwards", place=place, start=float(begin), end=float(end))
+        rows.append((machine, begin, end))
+    return np.array(rows, dtype=np.float64).reshape(-1, 3)
+
+
+def check_families(given: Any, jobs: Names) -> Names | None:
+    if given is None:
+        return None
+    if not _is_row(given):
+        raise wrong_type("families", given, Note("a_value_per_job"))
+    if len(values := list(given)) != len(jobs):
+        raise InputError("job_value_count", what=Note("all_families"), count=len(values), expected=len(jobs))
+    for value, job in zip(values, jobs, strict=True):
+        if _is_blank(value) or not clean_name(value):
+            raise InputError("family_blank", job=job)
+    return tuple(map(clean_name, values))
+
+
+def check_setups(given: Any, families: Names, machines: Names) -> Floats:
+    """One table [before][after], or one for each machine; no table, for None. A diagonal may be blank."""
+    if given is None:
+        return np.zeros(0)
+    size, shape = len(families), _shape(given)
+    if not shape:
+        raise wrong_type("setups", given, Note("a_table_of_setups"))
+    if math.prod(shape) > MAX_SETUPS:
+        raise InputError("setup_count", count=math.prod(shape), limit=MAX_SETUPS)
+    misshapen = InputError("setup_shape", size=size, machines=len(machines))
+    if shape not in ((size, size), (len(machines), size, size)):
+        raise misshapen
+    try:
+        values = np.array(given, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        try:
+            cells = np.array(given, dtype=object)
+        except ValueError:
+            raise misshapen from None
+        values = np.array(np.frompyfunc(_number, 1, 1)(cells), dtype=np.float64)
+    if values.shape != shape:
+        raise misshapen
+    values[np.isnan(values) & np.eye(size, dtype=bool)] = 0
+    if (bad := ~((values >= 0) & (values <= MAX_TIME))).any():
+        *machine, before, after = at = np.unravel_index(bad.argmax(), shape)
+        pair = {"before": families[before], "after": families[after]}
+        place = (
+            Note("at_setup_on", machine=machines[machine[0]], **pair) if machine else Note("at_setup", **pair)
+        )
+        if np.isnan(values[at]):
+            raise InputError("setup_blank", place=place)
+        check_time(np.array(given, dtype=object)[at], place)
+    return values
+
+
+def _shape(table: Any) -> tuple[int, ...]:
+    """Read from the first rows alone, so that a huge table is refused before it is copied."""
+    shape: list[int] = []
+    while _is_row(table) and hasattr(table, "__len__") and len(shape) <= 3:
+        if hasattr(table, "shape"):
+            return (*shape, *table.shape)
+        shape.append(len(table))
+        table = next(iter(table), None)
+    return tuple(shape)
+
+
+def _number(cell: Any) -> float:
+    """NaN for a blank, and a value out of range for what is no number."""
+    try:
+        return math.nan if _is_blank(cell) else float(cell)
+    except (TypeError, ValueError, OverflowError):
+        return math.inf
+
+
+def _is_row(value: object) -> bool:
+    return is_list(value) and not isinstance(value, str | bytes | Mapping | Set)
+
+
+def _is_blank(value: object) -> bool:
+    return (
+        value is None or str(value).strip() in ("", "<NA>") or (isinstance(value, float) and value != value)
+    )
+
+
+def _is_whole(value: Any, least: int, most: int) -> bool:
+    is_number: bool = isinstance(value, Real) and not isinstance(value, bool)
+    return is_number and least <= value <= most and value == int(value)

@@ -1,0 +1,38 @@
+"""When machines do no work, laid out so that one search finds the stop that an operation meets."""
+
+import numpy as np
+
+from planifier.arrays import Order, Ticks, Times
+
+
+class Stops:
+    """`spans` has a row (machine, from, to) for each stop. Those that overlap are joined."""
+
+    def __init__(self, spans: Times, times: Times) -> None:
+        joined: list[list[int]] = []
+        for machine, begin, end in sorted(spans.tolist()):
+            if joined and joined[-1][0] == machine and begin < joined[-1][2]:
+                joined[-1][2] = max(joined[-1][2], end)
+            else:
+                joined.append([machine, begin, end])
+        self.spans = np.array(joined, dtype=np.int64)
+        self.machines, self.last = np.unique(self.spans[:, 0]), int(self.spans[:, 2].max())
+
+        # All machines share one time line, each on a stretch of its own that ends in a stop that none meets.
+        stretch = self.last + 2
+        never = [[machine, np.iinfo(np.int64).max, stretch - 1] for machine in self.machines.tolist()]
+        machines, self._begins, ends = np.array(sorted(joined + never), dtype=np.int64).T
+        self._keys, self._offsets = machines * stretch + ends, self.machines[:, None] * stretch
+        # By (stop, job): the end of the first stop from this one on that leaves the job room before the next.
+        self._resume = np.repeat(ends[:, None], len(times), axis=1)
+        for stop in range(len(ends) - 2, -1, -1):
+            if machines[stop] == machines[stop + 1]:
+                too_long = times[:, machines[stop]] > self._begins[stop + 1] - ends[stop]
+                self._resume[stop, too_long] = self._resume[stop + 1, too_long]
+
+    def clashes(self, jobs: Order, starts: Ticks, work: Ticks) -> tuple[Order, Order, Times]:
+        """Of operations as (machine, front), those that overlap a stop: machines, fronts and next starts."""
+        starts = starts[self.machines]
+        ahead = self._keys.searchsorted(np.minimum(starts, self.last) + self._offsets, "right")
+        rows, fronts = np.nonzero(self._begins.take(ahead) < starts + work[self.machines])
+        return self.machines[rows], fronts, self._resume[ahead[rows, fronts], jobs[fronts]]
