@@ -13,7 +13,19 @@ from planifier.errors import Note
 from planifier.formats import parse_time
 from planifier.job_data import check_value
 from planifier.names import clean_name
-from planifier.what_if.changes import Cancel, Change, Redate, Retime, Rush, Speed
+from planifier.what_if.changes import (
+    AddCopy,
+    Cancel,
+    Change,
+    ForbidWaiting,
+    LimitBuffers,
+    Pin,
+    Redate,
+    Retime,
+    Rush,
+    Speed,
+    StopMachine,
+)
 
 Form = dict[str, Any]  # the values of the controls for the change being tried
 
@@ -99,6 +111,16 @@ def describe(change: Change) -> Note:
             return Note("shop.is_undated" if due is None else "shop.is_due", job=job, due=due)
         case Cancel(job):
             return Note("shop.is_cancel", job=job)
+        case StopMachine(machine, start, end):
+            return Note("shop.is_stop", machine=machine, start=start, end=end)
+        case AddCopy(machine):
+            return Note("shop.is_copy", machine=machine)
+        case Pin(jobs):
+            return Note("shop.is_pin", jobs=list(jobs))
+        case LimitBuffers():
+            return Note("shop.is_buffers")
+        case ForbidWaiting():
+            return Note("shop.is_no_wait")
 
 
 def _job(t: Texts, shop: Instance, form: Form, name: str) -> str:

@@ -23,10 +23,6 @@ class Insertion(NamedTuple):
     position: int
     order: Order
 
-    @property
-    def makespans(self) -> Ticks:
-        return self.values
-
 
 def neh(times: Times, run: Run) -> Order:
     """Put each job at the first position of least value. For makespan they come by falling total time.

@@ -56,9 +56,6 @@ def value_with_buffers(schedule: Schedule, room: int | None, objective: str = "m
     return evaluate(schedule.instance.replace(buffers=room), schedule).value(objective)
 
 
-makespan_with_buffers = value_with_buffers
-
-
 def room_needed(schedule: Schedule, objective: str = "makespan") -> int:
     """The smallest buffer size that costs the objective nothing against unlimited buffers."""
     unlimited = evaluate(schedule.instance.replace(buffers=None), schedule)

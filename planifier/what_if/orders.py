@@ -60,9 +60,6 @@ def values_by_position(
     return problem.all_units(problem.insertion_values(others, job))
 
 
-makespans_by_position = values_by_position
-
-
 def _words(text: str, names: Sequence[str]) -> list[str]:
     """Split at marks, but keep whole any name that has such marks in it."""
     text = " ".join(unicodedata.normalize("NFC", text).split())

@@ -1,5 +1,6 @@
 """What date can be promised for a new job, and who pays for it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -24,8 +25,8 @@ class Promises(NamedTuple):
     harmless: Promise
 
 
-def promises(schedule: Schedule, job: int) -> Promises:
-    """The dates that can be promised for one job while the others keep their sequence."""
+def promises(schedule: Schedule, job: int, first: Sequence[int] = ()) -> Promises:
+    """The dates that can be promised for one job, behind `first`, while the others keep their sequence."""
     instance = schedule.instance
     others = np.array([other for other in schedule.sequence if other != job], dtype=np.intp)
     ends = running.insertion_ends(instance.shop, others, job)
@@ -36,8 +37,12 @@ def promises(schedule: Schedule, job: int) -> Promises:
         names = [instance.jobs[other] for other in others[harmed[:, position]]]
         return Promise(position, instance.units(int(dates[position])), names)
 
-    victims = harmed.sum(axis=0)
-    earliest, harmless = np.lexsort((victims, dates))[0], np.lexsort((dates, victims))[0]
+    pinned = len(set(first) - {job})
+    victims, allowed = harmed.sum(axis=0)[pinned:], dates[pinned:]
+    earliest, harmless = (
+        pinned + np.lexsort((victims, allowed))[0],
+        pinned + np.lexsort((allowed, victims))[0],
+    )
     return Promises(at(schedule.sequence.index(job)), at(int(earliest)), at(int(harmless)))
 
 

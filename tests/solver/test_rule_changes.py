@@ -24,6 +24,7 @@ from planifier.what_if.changes import (
     without,
 )
 from planifier.what_if.investment import kept_savings, options, rank_investments
+from planifier.what_if.promises import promises
 from tests.ruled import Ruled, pinned_ruled_shops
 from tests.strategies import OBJECTIVE_KEYS
 
@@ -86,6 +87,12 @@ def test_pins_stack_and_a_kept_sequence_honours_them():
     )
     assert keep_sequence(before, apply_changes(SHOP, changes[-1:])).job_names[0] == "S"
     assert without(changes, 0) == [changes[1], Pin(("D", "C")), *changes[3:]]
+
+
+def test_no_date_is_promised_ahead_of_a_pinned_job():
+    schedule = pf.evaluate(SHOP, "DABEC")
+    assert promises(schedule, 2).earliest.position == 0
+    assert promises(schedule, 2, first=(3, 0)).earliest.position == 2
 
 
 def test_the_options_are_those_that_the_rules_allow():
