@@ -11,7 +11,11 @@ def read_source(ws: Workspace, source: Source) -> None:
     if not source.readings:
         ws.source = source
     readings = read_all(
-        source.data, source.jobs_in, machines=source.machines, blanks_as_zero=source.blanks_as_zero
+        source.data,
+        source.jobs_in,
+        machines=source.machines,
+        blanks_as_zero=source.blanks_as_zero,
+        extras=True,
     )
     number = min(source.number, len(readings) - 1)
     ws.source = replace(source, readings=tuple(readings), number=number)

@@ -2,7 +2,8 @@
 
 from planifier.formats.files import read, read_all
 from planifier.formats.shops.reading import Reading
-from planifier.formats.spelling import parse_time, parse_times
+from planifier.formats.shops.times import parse_times
+from planifier.formats.spelling import parse_time
 from planifier.formats.writers import (
     csv_bytes,
     instance_csv,

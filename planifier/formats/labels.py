@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
+from planifier.formats.options import DUE, FAMILY, QUANTITY, RELEASE, WEIGHT
 from planifier.formats.spelling import UNIT_OF
 
 # A corner cell that turns off every guess. Exports use it when their names or times could mislead.
@@ -19,7 +20,22 @@ _LISTS = {
 }
 _JOB, _MACHINE, _TIME, _ATTRIBUTE = (_LISTS[kind] for kind in ("job", "machine", "time", "attribute"))
 _NAMING, _FILLER = _LISTS["id"] | _LISTS["name"], _LISTS["filler"] | set(UNIT_OF)
-_SYMBOLS = frozenset(["w", "wj", "wi", "d", "dj", "di", "dd", "r", "rj", "ri"])
+# The textbooks' letters.
+_SYMBOLS = {
+    letter + index: role
+    for letter, role in {"d": DUE, "r": RELEASE, "w": WEIGHT}.items()
+    for index in ("", "j", "i")
+} | {"dd": DUE}
+_FACTS = {
+    "due": DUE,
+    "release": RELEASE,
+    "weight": WEIGHT,
+    "priority": WEIGHT,
+    "family": FAMILY,
+    "quantity": QUANTITY,
+}
+_OF_A_RUN = _TIME | _LISTS["of_time"] | _LISTS["processing"] | _LISTS["run"]
+STAGE = 2  # the leaning of a known stage, such as "Drilling"
 
 
 @lru_cache(maxsize=4096)
@@ -84,7 +100,7 @@ def leaning(label: str) -> int:
         # Some call the operations of a job its tasks.
         return 3 if side == "machine" else -1 if has(label, "task") else -3
     if has(label, "stages") or is_time(label):
-        return 2
+        return STAGE
     return -1 if re.fullmatch(r"[TO] ?\d+", label) else 0
 
 
@@ -97,7 +113,11 @@ def is_id(label: str) -> bool:
     core = _core(label)
     named = bool(core) and all(word in _NAMING for word in core)
     symbols = bool(re.fullmatch(r"[ijmn] ?[/\\] ?[ijmn]", label.lower()))  # i/j
-    return named or symbols or label in ("#", "j", "i") or label.startswith("Unnamed:") or bool(axis(label))
+    # "Work order #" and "No. of the order", but not "Press no. 2"
+    ends = {*core[:1], *core[-1:]}
+    numbering = bool(re.search("#|№|^[Nn][º°]", label)) or not ends.isdisjoint(_LISTS["numbering"])
+    named = named or (numbering and not any(map(str.isdigit, label)) and not leaning(label))
+    return named or symbols or label in ("j", "i") or label.startswith("Unnamed:") or bool(axis(label))
 
 
 def is_time(label: str) -> bool:
@@ -129,7 +149,59 @@ def is_attribute(label: str) -> bool:
     core = _core(label)
     if member(label) or not core or _LISTS["stages"].intersection(core):
         return False
-    return core[0] in _ATTRIBUTE or (len(core) == 2 and core[1] in _ATTRIBUTE) or core == ["setup", "time"]
+    listed = core[0] in _ATTRIBUTE or (len(core) == 2 and core[1] in _ATTRIBUTE) or core == ["setup", "time"]
+    return listed or (bool(fact(label)) and not is_symbol(label))
+
+
+@lru_cache(maxsize=4096)
+def fact(label: str) -> str:
+    """The role that a heading such as "Job due date (days)", "Lot size" or "w" asks for; else ""."""
+    if is_symbol(label):
+        return _SYMBOLS["".join(words(label))]
+    core = _core(label)
+    own = {word for word in core if word not in _LISTS["dating"] and word not in _JOB}
+    if not own:
+        return DUE if "delivery" in core and len(core) > 1 else ""  # alone, it may be the last stage
+    if own <= _LISTS["size"] and not _JOB.isdisjoint(core):
+        return QUANTITY
+    if own <= _LISTS["available"] and has(label, "since"):
+        return RELEASE
+    if own & _LISTS["family"] and own <= _LISTS["family"] | _LISTS["setup"]:
+        return FAMILY
+    return next((role for kind, role in _FACTS.items() if own <= _LISTS[kind]), "")
+
+
+def facts(headings: list[str]) -> list[str]:
+    """The same for all the headings of a side. Among machines A, B, C, the letter D is no due date."""
+    lettered = is_lettered(headings)
+    return ["" if lettered and len(label) == 1 else fact(label) for label in headings]
+
+
+def is_lettered(headings: list[str]) -> bool:
+    others = [label for label in headings if not is_symbol(label)]
+    letters = {label for label in others if len(label) == 1 and label.isalpha()}
+    return not others or bool(letters - {"p", "t"} and letters != {"P"})
+
+
+def is_setup(label: str) -> bool:
+    return has(label, "setup") or ("set", "up") in pairwise(words(label))
+
+
+def is_run(label: str) -> bool:
+    """A heading for the work itself, such as "Run" or "Processing time"."""
+    return is_time(label) or (bool(words(label)) and _OF_A_RUN.issuperset(_core(label) or words(label)))
+
+
+def subject(label: str) -> tuple[str, ...]:
+    """The machine that a heading is about: "Setup M1", "Run time 1" and "Machine 1" agree."""
+    parts = [word for word in words(label) if word not in _OF_A_RUN and word not in _LISTS["setup"]]
+    parts = [word for word in parts if word not in _FILLER and word not in _MACHINE]
+    return tuple(word for word in parts if word not in ("set", "up", "for", "on", "para"))
+
+
+def is_measure(unit: str) -> bool:
+    """A unit of anything but time, such as kg or $."""
+    return unit.strip("()[] ") in ("$", "€", "£", "%") or "".join(words(unit)) in _LISTS["measure"]
 
 
 def is_symbol(label: str) -> bool:

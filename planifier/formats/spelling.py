@@ -1,24 +1,21 @@
 """How people write a time: decimal and thousands marks, h:mm:ss, and units."""
 
-import math
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from planifier.errors import InputError, Note
-from planifier.limits import MAX_TIME, check_time
+from planifier.limits import check_time
 
 Cell = str | float  # a float only where the file itself says "number", as a workbook or JSON does
 
 _GAPS = " '’\xa0\u202f\u2009"
 _UNITS = {
-    "s": "s sec secs second seconds seg segs segundo segundos seconde secondes",
-    "min": "min mins mn minute minutes minuto minutos",
-    "h": "h hr hrs hs hour hours hora horas heure heures",
-    "d": "day days dia dias día días jour jours",
+    "s": "s sec secs second seconds seg segs segundo segundos seconde secondes сек",
+    "min": "min mins mn minute minutes minuto minutos minuten мин",
+    "h": "h hr hrs hs hour hours hora horas heure heures std ч",
+    "days": "day days dia dias día días jour jours",
 }
 UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
-_MINUTES = {"s": 1 / 60, "min": 1, "h": 60, "d": 1440, "": 1}
+MINUTES = {"s": 1 / 60, "min": 1, "h": 60, "days": 1440, "": 1}
 _NUMBER = re.compile(
     rf"""(?P<sign>[-+−]?)(?:
         (?P<plain>(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[-+]?\d+)?)
@@ -54,87 +51,28 @@ def rough_value(cell: Cell) -> float | None:
     """A cell's number with no regard to its neighbours: enough to recognise a count or a sum."""
     if isinstance(cell, float):
         return cell
-    parsed = _parse(cell, "")
+    parsed = parse_cell(cell, "")
     return None if parsed is None else parsed[0]
 
 
 def parse_time(text: str, place: Note) -> float:
     """One typed cell. A lone comma or point is the decimal mark, and h:mm:ss gives minutes."""
     text = "" if text is None else str(text).strip()
-    parsed = _parse(text, "")
+    parsed = parse_cell(text, "")
     if text and (parsed is None or parsed[1] not in ("", "min")):
         raise InputError("time_not_number", place=place, value=text[:40])
     return check_time(parsed and parsed[0], place)
 
 
-class Parsed(NamedTuple):
-    """A table of times. A bad cell is NaN, and has its refusal in `faults` under (row, column)."""
-
-    times: list[list[float]]
-    notes: list[Note]
-    faults: dict[tuple[int, int], Note]
-
-
-def parse_times(rows: Sequence[Sequence[str | None]], place: Callable[[int, int], Note]) -> Parsed:
-    """Typed cells, with units and clock times as in a file. A lone comma or point is the decimal mark."""
-    cells = [["" if cell is None else str(cell).strip() for cell in row] for row in rows]
-    distinct = list(dict.fromkeys(cell for row in cells for cell in row))
-    values, notes = _values(distinct, "")
-    bad = _bad(distinct, values)
-    faults = {(i, k): _fault(cell, values, place(i, k)) for i, k, cell in _find(cells, bad)}
-    return Parsed(
-        [[math.nan if cell in bad else values[cell] for cell in row] for row in cells], notes, faults
-    )
+def with_unit(cell: Cell, unit: str) -> Cell:
+    """A bare number as if it had been typed with that unit."""
+    if isinstance(cell, str):
+        return f"{cell} {unit}" if unit in UNIT_OF.values() and _NUMBER.fullmatch(f"{cell} h") else cell
+    digits = f"{cell:.15g}"
+    return with_unit(digits + "0" * bool(_EITHER_WAY.fullmatch(digits)), unit) if unit else cell
 
 
-def to_times(
-    rows: Sequence[Sequence[Cell]], place: Callable[[int, int], Note], separator: str, blanks_as_zero: bool
-) -> tuple[list[list[float]], list[Note]]:
-    """The times of a table. Its cells are judged together, since 12,5 tells what 1.200 means."""
-    distinct = dict.fromkeys(cell for row in rows for cell in row)
-    texts = [cell for cell in distinct if isinstance(cell, str)]
-    thousands, notes = _thousands_mark(texts, separator)
-    values, unit_notes = _values(texts, thousands)
-    notes += unit_notes
-    values |= {cell: cell for cell in distinct if isinstance(cell, float)}
-    if blanks_as_zero and (blanks := _SKIPPED.intersection(texts)):
-        values.update(dict.fromkeys(blanks, 0.0))
-        notes.append(Note("file_blanks_zero", count=sum(cell in blanks for row in rows for cell in row)))
-    for i, k, cell in _find(rows, _bad(distinct, values)):
-        fault = _fault(cell, values, place(i, k))
-        raise InputError(fault.code, **fault.fields)
-    return [[values[cell] for cell in row] for row in rows], notes
-
-
-def _values(texts: list[str], thousands: str) -> tuple[dict[Cell, float], list[Note]]:
-    parsed = {text: number for text in texts if (number := _parse(text, thousands))}
-    units = {unit for _, unit in parsed.values()} - {""}
-    factors = _MINUTES if len(units) > 1 else dict.fromkeys(_MINUTES, 1)
-    values: dict[Cell, float] = {text: value * factors[unit] for text, (value, unit) in parsed.items()}
-    return values, _unit_notes(list(parsed), units)
-
-
-def _bad(cells: Iterable[Cell], values: dict[Cell, float]) -> set[Cell]:
-    return {cell for cell in cells if not 0 <= values.get(cell, -1) <= MAX_TIME}
-
-
-def _find(rows: Sequence[Sequence[Cell]], cells: set[Cell]) -> Iterator[tuple[int, int, Cell]]:
-    for i, row in enumerate(rows if cells else ()):
-        yield from ((i, k, cell) for k, cell in enumerate(row) if cell in cells)
-
-
-def _fault(cell: Cell, values: dict[Cell, float], place: Note) -> Note:
-    if isinstance(cell, Formula):
-        return Note("file_formula", place=place)
-    if cell in values or is_blank(cell):
-        try:
-            check_time(values.get(cell), place)
-        except InputError as error:
-            return error.note
-    return Note("time_not_number", place=place, value=str(cell)[:40])
-
-
-def _parse(text: str, thousands: str) -> tuple[float, str] | None:
+def parse_cell(text: str, thousands: str) -> tuple[float, str] | None:
     """The number and its unit, if it has one."""
     if len(text) > _LONGEST:
         return None
@@ -152,8 +90,10 @@ def _parse(text: str, thousands: str) -> tuple[float, str] | None:
     return None
 
 
-def _thousands_mark(texts: list[str], separator: str) -> tuple[str, list[Note]]:
+def thousands_mark(texts: list[str], separator: str, decimal: str | None) -> tuple[str, list[Note]]:
     """The mark that groups thousands in cells like 1.234, or "" if it is the decimal mark."""
+    if decimal:
+        return "," if decimal == "." else ".", []
     doubtful, decimal_marks = [], set()
     for text in texts:
         if ("." in text or "," in text) and len(text) <= _LONGEST and (match := _NUMBER.fullmatch(text)):
@@ -185,16 +125,3 @@ def _doubt(text: str, thousands: str) -> Note:
     if thousands:
         return Note("file_thousands", text=text, digits=text.replace(thousands, ""))
     return Note("file_decimals", text=text)
-
-
-def _unit_notes(texts: list[str], units: set[str]) -> list[Note]:
-    if not units:
-        return []
-    notes = [Note("file_units_mixed")] if len(units) > 1 else []
-    if short := next((text for text in texts if text.count(":") == 1), None):
-        notes.append(Note("file_clock_short", text=short))
-    elif any(":" in text for text in texts):
-        notes.append(Note("file_clock"))
-    elif len(units) == 1:
-        notes.append(Note("file_units_dropped", unit=min(units)))
-    return notes

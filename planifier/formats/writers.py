@@ -11,9 +11,10 @@ import numpy as np
 from planifier.errors import InputError
 from planifier.formats.cells.grid import Grid, make_rows
 from planifier.formats.cells.guard import guard
+from planifier.formats.grids import read_grid
 from planifier.formats.labels import EXACT_CORNER
-from planifier.formats.layouts import read_grid
-from planifier.formats.options import Options
+from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
+from planifier.formats.shops.facts import FIELDS
 from planifier.instance import Instance
 
 Value = str | int | float | None
@@ -22,6 +23,10 @@ Rows = Iterable[Sequence[Value]]
 _MARKS = {"en": (",", "."), "es": (";", ",")}  # the separator and the decimal mark that Excel expects
 _CORNER = {"en": "Job", "es": "Orden"}
 _SHEET = {"en": "Instance", "es": "Instancia"}
+_HEADINGS = {
+    "en": {DUE: "Due date", RELEASE: "Release", WEIGHT: "Weight"},
+    "es": {DUE: "Fecha de entrega", RELEASE: "Fecha de llegada", WEIGHT: "Peso"},
+}
 _NEEDS_QUOTES = re.compile(r'[,;|"#%:=\[\t\r\n]|^[ /`]| $')
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -78,13 +83,20 @@ def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
 
 
 def instance_rows(instance: Instance, language: str = "en") -> list[list[Value]]:
-    """A header, then a row for each job. Where a name could mislead the reader, the corner cell says so."""
+    """A header, then a row for each job: its times, and its due date and the like if the instance has them.
+
+    Where a name could mislead the reader, the corner cell says so, and an empty column follows the times.
+    """
     times = (instance.ticks if instance.scale == 1 else instance.times).tolist()
-    corner = _CORNER[language] if _reads_back(instance, _CORNER[language]) else EXACT_CORNER[language]
-    return [
-        [corner, *instance.machines],
-        *([job, *row] for job, row in zip(instance.jobs, times, strict=True)),
-    ]
+    facts = _facts(instance, language)
+
+    def table(corner: str, gap: list[Value]) -> list[list[Value]]:
+        rows = enumerate(zip(instance.jobs, times, strict=True))
+        body = ([job, *row, *gap, *(values[j] for values in facts.values())] for j, (job, row) in rows)
+        return [[corner, *instance.machines, *gap, *facts], *body]
+
+    plain = table(_CORNER[language], [])
+    return plain if _reads_back(plain, instance) else table(EXACT_CORNER[language], [None] * bool(facts))
 
 
 def instance_csv(instance: Instance, language: str = "en") -> bytes:
@@ -96,7 +108,10 @@ def instance_xlsx(instance: Instance, language: str = "en") -> bytes:
 
 
 def instance_taillard(instance: Instance) -> bytes:
-    """Taillard's layout, a line for each machine. It has no names; the seed and the bounds are 0."""
+    """Taillard's layout, a line for each machine. It has no names; the seed and the bounds are 0.
+
+    Any due dates, releases and weights follow, a line each under its caption.
+    """
     cells = [[_digits(time) for time in row] for row in instance.times.T.tolist()]
     width = max(len(cell) for row in cells for cell in row) + 1
     lines = [
@@ -105,17 +120,28 @@ def instance_taillard(instance: Instance) -> bytes:
         "processing times :",
         *("".join(cell.rjust(width) for cell in row) for row in cells),
     ]
+    for heading, values in _facts(instance, "en").items():
+        lines += [f"{heading.lower()}s :", "".join(f" {_digits(value) or '-'}" for value in values)]
     return "".join(line + "\n" for line in lines).encode("ascii")
 
 
-def _reads_back(instance: Instance, corner: str) -> bool:
-    body = ([job, *row] for job, row in zip(instance.jobs, instance.times.tolist(), strict=True))
-    grid = Grid(make_rows(enumerate([[corner, *instance.machines], *body], 1)))
+def _facts(instance: Instance, language: str) -> dict[str, Sequence[Any]]:
+    columns = {heading: getattr(instance, FIELDS[role]) for role, heading in _HEADINGS[language].items()}
+    return {heading: values for heading, values in columns.items() if values is not None}
+
+
+def _reads_back(rows: list[list[Value]], instance: Instance) -> bool:
+    cells = (
+        [value if isinstance(value, str) else "" if value is None else float(value) for value in row]
+        for row in rows
+    )
     try:
-        reading = read_grid(grid, Options())[0]
+        reading = read_grid(Grid(make_rows(enumerate(cells, 1))), Options(extras=True))[0]
     except InputError:
         return False
-    return reading.instance == instance and not reading.notes
+    return reading.instance == instance and set(reading.notes) <= set(reading.instance.notes) <= set(
+        instance.notes
+    )
 
 
 def _digits(value: float | None) -> str:

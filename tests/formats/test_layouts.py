@@ -41,6 +41,42 @@ READABLE = {
     "JSON Lines": '{"job": 1, "X": 4, "Y": 6}\n{"job": 2, "X": 7, "Y": 2}\n{"job": 3, "X": 3, "Y": 9}\n',
     "operations": '{"jobs": [[[0, 4], [1, 6]], [[0, 7], [1, 2]], [[0, 3], [1, 9]]]}',
     "wrapped": '{"instance": {"times": [[4, 6], [7, 2], [3, 9]]}, "results": [{"sequence": [0, 1]}]}',
+    "size with its own separator": "3 2\n4;7;3\n6;2;9",
+    "size with a comma": "3,2\n4 7 3\n6 2 9",
+    "size with a cross": "3 x 2\n4\t7\t3\n6\t2\t9",
+    "size over short rows": "3 2\n4,6\n7,2\n3,9",
+    "size over names": "3 2\nX,4,7,3\nY,6,2,9",
+    "lone count": "3\n4,6\n7,2\n3,9",
+    "lone count of columns": "3\n4 7 3\n6 2 9",
+    "bounds after the size": "3 2\n21 19\n4 7 3\n6 2 9",
+    "seed after the size": "3\n2\n873654221\n4 7 3\n6 2 9",
+    "OPL": "/* shop */\nint n = 3; int m = 2;\nint p[1..n][1..m] = [[4 6] [7 2] [3 9]];",
+    "OPL by machine": "nbJobs = 3;\nnbMchs = 2;\nOpDurations = [\n [4, 7, 3],\n [6, 2, 9],\n];",
+    "MiniZinc": "% shop\nn_jobs = 3;\nn_machines = 2;\nduration = [| 4, 6\n | 7, 2\n | 3, 9 |];",
+    "MiniZinc, flat": "n = 3;\nm = 2;\nd = array2d(1..n, 1..m, [4, 6, 7,\n 2, 3, 9]);",
+    "MATLAB": "P = [4 6; 7 2; 3 9];",
+    "MATLAB by lines": "clear\nP = [4 6\n     7 2\n     3 9]",
+    "numpy": "[[4. 6.]\n [7. 2.]\n [3. 9.]]",
+    "numpy with its type": "array([[4, 6],\n       [7, 2],\n       [3, 9]], dtype=int32)",
+    "tuples": "times = [(4, 6), (7, 2), (3, 9)]",
+    "C": "int p[3][2] = {{4, 6}, {7, 2}, {3, 9}};",
+    "a list for each machine": "M1 = [4, 7, 3]\nM2 = [6, 2, 9]",
+    "a list on each line": "[4, 6]\n[7, 2]\n[3, 9]",
+    "a list after each name": "Job 1: [4, 6]\nJob 2: [7, 2]\nJob 3: [3, 9]",
+}
+NAMED = {
+    "beside": '{"jobs": ["A", "B", "C"], "machines": ["X", "Y"], "machine_speeds": [1, 2], "times": TIMES}',
+    "above": '{"jobs": ["A", "B", "C"], "machines": ["X", "Y"], "data": {"times": TIMES}}',
+    "aside": '{"meta": {"job_names": ["A", "B", "C"], "machine_names": ["X", "Y"]}, "times": TIMES}',
+    "records": '{"machines": [{"id": 1, "name": "X"}, {"id": 2, "name": "Y"}], "matrix": TIMES,'
+    '"jobs": [{"id": 1, "name": "A"}, {"id": 2, "name": "B"}, {"id": 3, "name": "C"}]}',
+    "beside records": '{"machines": ["X", "Y"], "jobs": [{"name": "A", "times": [4, 6]},'
+    '{"name": "B", "times": [7, 2]}, {"name": "C", "times": [3, 9]}]}',
+    "beside jobs by name": '{"stations": ["X", "Y"], "jobs": {"A": [4, 6], "B": [7, 2], "C": [3, 9]}}',
+    "beside machines by name": '{"jobs": ["A", "B", "C"], "times": {"X": [4, 7, 3], "Y": [6, 2, 9]}}',
+    "beside operations": '{"machines": ["X", "Y"], "job_names": ["A", "B", "C"],'
+    '"jobs": [[[0, 4], [1, 6]], [[0, 7], [1, 2]], [[0, 3], [1, 9]]]}',
+    "OPL": 'Jobs = {"A", "B", "C"};\nMachines = {X, Y};\np = TIMES;',
 }
 JOB_SHOPS = [
     "2 2\n0 4 1 6\n1 7 0 2",
@@ -69,6 +105,9 @@ FAULTS = {
     '{"A": [4, 6], "A": [7, 2]}': ("file_json_key", '"A"'),
     '{"n": 5, "times": [[4, 6], [7, 2]]}': ("file_size_mismatch", "5 jobs"),
     '{"jobs": [[[0, 4], [1, 6]], [[0, 7], [1]]]}': ("file_json_steps", "Job J2"),
+    "n = 2;\np = [[4, 6],\n [7, 2];": ("file_brackets", "Line 2"),
+    "[[4 6 ... 1]\n [7 2 ... 9]]": ("file_elided", "in full"),
+    "3\n2\n0\n30\n4 6\n1\n25\n7 2\n2\n41\n3 9": ("file_layout", "not recognised"),
     '{"hello": "world"}': ("file_no_table", "No table"),
 }
 
@@ -76,6 +115,12 @@ FAULTS = {
 @pytest.mark.parametrize("text", READABLE.values(), ids=READABLE)
 def test_layout(text):
     assert [reading.instance.times.tolist() for reading in read_all(text.encode())] == [SHOP]
+
+
+@pytest.mark.parametrize("text", NAMED.values(), ids=NAMED)
+def test_names_are_kept_wherever_they_stand(text):
+    shop = first(text.replace("TIMES", str(SHOP))).instance
+    assert (shop.times.tolist(), shop.jobs, shop.machines) == (SHOP, ("A", "B", "C"), ("X", "Y"))
 
 
 @pytest.mark.parametrize("text", JOB_SHOPS)

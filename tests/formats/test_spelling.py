@@ -33,11 +33,18 @@ def test_the_way_a_table_is_saved_does_not_change_it(shop, encoding, marks, end,
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Śruba żółć", "cp1250"), ("Деталь", "cp1251"), ("Cajón añejo", "cp850")]
+    ("name", "encoding"),
+    [("Śruba żółć", "cp1250"), ("Деталь", "cp1251"), ("Cajón añejo", "cp850"), ("Dřevo", "cp1250")],
 )
 def test_other_code_pages_are_guessed_with_a_note(name, encoding):
     reading = first(f"Job;M1\n{name};4".encode(encoding))
     assert (reading.instance.jobs, codes(reading)) == ((name,), ["file_encoding"])
+
+
+@pytest.mark.parametrize("name", ["Tubo Ø20", "Eje ø 8 añejo", "Rør på lager", "Anillo 5 ±2"])
+def test_western_signs_are_not_taken_for_czech_letters(name):
+    reading = first(f"Job;M1\n{name};4".encode("cp1252"))
+    assert (reading.instance.jobs, reading.notes) == ((name,), ())
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ import re
 from planifier.errors import InputError, Note
 
 _SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": "file_old_excel",  # also the wrapper of a workbook with a password
     b"%PDF-": "file_document",
     b"{\\rtf": "file_document",
     b"\x89PNG": "file_image",
@@ -33,19 +32,25 @@ _CODE_PAGES = {
     "cp850": _WESTERN,  # Excel's "CSV (MS-DOS)"
     "macintosh": _WESTERN,
 }
+# Ø æ å £ ³ and the like. In Windows-1250 the same bytes are consonants, such as Ř, which go beside a vowel.
+_VOWEL = rb"[aeiouAEIOU\x9c\xb9\xc1\xc9\xcc\xcd\xd3\xe1\xe9\xea\xec\xed\xf3\xf9\xfa\xfd]"
+_NO_VOWEL_BESIDE = re.compile(
+    rb"(?<!%b)[\xd8\xf8\xc6\xe6\xc5\xe5\xa3\xb1-\xb3\xb5\xbd](?!%b|y)" % (_VOWEL, _VOWEL)
+)
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 _COLOUR = re.compile("\x1b\\[[0-9;]{0,20}m")  # in output copied from a terminal
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|head|meta|svg)\b", re.IGNORECASE)
 
 
-def decode(data: bytes) -> tuple[str, list[Note]]:
-    """The text with plain line ends, and a note if its encoding had to be guessed."""
+def decode(data: bytes, encoding: str | None) -> tuple[str, str, list[Note]]:
+    """The text with plain line ends, its encoding, and a note if that had to be guessed."""
     for signature, code in _SIGNATURES.items():
         if data.startswith(signature):
             raise InputError(code)
     if data[8:12] in (b"WEBP", b"heic", b"avif") and b"\x00" in data[:8]:
         raise InputError("file_image")
-    text, notes = _text(data)
+    encoding, sure = (encoding, True) if encoding else _encoding(data)
+    text = data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
     text = text.rstrip("\x00\x1a")
     text = _COLOUR.sub("", text)
     text = text.replace("\ufeff", "")
@@ -59,21 +64,18 @@ def decode(data: bytes) -> tuple[str, list[Note]]:
         raise InputError("file_empty")
     if _MARKUP.match(text):
         raise InputError("file_markup")
-    return text, notes
+    return text, encoding, [] if sure else [Note("file_encoding", encoding=encoding)]
 
 
-def _text(data: bytes) -> tuple[str, list[Note]]:
-    if encoding := _wide_encoding(data):
-        try:
-            return data.decode(encoding), []
-        except UnicodeDecodeError:
-            raise InputError("file_not_text") from None
-    data = data.removeprefix(codecs.BOM_UTF8)
+def _encoding(data: bytes) -> tuple[str, bool]:
+    wide = _wide_encoding(data)
     try:
-        return data.decode("utf-8"), []
+        data.decode(wide or "utf-8")
     except UnicodeDecodeError:
-        encoding, sure = _code_page(data[:100_000])
-        return data.decode(encoding, "replace"), [] if sure else [Note("file_encoding", encoding=encoding)]
+        if wide:
+            raise InputError("file_not_text") from None
+        return _code_page(data.removeprefix(codecs.BOM_UTF8)[:100_000])
+    return wide or "utf-8", True
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -91,6 +93,7 @@ def _code_page(sample: bytes) -> tuple[str, bool]:
     """The code page that gives the fewest unlikely letters, and whether it is beyond doubt."""
     if re.search(rb"[\xc0-\xff]{4}", sample):  # Latin scripts have no such runs of accents
         return "windows-1251", False
+    sample = _NO_VOWEL_BESIDE.sub(b"", sample)
     high = bytes(sorted(byte for byte in set(sample) if byte > 127))
     unlikely = {
         page: sum(letter not in likely for letter in high.decode(page, "replace").lower())

@@ -18,14 +18,23 @@ _DECLARED = re.compile(r'"?sep=(.)"?[;,\t]*', re.IGNORECASE)
 _COMMENT = re.compile(r" *+(?:#(?! ?\d* ?[,;\t|]|\d+ +\d|N/[AD]|[¡¿]?[A-Z/0]+[!?])|//|% )")
 _RULE = re.compile(r"(?=[-=+|:\s]*+$).*?(?:---|===|\|:?-+:?\|).*|```\w*")
 _LABELLED = re.compile(r' *+([^\W\d][^,;\t|:="]{0,40}+)[:=] *+(?=\d)(?!\d\d:)')  # M1: 54 83
+SIZE_LINE = re.compile(r"(\d{1,4})(?: *[,;x×] *|[ \t]+)(\d{1,4})", re.ASCII)
+_BRACKETED = re.compile(
+    r"[\[({]{1,2}+ *+(\d[\d.]*+[ ,;\t][\d.,; \t]*+)[\])}]{1,2}+[,;]? *+$", re.MULTILINE
+)  # J1: [4, 6]
 _QUOTED = re.compile(r'"[^"]*"')
 _TWO_NUMBERS = re.compile(r"[\d.,]++\s+\d[\d.,\s]*+")
 
 
-def split_text(text: str) -> Grid:
+def split_text(text: str, separator: str | None = None, decimal: str | None = None) -> Grid:
     text = text.rstrip("\n")
-    if text.count("\n") > 2 * MAX_ROWS or max(map(text.count, ",;\t|")) > MAX_CELLS:
+    if (
+        text.count("\n") > 2 * MAX_ROWS
+        or max(map(text.count, ",;\t|" + (separator or "").strip())) > MAX_CELLS
+    ):
         raise too_much()
+    if len(_BRACKETED.findall(text, 0, 50_000)) > 1:
+        text = _BRACKETED.sub(r"\1", text)
     lines = text.split("\n")
     if max(map(len, lines)) > _LONGEST_LINE:
         raise too_much()
@@ -35,7 +44,9 @@ def split_text(text: str) -> Grid:
     comments = {k: line for k, line in enumerate(lines) if _COMMENT.match(line)}
     for k in comments:
         lines[k] = ""
-    separator = declared[1] if declared and declared[1] != '"' else _separator(lines)
+    if not separator:
+        marks = "\t;|" if decimal == "," else "\t;|,"
+        separator = declared[1] if declared and declared[1] != '"' else _separator(lines, marks)
     notes = _revisit_comments(lines, comments, separator)
     rows = split_spaced(lines) if separator == " " else _split(lines, separator)
     if "\u200b" in text:  # cells copied from the web carry zero-width spaces
@@ -62,13 +73,19 @@ def split_column(grid: Grid) -> Grid:
     return replace(split, notes=grid.notes + split.notes) if is_table else grid
 
 
-def _separator(lines: list[str]) -> str:
+def _separator(lines: list[str], marks: str) -> str:
     """The mark that parts the numbers. Commas come last, since they may be decimal marks."""
     filled = [line for line in lines if line.strip()]
     sample = [_QUOTED.sub("q", line[:2000]) for line in filled[:: len(filled) // 200 + 1]]
     # Prose has separators of its own, so only lines with numbers vote.
     voters = [line for line in sample if any(map(is_number, re.split(r"[\s,;|]", line)))] or sample
-    for mark in "\t;|,":
+    if (
+        len(voters) > 1
+        and SIZE_LINE.fullmatch(voters[0].strip())
+        and not SIZE_LINE.fullmatch(voters[1].strip())
+    ):
+        del voters[0]  # it may have a separator of its own
+    for mark in marks:
         if 2 * sum(mark in line.strip(" ") for line in voters) < len(voters) / (2 if mark == "," else 1):
             continue
         top = sample[0].split(mark) if sample else []

@@ -48,7 +48,18 @@ class Grid:
     separator: str = ""
     title: str = ""
     sheet: str = ""  # set where places need it: in a workbook of several sheets
+    sheets: tuple[str, ...] = ()  # all those of its workbook
+    tables: tuple[str, ...] = ()  # the range of each table on it, where that is known
+    number: int = 1  # of the table that is being read
+    encoding: str = ""
+    has_size: bool = False  # its first numbers stand apart from the rest by their separator
+    is_program: bool = False  # written by one, for which a point is the decimal mark
     notes: tuple[Note, ...] = ()  # on how the cells were got
+
+    @property
+    def custom(self) -> str:
+        """The separator whose customs tell what 1.200 means."""
+        return "," if self.is_program and self.separator in ("", " ") else self.separator
 
     def at(self, place: Note) -> Note:
         return Note("file_in_sheet", sheet=self.sheet, place=place) if self.sheet else place
@@ -88,6 +99,11 @@ def too_much() -> InputError:
     return InputError("file_too_much", jobs=MAX_JOBS, machines=MAX_MACHINES)
 
 
+def unrecognised() -> InputError:
+    """For cells so unlike a table that naming one of them as the fault would mislead."""
+    return InputError("file_layout")
+
+
 def as_label(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else clean_name(cell) if len(cell) <= 200 else cell[:400]
 
@@ -104,6 +120,15 @@ def counts_up(cells: Sequence[Cell]) -> bool:
     """Whether the cells read 1, 2, 3... or 0, 1, 2..."""
     first = as_count(cells[0]) if cells else None
     return first in (0, 1) and all(as_count(cell) == k for k, cell in enumerate(cells, first or 0))
+
+
+def is_permutation(cells: Sequence[Cell]) -> bool:
+    """Whether the cells count from 0 or from 1 in some order, as a route or a sequence does."""
+    return set(map(as_count, cells)) in (set(range(len(cells))), set(range(1, len(cells) + 1)))
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**k for k, letter in enumerate(reversed(letters))) - 1
 
 
 def column_letter(index: int) -> str:

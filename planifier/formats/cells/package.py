@@ -86,6 +86,18 @@ class Package:
         except _DAMAGE:
             _damaged()
 
+    def start(self, name: str) -> bytes:
+        """The first bytes of a part, or none if it is missing."""
+        try:
+            part = self.parts.get(name)
+            return (
+                self.zip.open(part).read(_CHUNK)
+                if part and part.compress_type == zipfile.ZIP_DEFLATED
+                else b""
+            )
+        except _DAMAGE:
+            _damaged()
+
     def tags(self, name: str, *wanted: str) -> list[tuple[str, dict[str, str]]]:
         """Some tags of a small part, with their attributes, all without prefixes."""
         found: list[tuple[str, dict[str, str]]] = []

@@ -4,9 +4,9 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from planifier.formats.cells.grid import MAX_ROWS, column_letter, too_much
+from planifier.formats.cells.grid import MAX_ROWS, column_index, column_letter, too_much
 from planifier.formats.cells.package import Package, local
-from planifier.formats.spelling import Cell, Formula
+from planifier.formats.spelling import UNIT_OF, Cell, Formula, with_unit
 
 _BUILT_IN = dict.fromkeys([14, 15, 16, 17, 22], "date") | dict.fromkeys([18, 19, 20, 21, 45, 46, 47], "clock")
 _LAST_COLUMN = 16_384
@@ -32,7 +32,7 @@ def shared_strings(package: Package, path: str) -> list[str]:
 
 
 def number_styles(package: Package, path: str) -> dict[str, str]:
-    """Gives "clock" or "date" for each style that shows a number as one."""
+    """Gives "clock", "date" or a unit of time for each style that shows a number as one."""
     kinds, styles = {str(key): kind for key, kind in _BUILT_IN.items()}, list[str]()
     for tag, attributes in package.tags(path, "numFmt", "cellXfs", "xf", "dxfs"):
         if tag == "dxfs":
@@ -42,12 +42,20 @@ def number_styles(package: Package, path: str) -> dict[str, str]:
         elif tag == "xf":
             styles.append(attributes.get("numFmtId", ""))
         else:
-            code = re.sub(
-                r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]', "", attributes.get("formatCode", "")[:255].lower()
+            kinds[attributes.get("numFmtId", "")] = _format_kind(
+                attributes.get("formatCode", "")[:255].lower()
             )
-            kind = "date" if re.search("[dy]|mmm", code) else "clock" if re.search(r"[hs]|\[m", code) else ""
-            kinds[attributes.get("numFmtId", "")] = kind
     return {str(k): kinds[style] for k, style in enumerate(styles) if kinds.get(style)}
+
+
+def _format_kind(code: str) -> str:
+    bare = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]', "", code).replace("general", "0")
+    if re.search("[dy]|mmm", bare):
+        return "date"
+    if re.search(r"[hs]|\[m", bare):
+        return "clock"
+    after_digits = re.split("[0#]|general", code.partition(";")[0])[-1]  # as in 0.0 "min"
+    return UNIT_OF.get(re.sub(r'_.|["\\ .]', "", after_digits), "")
 
 
 class Sheet:
@@ -115,22 +123,25 @@ class Sheet:
         if kind != "n":
             return _unescape(value)
         style = self._styles.get(self._cell.get("s", "0"))
-        return _calendar(float(value), style) if style else float(value)
+        if style in ("clock", "date"):
+            return from_days(float(value), style)
+        return with_unit(float(value), style) if style else float(value)
 
 
 @lru_cache(maxsize=_LAST_COLUMN)
 def _column(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError(letters)
-    return sum((ord(letter) - 64) * 26**k for k, letter in enumerate(reversed(letters)))
+    return column_index(letters) + 1
 
 
-def _calendar(days: float, style: str) -> Cell:
+def from_days(days: float, style: str) -> Cell:
     """Excel counts both dates and durations in days."""
     if not 0 <= days < 2_000_000:
         return days
     if style == "date":
-        return (datetime(1899, 12, 30) + timedelta(days)).date().isoformat()
+        moment = datetime(1899, 12, 30) + timedelta(minutes=round(days * 1440))
+        return moment.isoformat(" ", "minutes").removesuffix(" 00:00")
     minutes, milliseconds = divmod(round(days * 86_400_000), 60_000)
     return f"{minutes // 60}:{minutes % 60:02}:{milliseconds / 1000:06.3f}".removesuffix(".000")
 

@@ -1,53 +1,76 @@
-"""The sheets of an Excel workbook, the visible ones first."""
+"""The sheets of a workbook, the visible ones first: .xlsx by our own reader, .xls and .ods by calamine."""
 
+import json
+import re
+import subprocess
+import sys
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
-from planifier.errors import InputError, Note, some
+from planifier.errors import InputError, Note
+from planifier.formats.cells import calamine_script
 from planifier.formats.cells.delimited import split_column
-from planifier.formats.cells.grid import Grid, make_rows
-from planifier.formats.cells.package import Package
-from planifier.formats.cells.sheet import Sheet, number_styles, shared_strings
+from planifier.formats.cells.grid import MAX_CELLS, Grid, make_rows, too_much
+from planifier.formats.cells.package import MAX_UNPACKED, Package
+from planifier.formats.cells.sheet import from_days
+from planifier.formats.cells.xlsx import Sheets, xlsx_sheets
+from planifier.formats.spelling import UNIT_OF
 from planifier.instance import clean_name
 
-_OTHER_KINDS = {
-    "content.xml": "file_other_sheet",  # OpenDocument
-    "index/document.iwa": "file_other_sheet",  # Numbers
-    "xl/workbook.bin": "file_other_sheet",
-    "word/document.xml": "file_document",
-    "ppt/presentation.xml": "file_document",
-}
+_SECONDS = 20
+# The text after the digits of a number format, in .xls and in .ods.
+_FORMAT_TEXT = re.compile(rb'[0#](?:\\? )?" ?([a-z]{1,8})"|/><number:text> ?([a-z]{1,8})</number:text>')
 
 
-def open_workbook(data: bytes) -> list[tuple[str, Callable[[], Grid]]]:
-    """The name of each sheet, and how to get its cells."""
-    package = Package(data)
-    book = _main_part(package)
-    links = package.links(book)
-    paths = dict(links.values())
-    strings = shared_strings(package, paths["sharedStrings"]) if "sharedStrings" in paths else []
-    styles = number_styles(package, paths["styles"]) if "styles" in paths else {}
+def open_workbook(data: bytes) -> dict[str, Callable[[], Grid]] | None:
+    """How to get the cells of each sheet, by its name. None if the file is no workbook."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        sheets = _by_calamine(data, data.replace(b"\0", b""), "file_old_excel")
+    elif not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return None
+    elif "content.xml" in (package := Package(data)).parts:
+        if sum(part.file_size for part in package.parts.values()) > MAX_UNPACKED:
+            raise too_much()
+        sheets = _by_calamine(
+            data, package.start("content.xml") + package.start("styles.xml"), "file_other_sheet"
+        )
+    else:
+        sheets = xlsx_sheets(package)
     sheets = [
-        (sheet.get("state", "visible") != "visible", clean_name(sheet.get("name")), link[1])
-        for _, sheet in package.tags(book, "sheet")
-        if (link := links.get(sheet.get("id", ""), ("worksheet", "")))[0] == "worksheet"
+        (clean_name(name), hidden, load) for name, hidden, load in sorted(sheets, key=lambda sheet: sheet[1])
     ]
+    names = tuple(name for name, _, _ in sheets)
 
-    def load(hidden: bool, name: str, path: str) -> Grid:
-        sheet = Sheet(package, path, strings, styles)
-        grid = split_column(Grid(make_rows(sorted(sheet.rows.items()))))
-        notes = [Note("file_hidden_sheet", sheet=name)] if hidden else []
-        notes += [Note("file_hidden_cells", lines=some(sheet.hidden))] if sheet.hidden else []
-        return replace(grid, title=name, sheet=name if len(sheets) > 1 else "", notes=(*grid.notes, *notes))
+    def cells(name: str, hidden: bool, load: Callable[[], Grid]) -> Grid:
+        grid = split_column(load())
+        notes = (*[Note("file_hidden_sheet", sheet=name)] * hidden, *grid.notes)
+        return replace(grid, title=name, sheet=name if len(names) > 1 else "", sheets=names, notes=notes)
 
-    return [(sheet[1], partial(load, *sheet)) for sheet in sorted(sheets, key=lambda sheet: sheet[0])]
+    return {sheet[0]: partial(cells, *sheet) for sheet in sheets}
 
 
-def _main_part(package: Package) -> str:
-    for part, code in _OTHER_KINDS.items():
-        if part in package.parts:
-            raise InputError(code)
-    if "_rels/.rels" not in package.parts:
-        raise InputError("file_damaged" if "xl/workbook.xml" in package.parts else "file_archive")
-    return dict(package.links("").values()).get("officeDocument", "xl/workbook.xml")
+def _by_calamine(data: bytes, styles: bytes, refusal: str) -> Sheets:
+    command = [sys.executable, "-P", calamine_script.__file__, str(2 * MAX_CELLS)]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise too_much() from None
+    except OSError:
+        raise InputError("file_no_library") from None
+    if done.returncode == calamine_script.TOO_MUCH or b"memory allocation" in done.stderr:
+        raise too_much()
+    if done.returncode:
+        raise InputError("file_no_library" if done.returncode == calamine_script.NO_LIBRARY else refusal)
+    # The library gives the number of a cell that shows "4 h", and not its unit.
+    units = {UNIT_OF.get(b"".join(texts).decode(), "") for texts in _FORMAT_TEXT.findall(styles)} - {""}
+    notes = (Note("file_format_units", units=sorted(units)),) if len(units) > 1 else ()
+
+    def load(rows: list[tuple[int, list[Any]]]) -> Grid:
+        cells = (
+            (k, [from_days(c[0], "clock") if isinstance(c, list) else c for c in row]) for k, row in rows
+        )
+        return Grid(make_rows(cells), notes=notes)
+
+    return [(name, hidden, partial(load, rows)) for name, hidden, rows in json.loads(done.stdout)]

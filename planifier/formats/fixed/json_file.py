@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-from planifier.errors import InputError, Note
+from planifier.errors import InputError
 from planifier.formats import labels
-from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, too_much
-from planifier.formats.fixed.json_table import Found, is_table, is_times_key, members, read_found
+from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, too_much
+from planifier.formats.fixed.brackets import load_brackets
+from planifier.formats.fixed.json_around import Found, members
+from planifier.formats.fixed.json_table import is_route_matrix, is_table, is_times_key, read_found
 from planifier.formats.options import Options
-from planifier.formats.shops.reading import Reading, read_parts
+from planifier.formats.shops.reading import Reading, read_instances
 
 MAX_DEPTH = 12
 _MAX_SEARCHED = 10_000  # objects and lists around the tables
@@ -21,18 +23,20 @@ _PREFACE = re.compile(r"(?:\s*+(?:#|//|```).*+)*+\s*+(?:\w++ *+= *+(?:[\w.]++\()
 _START = re.compile(r'\s*+(?:\{|\[\s*+(?:[\[{"\]]|[-\d][^\]]*+\]\s*+$))')
 
 
-def read_json(text: str, options: Options) -> list[Reading] | None:
+def read_json(text: str, grid: Grid, options: Options) -> list[Reading] | None:
+    """Also scripts with a matrix in brackets. `grid` has no cells, but what is known of the file."""
     preface = _PREFACE.match(text[:5_000])
     skipped = preface[0] if preface else ""
-    text = text[len(skipped) :]
-    if not _START.match(text):
+    if _START.match(text, len(skipped)):
+        try:
+            value = _load("\n" * skipped.count("\n") + text[len(skipped) :].rstrip("`); \t\n"))
+        except InputError as error:
+            if error.code != "file_json_broken" or (value := load_brackets(text, error)) is None:
+                raise
+    elif (value := load_brackets(text)) is None:
         return None
-    text = "\n" * skipped.count("\n") + text.rstrip("`); \t\n")
-    tables = _find(Found(_load(text), "", {}), 0, iter(range(_MAX_SEARCHED)))
-    return read_parts(
-        (Note("file_instance", number=k), partial(read_found, found, options))
-        for k, found in enumerate(tables, 1)
-    )
+    tables = _find(Found(value, ""), 0, iter(range(_MAX_SEARCHED)))
+    return read_instances((partial(read_found, found, options) for found in tables), grid, options)
 
 
 def _load(text: str) -> Any:
@@ -68,13 +72,17 @@ def _find(found: Found, depth: int, budget: Iterator[int]) -> Iterator[Found]:
     if next(budget, None) is None:
         raise too_much()
     if isinstance(value, dict):
-        parts = [Found(part, key, value) for key, part in value.items() if members(part)]
+        parts = [
+            Found(part, key, (value, *found.owners))
+            for key, part in value.items()
+            if members(part) and not is_route_matrix(key, part)
+        ]
     else:
-        parts = [Found(part, found.key, {}) for part in value if members(part)]
+        parts = [Found(part, found.key, ({}, *found.owners)) for part in value if members(part)]
     if isinstance(value, dict):
         # Under "times" or "jobs" lies the instance. Its neighbours are due dates, results and the like.
         named = [part for part in parts[:50] if is_times_key(part.key)]
-        for part in sorted(named, key=lambda part: not labels.is_time(part.key)):
+        for part in sorted(named, key=lambda part: (not labels.is_time(part.key), labels.axis(part.key))):
             inside = _find(part, depth + 1, budget)
             if first := next(inside, None):
                 yield first

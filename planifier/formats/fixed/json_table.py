@@ -1,36 +1,42 @@
 """One table of times in JSON: a matrix, jobs by name, records, or lists of operations."""
 
-import json
+from dataclasses import replace
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
-from planifier.errors import InputError, Note
+from planifier.errors import InputError
 from planifier.formats import labels
-from planifier.formats.cells.grid import MAX_CELLS, Grid, as_label, make_rows, too_much
+from planifier.formats.cells.grid import (
+    MAX_CELLS,
+    Grid,
+    as_count,
+    as_label,
+    counts_up,
+    is_permutation,
+    make_rows,
+    too_much,
+)
+from planifier.formats.fixed.json_around import (
+    Found,
+    as_cell,
+    given_facts,
+    given_names,
+    members,
+    name_in,
+    side_of,
+)
 from planifier.formats.options import Options
-from planifier.formats.roles.long_form import propose_long
-from planifier.formats.roles.table import Table
-from planifier.formats.roles.wide import propose_wide
-from planifier.formats.shops.reading import Reading
+from planifier.formats.roles.blocks import block_in_range
+from planifier.formats.roles.proposal import Proposal
+from planifier.formats.roles.table import Table, make_table
+from planifier.formats.shops.facts import with_facts
+from planifier.formats.shops.reading import Reading, showing
 from planifier.formats.shops.routes import Job, read_routes
-from planifier.formats.shops.tables import read_proposal
+from planifier.formats.shops.tables import read_table
 from planifier.formats.spelling import Cell, is_number
-from planifier.limits import MAX_JOBS, check_size
+from planifier.limits import check_size
 
 _DATA_KEYS = {"matrix", "matriz", "data", "datos", "instance", "instances", "instancia", "instancias"}
-
-
-class Found(NamedTuple):
-    """A list or an object, with its key and the object that holds it."""
-
-    value: Any
-    key: str
-    owner: dict[str, Any]
-
-
-def members(value: Any, most: int | None = None) -> list[Any]:
-    inside = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-    return list(islice(inside, most))
 
 
 def is_times_key(key: str) -> bool:
@@ -44,31 +50,65 @@ def is_table(found: Found) -> bool:
     return _is_routed(found) or (all(map(_is_row, rows)) and any(map(_has_number, rows)))
 
 
-def read_found(found: Found, options: Options) -> list[Reading]:
-    beside = dict(islice(found.owner.items(), 50)) if is_times_key(found.key) or len(found.owner) < 9 else {}
+def read_found(found: Found, options: Options, grid: Grid) -> list[Reading]:
+    owner = found.owners[0] if found.owners else {}
+    beside = dict(islice(owner.items(), 50)) if is_times_key(found.key) or len(owner) < 9 else {}
     beside.pop(found.key, None)
     titles = (part for key, part in beside.items() if key.lower() in ("name", "title", "nombre"))
-    title = str(next(titles, "" if is_times_key(found.key) else found.key))
-    if any(labels.axis(key) == "machine" and _is_matrix(part) for key, part in beside.items()):
+    grid = replace(grid, title=str(next(titles, "" if is_times_key(found.key) else found.key)))
+    if any(_are_routes(key, part) for key, part in beside.items()):
         raise InputError("file_routes")
-    if _is_routed(found):
-        check_size(len(found.value), 1)
-        names = (
-            found.value if isinstance(found.value, dict) else [f"J{j + 1}" for j in range(len(found.value))]
-        )
-        reading = read_routes(list(map(_job, members(found.value), names)), Grid([], title=title), options)
-    else:
-        reading = _read_rows(found, beside, title, options)
-    unused = [key for key, part in beside.items() if members(part, 1) and not _side(key)]
+    routed = _is_routed(found)
+    reading = _read_routed(found, grid, options) if routed else _read_rows(found, beside, grid, options)
+    # A table of records has taken its own due dates, as any table does.
+    facts = given_facts(found, reading.instance.jobs, routed) if options.extras else {}
+    used = {key for key, _ in facts.values()}
+    unused = [
+        key for key, part in beside.items() if members(part, 1) and not side_of(key) and key not in used
+    ]
+    with showing(reading.proposal or Proposal.blank(grid)):
+        reading = with_facts(reading, {role: fact for role, (_, fact) in facts.items()}, grid, options)
     return [reading.without(*unused) if is_times_key(found.key) else reading]
+
+
+def is_route_matrix(key: str, part: Any) -> bool:
+    """The machines that each job visits, by number."""
+    rows = members(part, 20) if labels.axis(key) == "machine" or labels.has(key, "route") else []
+    return bool(rows) and all(
+        isinstance(row, list) and is_permutation(list(map(as_cell, row))) for row in rows
+    )
+
+
+def _are_routes(key: str, part: Any) -> bool:
+    """A matrix of machines, unless each job takes them in the order of the times."""
+    if labels.axis(key) != "machine" and not labels.has(key, "route"):
+        return False
+    return any(
+        isinstance(row, list) and not counts_up(list(map(as_cell, row))) for row in members(part, 1_000)
+    )
+
+
+def _read_routed(found: Found, grid: Grid, options: Options) -> Reading:
+    check_size(len(found.value), 1)
+    jobs = members(found.value)
+    steps = [_operations(job) for job in jobs]
+    machines = {as_label(as_cell(machine)) for own in steps for machine, _ in own}
+    given = given_names(found, {}, {len(jobs), len(machines)})
+    names = list(found.value) if isinstance(found.value, dict) else given.get("job", [])
+    called = given.get("machine", []) if counts_up(sorted(machines, key=lambda k: as_count(k) or 0)) else []
+    by_number = dict(zip(sorted(machines, key=lambda k: as_count(k) or 0), called, strict=False))
+    routes = []
+    for j, (job, own) in enumerate(zip(jobs, steps, strict=True)):
+        name = (name_in(job) if isinstance(job, dict) else "") or "".join(names[j : j + 1]) or f"J{j + 1}"
+        if not own:
+            raise InputError("file_json_steps", job=name[:40])
+        route = [as_label(as_cell(machine)) for machine, _ in own]
+        routes.append(Job(name, [by_number.get(k) or k for k in route], [as_cell(time) for _, time in own]))
+    return read_routes(routes, grid, options)
 
 
 def _is_plain(value: Any) -> bool:
     return not any(isinstance(member, list | dict) for member in members(value, 20))
-
-
-def _is_matrix(value: Any) -> bool:
-    return any(isinstance(row, list) for row in members(value, 1))
 
 
 def _is_row(value: Any) -> bool:
@@ -78,7 +118,9 @@ def _is_row(value: Any) -> bool:
 
 
 def _has_number(row: Any) -> bool:
-    return any(_has_number(part) if members(part, 1) else is_number(_cell(part)) for part in members(row, 20))
+    return any(
+        _has_number(part) if members(part, 1) else is_number(as_cell(part)) for part in members(row, 20)
+    )
 
 
 def _operations(job: Any, most: int | None = None) -> list[list[Any]]:
@@ -104,24 +146,11 @@ def _is_routed(found: Found) -> bool:
     return any(routes) and (alike or labels.axis(found.key) == "job")
 
 
-def _job(job: Any, name: str) -> Job:
-    for key, part in islice(job.items(), 20) if isinstance(job, dict) else ():
-        if labels.is_id(key) and not members(part, 1):
-            name = as_label(_cell(part))
-    if not (steps := _operations(job)):
-        raise InputError("file_json_steps", job=name[:40])
-    return Job(name, [as_label(_cell(machine)) for machine, _ in steps], [_cell(time) for _, time in steps])
-
-
-def _cell(value: Any) -> Cell:
-    if isinstance(value, float | str):
-        return value.strip() if isinstance(value, str) else value
-    return "" if value is None else "[…]" if isinstance(value, list | dict) else json.dumps(value)
-
-
-def _read_rows(found: Found, beside: dict[str, Any], title: str, options: Options) -> Reading:
-    names = list(found.value) if isinstance(found.value, dict) else []
-    header, rows = _cells(members(found.value))
+def _read_rows(found: Found, beside: dict[str, Any], grid: Grid, options: Options) -> Reading:
+    names, records = list(found.value) if isinstance(found.value, dict) else [], members(found.value)
+    lengths = {len(part) for part in (records, records[0], *members(records[0], 20)) if members(part, 1)}
+    given = given_names(found, beside, lengths)
+    header, rows = _cells(records, given.get("machine", []))
     if names and labels.is_id(names[0]):  # columns by name, as a data frame writes them
         header, rows, names = names, [list(row) for row in zip(*rows, strict=True)], []
     elif not names and not any(header) and len(rows) > 1 and not any(map(is_number, rows[0])):
@@ -130,62 +159,59 @@ def _read_rows(found: Found, beside: dict[str, Any], title: str, options: Option
         raise InputError("file_no_table")
     # A bare matrix, or one with its names beside it, holds nothing but times.
     exact = not names and not any(header) and all(isinstance(row[0], float) or not row[0] for row in rows)
-    notes = []
+    way, settled, banner = "rows", True, ""
     if exact:
-        names, header, jobs_in, sure = _labels(found.key, beside, len(rows), len(header))
-        notes = [] if sure or options.jobs_in else [Note(f"file_guessed_{jobs_in}")]
-        options = options._replace(jobs_in=options.jobs_in or jobs_in)
+        names, header, way, settled = _labels(found.key, given, len(rows), len(header))
     elif names and not any(header):
-        given = _given(beside).get("machine", [])
-        header = given if len(given) == len(header) else header
-    if names:
+        # Rows by name are jobs, unless the names across are those of the jobs.
+        fits = [
+            side
+            for side in ("machine", "job")
+            if len(given.get(side, [])) == len(header) and given[side] != names
+        ]
+        header, banner = (given[fits[0]], fits[0]) if fits else (header, "")
+    elif not names and not any(map(labels.is_id, header)) and len(given.get("job", [])) == len(rows):
+        names = given["job"]
+    if any(names):
         header, rows = ["", *header], [[name, *row] for name, row in zip(names, rows, strict=True)]
-    grid = Grid(make_rows(enumerate(rows, 1), keep_empty=True), title=title)
-    table = Table(grid, header, grid.rows, -bool(names), keyed=bool(names), exact=exact, notes=notes)
-    return read_proposal((None if names else propose_long(table)) or propose_wide(table, options), options)
+    head = [header] if any(header) else []
+    grid = replace(grid, rows=make_rows(enumerate([*head, *rows], 1), keep_empty=True))
+    table = Table(
+        grid, header, grid.rows[len(head) :], 0, [1] * len(head), banner, keyed=any(names), exact=exact
+    )
+    if options.reshapes:
+        with showing(Proposal(table)):
+            table = make_table(
+                grid, block_in_range(grid, options.cells or "A1"), replace(options, cells="A1")
+            )
+    return read_table(table, options, way, settled)
 
 
-def _cells(rows: list[Any]) -> tuple[list[str], list[list[Cell]]]:
+def _cells(rows: list[Any], machines: list[str]) -> tuple[list[str], list[list[Cell]]]:
     """The header and rows of equal length. A list or an object inside a record spreads over columns."""
     if not isinstance(rows[0], dict):
         width = max(len(members(row)) for row in rows)
         if width * len(rows) > MAX_CELLS:
             raise too_much()
-        return [""] * width, [[*map(_cell, members(row)), *[""] * width][:width] for row in rows]
+        return [""] * width, [[*map(as_cell, members(row)), *[""] * width][:width] for row in rows]
     records: list[dict[str, Any]] = []
     for row in rows:
         records.append({})
         for key, value in row.items() if isinstance(row, dict) else ():
             if isinstance(value, list):
-                value = {f"M{k}": item for k, item in enumerate(value, 1)}
+                named = machines if len(set(machines)) == len(value) > 0 and all(machines) else []
+                value = {named[k] if named else f"M{k + 1}": item for k, item in enumerate(value)}
             records[-1] |= value if isinstance(value, dict) else {key: value}
     keys = list(dict.fromkeys(key for record in records for key in record))
     if len(keys) * len(records) > MAX_CELLS:
         raise too_much()
-    return [as_label(key) for key in keys], [[_cell(record.get(key)) for key in keys] for record in records]
-
-
-def _side(key: str) -> str:
-    short = {"index": "job", "n": "job", "columns": "machine", "m": "machine"}
-    return short.get(key) or ("" if labels.is_attribute(key) else next(iter(labels.mentions(key)), ""))
-
-
-def _given(beside: dict[str, Any]) -> dict[str, list[str]]:
-    """The names of the jobs and of the machines. A count gives as many blank names."""
-    given: dict[str, list[str]] = {}
-    for key, part in beside.items():
-        if isinstance(part, float) and 0 < part <= MAX_JOBS:
-            given.setdefault(_side(key), [""] * int(part))
-        elif isinstance(part, list):
-            given[_side(key)] = [as_label(_cell(item)) for item in part[: MAX_JOBS + 1]]
-    return given
+    return [as_label(key) for key in keys], [[as_cell(record.get(key)) for key in keys] for record in records]
 
 
 def _labels(
-    key: str, beside: dict[str, Any], height: int, width: int
+    key: str, given: dict[str, list[str]], height: int, width: int
 ) -> tuple[list[str], list[str], str, bool]:
     """The labels of a matrix's rows and columns, where its jobs are, and whether the file says so."""
-    given = _given(beside)
     jobs, machines = given.get("job", []), given.get("machine", [])
     by_job = len(jobs) in (0, height) and len(machines) in (0, width)
     by_machine = len(jobs) in (0, width) and len(machines) in (0, height)

@@ -1,10 +1,13 @@
 """Finds the instances of a benchmark file, each a line with its size and the rows of times below."""
 
+import re
 from dataclasses import dataclass, field
+from itertools import product
 
 from planifier.formats import labels
-from planifier.formats.cells.grid import Grid, Row, as_count
+from planifier.formats.cells.grid import Grid, Row, as_count, as_label, is_permutation
 from planifier.formats.shops.reading import MAX_INSTANCES
+from planifier.formats.spelling import rough_value
 from planifier.limits import MAX_TIME
 
 _LONGEST_PREFACE = 500
@@ -16,7 +19,8 @@ class Section:
     size: tuple[int, int]  # as written
     caption: str  # the text above the line
     rows: list[Row]
-    rest: list[Row] = field(default_factory=list)  # numbers after the times that are no instance
+    before: list[Row] = field(default_factory=list)  # between the size and the times
+    after: list[Row] = field(default_factory=list)  # up to the next instance, with any captions
 
     @property
     def sides(self) -> list[str]:
@@ -27,6 +31,10 @@ class Section:
     @property
     def is_taillard(self) -> bool:
         return "seed" in labels.words(self.caption) and self.sides == ["job", "machine"]
+
+    def is_matrix(self, rows: list[Row]) -> bool:
+        a, b = self.size
+        return (len(rows), {len(row.filled) for row in rows}) in ((a, {b}), (b, {a}), (a, {2 * b}))
 
     def holds(self, count: int) -> bool:
         """Whether so many cells make the matrix: plain, in pairs, or with its rows numbered."""
@@ -43,19 +51,30 @@ def find_sections(grid: Grid) -> list[Section]:
             named = rows[k].kinds.count("n") > 1 and rows[k].kinds.count("t") == 1
             if not sections and (named or k > _LONGEST_PREFACE):
                 return []  # a table with names
+            for section in sections[-1:]:
+                section.after.append(rows[k])
             k += 1
             continue
-        section = _section(rows, k) if strays < 10 * MAX_INSTANCES else None
-        if section and _is_credible(grid, section, bool(sections)):
-            sections.append(section)
-            k = rows.index(section.rows[-1], k) + 1
+        is_appended = bool(sections) and (strays > 10 * MAX_INSTANCES or _is_about_jobs(rows[k - 1]))
+        found = None if is_appended else _section(rows, k)
+        if found and _is_credible(grid, found, bool(sections)):
+            sections.append(found)
+            k = rows.index(found.rows[-1], k) + 1
         elif sections:
-            end = max(_end_of_run(rows, k), rows.index(section.rows[-1], k) + 1 if section else 0)
-            sections[-1].rest += rows[k:end]
+            end = max(_end_of_run(rows, k), rows.index(found.rows[-1], k) + 1 if found else 0)
+            sections[-1].after += rows[k:end]
             k, strays = end, strays + 1
         else:
             return []
     return sections
+
+
+def _is_about_jobs(caption: Row) -> bool:
+    """The numbers below "Due dates:", "SSD" or "M2" are no size, whatever they look like."""
+    text = "" if "n" in caption.kinds else caption.text
+    return (
+        bool(labels.fact(text)) or labels.is_setup(text) or bool(re.fullmatch(r"(?i)ssd|reldue|m\d+", text))
+    )
 
 
 def _is_times(row: Row) -> bool:
@@ -86,6 +105,8 @@ def _section(rows: list[Row], k: int) -> Section | None:
     line, cells, caption = rows[k], rows[k].filled, _caption(rows, k)
     if len(cells) == 1 and k + 1 < len(rows) and len(rows[k + 1].filled) == 1:
         k, cells = k + 1, cells + rows[k + 1].filled
+    elif len(cells) == 1:
+        return _under_a_lone_count(rows, k, caption)
     a, b = (as_count(cell) for cell in [*cells, ""][:2])
     if not a or not b or len(cells) > 6:
         return None
@@ -96,6 +117,8 @@ def _section(rows: list[Row], k: int) -> Section | None:
         and (len(rows[k].filled) == 1 or labels.is_time(rows[k].text))
     ):
         k += 1  # "processing times :"
+    elif k < len(rows) and rows[k].kinds == "tn" and labels.setting(as_label(rows[k].cells[0])) == "other":
+        section.before, k = [rows[k]], k + 1  # a bound
     count = last_width = 0
     while k < len(rows) and _is_times(row := rows[k]):
         width = len(row.kinds) - row.kinds.count(".")
@@ -108,7 +131,46 @@ def _section(rows: list[Row], k: int) -> Section | None:
             break
         section.rows.append(row)
         count, last_width, k = count + width, width, k + 1
+    if section.rows and not section.is_matrix(section.rows):
+        _trim(section)
     return section if section.rows else None
+
+
+def _under_a_lone_count(rows: list[Row], k: int, caption: str) -> Section | None:
+    """Only the jobs are counted, so the matrix gives the machines."""
+    if k + 1 == len(rows) or not (n := as_count(rows[k].filled[0])) or not _is_times(rows[k + 1]):
+        return None
+    width = len(rows[k + 1].filled)
+    run = rows[k + 1 : _end_of_run(rows, k + 1)]
+    matrix = run[:n] if len(run) == n + 1 and len(run[-1].filled) == n != width else run
+    if any(len(row.filled) != width for row in matrix) or n not in (len(matrix), width):
+        return None
+    return Section(rows[k], (n, width if n == len(matrix) else len(matrix)), caption, matrix)
+
+
+def _trim(section: Section) -> None:
+    """Finds the matrix among more rows: after a line or two, or before due dates, routes or setups."""
+    rows, (n, m) = section.rows, section.size
+    widths = [len(row.filled) for row in rows]
+    if set(widths) == {len(section.line.filled)} and not section.is_taillard:
+        return  # rather a plain table
+    for height, start in product((n, m), range(3)):
+        before, matrix, after = rows[:start], rows[start : start + height], rows[start + height :]
+        if section.is_matrix(matrix) and _stand_apart(before, matrix, n) and _stand_apart(after, matrix, n):
+            section.before, section.rows = section.before + before, matrix
+            return
+
+
+def _stand_apart(rows: list[Row], matrix: list[Row], n: int) -> bool:
+    """Whether the rows differ from the times, and so are not just more of them under a wrong size."""
+    width = len(matrix[0].filled)
+    if all(len(row.filled) != width for row in rows[:2]):
+        return True
+    if len(rows) == 1 and width == n:  # due dates are later than any time is long
+        totals = [sum(rough_value(cell) or 0 for cell in row.filled) for row in (*rows, *matrix)]
+        return totals[0] > 1.5 * max(totals[1:])
+    are_setups = width == n and len(rows) == n * len(matrix) > 1
+    return are_setups or (len(rows) == n > 1 and all(is_permutation(row.filled) for row in rows))
 
 
 def _opens_next(rows: list[Row], k: int, width: int) -> bool:
@@ -121,7 +183,11 @@ def _is_credible(grid: Grid, section: Section, follows: bool) -> bool:
     line, (a, b) = section.line.filled, section.size
     widths = [len(row.kinds) - row.kinds.count(".") for row in section.rows]
     fits, familiar = section.holds(sum(widths)), not {a, b, 2 * b}.isdisjoint(widths)
-    if section.is_taillard or (section.sides and fits and set(widths) != {len(line)}):
+    if (
+        section.is_taillard
+        or (grid.has_size and fits)
+        or (section.sides and fits and set(widths) != {len(line)})
+    ):
         return True
     if labels.member(section.caption) == "machine":
         return False  # a header, such as M1 M2

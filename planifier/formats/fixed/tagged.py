@@ -5,15 +5,22 @@ from itertools import islice
 
 from planifier.errors import InputError
 from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, as_count, too_much
-from planifier.formats.options import Options
-from planifier.formats.shops.assemble import assemble
+from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
+from planifier.formats.shops.assemble import Parts, assemble
+from planifier.formats.shops.facts import Fact
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.routes import Job, read_routes
-from planifier.formats.spelling import Cell
+from planifier.formats.spelling import Cell, rough_value
 from planifier.instance import clean_name
 from planifier.limits import check_size
 
-_GRID = Grid([], ",")  # a point is the decimal mark, as it is between commas
+_GRID = Grid([], is_program=True)
+_LEKIN_FACTS = {
+    "Due": (DUE, 0),
+    "Release": (RELEASE, 0),
+    "Weight": (WEIGHT, 1),
+}  # with what it writes for none
+_TAG_FACTS = {"DD": DUE, "R": RELEASE, "W": WEIGHT}
 _LEKIN_LINE = re.compile(r"^[ \t]*+(job|oper|release|due|weight):(.*)", re.MULTILINE | re.IGNORECASE)
 _LEKIN_OPERATION = re.compile(r"^[ \t]*+oper:[^;\n]*+;", re.MULTILINE | re.IGNORECASE)
 _TAG_LINE = re.compile(r"^[ \t]*+\[ *+\w++ *+=", re.MULTILINE)
@@ -25,7 +32,7 @@ def read_lekin(text: str, options: Options) -> list[Reading] | None:
     if not _LEKIN_OPERATION.search(text):
         return None
     jobs: list[Job] = []
-    unused: dict[str, None] = {}
+    values: dict[str, dict[int, str]] = {}  # by key and job
     for count, line in enumerate(_LEKIN_LINE.finditer(text)):
         key, value = line[1].title(), line[2].strip()
         if count > MAX_ROWS:
@@ -33,14 +40,21 @@ def read_lekin(text: str, options: Options) -> list[Reading] | None:
         if key == "Job":
             jobs.append(Job(clean_name(value[:400]), [], []))
         elif key != "Oper":
-            unused[key] = None
+            values.setdefault(key, {})[len(jobs) - 1] = value[:400]
         elif not jobs:
             raise InputError("file_no_table")
         else:
             machine, time = f"{value};".split(";", 2)[:2]
             jobs[-1].route.append(machine.strip()[:400])
             jobs[-1].times.append(time.strip())
-    return [read_routes(jobs, _GRID, options).without(*unused)]
+    if not options.extras:
+        return [read_routes(jobs, _GRID, options).without(*values)]
+    facts = {
+        role: Fact([values[key].get(j, "") for j in range(len(jobs))])
+        for key, (role, none) in _LEKIN_FACTS.items()
+        if any(rough_value(cell) != none for cell in values.get(key, {}).values())
+    }
+    return [read_routes(jobs, _GRID, options, facts)]
 
 
 def read_scheptk(text: str, options: Options) -> list[Reading] | None:
@@ -58,10 +72,14 @@ def read_scheptk(text: str, options: Options) -> list[Reading] | None:
         odd = next((len(row) for row in rows if len(row) != n), n)
         raise InputError("file_size_mismatch", place="PT", jobs=n, machines=m, rows=len(rows), columns=odd)
     cells = rows if by_job else [list(job) for job in zip(*rows, strict=True)]
-    unused = [tag for tag in tags if tag not in ("JOBS", "MACHINES", "PT", "RT")]
+    known = [tag for tag in tags if tag in _TAG_FACTS and options.extras]
+    facts = {
+        _TAG_FACTS[tag]: Fact(tags[tag].replace(";", ",").replace(" ", "").split(",", n)) for tag in known
+    }
+    unused = [tag for tag in tags if tag not in ("JOBS", "MACHINES", "PT", "RT", *known)]
     if "RT" in tags:
-        return [read_routes(_routed(cells, tags["RT"]), _GRID, options).without(*unused)]
-    return [assemble(cells, _GRID, options).without(*unused)]
+        return [read_routes(_routed(cells, tags["RT"]), _GRID, options, facts).without(*unused)]
+    return [assemble(Parts(cells, facts=facts), _GRID, options).without(*unused)]
 
 
 def _matrix(text: str) -> list[list[Cell]]:

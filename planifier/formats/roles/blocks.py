@@ -4,9 +4,10 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from planifier.errors import Note
+from planifier.errors import InputError, Note
 from planifier.formats import labels
-from planifier.formats.cells.grid import Row, as_label, column_letter, counts_up, too_much
+from planifier.formats.cells.grid import Grid, Row, as_label, column_index, column_letter, counts_up, too_much
+from planifier.formats.options import RANGE
 
 _MOST_BLOCKS = 5_000
 
@@ -55,6 +56,21 @@ def find_blocks(rows: list[Row]) -> list[Block]:
             cropped = (row.crop(left, right) for row in (*band.head, *band.body, *band.tail))
             blocks += _stack([row for row in cropped if row.kinds], left)
     return blocks
+
+
+def block_in_range(grid: Grid, cells: str) -> Block:
+    """All of a range such as C5:H9 as one block. C5 alone reaches to the end of the sheet."""
+    match = RANGE.fullmatch(cells.upper())
+    first, top, last, bottom = match.groups("") if match else ("A", "1", "", "")
+    left, right = sorted([column_index(first), column_index(last or "ZZZ")])
+    low, high = sorted([int(top), int(bottom or 10**9)])
+    rows = [
+        part for row in grid.rows if low <= row.number <= high and (part := row.crop(left, right + 1)).kinds
+    ]
+    start = next((k for k, row in enumerate(rows) if "n" in row.kinds), None)
+    if start is None:
+        raise InputError("file_empty_range", cells=cells)
+    return Block(rows[:start], rows[start:], left, width=max(len(row.kinds) for row in rows))
 
 
 def _stack(rows: list[Row], left: int) -> list[Block]:
@@ -149,6 +165,11 @@ def _cuts(band: Block) -> list[int]:
         same_rows = all(bool(a.strip(".")) == bool(b.strip(".")) for a, b in zip(before, after, strict=True))
         if same_rows and not any("n" in kinds for kinds in before):
             continue  # only names so far
+        are_facts = header and all(labels.fact(as_label(cell)) for cell in header[0].padded(right)[left:])
+        if are_facts and all(
+            own.strip(".") or not kinds.strip(".") for own, kinds in zip(before, after, strict=True)
+        ):
+            continue  # due dates, set apart from the times of their jobs
         headings = {cell for row in header for cell in row.cells[cuts[-1] : end]} - {""}
         again = any(not headings.isdisjoint(row.cells[left:right]) for row in header)
         unheaded = any("t" not in row.kinds[left:right] for row in header)

@@ -1,9 +1,14 @@
 """Rules that tell from its label that a line is no job or machine."""
 
+import re
+from collections import Counter
+
 from planifier.formats import labels
+from planifier.formats.options import QUANTITY
 from planifier.formats.roles.by_value import summarises
 from planifier.formats.roles.proposal import Line, Side
-from planifier.formats.spelling import is_blank
+from planifier.formats.roles.series import series
+from planifier.formats.spelling import MINUTES, is_blank
 
 
 def below_the_total(jobs: Side, machines: Side) -> list[Line]:
@@ -57,19 +62,22 @@ def totals(machines: Side, _: Side) -> list[Line]:
 
 def facts(machines: Side, _: Side) -> list[Line]:
     """Job,Price,M1,M2 / A,90,4,6 -> Price"""
-    return [line for line in machines.kept if labels.is_attribute(line.label)]
-
-
-def symbols(machines: Side, _: Side) -> list[Line]:
-    """Job,M1,M2,d / A,4,6,30 -> d"""
-    lines = [line for line in machines.kept if labels.is_symbol(line.label)]
-    return [line for line in lines if len(line.label) > 1 or not _is_lettered(machines)]
+    lines = zip(machines.kept, labels.facts([line.label for line in machines.kept]), strict=True)
+    return [line for line, fact in lines if fact or labels.is_attribute(line.label)]
 
 
 def _is_lettered(machines: Side) -> bool:
-    """Among machines A, B, C, the letter D is no due date."""
-    others = [line.label for line in machines.kept if not labels.is_symbol(line.label)]
-    return not others or any(len(label) == 1 and label.isalpha() for label in others)
+    return labels.is_lettered([line.label for line in machines.kept])
+
+
+def other_units(machines: Side, _: Side) -> list[Line]:
+    """Job,Saw,Oil,Mass / ,min,min,kg / A,4,6,30 -> Mass"""
+    units = {line: [line.unit, *re.findall(r"[(\[](.{1,9})[)\]]$", line.label)] for line in machines.kept}
+    found = [line for line, own in units.items() if any(map(labels.is_measure, own))]
+    found = [
+        line for line in found if labels.fact(line.label) != QUANTITY and labels.leaning(line.label) <= 0
+    ]
+    return found if len(found) < len(units) else []
 
 
 def timetable(machines: Side, _: Side) -> list[Line]:
@@ -116,11 +124,35 @@ def loose_numbers(machines: Side, _: Side) -> list[Line]:
 
 def unlike_the_others(machines: Side, _: Side) -> list[Line]:
     """Job,M1,M2,Extra / A,4,6,1 -> Extra"""
-    lines = machines.kept
+    lines, members = machines.kept, series(machines.kept)
     numbered = sum(labels.member(line.label) == "machine" for line in lines) > 1
-    headed = any(line.label for line in lines)
-    return [
-        line
-        for line in lines
-        if (headed and not line.label) or (numbered and labels.leaning(line.label) <= 0)
+    headed, units = any(line.label for line in lines), Counter(line.unit for line in lines)
+    numbers = {word for line in members for word in labels.words(line.label) if word.isdigit()}
+
+    def is_unlike(line: Line) -> bool:
+        if labels.member(line.label) == "machine":  # "M1+M2" or "End M2", where M2 has a line already
+            mentioned = not numbers.isdisjoint(labels.words(line.label))
+            return mentioned and line not in members and labels.member(members[0].label) == "machine"
+        lone_setup = labels.words(line.label) == ("setup",)
+        odd_unit = line.unit not in MINUTES and 2 * units[line.unit] < len(lines)
+        unknown = labels.leaning(line.label) <= 0 and (numbered or line in _around(members, lines))
+        return (headed and not line.label) or lone_setup or odd_unit or unknown
+
+    return list(filter(is_unlike, lines))
+
+
+def after_the_series(jobs: Side, _: Side) -> list[Line]:
+    """Job,M1,M2 / J1,4,6 / J2,7,2 / J3,5,5 / Kapazität,8,8 -> Kapazität"""
+    lines = jobs.kept if len(jobs.kept) < 24 else jobs.kept[:12] + jobs.kept[-12:]
+    unnamed = [
+        line for line in lines[-1:] if not line.label and len(lines) > 2 and all(s.label for s in lines[:-1])
     ]
+    return unnamed or [line for line in _around(series(lines), lines) if not labels.is_serial(line.label)]
+
+
+def _around(members: list[Line], lines: list[Line]) -> list[Line]:
+    """The few lines before and after an unbroken series."""
+    if len(members) < 3 or len(lines) > 2 * len(members):
+        return []
+    first, last = lines.index(members[0]), lines.index(members[-1])
+    return lines[:first] + lines[last + 1 :] if last - first + 1 == len(members) else []

@@ -1,29 +1,58 @@
 """Tables that name the machine in a cell: a row for each operation, or pairs of machine and time columns."""
 
+from dataclasses import replace
+
 from planifier.errors import InputError, Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_count, as_label
-from planifier.formats.roles.proposal import (
-    LEFT_OUT,
-    MACHINE_NAMES,
-    NAMES,
-    STEP,
-    TIME,
-    Proposal,
-    Side,
-    columns_of,
-)
+from planifier.formats.options import JOB, LEFT_OUT, MACHINE, MACHINE_NAMES, NAMES, SETUP, STEP, TIME, Options
+from planifier.formats.roles import corrections, rules
+from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of
 from planifier.formats.roles.table import Table
 
 
-def propose_long(table: Table) -> Proposal | None:
-    headed = paired_columns(table) or headed_operations(table)
-    if not (roles := headed or every_pair_once(table)):
+def propose_long(table: Table, options: Options) -> Proposal | None:
+    given = set(options.roles.values())
+    by_hand = not given.isdisjoint((MACHINE_NAMES, TIME))
+    if not by_hand and (table.keyed or table.exact or given & {JOB, MACHINE}):
         return None
-    columns = columns_of(table)
-    for line in columns:
-        line.role, line.sure = roles.get(line.position, LEFT_OUT), bool(headed)
-    return Proposal(table, Side(), columns, notes=[] if headed else [Note("file_long_guessed")])
+    headed = (
+        {} if given >= {MACHINE_NAMES, TIME} else paired_columns(table) or headed_operations(table, by_hand)
+    )
+    if not (roles := headed or every_pair_once(table)) and not by_hand:
+        return None
+    # There may be 200,000 rows, so only those that the user has named are lines.
+    rows = Side(
+        Line(i, "", row.cells, str(row.number))
+        for i, row in enumerate(table.rows)
+        if str(row.number) in options.roles
+    )
+    if rows:
+        table = replace(
+            table, rows=[row for row in table.rows if options.roles.get(str(row.number)) != LEFT_OUT]
+        )
+    proposal = Proposal(
+        table, rows, columns_of(table), notes=[] if headed or by_hand else [Note("file_long_guessed")]
+    )
+    is_paired = list(roles.values()).count(TIME) > 1
+    for line in proposal.columns:
+        role = roles.get(line.position, NAMES if not roles and not line.position else "")
+        line.role = "" if role in given and not is_paired else role
+    corrections.give_roles(proposal, options.roles)
+    rules.apply(rules.JOB_FACTS, proposal)
+    corrections.settle_extras(proposal, options)
+    for line in proposal.columns.having(""):
+        if (
+            labels.is_setup(line.label)
+            and line.has_numbers
+            and not is_paired
+            and not proposal.columns.having(SETUP)
+        ):
+            line.role = SETUP
+        else:
+            line.role = LEFT_OUT
+            line.reason = ("file_is_attribute" if line.has_numbers else "file_is_text") if line.label else ""
+    return proposal
 
 
 def paired_columns(table: Table) -> dict[int, str]:
@@ -35,7 +64,7 @@ def paired_columns(table: Table) -> dict[int, str]:
     return {0: NAMES} | {k - 1: MACHINE_NAMES for k in times} | dict.fromkeys(times, TIME)
 
 
-def headed_operations(table: Table) -> dict[int, str]:
+def headed_operations(table: Table, by_hand: bool) -> dict[int, str]:
     """As in Job,Step,Machine,Time / A,1,X,4 / A,2,Y,6. The step is optional."""
     header = table.header[:30]
     jobs = [k for k, label in enumerate(header) if labels.axis(label) == "job" or label.lower() == "j"]
@@ -46,13 +75,20 @@ def headed_operations(table: Table) -> dict[int, str]:
     if not times:
         # Whatever its heading, a lone column of numbers beside a job and a machine is the time.
         times = [k for k in range(len(header)) if k not in jobs + machines and "n" in table.kinds(k)]
-        if len(times) != 1:
+        if len(times) != 1 and not by_hand:
             raise InputError("file_no_time_column")
     steps = [k for k, label in enumerate(header) if labels.has(label, "step") and k not in times]
     # Of "Operation" and "Machine", or of "Order" and "Job", the first is the step.
     job, machine = (min(found, key=lambda k: k in steps) for found in (jobs, machines))
     steps = [k for k in steps if k not in (job, machine) and set(table.kinds(k)) == {"n"}]
-    return {job: NAMES, machine: MACHINE_NAMES, times[0]: TIME} | dict.fromkeys(steps[:1], STEP)
+    return (
+        {
+            job: NAMES,
+            machine: MACHINE_NAMES,
+        }
+        | dict.fromkeys(times[:1], TIME)
+        | dict.fromkeys(steps[:1], STEP)
+    )
 
 
 def every_pair_once(table: Table) -> dict[int, str]:

@@ -1,21 +1,24 @@
 """The rules that give lines their roles, in the order that they apply.
 
-A rule gets its side of the table and the other side, and returns some of the lines that are still kept.
+A rule gets its side of the table and the other side, and returns the lines that it has a verdict on.
 Its docstring is an example, which the tests run: a table with " / " between rows, then what the rule finds.
 """
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from planifier.formats.roles import by_content, by_label, by_value
-from planifier.formats.roles.proposal import LEFT_OUT, Line, Proposal, Side
+from planifier.formats.options import DUE, FAMILY, LEFT_OUT, RELEASE, ROUTE, SETUP, WEIGHT
+from planifier.formats.roles import by_content, by_kind, by_label, by_value
+from planifier.formats.roles.proposal import Line, Proposal, Side
+
+KEPT = ""
 
 
 class Rule(NamedTuple):
     side: str  # "columns", "jobs" or "machines"
     find: Callable[[Side, Side], list[Line]]
     reason: str
-    role: str = LEFT_OUT  # "" keeps the line
+    role: str = LEFT_OUT
     sure: bool = True
 
 
@@ -25,23 +28,51 @@ EITHER_WAY = (
     Rule("columns", by_content.text, "file_is_text"),
     Rule("columns", by_content.row_numbers, "file_is_id"),
 )
+JOB_FACTS = (
+    Rule("machines", by_kind.due_dates, "", DUE),
+    Rule("machines", by_kind.releases, "", RELEASE),
+    Rule("machines", by_kind.weights, "", WEIGHT),
+    Rule("machines", by_kind.priorities, "file_priority", WEIGHT, sure=False),
+    Rule("machines", by_kind.families, "", FAMILY),
+    Rule("machines", by_kind.quantities, "file_quantity"),
+)
+SETUPS = (Rule("machines", by_kind.setups, "", SETUP),)
 ONCE_TURNED = (
+    # What the labels say.
     Rule("jobs", by_label.below_the_total, "file_is_total"),
     Rule("jobs", by_label.closing_summaries, "file_is_total"),
     Rule("jobs", by_label.closing_facts, "file_is_attribute"),
     Rule("jobs", by_label.subtotals, "file_is_total"),
+    Rule("machines", by_label.other_units, "file_is_attribute"),
+    *JOB_FACTS,
+    *SETUPS,
     Rule("machines", by_label.closing_summaries, "file_is_total"),
     Rule("machines", by_label.totals, "file_is_total"),
-    Rule("machines", by_label.symbols, "file_is_attribute"),
     Rule("machines", by_label.timetable, "file_is_attribute"),
     Rule("machines", by_label.facts, "file_is_attribute"),
     Rule("machines", by_label.identifiers, "file_is_id"),
+    Rule("machines", by_kind.routes, "", ROUTE),
     Rule("machines", by_label.headings_again, "file_is_repeat"),
     Rule("machines", by_label.outside_the_series, "file_is_odd", sure=False),
     Rule("machines", by_label.loose_numbers, "file_is_stray"),
+    # What the numbers show beyond chance.
     Rule("machines", by_value.sum_of_the_others, "file_is_sum"),
     Rule("jobs", by_value.sum_of_the_others, "file_is_sum"),
-    Rule("machines", by_label.unlike_the_others, "file_kept", role="", sure=False),
+    Rule("jobs", by_value.negative_weights, "file_is_negative", sure=False),
+    Rule("machines", by_value.negative_weights, "file_is_negative", sure=False),
+    Rule("machines", by_value.working_columns, "file_is_worked_out"),
+    # What is kept, but named.
+    Rule("machines", by_label.unlike_the_others, "file_kept", KEPT, sure=False),
+    Rule("jobs", by_label.after_the_series, "file_kept_jobs", KEPT, sure=False),
+    Rule("machines", by_value.another_scale, "file_other_scale", KEPT, sure=False),
+    Rule("jobs", by_value.another_scale, "file_other_scale", KEPT, sure=False),
+    Rule("machines", by_value.only_counts_up, "file_counts_up", KEPT, sure=False),
+    Rule("machines", by_value.likely_workings, "file_worked_out", KEPT, sure=False),
+    Rule("jobs", by_value.likely_summaries, "file_worked_out", KEPT, sure=False),
+)
+UNLESS_BLANKS_COUNT = (
+    Rule("jobs", by_value.doubtful_and_faulty, "file_is_incomplete", sure=False),
+    Rule("machines", by_value.doubtful_and_faulty, "file_is_incomplete", sure=False),
 )
 
 
@@ -49,4 +80,5 @@ def apply(rules: tuple[Rule, ...], proposal: Proposal) -> None:
     for rule in rules:
         side: Side = getattr(proposal, rule.side)
         for line in rule.find(side, proposal.rows if side is proposal.columns else proposal.columns):
-            line.role, line.reason, line.sure = rule.role, rule.reason, rule.sure
+            if not line.given:
+                line.role, line.reason, line.sure = rule.role, rule.reason, rule.sure

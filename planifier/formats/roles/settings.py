@@ -1,8 +1,30 @@
 """Lines such as "Jobs: 20" above a table."""
 
+from dataclasses import replace
+from itertools import pairwise
+
 from planifier.formats import labels
-from planifier.formats.cells.grid import Row, as_count, as_label
+from planifier.formats.cells.delimited import SIZE_LINE
+from planifier.formats.cells.grid import Grid, Row, as_count, as_label
 from planifier.formats.roles.table import Size
+
+
+def split_size_line(grid: Grid) -> Grid:
+    """Parts a size that has another separator than the times, as in "4 3" over "14,9,23,7"."""
+    for k, (row, below) in enumerate(pairwise(grid.rows[:6])):
+        size = SIZE_LINE.fullmatch(as_label(row.filled[0])) if len(row.filled) == 1 else None
+        if size and isinstance(row.filled[0], str) and len(below.filled) > 1:
+            widths = {later.kinds.count("n") for later in grid.rows[k + 1 : k + 4]}
+            a, b = map(int, size.groups())
+            if widths & {a, b, 2 * b}:
+                return replace(
+                    grid,
+                    rows=[*grid.rows[:k], Row(row.number, size.groups(), "nn"), *grid.rows[k + 1 :]],
+                    has_size=True,
+                )
+        if "n" in row.kinds:
+            break
+    return grid
 
 
 def without_settings(rows: list[Row]) -> tuple[list[Row], Size | None]:

@@ -5,55 +5,95 @@ from itertools import pairwise
 from planifier.errors import Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label
-from planifier.formats.options import Options
-from planifier.formats.roles import rules
+from planifier.formats.options import JOB, LEFT_OUT, MACHINE, NAMES, SETUP, Options
+from planifier.formats.roles import corrections, rules
 from planifier.formats.roles.by_value import summarises
 from planifier.formats.roles.names import name_column, side_label
-from planifier.formats.roles.orientation import orient
-from planifier.formats.roles.proposal import JOB, LEFT_OUT, MACHINE, NAMES, Line, Proposal, Side, columns_of
+from planifier.formats.roles.orientation import is_lopsided, likelier, orient
+from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of
 from planifier.formats.roles.table import MAX_LINES, Table
-from planifier.formats.spelling import is_number
+from planifier.formats.spelling import UNIT_OF, is_number
 from planifier.limits import check_size
 
 
-def propose_wide(table: Table, options: Options) -> Proposal:
+def propose_wide(table: Table, options: Options, way: str = "rows", settled: bool = True) -> Proposal:
+    """An exact table has no labels to turn it by: `way` is where its format puts the jobs, if `settled`."""
     if (longest := max(len(table.rows), len(table.header) - 1)) > MAX_LINES:
         check_size(longest, 1)
-    proposal = Proposal(table, *_sides(table), options.jobs_in or "rows", list(table.notes))
+    proposal = _lines(table, options)
     if table.exact:
-        proposal.notes += _added_total(proposal.rows, proposal.columns)
+        proposal.likelier = (
+            None if settled else likelier(len(proposal.rows.kept), len(proposal.columns.kept), way)
+        )
+        _facts_after_the_gap(proposal.columns)
     else:
         rules.apply(rules.EITHER_WAY, proposal)
-        if not options.jobs_in:
-            _turn(proposal)
-        rules.apply(rules.ONCE_TURNED, proposal)
-    proposal.offers = _offers(proposal.machines)
-    if options.machines and set(options.machines) <= set(proposal.offers):
-        _choose(proposal.offers, options.machines)
-    for side, role in (proposal.jobs, JOB), (proposal.machines, MACHINE):
-        for line in side.kept:
-            line.role = role
+        across, down = ([line.label for line in side.kept] for side in (proposal.columns, proposal.rows))
+        corner = side_label(table) or (proposal.columns.names.label if proposal.columns.names else "")
+        way, proposal.likelier = orient(across, down, corner, table.banner, table.size)
+    given = corrections.way_round(proposal, options)
+    proposal.jobs_in = given or way
+    if proposal.likelier and not given:
+        proposal.notes.append(Note(f"file_guessed_{way}"))
+        if proposal.likelier != way and is_lopsided(len(proposal.jobs.kept), len(proposal.machines.kept)):
+            proposal.notes.append(Note("file_lopsided", machines=len(proposal.machines.kept)))
+    if table.exact:
+        rules.apply(rules.SETUPS if proposal.machines.having(SETUP) else (), proposal)
+        proposal.notes += _added_total(proposal.rows, proposal.columns)
+    else:
+        rules.apply(
+            rules.ONCE_TURNED + (() if options.blanks_as_zero else rules.UNLESS_BLANKS_COUNT), proposal
+        )
+    _settle(proposal, options)
     if not table.exact:
         proposal.notes += _mixed_units(proposal.machines) + _gaps(table, proposal.columns)
     return proposal
 
 
-def _sides(table: Table) -> tuple[Side, Side]:
-    columns, names = columns_of(table), [""] * len(table.rows)
-    if (k := name_column(table)) is not None:
-        columns[k].role, names = NAMES, list(map(as_label, columns[k].cells))
-        if not table.keyed and not labels.axis(table.header[k]) and table.kinds(k)[0] == "n":
-            columns[k].reason = "file_is_id"  # it gives the names, but might have been times
-    rows = Side(Line(i, names[i], row.cells, str(row.number)) for i, row in enumerate(table.rows))
-    return rows, Side(line for line in columns if table.exact or line.label or set(line.cells) != {""})
+def _lines(table: Table, options: Options) -> Proposal:
+    """The rows and columns with their labels, and the roles that the user has given."""
+    columns = columns_of(table)
+    if (k := name_column(table) if table.keyed or not table.exact else None) is not None:
+        columns[k].role = LEFT_OUT if table.counted else NAMES
+        if table.counted or not (table.keyed or labels.axis(table.header[k]) or table.kinds(k)[0] != "n"):
+            columns[k].reason = "file_is_id"  # it might have been times
+    rows = Side(Line(i, "", row.cells, str(row.number)) for i, row in enumerate(table.rows))
+    columns = Side(line for line in columns if table.exact or line.label or set(line.cells) != {""})
+    proposal = Proposal(table, rows, columns, notes=list(table.notes))
+    corrections.give_roles(proposal, options.roles)
+    for side, other in (rows, columns), (columns, rows):
+        if names := other.names:
+            for line in side:
+                line.label = as_label(names.cells[line.position])
+    for column in columns:  # a column of units, where the machines are rows
+        if column.role != NAMES and all(cell == "" or str(cell).lower() in UNIT_OF for cell in column.cells):
+            for row in rows:
+                row.unit = UNIT_OF.get(str(column.cells[row.position]).lower(), row.unit)
+    return proposal
 
 
-def _turn(proposal: Proposal) -> None:
-    table, names = proposal.table, proposal.columns.names
-    across, down = ([line.label for line in side.kept] for side in (proposal.columns, proposal.rows))
-    corner = side_label(table) or (names.label if names else "")
-    proposal.jobs_in, doubts = orient(across, down, corner, table.banner, table.size)
-    proposal.notes += doubts
+def _facts_after_the_gap(columns: Side) -> None:
+    """In an exact table, an empty column parts the machines from the due dates and the like."""
+    gap = next((line for line in columns.kept if not line.label and set(line.cells) == {""}), None)
+    facts = [line for line in columns if gap and line.position > gap.position]
+    if gap and facts and all(labels.fact(line.label) for line in facts):
+        columns.remove(gap)
+        for line in facts:
+            line.role = line.role or labels.fact(line.label)
+
+
+def _settle(proposal: Proposal, options: Options) -> None:
+    """What no rule has taken is a job or a machine."""
+    corrections.settle_extras(proposal, options)
+    proposal.offers = _offers(proposal.machines)
+    if options.machines and set(options.machines) <= set(proposal.offers):
+        corrections.choose_machines(proposal.offers, options.machines)
+    for side, role in (proposal.jobs, JOB), (proposal.machines, MACHINE):
+        for line in side.kept:
+            line.role = role
+    for line in proposal.machines.having(SETUP):
+        if not line.machine or line.machine not in proposal.machines.kept:
+            line.role, line.reason = LEFT_OUT, "file_is_lone_setup"
 
 
 def _offers(machines: Side) -> dict[str, Line]:
@@ -74,14 +114,6 @@ def _offers(machines: Side) -> dict[str, Line]:
     return offers
 
 
-def _choose(offers: dict[str, Line], wanted: tuple[str, ...]) -> None:
-    for label, line in offers.items():
-        if label in wanted:
-            line.role, line.reason, line.sure = MACHINE, "", True
-        elif not line.role:
-            line.role, line.reason, line.sure = LEFT_OUT, "file_is_unchosen", True
-
-
 def _added_total(rows: Side, columns: Side) -> list[Note]:
     """A total that someone has added to an exact table since it was exported."""
     for (*lines, last), across in (rows, columns), (columns, rows):
@@ -92,7 +124,11 @@ def _added_total(rows: Side, columns: Side) -> list[Note]:
 
 
 def _mixed_units(machines: Side) -> list[Note]:
-    units = {labels.unit(line.label): line.label for line in machines.kept if labels.unit(line.label)}
+    units = {
+        labels.unit(line.label): line.label
+        for line in machines.kept
+        if labels.unit(line.label) and not line.unit
+    }
     return [Note("file_heading_units", labels=list(units.values()))] if len(units) > 1 else []
 
 

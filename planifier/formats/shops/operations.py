@@ -5,21 +5,41 @@ from itertools import groupby
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label
-from planifier.formats.options import Options
-from planifier.formats.roles.proposal import LEFT_OUT, MACHINE_NAMES, NAMES, STEP, TIME, Line, Proposal
+from planifier.formats.options import DUE, FACTS, MACHINE_NAMES, NAMES, QUANTITY, SETUP, STEP, TIME, Options
+from planifier.formats.roles.proposal import Line, Proposal
+from planifier.formats.shops.facts import Fact
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.routes import Job, read_routes
-from planifier.formats.spelling import rough_value
+from planifier.formats.spelling import is_blank, rough_value
 from planifier.limits import check_size
 
 
 def read_operations(proposal: Proposal, options: Options) -> Reading:
-    paired = len(proposal.columns.having(TIME)) > 1
-    jobs, notes = (_row_per_job(proposal), []) if paired else _row_per_operation(proposal)
-    unused = [line.label for line in proposal.columns.having(LEFT_OUT) if line.label]
-    if labels.is_total(jobs[-1].name) and len(jobs[-1].route) == 1:
-        unused.append(jobs.pop().name)
-    return read_routes(jobs, proposal.table.grid, options).noting(*proposal.notes, *notes).without(*unused)
+    columns, count = proposal.columns, len(proposal.table.rows)
+    pairs = len(columns.having(TIME))
+    if not count or not 0 < pairs == len(columns.having(MACHINE_NAMES)) or (pairs == 1 and not columns.names):
+        raise InputError("file_long_roles")
+    if pairs > 1:
+        jobs, rows, notes = _row_per_job(proposal), [[j] for j in range(count)], list[Note]()
+    else:
+        jobs, rows, notes = _row_per_operation(proposal)
+    totals = (
+        [jobs.pop().name]
+        if len(jobs) > 1 and labels.is_total(jobs[-1].name) and len(jobs[-1].route) == 1
+        else []
+    )
+    facts = {}
+    for line in columns.having(*FACTS, QUANTITY):
+        # If each operation has a date of its own, the job is due with its last and released with its first.
+        filled = (
+            [line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows[: len(jobs)]
+        )
+        facts[line.role] = Fact(
+            [cells[-1 if line.role == DUE else 0] for cells in filled],
+            labels.unit(line.label),
+            line.reason == "file_dates",
+        )
+    return read_routes(jobs, proposal.table.grid, options, facts).noting(*notes).without(*totals)
 
 
 def _row_per_job(proposal: Proposal) -> list[Job]:
@@ -35,7 +55,8 @@ def _row_per_job(proposal: Proposal) -> list[Job]:
     return jobs
 
 
-def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[Note]]:
+def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]], list[Note]]:
+    """The jobs, and the rows of each."""
     columns, notes = proposal.columns, []
     names, machines = (_filled_down(proposal, columns.having(role)[0]) for role in (NAMES, MACHINE_NAMES))
     # "saw" and "Saw" are one machine, unless a job has both.
@@ -51,10 +72,17 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[Note]]:
     elif _is_shuffled(names, machines, rows):
         rows = {name: sorted(own, key=lambda i: _natural(machines[i])) for name, own in rows.items()}
         notes.append(Note("file_route_guessed", route=some(sorted(set(machines), key=_natural))))
-    times = columns.having(TIME)[0].cells
-    return [
-        Job(name, [machines[i] for i in own], [times[i] for i in own]) for name, own in rows.items()
-    ], notes
+    times, setups = columns.having(TIME)[0].cells, [line.cells for line in columns.having(SETUP)[:1]]
+    jobs = [
+        Job(
+            name,
+            [machines[i] for i in own],
+            [times[i] for i in own],
+            [cells[i] for cells in setups for i in own],
+        )
+        for name, own in rows.items()
+    ]
+    return jobs, list(rows.values()), notes
 
 
 def _filled_down(proposal: Proposal, column: Line) -> list[str]:

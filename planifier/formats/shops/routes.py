@@ -1,14 +1,18 @@
 """Builds an instance from operations, and refuses a job shop. For layouts that name each machine."""
 
 from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from planifier.errors import InputError, Note, some
 from planifier.formats.cells.grid import Grid
 from planifier.formats.options import Options
-from planifier.formats.shops.assemble import assemble
+from planifier.formats.roles.proposal import Proposal
+from planifier.formats.shops.assemble import Parts, assemble
+from planifier.formats.shops.facts import Facts
 from planifier.formats.shops.reading import Reading
-from planifier.formats.spelling import Cell
+from planifier.formats.spelling import Cell, is_blank
 from planifier.limits import check_size
 
 
@@ -16,6 +20,7 @@ class Job(NamedTuple):
     name: str
     route: list[str]
     times: list[Cell]
+    setups: Sequence[Cell] = ()
 
 
 def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
@@ -43,11 +48,21 @@ def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
     return route, [] if settled else [Note("file_route_guessed", route=some(route))]
 
 
-def read_routes(jobs: list[Job], grid: Grid, options: Options) -> Reading:
+def read_routes(jobs: list[Job], grid: Grid, options: Options, facts: Facts | None = None) -> Reading:
     route, notes = common_route(jobs)
     by_machine = (dict(zip(job.route, job.times, strict=True)) for job in jobs)
     cells = [[times.get(machine, "") for machine in route] for times in by_machine]
-    return assemble(cells, grid, options, [job.name for job in jobs], route).noting(*notes)
+    parts = Parts(cells, [job.name for job in jobs], route, facts=facts or {})
+    if any(job.setups for job in jobs):
+        parts.setups = range(len(route))
+        for row, job in zip(cells, jobs, strict=True):
+            setups = {
+                machine: cell
+                for machine, cell in zip(job.route, job.setups, strict=True)
+                if not is_blank(cell)
+            }
+            row += [setups.get(machine, 0.0) for machine in route]
+    return replace(assemble(parts, grid, options), proposal=Proposal.blank(grid)).noting(*notes)
 
 
 def _job_shop(jobs: list[Job]) -> InputError:

@@ -1,44 +1,85 @@
 """Reads a table as its proposal says, and reports what was left out or kept in doubt."""
 
+from dataclasses import replace
+from typing import Any
+
 from planifier.errors import InputError, Note, some
-from planifier.formats.options import Options
-from planifier.formats.roles.proposal import MACHINE, Proposal
-from planifier.formats.shops.assemble import assemble
+from planifier.formats import labels
+from planifier.formats.options import FACTS, LEFT_OUT, NAMES, QUANTITY, SETUP, Options
+from planifier.formats.roles.long_form import propose_long
+from planifier.formats.roles.proposal import Line, Proposal
+from planifier.formats.roles.table import Table
+from planifier.formats.roles.wide import propose_wide
+from planifier.formats.shops.assemble import Parts, assemble
+from planifier.formats.shops.facts import Fact
+from planifier.formats.shops.job_shop import in_route_order, refuse_route_table
 from planifier.formats.shops.operations import read_operations
-from planifier.formats.shops.reading import Reading
+from planifier.formats.shops.reading import Reading, showing
+from planifier.formats.spelling import MINUTES, Cell, is_blank, with_unit
 
 
-def read_proposal(proposal: Proposal, options: Options) -> Reading:
-    if not proposal.jobs_in:
-        return read_operations(proposal, options)
-    grid, jobs, machines = proposal.table.grid, proposal.jobs.kept, proposal.machines.kept
-    if not jobs or not machines:
-        raise InputError("file_no_table")
-
-    def place(j: int, i: int) -> Note:
-        row, column = (jobs[j], machines[i]) if proposal.jobs_in == "rows" else (machines[i], jobs[j])
-        return grid.cell_place(int(row.mark), row.label, column.label or column.mark)
-
-    chosen = tuple(label for label, line in proposal.offers.items() if line.role == MACHINE)
-    nameless = proposal.jobs_in == "rows" and not proposal.columns.names
-    job_names = None if nameless else [job.label for job in jobs]
-    machine_names = [line.label or label for line, label in zip(machines, chosen, strict=True)]
-    cells = [[job.cells[machine.position] for machine in machines] for job in jobs]
-    reading = assemble(cells, grid, options, job_names, machine_names, place)
+def read_table(table: Table, options: Options, way: str = "rows", settled: bool = True) -> Reading:
+    with showing(Proposal(table)):
+        proposal = propose_long(table, options) or propose_wide(table, options, way, settled)
+    with showing(proposal):
+        reading = _read_wide(proposal, options) if proposal.jobs_in else read_operations(proposal, options)
     left_out, notes = _report(proposal)
     notes += reading.notes
-    return Reading(reading.instance, tuple(notes), proposal.jobs_in, tuple(proposal.offers), chosen, left_out)
+    return replace(reading, notes=tuple(notes), left_out=(*left_out, *reading.left_out), proposal=proposal)
 
 
-def _report(proposal: Proposal) -> tuple[tuple[str | Note, ...], list[Note]]:
+def _read_wide(proposal: Proposal, options: Options) -> Reading:
+    table, jobs = proposal.table, proposal.jobs.kept
+    if not jobs or not proposal.machines.kept:
+        raise InputError("file_no_table")
+    machines, notes = in_route_order(proposal)
+    if not options.cells and not table.exact:
+        refuse_route_table(proposal)
+    setups = proposal.machines.having(SETUP)
+    lines, offered = machines + setups, {line: label for label, line in proposal.offers.items()}
+
+    def place(j: int, i: int) -> Note:
+        row, column = (jobs[j], lines[i]) if proposal.jobs_in == "rows" else (lines[i], jobs[j])
+        mark = str(column.position + 1) if table.counted else column.mark
+        return table.grid.cell_place(int(row.mark), row.label, column.label or mark)
+
+    cells = [[job.cells[line.position] for line in lines] for job in jobs]
+    names = [line.label or offered[line] for line in machines]
+    if len({line.unit for line in lines} & set(MINUTES) - {""}) > 1:
+        cells = [[with_unit(cell, line.unit) for cell, line in zip(row, lines, strict=True)] for row in cells]
+        names = [name.removesuffix(f" ({line.unit})") for name, line in zip(names, machines, strict=True)]
+    for row in cells if setups else ():
+        row[len(machines) :] = [0.0 if is_blank(cell) else cell for cell in row[len(machines) :]]
+    nameless = proposal.jobs_in == "rows" and not proposal.columns.names
+    parts = Parts(cells, None if nameless else [job.label for job in jobs], names, place)
+    parts.setups = [machines.index(line.machine) for line in setups if line.machine]
+    for line in proposal.machines.having(*FACTS, QUANTITY):
+        values: list[Cell] = [line.cells[job.position] for job in jobs]
+        parts.facts[line.role] = Fact(values, _unit(line), line.reason == "file_dates")
+    units = {_unit(line) for line in machines} - {""}
+    parts.unit = units.pop() if len(units) == 1 else ""
+    reading = assemble(parts, table.grid, options).noting(*notes)
+    chosen = tuple(offered[line] for line in machines)
+    return replace(reading, jobs_in=proposal.jobs_in, columns=tuple(proposal.offers), chosen=chosen)
+
+
+def _unit(line: Line) -> str:
+    return line.unit if line.unit and line.unit in MINUTES else labels.unit(line.label)
+
+
+def _report(proposal: Proposal) -> tuple[list[str | Note], list[Note]]:
     """What was left out, and a note for each reason."""
-    odd = [label for label, line in proposal.offers.items() if line.reason == "file_kept"]
-    notes = proposal.notes + ([Note("file_kept", labels=some(odd))] if odd else [])
     by_reason: dict[str, dict[str | Note, None]] = {}  # without repeats: "Total" may stand on both sides
-    for line in (*proposal.columns, *proposal.rows):
-        if line.reason not in ("", "file_kept"):
-            by_reason.setdefault(line.reason, {})[line.name] = None
-    notes += [
-        Note("file_set_aside", parts=list(parts), reason=Note(code)) for code, parts in by_reason.items()
+    left_out: dict[str, dict[str | Note, None]] = {}
+    for line in proposal.lines:
+        if reason := {SETUP: "file_setups_added", QUANTITY: "file_multiplied"}.get(line.role, line.reason):
+            by_reason.setdefault(reason, {})[line.name] = None
+            if line.role in (LEFT_OUT, NAMES) or reason == "file_dates":
+                left_out[reason] = by_reason[reason]
+    notes = [
+        Note("file_set_aside", parts=list(parts), reason=Note(code))
+        if "_is_" in code
+        else Note(code, labels=some(list[Any](parts), 40))
+        for code, parts in by_reason.items()
     ]
-    return tuple(part for parts in by_reason.values() for part in parts), notes
+    return [part for parts in left_out.values() for part in parts], proposal.notes + notes

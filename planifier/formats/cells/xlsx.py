@@ -1,0 +1,47 @@
+"""The sheets of an .xlsx file."""
+
+from collections.abc import Callable
+from functools import partial
+
+from planifier.errors import InputError, Note, some
+from planifier.formats.cells.grid import Grid, make_rows
+from planifier.formats.cells.package import Package
+from planifier.formats.cells.sheet import Sheet, number_styles, shared_strings
+
+Sheets = list[
+    tuple[str, bool, Callable[[], Grid]]
+]  # the name, whether it is hidden, and how to get its cells
+_OTHER_KINDS = {
+    "index/document.iwa": "file_other_sheet",  # Numbers
+    "xl/workbook.bin": "file_other_sheet",
+    "word/document.xml": "file_document",
+    "ppt/presentation.xml": "file_document",
+}
+
+
+def xlsx_sheets(package: Package) -> Sheets:
+    book = _main_part(package)
+    links = package.links(book)
+    paths = dict(links.values())
+    strings = shared_strings(package, paths["sharedStrings"]) if "sharedStrings" in paths else []
+    styles = number_styles(package, paths["styles"]) if "styles" in paths else {}
+
+    def load(path: str) -> Grid:
+        sheet = Sheet(package, path, strings, styles)
+        notes = (Note("file_hidden_cells", lines=some(sheet.hidden)),) if sheet.hidden else ()
+        return Grid(make_rows(sorted(sheet.rows.items())), notes=notes)
+
+    return [
+        (sheet.get("name", ""), sheet.get("state", "visible") != "visible", partial(load, link[1]))
+        for _, sheet in package.tags(book, "sheet")
+        if (link := links.get(sheet.get("id", ""), ("worksheet", "")))[0] == "worksheet"
+    ]
+
+
+def _main_part(package: Package) -> str:
+    for part, code in _OTHER_KINDS.items():
+        if part in package.parts:
+            raise InputError(code)
+    if "_rels/.rels" not in package.parts:
+        raise InputError("file_damaged" if "xl/workbook.xml" in package.parts else "file_archive")
+    return dict(package.links("").values()).get("officeDocument", "xl/workbook.xml")

@@ -1,0 +1,148 @@
+"""Rules for lines that say something else about each job: dates, weights, setups and routes."""
+
+import re
+
+from planifier.formats import labels
+from planifier.formats.cells.grid import as_label, is_permutation
+from planifier.formats.options import DUE, FAMILY, MACHINE, QUANTITY, RELEASE, SETUP, WEIGHT
+from planifier.formats.roles.proposal import Line, Side
+from planifier.formats.spelling import Cell, is_blank
+
+_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?/\d\d?$|\d\d?[- ][^\W\d]{3}$|[^\W\d]{3,}\.? \d")
+_ARROW = re.compile(r"\s*(?:-+>|[-–→>,;/|])\s*")
+
+
+def mark_calendar_dates(machines: Side) -> None:
+    """Dates and times of day keep their role, but cannot go into an instance."""
+    for line in machines.having(DUE, RELEASE):
+        if _has_dates(line, machines):
+            line.reason = "file_dates"
+
+
+def _has_dates(line: Line, machines: Side) -> bool:
+    texts = [as_label(cell) for cell in line.cells[:2_000] if not is_blank(cell)]
+    if any(_DATE.match(text) and not labels.unit(text) for text in texts):
+        return True
+    # Beside times such as 0:40, 14:30 is a duration too.
+    clocked = any(":" in str(cell) for own in machines.kept if own is not line for cell in own.cells[:20])
+    return bool(texts) and (not line.has_numbers or (not clocked and any(":" in text for text in texts)))
+
+
+def _dates(machines: Side, role: str) -> list[Line]:
+    lines = [] if machines.having(role) else _headed(machines, role)
+    return sorted(lines, key=lambda line: _has_dates(line, machines))[:1]
+
+
+def due_dates(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,Fecha de entrega / A,4,30 -> Fecha de entrega"""
+    return _dates(machines, DUE)
+
+
+def releases(machines: Side, _: Side) -> list[Line]:
+    """Job,r,M1 / A,0,4 -> r"""
+    return _dates(machines, RELEASE)
+
+
+def weights(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,Priority,Weight / A,4,1,3 -> Weight"""
+    return (
+        [] if machines.having(WEIGHT) else [s for s in _numeric(machines, WEIGHT) if not _is_priority(s)][:1]
+    )
+
+
+def priorities(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,Priority / A,4,2 -> Priority"""
+    return _first(machines, WEIGHT)
+
+
+def families(machines: Side, _: Side) -> list[Line]:
+    """Job,Family,M1 / A,Oak,4 -> Family"""
+    return [] if machines.having(FAMILY) else _headed(machines, FAMILY)[:1]
+
+
+def quantities(machines: Side, _: Side) -> list[Line]:
+    """Job,Lot size,M1 / A,200,4 -> Lot size"""
+    return _first(machines, QUANTITY)
+
+
+def _headed(machines: Side, role: str) -> list[Line]:
+    lines = [
+        line for line in machines if not line.role or line.reason == "file_is_text" or line.role == MACHINE
+    ]
+    facts = labels.facts([line.label for line in lines])
+    return [line for line, fact in zip(lines, facts, strict=True) if fact == role and not line.given]
+
+
+def _numeric(machines: Side, role: str) -> list[Line]:
+    return [line for line in _headed(machines, role) if line.has_numbers]
+
+
+def _first(machines: Side, role: str) -> list[Line]:
+    return [] if machines.having(role) else _numeric(machines, role)[:1]
+
+
+def _is_priority(line: Line) -> bool:
+    return labels.has(line.label, "priority")
+
+
+def setups(machines: Side, _: Side) -> list[Line]:
+    """Job,Setup M1,M1,Setup M2,M2 / A,1,4,2,6 -> Setup M1, Setup M2"""
+    lines = [line for line in machines.kept if labels.is_setup(line.label) and not line.given]
+    times = [line for line in machines.kept if line not in lines and not labels.is_attribute(line.label)]
+    bare = [line for line in lines if not labels.subject(line.label)]
+    # A lone "Setup" may well be a stage, unless there is just one "Time" beside it.
+    beside_each = len(bare) > 1 or (len(times) == 1 and not labels.subject(times[0].label))
+    for line in lines:
+        line.machine = (
+            _neighbour(line, bare[0], times) if line in bare and beside_each else _namesake(line, times)
+        )
+    chosen = [line for line in machines.having(SETUP) if not line.machine]
+    for line in chosen:
+        line.machine = _namesake(line, times) or _neighbour(line, chosen[0], times)
+    return [line for line in lines if line.machine]
+
+
+def _namesake(setup: Line, times: list[Line]) -> Line | None:
+    subject = labels.subject(setup.label)
+    return next((line for line in times if subject and labels.subject(line.label) == subject), None)
+
+
+def _neighbour(setup: Line, first: Line, times: list[Line]) -> Line | None:
+    """The next machine, unless the first setup shows that they follow their machines."""
+    before = [line for line in reversed(times) if line.position < setup.position]
+    after = [line for line in times if line.position > setup.position]
+    follows = times and times[0].position < first.position
+    return next(iter(before + after if follows else after + before), None)
+
+
+def routes(machines: Side, jobs: Side) -> list[Line]:
+    """Job,M1,M2,Route / A,4,6,M1-M2 / B,7,2,M1-M2 -> Route"""
+    kept, rows = [line for line in machines.kept if line.has_numbers], [job.position for job in jobs.kept]
+    names, half = [line.label for line in kept], len(kept) // 2
+    wordy = [s for s in machines if (s.reason == "file_is_text" or not s.role) and not s.has_numbers]
+    lines = [line for line in wordy if all(route_of([line.cells[k]], names) is not None for k in rows)]
+    if lines and any(
+        len(route_of([line.cells[k] for line in lines], names) or ()) == len(kept) > 1 for k in rows
+    ):
+        return lines
+    # Or as many columns again, which number the machines too often for chance.
+    for part in (kept[half:], kept[:half]) if len(kept) == 2 * half > 2 and half * len(rows) > 8 else ():
+        if all(is_permutation([line.cells[k] for line in part]) for k in rows):
+            return part
+    return []
+
+
+def route_of(cells: list[Cell], machines: list[str]) -> list[int] | None:
+    """The machines that cells such as "Saw > Oil", "M2-M1" or 2, 1 list, if that is all they hold."""
+    known = {name.casefold(): i for i, name in enumerate(machines) if name}
+    steps: list[str] = []
+    for text in (as_label(cell).casefold() for cell in cells if not is_blank(cell)):
+        pieces = [text] if text in known else _ARROW.split(text.strip("()[]"))
+        steps += pieces if len(pieces) > 1 or text in known else text.split()
+    if known.keys() >= set(steps):
+        return [known[step] for step in steps]
+    if not all(re.fullmatch(r"m? ?[0-9]{1,3}", step) for step in steps):
+        return None
+    numbers = [int(step.lstrip("m ")) for step in steps]
+    route = [number - (0 not in numbers) for number in numbers]
+    return route if max(route) < len(machines) else None
