@@ -21,10 +21,6 @@ class Reference(NamedTuple):
     kind: str
     value: float
 
-    @property
-    def makespan(self) -> float:
-        return self.value
-
 
 class Gap(NamedTuple):
     """How far a value lies above a reference. A percentage needs a reference above 0, or no gap at all."""

@@ -23,10 +23,6 @@ class Distribution(NamedTuple):
     scale: int
 
     @property
-    def makespans(self) -> Floats:
-        return self.values
-
-    @property
     def orders(self) -> int:
         return int(self.counts.sum())
 

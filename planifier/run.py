@@ -38,6 +38,7 @@ class Run:
         self.bound = problem.goal.empty if problem else 0
         self.order: Order = np.empty(0, dtype=np.intp)
         self.value = _UNSOLVED
+        self.found_after = 0.0  # seconds, when `order` last changed
         self.ended = "finished"  # or "time_limit", or "stopped"
         self._problem = problem
         self._stop = stop
@@ -87,6 +88,7 @@ class Run:
         if int(value) >= self.value:
             return False
         self.order, self.value = np.array(order, dtype=np.intp), int(value)
+        self.found_after = self.seconds
         self._report()
         return True
 

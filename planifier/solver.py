@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -45,6 +46,7 @@ class Result:
 
     `value`, `lower_bound` and `optimal` are about the objective, and `makespan` is always the makespan.
     The bound and the proof are among the sequences that begin with `first`.
+    `found_after` is how many seconds into its run a search found this sequence.
     """
 
     method: str
@@ -55,6 +57,7 @@ class Result:
     steps: tuple[object, ...] = field(default=(), repr=False)
     objective: str = "makespan"
     first: tuple[int, ...] = ()
+    found_after: float = 0.0
 
     @property
     def sequence(self) -> tuple[int, ...]:
@@ -95,6 +98,7 @@ def solve(
 
     The jobs in `first` go first, and the method sequences the others, which its steps number from 0.
     A search also tries the sequence `start`, with those jobs moved to its front, and so ends no worse.
+    If `start` is a result for this very problem, its lower bound is kept too.
     """
     instance, chosen = as_instance(instance), find_method(method)
     whole, seconds = Problem(instance.shop, objective), check_time_limit(time_limit)
@@ -122,13 +126,21 @@ def solve(
     if known and chosen.is_search:
         order = rest.searchsorted([job for job in known if job not in ahead])
         run.offer(order, problem.value(order))
+        if isinstance(start, Result) and (start.objective, start.first, start.schedule.instance) == (
+            objective,
+            pinned,
+            instance,
+        ):
+            run.raise_bound(run.value if start.optimal else _bound_ticks(problem, start.lower_bound))
     if chosen.sees_problem or problem.is_plain:
         order = chosen.function(problem.shop.times, run)
     else:
         order = _on_times_alone(chosen, problem, run)
     schedule = evaluate(instance, sequence_of(order))
     bound = _bound(problem, run.bound, schedule.value_ticks(objective))
-    return Result(method, schedule, run.seconds, bound, run.ended, tuple(run.steps), objective, pinned)
+    return Result(
+        method, schedule, run.seconds, bound, run.ended, tuple(run.steps), objective, pinned, run.found_after
+    )
 
 
 def given(
@@ -155,9 +167,8 @@ def pinned_bound(whole: Problem, first: tuple[int, ...]) -> int:
 
 def _unpinned(whole: Problem, first: tuple[int, ...]) -> tuple[Problem, tuple[int, ...], Order]:
     """The problem of sequencing the other jobs, the jobs ahead of them, and those jobs."""
-    ahead = first[
-        : whole.shop.n - 1
-    ]  # the last job of all has no choice, and leaves a method something to do
+    # The last job of all has no choice, and leaves a method something to do.
+    ahead = first[: whole.shop.n - 1]
     shop, rest = behind(whole.shop, np.array(ahead, dtype=np.intp))
     return Problem(shop, whole.objective) if ahead else whole, ahead, rest
 
@@ -183,3 +194,8 @@ def _bound(problem: Problem, bound: int, value: int) -> float:
     """A bound in the user's units. Rounding must not lift it to a value that it has not reached."""
     units = problem.units(bound)
     return math.nextafter(units, -math.inf) if bound < value and units == problem.units(value) else units
+
+
+def _bound_ticks(problem: Problem, bound: float) -> int:
+    """A bound in ticks again. From just below the float, so that its rounding cannot raise it."""
+    return math.ceil(Fraction(math.nextafter(bound, -math.inf)) * problem.scale)
