@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from planifier.errors import InputError, Note, some
+from planifier.formats import labels
 from planifier.formats.cells.grid import Grid, as_count, row_span, unrecognised
+from planifier.formats.fixed.appended import runs, with_appended
 from planifier.formats.fixed.sized import read_bare_pairs, read_sized
 from planifier.formats.options import Options
 from planifier.formats.roles.blocks import Block, block_in_range, find_blocks
@@ -47,7 +49,13 @@ def _read_tables(grid: Grid, options: Options) -> list[Reading]:
     k = pick(len(found), options) or main_table(tables) + 1
     main = found[k - 1]
     others: list[Any] = [block.span for block in blocks if block is not main]
-    readings = [_read_block(replace(grid, number=k), main, options, size).without(*some(others))]
+    reading = _read_block(replace(grid, number=k), main, options, size)
+    # Under a bare matrix, captions such as "Due dates:" mean what they do in a benchmark.
+    if options.extras and reading.proposal and not reading.proposal.table.head and main is blocks[0]:
+        below = runs([row for row in rows if row.number > main.body[-1].number])
+        if any(labels.fact(run.caption) or labels.is_setup(run.caption) for run in below):
+            return [with_appended(reading, below, grid, options)]
+    readings = [reading.without(*some(others))]
     if options.table or options.roles or options.header is not None:
         return readings
     # Tables of the same width are likely to be more exercises. Others need some sign of holding times.
@@ -61,9 +69,11 @@ def _read_tables(grid: Grid, options: Options) -> list[Reading]:
                         Note("file_further_table" if alike else "file_other_table", part=block.span)
                     )
                 )
-    return sorted(
-        readings, key=lambda reading: any(note.code == "file_other_table" for note in reading.notes)
-    )
+    return sorted(readings, key=is_of_another_shape)
+
+
+def is_of_another_shape(reading: Reading) -> bool:
+    return any(note.code == "file_other_table" for note in reading.notes)
 
 
 def _table_or_none(grid: Grid, block: Block) -> Table | None:

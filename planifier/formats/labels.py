@@ -12,6 +12,7 @@ from planifier.formats.spelling import UNIT_OF
 
 # A corner cell that turns off every guess. Exports use it when their names or times could mislead.
 EXACT_CORNER = {"en": "Job (exact table)", "es": "Orden (tabla exacta)"}
+INSTANCE_SHEET = {"en": "Instance", "es": "Instancia"}
 
 
 _LISTS = {

@@ -11,19 +11,22 @@ from planifier.formats.cells.delimited import split_column, split_text
 from planifier.formats.cells.grid import Grid
 from planifier.formats.cells.workbook import open_workbook
 from planifier.formats.fixed.json_file import read_json
+from planifier.formats.fixed.rule_sheets import TITLES, with_rule_sheet
 from planifier.formats.fixed.tagged import read_lekin, read_scheptk
-from planifier.formats.grids import read_grid
+from planifier.formats.grids import is_of_another_shape, read_grid
+from planifier.formats.labels import INSTANCE_SHEET
 from planifier.formats.options import Options
 from planifier.formats.roles.choice import main_table
 from planifier.formats.roles.proposal import Proposal
-from planifier.formats.shops.reading import Reading, Refusal, read_parts, showing
+from planifier.formats.shops.job_shop import refuse_route_sheet
+from planifier.formats.shops.reading import Reading, Refusal, failure, read_parts
 
 Sheets = dict[str, Callable[[], Grid]]
 
 
 def read_bytes(data: bytes, options: Options) -> list[Reading]:
     if (sheets := open_workbook(data)) is not None:
-        return _read_sheets(sheets, options)
+        return _read_workbook(sheets, options)
     _choose_sheet({}, options)
     text, encoding, notes = decode(data, options.encoding)
     return [reading.noting(*notes) for reading in _read_text(text, encoding, options)]
@@ -54,6 +57,22 @@ def _choose_sheet(sheets: Sheets, options: Options) -> Sheets:
     return {options.sheet: sheets[options.sheet]}
 
 
+def _read_workbook(sheets: Sheets, options: Options) -> list[Reading]:
+    """The sheets of shop rules belong to the table on the first sheet."""
+    rules = {name: sheets[name] for name in sheets if name in TITLES}
+    tables = {name: load for name, load in sheets.items() if name not in rules}
+    reading, *others = _read_sheets(_choose_sheet(tables, options), options)
+    if options.sheet not in (None, next(iter(tables))):
+        return [reading, *others]
+    for name, load in rules.items():
+        sheet = Note("file_sheet", sheet=name)
+        try:
+            reading = with_rule_sheet(reading, load()) if options.extras else reading.without(sheet)
+        except InputError as error:
+            reading = reading.noting(failure(sheet, error))
+    return [reading, *others]
+
+
 def _read_sheets(sheets: Sheets, options: Options) -> list[Reading]:
     covers: list[Reading] = []  # they count only if the workbook has no more
 
@@ -62,26 +81,24 @@ def _read_sheets(sheets: Sheets, options: Options) -> list[Reading]:
         readings = read_grid(grid, options) if grid.rows or options.sheet else []
         if readings and _is_cover(readings[0]):
             covers.extend(readings)
-            with showing(Proposal.blank(grid)):
-                raise InputError("file_no_table")
+            raise Refusal(InputError("file_no_table"), Proposal.blank(grid))
         return readings
 
-    chosen = _choose_sheet(sheets, options).items()
     try:
         readings = read_parts(
-            (Note("file_sheet", sheet=name), partial(read_sheet, load)) for name, load in chosen
+            (Note("file_sheet", sheet=name), partial(read_sheet, load)) for name, load in sheets.items()
         )
     except InputError as error:
         if covers and error.code == "file_no_table":
             return covers
         raise
-    readings.sort(key=lambda reading: any(note.code == "file_other_table" for note in reading.notes))
-    tables = [
-        reading.proposal.table if reading.proposal and reading.proposal.columns else None
-        for reading in readings
-    ]
-    if len(sheets) > 1 and len(readings) > 1 and not (tables[0] and tables[0].exact):
-        readings.insert(0, readings.pop(main_table(tables[:30])))
+    readings.sort(key=is_of_another_shape)
+    if len(sheets) > 1 and next(iter(sheets)) not in INSTANCE_SHEET.values():  # an export has its times first
+        tables = [
+            each.proposal.table if each.proposal and each.proposal.columns else None for each in readings[:30]
+        ]
+        readings.insert(0, readings.pop(main_table(tables)))
+        refuse_route_sheet(readings)
     return readings
 
 

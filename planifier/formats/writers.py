@@ -11,9 +11,10 @@ import numpy as np
 from planifier.errors import InputError
 from planifier.formats.cells.grid import Grid, make_rows
 from planifier.formats.cells.guard import guard
+from planifier.formats.fixed.rule_sheets import rule_sheets
 from planifier.formats.grids import read_grid
-from planifier.formats.labels import EXACT_CORNER
-from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
+from planifier.formats.labels import EXACT_CORNER, INSTANCE_SHEET
+from planifier.formats.options import DUE, FAMILY, RELEASE, WEIGHT, Options
 from planifier.formats.shops.facts import FIELDS
 from planifier.instance import Instance
 
@@ -22,10 +23,9 @@ Rows = Iterable[Sequence[Value]]
 
 _MARKS = {"en": (",", "."), "es": (";", ",")}  # the separator and the decimal mark that Excel expects
 _CORNER = {"en": "Job", "es": "Orden"}
-_SHEET = {"en": "Instance", "es": "Instancia"}
 _HEADINGS = {
-    "en": {DUE: "Due date", RELEASE: "Release", WEIGHT: "Weight"},
-    "es": {DUE: "Fecha de entrega", RELEASE: "Fecha de llegada", WEIGHT: "Peso"},
+    "en": {DUE: "Due date", RELEASE: "Release", WEIGHT: "Weight", FAMILY: "Family"},
+    "es": {DUE: "Fecha de entrega", RELEASE: "Fecha de llegada", WEIGHT: "Peso", FAMILY: "Familia"},
 }
 _NEEDS_QUOTES = re.compile(r'[,;|"#%:=\[\t\r\n]|^[ /`]| $')
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -103,8 +103,13 @@ def instance_csv(instance: Instance, language: str = "en") -> bytes:
     return csv_bytes(instance_rows(instance, language), language)
 
 
+def instance_sheets(instance: Instance, language: str = "en") -> dict[str, list[list[Value]]]:
+    """The sheets that hold all of an instance, by title: its table, and any shop rules."""
+    return {INSTANCE_SHEET[language]: instance_rows(instance, language), **rule_sheets(instance, language)}
+
+
 def instance_xlsx(instance: Instance, language: str = "en") -> bytes:
-    return workbook_bytes({_SHEET[language]: instance_rows(instance, language)})
+    return workbook_bytes(instance_sheets(instance, language))
 
 
 def instance_taillard(instance: Instance) -> bytes:
@@ -121,6 +126,8 @@ def instance_taillard(instance: Instance) -> bytes:
         *("".join(cell.rjust(width) for cell in row) for row in cells),
     ]
     for heading, values in _facts(instance, "en").items():
+        if values is instance.families:
+            continue
         lines += [f"{heading.lower()}s :", "".join(f" {_digits(value) or '-'}" for value in values)]
     return "".join(line + "\n" for line in lines).encode("ascii")
 
@@ -139,8 +146,12 @@ def _reads_back(rows: list[list[Value]], instance: Instance) -> bool:
         reading = read_grid(Grid(make_rows(enumerate(cells, 1))), Options(extras=True))[0]
     except InputError:
         return False
-    return reading.instance == instance and set(reading.notes) <= set(reading.instance.notes) <= set(
-        instance.notes
+    fields = ("jobs", "machines", *FIELDS.values())
+    same = all(getattr(reading.instance, field) == getattr(instance, field) for field in fields)
+    return (
+        same
+        and np.array_equal(reading.instance.times, instance.times)
+        and set(reading.notes) <= set(instance.notes)
     )
 
 

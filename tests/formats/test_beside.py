@@ -105,6 +105,15 @@ def test_differing_routes_are_refused_as_a_job_shop(text):
     assert "job shop" in str(refusal(text))
 
 
+def test_routes_on_a_sheet_of_their_own():
+    sheets = {"Times": TABLE, "Machines": "Job,O1,O2,O3\nA,1,2,3\nB,3,1,2\nC,2,1,3"}
+    data = workbook(
+        **{name: [line.split(",") for line in text.splitlines()] for name, text in sheets.items()}
+    )
+    assert "job shop: each job has a route of its own in sheet Machines" in str(refusal(data))
+    assert times(data, sheet="Times") == SHOP
+
+
 def test_routes_can_be_overruled():
     assert times(JOB_SHOPS["arrows"], roles={"D": "left_out"}) == [[4, 6], [7, 2]]
     assert times(JOB_SHOPS["table below"], cells="A1:D4") == SHOP

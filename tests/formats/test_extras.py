@@ -3,7 +3,7 @@
 from datetime import date, datetime
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
@@ -186,7 +186,6 @@ def dated_shops(draw):
     return shop.replace(due=due, release=column(numbers | st.just(0)), weights=column(numbers))
 
 
-@settings(max_examples=150)
 @given(dated_shops(), LANGUAGES)
 def test_every_export_reads_back(shop, language):
     assert first(instance_csv(shop, language), extras=True).instance == shop

@@ -29,7 +29,7 @@ from planifier.formats.options import Options
 from planifier.formats.roles.blocks import block_in_range
 from planifier.formats.roles.proposal import Proposal
 from planifier.formats.roles.table import Table, make_table
-from planifier.formats.shops.facts import with_facts
+from planifier.formats.shops.facts import with_facts, with_fields
 from planifier.formats.shops.reading import Reading, showing
 from planifier.formats.shops.routes import Job, read_routes
 from planifier.formats.shops.tables import read_table
@@ -62,12 +62,16 @@ def read_found(found: Found, options: Options, grid: Grid) -> list[Reading]:
     reading = _read_routed(found, grid, options) if routed else _read_rows(found, beside, grid, options)
     # A table of records has taken its own due dates, as any table does.
     facts = given_facts(found, reading.instance.jobs, routed) if options.extras else {}
-    used = {key for key, _ in facts.values()}
+    cubes = [
+        key for key, part in beside.items() if labels.is_setup(key) and _depth(part) == 3 and options.extras
+    ]
+    used = {*cubes[:1], *(key for key, _ in facts.values())}
     unused = [
         key for key, part in beside.items() if members(part, 1) and not side_of(key) and key not in used
     ]
     with showing(reading.proposal or Proposal.blank(grid)):
         reading = with_facts(reading, {role: fact for role, (_, fact) in facts.items()}, grid, options)
+        reading = with_fields(reading, {"setups": beside[cubes[0]]} if cubes else {})
     return [reading.without(*unused) if is_times_key(found.key) else reading]
 
 
@@ -105,6 +109,10 @@ def _read_routed(found: Found, grid: Grid, options: Options) -> Reading:
         route = [as_label(as_cell(machine)) for machine, _ in own]
         routes.append(Job(name, [by_number.get(k) or k for k in route], [as_cell(time) for _, time in own]))
     return read_routes(routes, grid, options)
+
+
+def _depth(value: Any) -> int:
+    return 1 + _depth(value[0]) if isinstance(value, list) and value else 0
 
 
 def _is_plain(value: Any) -> bool:

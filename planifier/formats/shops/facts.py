@@ -33,7 +33,10 @@ def with_facts(reading: Reading, facts: Facts, grid: Grid, options: Options, uni
             texts = tuple("" if is_blank(cell) else as_label(cell) for cell in cells)
             reading = replace(reading, dates=reading.dates | {role: texts})
             continue
-        if role == FAMILY:
+        if role == FAMILY:  # a job with none is its own
+            fields["families"] = [
+                as_label(cell) or job for cell, job in zip(cells, reading.instance.jobs, strict=True)
+            ]
             continue
         values, own_unit, doubts = to_numbers(cells, grid.custom, options)
         own_unit, factor = own_unit or heading_unit, 1.0

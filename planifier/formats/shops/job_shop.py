@@ -1,10 +1,11 @@
 """Routes beside a table of times, in a column or a table of their own. If they differ, it is a job shop."""
 
 from planifier.errors import InputError, Note, some
-from planifier.formats.cells.grid import Row, row_span
+from planifier.formats.cells.grid import Row, is_permutation, row_span
 from planifier.formats.options import ROUTE
 from planifier.formats.roles.by_kind import route_of
 from planifier.formats.roles.proposal import Line, Proposal
+from planifier.formats.shops.reading import Reading, showing
 from planifier.formats.shops.routes import Job, common_route
 from planifier.formats.spelling import Cell
 
@@ -46,6 +47,16 @@ def refuse_route_table(proposal: Proposal) -> None:
             raise InputError("file_route_table", part=row_span([row for row, _ in run[-n:]]))
         else:
             run = []
+
+
+def refuse_route_sheet(readings: list[Reading]) -> None:
+    """The same where the routes have a sheet of their own, and have been read as if they were times."""
+    times = readings[0].instance.times
+    for other in readings[1:] if times.shape[1] > 1 and times.size >= 6 else ():
+        rows = other.instance.times.tolist() if other.instance.times.shape == times.shape else []
+        if all(map(is_permutation, rows)) and len(set(map(tuple, rows))) > 1 and readings[0].proposal:
+            with showing(readings[0].proposal):
+                raise InputError("file_route_table", part=Note("file_sheet", sheet=other.instance.name))
 
 
 def _closing_route(cells: list[Cell], machines: list[str]) -> tuple[int, ...]:

@@ -94,10 +94,7 @@ def read_parts(parts: Iterable[Part]) -> list[Reading]:
         # A cover sheet with no table says less than the faulty table after it.
         errors = [error for _, error in failures] or [InputError("file_no_table")]
         raise next((error for error in errors if error.code != "file_no_table"), errors[0])
-    notes = [
-        Note("file_part_failed", part=name, reason=_within(why.note))
-        for name, why in failures[:MAX_FAILURES_NAMED]
-    ]
+    notes = [failure(name, error) for name, error in failures[:MAX_FAILURES_NAMED]]
     if len(failures) > MAX_FAILURES_NAMED:
         notes.append(Note("file_more_failed", count=len(failures) - MAX_FAILURES_NAMED))
     return [reading.noting(*notes) for reading in readings]
@@ -116,9 +113,9 @@ def read_instances(
     )
 
 
-def _within(reason: Note) -> Note:
-    """The reason without its sheet, where the sheet has just been named."""
-    place = reason.fields.get("place")
+def failure(part: Note, error: InputError) -> Note:
+    """The reason goes without its sheet, since that has just been named."""
+    place, reason = error.fields.get("place"), error.note
     if isinstance(place, Note) and place.code == "file_in_sheet":
-        return Note(reason.code, **reason.fields | {"place": place.fields["place"]})
-    return reason
+        reason = Note(error.code, **error.fields | {"place": place.fields["place"]})
+    return Note("file_part_failed", part=part, reason=reason)

@@ -1,0 +1,118 @@
+"""The two sheets that carry the shop rules in an Excel export: how they are written, and read back."""
+
+from typing import Any
+
+from planifier.errors import InputError
+from planifier.formats.cells.grid import Grid, as_label
+from planifier.formats.shops.facts import with_fields
+from planifier.formats.shops.reading import Reading
+from planifier.formats.spelling import Cell, rough_value
+from planifier.instance import Instance
+from planifier.limits import MAX_SETUPS
+
+Rows = list[list[Any]]
+_RULES = {"en": "Shop rules", "es": "Reglas del taller"}
+_SETUPS = {"en": "Setups between jobs", "es": "Preparación entre órdenes"}
+TITLES = {*_RULES.values(), *_SETUPS.values()}
+_HEADINGS = {
+    "en": ["Rule", "Machine", "Number, or from", "To"],
+    "es": ["Regla", "Máquina", "Número, o desde", "Hasta"],
+}
+_CORNER = {
+    "en": ["Machine (blank: all)", "Before \\ after"],
+    "es": ["Máquina (vacío: todas)", "Antes \\ después"],
+}
+_NAMES = {
+    "en": {"copies": "Copies", "buffers": "Buffer places after", "stops": "Stop", "no_wait": "No wait"},
+    "es": {
+        "copies": "Copias",
+        "buffers": "Lugares de buffer tras",
+        "stops": "Parada",
+        "no_wait": "Sin espera",
+    },
+}
+_RULE_OF = {name.casefold(): rule for names in _NAMES.values() for rule, name in names.items()}
+# Past so many setups a cell holds several, or the workbook would be too large to read back.
+_MOST_CELLS, _PER_CELL = 200_000, 60
+
+
+def rule_sheets(shop: Instance, language: str) -> dict[str, Rows]:
+    """Only those that have something to say."""
+    name = _NAMES[language]
+    rows: Rows = [[name["stops"], shop.machines[i], begin, end] for i, begin, end in shop.stops or ()]
+    for rule, usual in ("copies", 1), ("buffers", None):
+        counts = zip(shop.machines, getattr(shop, rule) or (), strict=False)
+        rows += [[name[rule], machine, count] for machine, count in counts if count != usual]
+    rows += [[name["no_wait"]]] * shop.no_wait
+    sheets = {_RULES[language]: [_HEADINGS[language], *rows]} if rows else {}
+    if shop.setups is not None:
+        tables = (
+            zip(shop.machines, shop.setups, strict=True) if shop.setups.ndim == 3 else [("", shop.setups)]
+        )
+        cells = _packed if shop.setups.size > _MOST_CELLS else list
+        sheets[_SETUPS[language]] = [[*_CORNER[language], *shop.family_names]] + [
+            [machine or None, before, *cells(row)]
+            for machine, table in tables
+            for before, row in zip(shop.family_names, table.tolist(), strict=True)
+        ]
+    return sheets
+
+
+def with_rule_sheet(reading: Reading, grid: Grid) -> Reading:
+    read = _rules if grid.title in _RULES.values() else _setups
+    return with_fields(reading, read(reading.instance, grid))
+
+
+def _packed(row: list[float]) -> list[str]:
+    texts = [f"{time:.15g}" for time in row]
+    return [" ".join(texts[k : k + _PER_CELL]) for k in range(0, len(texts), _PER_CELL)]
+
+
+def _rules(shop: Instance, grid: Grid) -> dict[str, Any]:
+    fields: dict[str, Any] = {"stops": [], "copies": [1] * shop.m, "buffers": [None] * (shop.m - 1)}
+    for row in grid.rows[1:]:
+        name, machine, *numbers = row.padded(4)
+        rule, place = _RULE_OF.get(as_label(name).casefold()), grid.row_place(row.number)
+        machines = shop.machines[:-1] if rule == "buffers" else shop.machines
+        if not rule:
+            raise InputError("file_unknown_rule", place=place, value=as_label(name)[:40])
+        if rule == "no_wait":
+            fields[rule] = True
+        elif as_label(machine) not in machines:
+            raise InputError("file_rule_machine", place=place, value=as_label(machine)[:40])
+        elif rule == "stops":
+            fields[rule].append((as_label(machine), *map(_number, numbers)))
+        else:
+            fields[rule][machines.index(as_label(machine))] = _number(numbers[0])
+    return fields
+
+
+def _setups(shop: Instance, grid: Grid) -> dict[str, Any]:
+    """By name, so that jobs may have been moved or left out since the export."""
+    after = [as_label(cell) for row in grid.rows[:1] for cell in row.cells[2:]]
+    tables: dict[str, dict[str, dict[str, Cell]]] = {}
+    for row in grid.rows[1:]:
+        machine, before = map(as_label, row.padded(2))
+        cells = [
+            part
+            for cell in row.cells[2:]
+            for part in (cell.split() or [""] if isinstance(cell, str) else [cell])
+        ]
+        tables.setdefault(machine, {})[before] = dict(zip(after, cells, strict=False))
+    names, numbers = shop.family_names, dict[Cell, Any]()
+
+    def square(machine: str) -> Rows:
+        rows = (tables.get(machine, tables.get("", {})).get(before, {}) for before in names)
+        cells = [[row.get(name, "") for name in names] for row in rows]
+        numbers.update({cell: _number(cell) for row in cells for cell in set(row).difference(numbers)})
+        return [[numbers[cell] for cell in row] for row in cells]
+
+    if (count := len(names) ** 2 * (shop.m if any(tables) else 1)) > MAX_SETUPS:
+        raise InputError("setup_count", count=count, limit=MAX_SETUPS)
+    return {"setups": list(map(square, shop.machines)) if any(tables) else square("")}
+
+
+def _number(cell: Cell) -> Cell:
+    """Other text is passed on, for the instance to refuse with its place."""
+    value = rough_value(cell)
+    return cell if value is None else value
