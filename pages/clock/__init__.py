@@ -1,0 +1,1 @@
+"""Clock time. Work pauses on all machines alike, so a calendar only maps the time axis."""
