@@ -22,7 +22,9 @@ def methods_for(instance: Instance) -> list[str]:
     return [
         key
         for key, method in METHODS.items()
-        if (shop.has_due_dates or not method.needs_due) and (shop.has_weights or key != "wspt")
+        if (shop.has_due_dates or not method.needs_due)
+        and (shop.has_weights or key != "wspt")
+        and (key != "johnson_sums" or (instance.m == 3 and not johnson_applies(instance)))
     ]
 
 

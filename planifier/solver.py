@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
@@ -17,6 +17,7 @@ from planifier.methods import Method, find_method
 from planifier.run import Run
 from planifier.schedule import Schedule, check_first, check_sequence, evaluate
 from planifier.shop.bounds import lower_bound, taillard_bound
+from planifier.shop.model import Shop
 from planifier.shop.pins import behind
 from planifier.shop.problem import Problem
 
@@ -183,7 +184,8 @@ def _on_times_alone(method: Method, problem: Problem, run: Run) -> Order:
     def pass_on(inner: Run) -> None:
         run.offer(inner.order, problem.value(inner.order))
 
-    inner = Run(run.seed, run.seconds_left, run.stopped, pass_on, run.recording)
+    plain = Problem(replace(Shop.plain(problem.shop.times), scale=problem.shop.scale))
+    inner = Run(run.seed, run.seconds_left, run.stopped, pass_on, run.recording, plain)
     inner.raise_bound(taillard_bound(problem.shop.times))
     order = method.function(problem.shop.times, inner)
     run.steps, run.ended = inner.steps, inner.ended

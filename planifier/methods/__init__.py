@@ -9,7 +9,7 @@ from planifier.errors import InputError
 from planifier.methods.best import best
 from planifier.methods.dispatching import cr, edd, slack, wspt
 from planifier.methods.enumeration import enumeration
-from planifier.methods.johnson import cds, johnson, ra
+from planifier.methods.johnson import cds, johnson, johnson_sums, ra
 from planifier.methods.moore import moore
 from planifier.methods.neh import neh
 from planifier.methods.planifier import planifier
@@ -39,6 +39,7 @@ METHODS = {
     "cds": Method(cds, in_paper=True),
     "enumeration": Method(enumeration, in_paper=True, default_limit=10.0, sees_problem=True),
     "johnson": Method(johnson),
+    "johnson_sums": Method(johnson_sums),
     "gupta": Method(gupta),
     "ra": Method(ra),
     "neh": Method(neh, sees_problem=True),

@@ -38,24 +38,30 @@ def johnson_rule(a: Times, b: Times) -> Order:
     return np.lexsort((np.where(a < b, a, -b), a >= b))
 
 
-def johnson_refusal(times: Times) -> InputError | None:
+def johnson_refusal(times: Times, scale: int = 1) -> InputError | None:
     """Why the rule does not apply to these times, if it does not."""
     n, m = times.shape
     if n > 1 and m > 3:
         return InputError("johnson_machines", count=m)
     if n > 1 and m == 3 and times[:, 1].max() > max(times[:, 0].min(), times[:, 2].min()):
-        return InputError("johnson_middle")
+        numbers = {"middle": times[:, 1].max(), "first": times[:, 0].min(), "last": times[:, 2].min()}
+        return InputError("johnson_middle", **{name: int(ticks) / scale for name, ticks in numbers.items()})
     return None
 
 
 def johnson(times: Times, run: Run) -> Order:
     """Optimal for two machines, and for three when the middle one is dominated (Johnson, 1954)."""
-    if refusal := johnson_refusal(times):
+    if refusal := johnson_refusal(times, run.problem(times).shop.scale):
         raise refusal
+    order = johnson_sums(times, run)
+    run.raise_bound(makespan(times, order))
+    return order
+
+
+def johnson_sums(times: Times, run: Run) -> Order:
+    """Johnson's rule on all machines but the last and all but the first, with no condition and no proof."""
     k = max(times.shape[1] - 1, 1)
-    step = _two_machines(times, times[:, :k].sum(axis=1), times[:, -k:].sum(axis=1), run)
-    run.raise_bound(step.makespan)
-    return step.order
+    return _two_machines(times, times[:, :k].sum(axis=1), times[:, -k:].sum(axis=1), run).order
 
 
 def ra(times: Times, run: Run) -> Order:
