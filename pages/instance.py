@@ -6,8 +6,10 @@ from pages.charts.shop import load_chart, times_chart
 from pages.state.settings import makespan_is_fixed
 from pages.texts.wording import bottleneck, lateness
 from pages.views import making, reading
+from pages.views.calendar import calendar_panel
 from pages.views.editor import editor
 from pages.views.parts import answer, chart, heading, next_page
+from pages.views.rules import shop_rules
 from pages.views.shell import begin
 from pages.views.widgets import show_problem, switch
 from planifier import evaluate
@@ -41,9 +43,11 @@ with left:
     show_problem("source", "instance.kept")
     reading.understood(ws, t)
 with right:
-    heading("instance.times")
     editor(ws, t)
 
+if not ws.work.faults:
+    shop_rules(ws, t)
+calendar_panel(ws, t)
 if ws.work.faults:
     st.stop()
 

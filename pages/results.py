@@ -1,11 +1,13 @@
 """Results: the best plan beside Planifier's, efficacy, the place among all sequences, and the timetable."""
 
+from functools import partial
+
 import streamlit as st
 
 from pages.charts.comparison import distribution_chart, efficacy_charts
-from pages.charts.gantt_marks import Panel
-from pages.documents.exports import results_workbook, timetables_in_workbook
+from pages.charts.gantt_layout import Panel
 from pages.documents.report import report
+from pages.documents.workbook import results_workbook, timetables_in_workbook
 from pages.state.settings import makespan_is_fixed
 from pages.tasks.calls import distribution_step
 from pages.texts import method_name, percent
@@ -22,6 +24,7 @@ from planifier.errors import Note
 from planifier.shop.objectives import OBJECTIVES
 
 BY_JOB_AT_FIRST = 15  # with due dates, rows of jobs say more, as long as they fit
+LIGHT_OPERATIONS = 2_000  # a larger document is written in a worker
 
 ws, t = begin()
 shop, results, picks = ws.instance, dict(ws.work.results), ws.work.picks
@@ -35,10 +38,10 @@ if not results:
     st.stop()
 
 ranked = [result.method for _, result in ranking(results.values())]
-names, objective = t.labels("method", ranked), ws.settings.objective
+names, objective = t.methods(ranked), ws.settings.objective
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    answer(*verdict(shop, results))
+    answer(*verdict(t, shop, results))
     downloads = st.popover(t("results.take"), icon=":material/download:", type="primary")
 with st.container():
     watch_run(ws)
@@ -61,15 +64,11 @@ if shop.due:
         heading("late.title", method=method_name(plan))
         late_jobs(results[plan].schedule)
 shown = [key for key in (plan, rival) if key in results]
-gantt_chart(
-    [Panel(method_name(key), results[key].schedule) for key in shown],
-    "gantt",
-    by_job=by_job,
-    critical=critical,
-)
+panels = [Panel(method_name(key), results[key].schedule) for key in shown]
+view = gantt_chart(panels, "gantt", by_job=by_job, critical=critical)
 
 heading("report.timetable", method=method_name(plan))
-plan_timetable(results[plan].schedule, plan)
+plan_timetable(panels[0], plan.partition(":")[0], **view)
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     title = st.container()
@@ -80,7 +79,7 @@ with title:
     if OBJECTIVES[objective].needs_due:
         st.caption(t("results.efficacy_due", what=Note(f"the.{objective}")))
 if len(results) > 1:
-    with st.grid(4, min_column_width=280):
+    with st.grid(4, min_column_width=270):
         for indicator, figure in efficacy_charts(t, results, subject).items():
             chart(figure, f"efficacy-{indicator}")
 else:
@@ -101,7 +100,15 @@ if shop.n > 1 and not makespan_is_fixed(shop):
         trade_off(ws, t, results)
 
 with downloads:
-    download(t("results.report"), lambda: report(t, shop, results, shown, subject), "-report.html")
+    heavy = shop.ticks.size * len(results) > LIGHT_OPERATIONS
+    download(
+        t("results.report"), partial(report, t, shop, results, shown, subject, **view), "-report.html", heavy
+    )
     st.caption(t("results.report_help"))
-    download(t("results.workbook"), lambda: results_workbook(t, shop, results, subject), "-results.xlsx")
+    download(
+        t("results.workbook"),
+        partial(results_workbook, t, shop, results, subject, plan),
+        "-results.xlsx",
+        heavy,
+    )
     st.caption(t("results.workbook_help", count=min(len(results), timetables_in_workbook(shop))))

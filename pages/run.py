@@ -9,7 +9,7 @@ from pages.texts.measures import measures_of
 from pages.texts.verdict import verdict
 from pages.texts.wording import gap_notes, remarks
 from pages.views.parts import answer, chart, glossary, heading, next_page, table
-from pages.views.settings import aim, presets, settings
+from pages.views.settings import aim, johnson_offer, presets, settings
 from pages.views.shell import begin
 from pages.views.waiting import run_button, say_if_older, watch_run
 from pages.views.widgets import switch
@@ -28,7 +28,7 @@ def search_progress() -> None:
 
 with st.container(horizontal=True, vertical_alignment="center"):
     answer(
-        *verdict(work.instance, work.results)
+        *verdict(t, work.instance, work.results)
         if work.results
         else [Note("run.intro", what=Note(f"the.{ws.settings.objective}"))]
     )
@@ -57,6 +57,7 @@ with st.container():
     st.caption(t("run.paper"))
     if notes := remarks(work.results, work.skipped):
         st.info("\n\n".join(map(t, notes)), icon=":material/info:")
+    johnson_offer(ws, t)
 
 with st.expander(t("run.methods"), expanded=not work.results, icon=":material/settings:"):
     settings(ws, t)

@@ -5,12 +5,13 @@ from typing import Any
 import streamlit as st
 
 from pages.charts.gantt import gantt
-from pages.charts.gantt_marks import Panel
+from pages.charts.gantt_layout import Panel
 from pages.documents.slides import MAX_JOBS, slides
 from pages.documents.slides.formulas import efficacy_formulas, indicator_formulas
 from pages.documents.slides.slide import Story
 from pages.texts import method_name
 from pages.texts.wording import sequence_text
+from pages.views.handouts import worked_solution
 from pages.views.parts import answer, chart, glossary, heading, table
 from pages.views.shell import begin
 from pages.views.waiting import result_of, solved
@@ -106,8 +107,10 @@ def formulas(story: Story) -> None:
 with st.container(horizontal=True, vertical_alignment="bottom"):
     by_hand = switch("lesson", ["method", "formulas"]) == "method"
     keys = [key for key in methods_for(shop) if not (by_hand and METHODS[key].is_search)]
-    methods = t.labels("method", keys if by_hand else [*keys, *ws.work.results])
+    methods = t.methods(keys if by_hand else [*keys, *ws.work.results])
     method = choose(t("table.method"), methods, "followed", "planifier", width=240)
+    if shop.n <= MAX_JOBS:
+        worked_solution(ws, t, method)
 
 glossary([method])
 if not by_hand:
@@ -117,3 +120,11 @@ elif shop.n > MAX_JOBS:
     st.info(t("steps.too_large", limit=MAX_JOBS, count=shop.n), icon=":material/info:")
 elif result := solved("steps", shop, method, record=True):
     walk_through(Story(t, result))
+elif method == "johnson" and "johnson_sums" in methods:
+    st.button(
+        t("ties.go_on"),
+        "sums",
+        type="primary",
+        on_click=ws.choices.update,
+        args=({"followed": "johnson_sums"},),
+    )

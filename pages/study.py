@@ -7,7 +7,7 @@ import streamlit as st
 from pages.documents.exports import record_rows
 from pages.documents.study_report import study_report
 from pages.documents.study_tables import about, conclusions
-from pages.state.session import start_task
+from pages.state.session import dialect, start_task
 from pages.state.workspace import Study
 from pages.tasks.calls import study_step
 from pages.texts import percent
@@ -82,7 +82,8 @@ if found:
         st.space("stretch")
         levels = {each: t.show(percent(100 * each, 0)) for each in LEVELS}
         choose(t("study.level"), levels, "level", 0.98, width=120)
+        kind = dialect()
         records = [record for row in found.table.values() for record in row.values()]
         download(t("study.report"), partial(study_report, t, found, level), "study.html")
-        download(t("study.csv"), lambda: csv_bytes(record_rows(records), t.language), "study.csv")
+        download(t("study.csv"), lambda: csv_bytes(record_rows(records), kind), "study.csv")
     SECTIONS[section](ws, t, found, level)

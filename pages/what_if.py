@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.state.workspace import OWN
+from pages.texts import is_own
 from pages.views.buffers import buffers
 from pages.views.investment import investment
 from pages.views.own_order import own_order
@@ -18,7 +18,7 @@ ws, t = begin()
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     question = switch("question", list(QUESTIONS))
-    methods = t.labels("method", [BEST, *methods_for(ws.instance), *({OWN} & ws.work.results.keys())])
+    methods = t.methods([BEST, *methods_for(ws.instance), *filter(is_own, ws.work.results)])
     method = choose(t("what_if.start"), methods, "start", BEST, home=ws.work.picks, width=240)
 
 with st.container():

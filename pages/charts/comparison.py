@@ -27,13 +27,24 @@ from planifier import Result
 from planifier.distribution import Distribution
 from planifier.errors import Note
 
+_TWINS = {"makespan": "utilization", "flow_time": "mean_flow_time", "waiting_time": "mean_waiting_time"}
+
 
 def efficacy_charts(t: Texts, results: Mapping[str, Result], subject: str) -> dict[str, go.Figure]:
-    return {name: efficacy_bars(t, name, values) for name, values in efficacies(results, subject).items()}
+    """Indicators whose efficacy is always the same share one chart."""
+    return {
+        name: efficacy_bars(t, name, values, twin=_TWINS.get(name))
+        for name, values in efficacies(results, subject).items()
+        if name not in _TWINS.values()
+    }
 
 
 def efficacy_bars(
-    t: Texts, indicator: str, values: Mapping[str, float | None], margins: Sequence[float] | None = None
+    t: Texts,
+    indicator: str,
+    values: Mapping[str, float | None],
+    margins: Sequence[float] | None = None,
+    twin: str | None = None,
 ) -> go.Figure:
     """A bar per baseline, drawn from the 100 % line. `margins` are the half-widths of intervals."""
     lengths = np.array([0.0 if value is None else value - 100 for value in values.values()])
@@ -68,7 +79,7 @@ def efficacy_bars(
         t,
         [bars, ends],
         92 + 26 * len(values),
-        text(t, measure_name(indicator)),
+        " · ".join(text(t, measure_name(name)) for name in (indicator, twin) if name),
         xaxis=axis(
             range=[100 + low - pad, 100 + high + pad],
             ticksuffix="\u00a0%",

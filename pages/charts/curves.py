@@ -6,6 +6,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from pages.charts.style import ACCENT, BAD, EXACT, GOOD, Trace, axis, figure, name_axis, rule, text
+from pages.charts.time_axis import time_axis
 from pages.texts import Texts
 from planifier.errors import Note
 from planifier.instance import Floats
@@ -52,6 +53,31 @@ def value_curve(
     return figure(t, traces, 280, showlegend=True, xaxis=across, yaxis=up, shapes=shapes)
 
 
+def with_second_line(t: Texts, curve: go.Figure, values: Floats, first: str, second: str) -> go.Figure:
+    """A value curve with a lower line under it, and a name for each."""
+    data, layout = curve.to_dict()["data"], curve.to_dict()["layout"]
+    data[0] |= {"name": first, "showlegend": True}
+    worded = np.diff(values, prepend=np.inf) != 0
+    line = {
+        "type": "scatter",
+        "mode": "lines+markers+text",
+        "name": second,
+        "x": curve.data[0].x,
+        "y": values,
+    }
+    line |= {
+        "line": {"color": BAD, "dash": "dash"},
+        "marker": {"symbol": "square"},
+        "textposition": "bottom center",
+    }
+    line["text"] = [t.number(value) if shown else "" for value, shown in zip(values, worded, strict=True)]
+    low, high = layout["yaxis"]["range"]
+    layout["yaxis"]["range"] = [min(low, values.min() - 0.15 * (high - values.min())), high]
+    return go.Figure(
+        [*data, line | {"hoverinfo": "y", "cliponaxis": False}], layout | {"height": 330}, _validate=False
+    )
+
+
 def queue_chart(t: Texts, names: Sequence[str], queues: Sequence[Queue], makespan: float) -> go.Figure:
     """A strip per buffer, all on one scale, each with its peak."""
     peak, traces = max(1, *(queue.peak for queue in queues)), []
@@ -90,7 +116,7 @@ def queue_chart(t: Texts, names: Sequence[str], queues: Sequence[Queue], makespa
         t,
         traces,
         90 + max(30, min(60, 190 // len(queues))) * len(queues),
-        xaxis=axis(t.plain("chart.time"), range=[0, makespan or 1]),
+        xaxis=time_axis(t, 0, makespan or 1),
         yaxis=name_axis(t, names[::-1], range=[-0.2, len(queues)]),
         annotations=peaks,
         margin={"l": 8, "r": 64, "t": 26, "b": 8},

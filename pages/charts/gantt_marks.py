@@ -1,213 +1,133 @@
-"""What a Gantt chart draws for one schedule."""
+"""The operations of one schedule in a Gantt chart: as bars, or as an overview where there are too many."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
 
-from pages.charts.style import ALARM, BAD, CLEAR, EXACT, GOOD, GREY, INK, JOB_COLOURS, Trace, text
+from pages.charts.gantt_layout import Layout
+from pages.charts.style import ALARM, CLEAR, EXACT, INK, JOB_COLOURS, Trace, text
 from pages.texts import Texts
-from planifier import Schedule
-from planifier.errors import Note
-from planifier.instance import Floats, Order
+from planifier.arrays import Floats
 
 _OVERVIEW_BINS, _OVERVIEW_ROWS = 900, 200
+_FADED = 0.3
+_TIMES_APART = 0.022  # of the axis: closer times would overprint
 
 
-class Panel(NamedTuple):
-    title: Note
-    schedule: Schedule
-    blocked: Floats | None = None
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The shown operations of one panel. Arrays have a row per shown job and a column per machine."""
-
-    panel: Panel
-    jobs: Order
-    by_job: bool
-    top: float
-    colours: Order
-
-    @cached_property
-    def start(self) -> Floats:
-        return self.panel.schedule.start[self.jobs]
-
-    @cached_property
-    def finish(self) -> Floats:
-        return self.panel.schedule.finish[self.jobs]
-
-    @cached_property
-    def rows(self) -> Floats:
-        grid = np.indices((len(self.jobs), self.panel.schedule.instance.m))
-        return self.top + grid[0 if self.by_job else 1]
-
-    @cached_property
-    def names(self) -> Sequence[str]:
-        shop = self.panel.schedule.instance
-        return [shop.jobs[job] for job in self.jobs] if self.by_job else shop.machines
-
-
-def bars(t: Texts, layout: Layout, labelled: bool, critical: bool, picked: str | None) -> Iterator[Trace]:
+def bars(
+    t: Texts, layout: Layout, labelled: bool, critical: bool, picked: str | None, lit: str | None
+) -> Iterator[Trace]:
     """One trace per colour, which draws far faster than one per job or a colour scale."""
-    schedule, jobs = layout.panel.schedule, layout.jobs
-    shop, start, finish, rows = schedule.instance, layout.start, layout.finish, layout.rows
-    details = np.empty((*start.shape, 5), dtype=object)
-    details[..., 0] = jobs[:, None]
-    details[..., 1] = np.array([text(t, shop.jobs[job], 60) for job in jobs], dtype=object)[:, None]
-    details[..., 2] = [text(t, name, 60) for name in shop.machines]
-    details[..., 3], details[..., 4] = shop.times[jobs], schedule.waits[jobs]
-    labels = np.empty(start.shape, dtype=object)
+    schedule, shop, jobs, names = layout.panel.schedule, layout.shop, layout.jobs, layout.job_names
+    labels = np.empty(layout.start.shape, dtype=object)
     labels[:] = (
         [text(t, name, 12) for name in shop.machines]
         if layout.by_job
-        else [[text(t, shop.jobs[j], 12)] for j in jobs]
+        else [[text(t, layout.key.labels[name])] for name in names]
     )
-    outlined = np.array([[shop.jobs[job] == picked] * shop.m for job in jobs])
-    strong = np.ones(shop.times.shape, dtype=bool)
+    outlined = np.array([[name in (picked, lit)] * shop.m for name in names])
+    strong = outlined if lit else None
     if critical and (path := schedule.critical_path()):
-        strong[:] = False
-        strong[tuple(np.transpose(path))] = True
-    hover = (
-        "<b>%{customdata[1]}</b> · %{customdata[2]}<br>"
-        f"{t.plain('table.start')}: %{{base:{EXACT}}}<br>{t.plain('table.finish')}: %{{x:{EXACT}}}<br>"
-        f"{t.plain('table.time')}: %{{customdata[3]:{EXACT}}}<br>"
-        f"{t.plain('table.wait')}: %{{customdata[4]:{EXACT}}}<extra></extra>"
-    )
+        on_path = np.zeros(shop.times.shape, dtype=bool)
+        on_path[tuple(np.transpose(path))] = True
+        strong = on_path[jobs] | outlined
+    details, hover = _details(t, layout)
     for colour in np.unique(layout.colours):
         own = layout.colours == colour
         has_picked = outlined[own].any()  # a style per bar is slow to draw, so only where it is needed
         edge = np.where(outlined[own], 3, 0.6 * labelled).ravel() if has_picked else 0.6 * labelled
-        marker = {"color": JOB_COLOURS[colour], "line": {"color": INK, "width": edge}}
-        if has_picked:
-            marker["pattern"] = {
-                "shape": np.where(outlined[own], ".", "").ravel().tolist(),
-                "fillmode": "overlay",
-                "solidity": 0.12,
-            }
-        if critical:
-            marker["opacity"] = np.where(strong[jobs][own], 1, 0.35).ravel()
-        trace = _spans(start[own], finish[own], rows[own], 0.78) | {"marker": marker, "hovertemplate": hover}
-        trace |= {
-            "customdata": details[own].reshape(-1, 5).tolist(),
-            "unselected": {"marker": {"opacity": 1}},
-        }
+        marker: Trace = {"color": JOB_COLOURS[colour], "line": {"color": INK, "width": edge}}
+        if has_picked and not lit:
+            shapes = np.where(outlined[own], ".", "").ravel().tolist()
+            marker["pattern"] = {"shape": shapes, "fillmode": "overlay", "solidity": 0.12}
+        if strong is not None:
+            marker["opacity"] = np.where(strong[own], 1, _FADED).ravel()
+        trace = spans(layout.start[own], layout.finish[own], layout.rows[own], layout.thickness)
+        trace |= {"marker": marker, "hovertemplate": hover, "unselected": {"marker": {"opacity": 1}}}
+        trace["customdata"] = details[own].reshape(-1, details.shape[-1]).tolist()
         if labelled:
             trace |= {"text": labels[own].ravel().tolist(), "textposition": "inside", "textangle": 0}
             trace |= {"insidetextanchor": "middle", "textfont": {"color": INK}}
         yield trace
 
 
-def pauses(t: Texts, layout: Layout) -> Iterator[Trace]:
-    """Hatched bars: a job's waits when rows are jobs, and a machine's blocked time."""
-    if layout.by_job:
-        waits = layout.panel.schedule.waits[layout.jobs]
-        key, colour, start, end = "chart.waiting", GREY, layout.start - waits, layout.start
-    elif layout.panel.blocked is not None:
-        blocked = layout.panel.blocked[layout.jobs]
-        key, colour, start, end = "chart.blocked", BAD, layout.finish, layout.finish + blocked
-    else:
-        return
-    if (real := end > start).any():
-        pattern = {"shape": "/", "fgcolor": colour, "bgcolor": CLEAR, "size": 6, "solidity": 0.45}
-        yield _spans(start[real], end[real], layout.rows[real], 0.3 if layout.by_job else 0.6) | {
-            "name": t.plain(key),
-            "marker": {"color": colour, "pattern": pattern},
-            "hovertemplate": f"{t.plain(key)}: %{{base:{EXACT}}} – %{{x:{EXACT}}}<extra></extra>",
-        }
+def _details(t: Texts, layout: Layout) -> tuple[np.ndarray, str]:
+    """What a hover says of each operation. A click reads the job's index, which comes first."""
+    shop, jobs = layout.shop, layout.jobs
+    details = np.empty((*layout.start.shape, 7 if t.calendar else 5), dtype=object)
+    details[..., 0] = jobs[:, None]
+    details[..., 1] = np.array([text(t, name, 60) for name in layout.job_names], dtype=object)[:, None]
+    details[..., 2] = [text(t, name, 60) for name in shop.machines]
+    details[..., 3], details[..., 4] = shop.times[jobs], layout.panel.schedule.waits[jobs]
+    start, finish = f"%{{base:{EXACT}}}", f"%{{x:{EXACT}}}"
+    if t.calendar:
+        details[..., 5] = [[t.moment(time) for time in row] for row in layout.start.tolist()]
+        details[..., 6] = [[t.moment(time, end=True) for time in row] for row in layout.finish.tolist()]
+        start, finish = "%{customdata[5]}", "%{customdata[6]}"
+    return details, (
+        "<b>%{customdata[1]}</b> · %{customdata[2]}<br>"
+        f"{t.plain('table.start')}: {start}<br>{t.plain('table.finish')}: {finish}<br>"
+        f"{t.plain('table.time')}: %{{customdata[3]:{EXACT}}}<br>"
+        f"{t.plain('table.wait')}: %{{customdata[4]:{EXACT}}}<extra></extra>"
+    )
 
 
-def _spans(start: Floats, end: Floats, rows: Floats, width: float) -> Trace:
+def written_times(t: Texts, layout: Layout, length: float) -> Trace:
+    """Starts and finishes under the bars, as textbooks write them. Where room is short, finishes win."""
+    written: dict[float, list[float]] = {}
+    apart = _TIMES_APART * length * (1.7 if t.calendar else 1)
+    for times in (layout.finish[::-1], layout.start[::-1]):
+        for time, row in zip(times.ravel().tolist(), layout.rows[::-1].ravel().tolist(), strict=True):
+            if all(abs(time - other) > apart for other in written.setdefault(row, [])):
+                written[row].append(time)
+    points = [
+        (time, row, time in layout.finish[layout.rows == row]) for row in written for time in written[row]
+    ]
+    return {
+        "type": "scatter",
+        "mode": "text",
+        "x": [time for time, *_ in points],
+        "y": [row + layout.thickness / 2 + 0.17 for _, row, _ in points],
+        "text": [
+            t.moment(time, end).split()[-1] if t.calendar else t.number(time) for time, _, end in points
+        ],
+        "textfont": {"size": 10},
+        "hoverinfo": "skip",
+        "cliponaxis": False,
+    }
+
+
+def spans(start: Floats, end: Floats, rows: Floats, width: float) -> Trace:
     place = {"base": start.ravel(), "x": (end - start).ravel(), "y": rows.ravel()}
     return {"type": "bar", "orientation": "h", "width": width, **place}
 
 
 def overview(layout: Layout, end: float) -> Trace:
     """What each row is doing at evenly spaced moments. Very short operations can fall between them."""
-    start, finish = (layout.start, layout.finish) if layout.by_job else (layout.start.T, layout.finish.T)
-    stride, width = -(-len(start) // _OVERVIEW_ROWS), (end or 1) / _OVERVIEW_BINS
+    stride, width = -(-len(layout.names) // _OVERVIEW_ROWS), (end or 1) / _OVERVIEW_BINS
     moments, cells = (np.arange(_OVERVIEW_BINS) + 0.5) * width, []
-    for row in range(0, len(start), stride):
-        latest = np.maximum(start[row].searchsorted(moments, "right") - 1, 0)
-        busy = (start[row, latest] <= moments) & (moments < finish[row, latest])
-        cells.append(np.where(busy, 1 + layout.colours[row if layout.by_job else latest], 0))
+    colours = np.broadcast_to(layout.colours[:, None], layout.start.shape)
+    for row in range(0, len(layout.names), stride):
+        own = layout.lanes == row
+        start, finish = np.append(-1, layout.start[own]), np.append(-1, layout.finish[own])
+        latest = start.searchsorted(moments, "right") - 1
+        cells.append(np.where(moments < finish[latest], 1 + np.append(0, colours[own])[latest], 0))
     scale = [[k / len(JOB_COLOURS), colour] for k, colour in enumerate((CLEAR, *JOB_COLOURS))]
     place = {"x0": width / 2, "dx": width, "y0": layout.top + (stride - 1) / 2, "dy": stride}
     look = {"colorscale": scale, "zmin": 0, "zmax": len(JOB_COLOURS), "showscale": False, "hoverinfo": "skip"}
     return {"type": "heatmap", "z": np.array(cells, dtype=np.uint8), **place, **look}
 
 
-def critical_line(t: Texts, layout: Layout) -> Trace:
+def critical_line(t: Texts, layout: Layout) -> Iterator[Trace]:
     row_of = {job: k for k, job in enumerate(layout.jobs.tolist())}
-    path = [(row_of[job], i) for job, i in layout.panel.schedule.critical_path() or () if job in row_of]
-    cells = tuple(np.transpose(path))
-    return {
-        "type": "scatter",
-        "mode": "lines",
-        "name": t.plain("chart.critical"),
-        "x": np.column_stack([layout.start[cells], layout.finish[cells]]).ravel(),
-        "y": layout.rows[cells].repeat(2) + 0.42,
-        "line": {"color": ALARM, "width": 2.5},
-        "hoverinfo": "skip",
-    }
-
-
-def makespan_line(layout: Layout) -> Trace:
-    makespan = layout.panel.schedule.indicators.makespan
-    ends = {
-        "x0": makespan,
-        "x1": makespan,
-        "y0": layout.top - 0.6,
-        "y1": layout.top + len(layout.names) - 0.4,
-    }
-    return {"type": "line", "line": {"color": GREY, "width": 2, "dash": "dot"}, **ends}
-
-
-def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
-    """On rows of jobs: each release and due date, and a line from a missed due date to the finish."""
-    shop, rows = layout.panel.schedule.instance, layout.rows[:, 0]
-    if shop.release and any(shop.release):
-        at = np.array(shop.release)[layout.jobs]
-        yield _marks(t, "column.release", at, rows, {"symbol": "triangle-right", "color": GOOD})
-    if shop.due:
-        due, finish = np.array(shop.due, dtype=np.float64)[layout.jobs], layout.finish[:, -1]
-        if (late := finish > due).any():
-            x = np.column_stack([due[late].clip(0), finish[late], np.full(late.sum(), np.nan)]).ravel()
-            line = {"mode": "lines", "line": {"color": ALARM, "width": 3}, "hoverinfo": "skip"}
-            yield {
-                "type": "scatter",
-                "name": t.plain("chart.late"),
-                "x": x,
-                "y": rows[late].repeat(3) + 0.44,
-                **line,
-            }
-        shown = (due >= 0) & (due <= end)
-        look = {"symbol": "diamond", "color": "white", "line": {"color": INK, "width": 1.5}}
-        yield _marks(t, "column.due", due[shown], rows[shown], look)
-
-
-def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
-    """On rows of machines: a flag where each late job ends."""
-    schedule = layout.panel.schedule
-    if schedule.instance.due and (late := schedule.tardiness[layout.jobs] > 0).any():
-        look = {"symbol": "triangle-up", "color": ALARM}
-        yield _marks(t, "chart.ends_late", layout.finish[late, -1], layout.rows[late, -1] + 0.42, look)
-
-
-def _marks(t: Texts, key: str, x: Floats, y: Floats, marker: Trace) -> Trace:
-    hover = f"{t.plain(key)}: %{{x:{EXACT}}}<extra></extra>"
-    look = {"mode": "markers", "marker": {"size": 10, **marker}, "hovertemplate": hover, "cliponaxis": False}
-    return {"type": "scatter", "name": t.plain(key), "x": x, "y": y, **look}
-
-
-def heading(t: Texts, layout: Layout, objective: str) -> Trace:
-    schedule = layout.panel.schedule
-    values = (
-        Note(f"short.{key}", value=schedule.value(key)) for key in dict.fromkeys([objective, "makespan"])
-    )
-    words = " · ".join([f"<b>{text(t, layout.panel.title)}</b>", *(text(t, value) for value in values)])
-    place = {"x": 0, "xref": "paper", "xanchor": "left", "y": layout.top - 0.5, "yanchor": "bottom"}
-    return {"text": words, "showarrow": False, "font": {"size": 14}, **place}
+    if path := [(row_of[job], i) for job, i in layout.panel.schedule.critical_path() or () if job in row_of]:
+        cells = tuple(np.transpose(path))
+        yield {
+            "type": "scatter",
+            "mode": "lines",
+            "name": t.plain("chart.critical"),
+            "x": np.column_stack([layout.start[cells], layout.finish[cells]]).ravel(),
+            "y": layout.rows[cells].repeat(2) + layout.thickness / 2 + 0.03,
+            "line": {"color": ALARM, "width": 2.5},
+            "hoverinfo": "skip",
+        }

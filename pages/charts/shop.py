@@ -10,6 +10,7 @@ from pages.charts.style import (
     BAD,
     DEEP_SHADES,
     EXACT,
+    GREY,
     INK,
     JOB_COLOURS,
     SHADES,
@@ -24,6 +25,7 @@ from pages.texts import Texts
 from planifier import Instance, Schedule
 from planifier.errors import Note
 from planifier.instance import Floats
+from planifier.what_if.investment import Investment
 
 _MAX_NAMED_CELLS = 5_000
 _MAX_MARKED_CELLS = 5_000
@@ -82,9 +84,8 @@ def times_chart(t: Texts, shop: Instance) -> go.Figure:
     return heat_map(t, shop.times, shop.jobs, shop.machines, t.plain("table.time"))
 
 
-def slack_chart(t: Texts, schedule: Schedule) -> go.Figure:
-    assert schedule.slack is not None
-    slack = schedule.slack[list(schedule.sequence)]
+def slack_chart(t: Texts, schedule: Schedule, slack: Floats) -> go.Figure:
+    slack = slack[list(schedule.sequence)]
     critical = slack == 0
     width = 2.5 if len(slack) <= 30 else 1
     marks = (
@@ -128,7 +129,39 @@ def machine_bars(
     return figure(t, [trace], min(110 + 34 * len(names), 560), xaxis=x, yaxis=y)
 
 
+def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment]) -> go.Figure:
+    """Two bars for each option: solving again, and keeping the sequence."""
+    looks = {
+        "invest.solved": ([each.solved for each in options], {"color": ACCENT}),
+        "shop.same_sequence": (
+            [each.kept for each in options],
+            {"color": GREY, "pattern": {"shape": "/", "size": 5}},
+        ),
+    }
+    bar: Trace = {"type": "bar", "orientation": "h", "y": np.arange(len(options)), "hoverinfo": "skip"}
+    bar |= {"textposition": "outside", "constraintext": "none", "cliponaxis": False}
+    traces = [
+        bar
+        | {
+            "name": t.plain(key),
+            "x": values,
+            "marker": marker,
+            "text": [t.number(value, 2) for value in values],
+        }
+        for key, (values, marker) in looks.items()
+    ]
+    longest = max(max(each.solved, each.kept) for each in options)
+    x = axis(t.plain("invest.saved"), range=[0, 1.2 * longest or 1], showgrid=True)
+    y = name_axis(t, names, range=downwards(len(names))) | {"ticktext": [text(t, name, 34) for name in names]}
+    return figure(t, traces, 130 + 40 * len(options), showlegend=True, xaxis=x, yaxis=y, bargap=0.25)
+
+
 def load_chart(t: Texts, shop: Instance) -> go.Figure:
     return machine_bars(
-        t, shop.machines, shop.loads, t.plain("chart.load"), shop.bottlenecks, Note("chart.bottleneck")
+        t,
+        shop.machines,
+        (shop.loads / shop.shop.capacity).round(6),
+        t.plain("chart.load_per_copy" if shop.copies else "chart.load"),
+        shop.bottlenecks,
+        Note("chart.bottleneck"),
     )

@@ -11,6 +11,7 @@ from pages.texts import Texts
 Trace = dict[str, Any]
 
 # Paul Tol's "light" scheme: safe for colour-blind readers, and made to carry dark labels.
+# Its second green is a lavender here, as the two were hard to tell apart.
 JOB_COLOURS = (
     "#77AADD",
     "#EE8866",
@@ -20,7 +21,7 @@ JOB_COLOURS = (
     "#99DDFF",
     "#AAAA00",
     "#BBBBBB",
-    "#BBCC33",
+    "#CBAAEE",
 )
 # Lines differ by marker too. After Okabe and Ito's colour-blind-safe set.
 LINE_COLOURS = ("#2B8CCB", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9", "#8A979D")
@@ -101,11 +102,11 @@ def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **
     return go.Figure(list(traces), base | layout, _validate=False)
 
 
-def toolbar(t: Texts, file_name: str) -> Trace:
+def toolbar(t: Texts, file_name: str, zoom: bool = True) -> Trace:
     words = {english: t.plain(f"toolbar.{key}") for english, key in _TOOLBAR_WORDS.items()}
     return {
         "displaylogo": False,
-        "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
+        "modeBarButtons": [["toImage", *["zoom2d", "pan2d", "resetScale2d"] * zoom]],
         "toImageButtonOptions": {"format": "png", "filename": file_name, "scale": 2},
         "locale": t.language,
         "locales": {t.language: {"dictionary": words}},

@@ -6,32 +6,14 @@ from typing import Any
 
 from pages.texts import Fixed, Texts, method_name
 from pages.texts.measures import IS_PERCENT, efficacies, exact_value, measure_name, measures_of
-from pages.texts.wording import gap_size, sequence_text
+from pages.texts.wording import brief_sequence, copy_names, gap_size
 from planifier import Instance, Record, Result, Schedule
 from planifier.comparison import ranking, reference
-from planifier.formats import instance_rows, workbook_bytes
+from planifier.formats import csv_bytes
 from planifier.indicators import INDICATORS
 from planifier.job_data import JOB_FIELDS
 
 Rows = list[list[Any]]
-MAX_WORKBOOK_OPERATIONS = 100_000  # over all timetables; the best methods get theirs first
-_MAX_CELL_LENGTH = 32_767  # Excel's
-
-
-def results_workbook(t: Texts, instance: Instance, results: Mapping[str, Result], subject: str) -> bytes:
-    sheets: dict[str, Any] = {
-        t.plain("sheet.instance"): instance_rows(instance, t.language),
-        t.plain("sheet.comparison"): comparison_rows(t, instance, results),
-        t.plain("sheet.efficacy"): efficacy_rows(t, results, subject),
-    }
-    ranked = [result for _, result in ranking(results.values())]
-    for result in ranked[: timetables_in_workbook(instance)]:
-        sheets[t.plain(method_name(result.method))] = timetable_rows(t, result.schedule)
-    return workbook_bytes(sheets)
-
-
-def timetables_in_workbook(instance: Instance) -> int:
-    return max(1, MAX_WORKBOOK_OPERATIONS // instance.ticks.size)
 
 
 def comparison_rows(t: Texts, instance: Instance, results: Mapping[str, Result]) -> Rows:
@@ -52,7 +34,7 @@ def comparison_rows(t: Texts, instance: Instance, results: Mapping[str, Result])
                 *(round(exact_value(result.schedule, name) or 0, 6) for name in names),
                 round(size.value, 4) if isinstance(size, Fixed) else size,
                 round(result.seconds, 4),
-                sequence_text(instance, result.sequence)[:_MAX_CELL_LENGTH],
+                brief_sequence(instance, result.sequence),
             ]
         )
     return rows
@@ -73,17 +55,33 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
     shop = schedule.instance
     columns = [values.tolist() for values in (schedule.start, schedule.finish, shop.times, schedule.waits)]
     header = [f"table.{name}" for name in ("position", "job", "machine", "start", "finish", "time", "wait")]
+    if "setups" in shop.rules:
+        header.append("table.setup")
+        columns.append((schedule.setup_end - schedule.setup_start).round(6).tolist())
+    if "buffers" in shop.rules:
+        header.append("table.blocked")
+        columns.append(schedule.blocked.tolist())
+    if t.calendar:
+        header += ["table.start_clock", "table.finish_clock"]
+        for times, end in ((schedule.start, False), (schedule.finish, True)):
+            moments = ((t.calendar.moment(time, end) for time in row) for row in times.tolist())
+            columns.append([[*row] for row in moments])
     extras = {f"column.{field}": values for field in JOB_FIELDS if (values := getattr(shop, field))}
     if shop.due:
         extras["table.lateness"] = [None if math.isnan(late) else late for late in schedule.lateness.tolist()]
         extras["table.tardiness"] = schedule.tardiness.tolist()
     header += extras
+    names, copy = copy_names(shop), (schedule.copy if shop.copies else 0 * shop.ticks).tolist()
     columns += [[[None] * (shop.m - 1) + [value] for value in values] for values in extras.values()]
     return [[*map(t.plain, header)]] + [
-        [position, shop.jobs[job], machine, *(column[job][i] for column in columns)]
+        [position, shop.jobs[job], copies[copy[job][i]], *(column[job][i] for column in columns)]
         for position, job in enumerate(schedule.sequence, 1)
-        for i, machine in enumerate(shop.machines)
+        for i, copies in enumerate(names)
     ]
+
+
+def timetable_csv(t: Texts, schedule: Schedule, dialect: str) -> bytes:
+    return csv_bytes(timetable_rows(t, schedule), dialect)
 
 
 def record_rows(records: Iterable[Record]) -> Rows:

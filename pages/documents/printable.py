@@ -1,6 +1,6 @@
 """The frame of a report: one HTML file with its charts and scripts inside, to read offline or print."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
 
@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
 from pages.charts.style import toolbar
-from pages.documents.tables import TABLE_STYLE
+from pages.documents.tables import TABLE_STYLE, Table, table_html
 from pages.texts import Texts
 from planifier.errors import Note
 
@@ -16,17 +16,18 @@ _STYLE = TABLE_STYLE + (Path(__file__).parent / "assets" / "report.css").read_te
 
 
 def document(t: Texts, title: Note, body: Iterable[str], style: str = "") -> bytes:
-    words = escape(t.plain(title))
+    words, content = escape(t.plain(title)), "".join(body)
+    scripts = f"<script>{get_plotlyjs()}</script>" if "<figure" in content else ""  # several megabytes
     return (
         f'<!doctype html><html lang="{t.language}"><head><meta charset="utf-8"><title>{words}</title>'
         f'<meta name="viewport" content="width=740"><link rel="icon" href="data:,">'
-        f"<style>{_STYLE}{style}</style><script>{get_plotlyjs()}</script></head>"
-        f"<body><h1>{words}</h1>{''.join(body)}</body></html>"
+        f"<style>{_STYLE}{style}</style>{scripts}</head>"
+        f"<body><main><h1>{words}</h1>{content}</main></body></html>"
     ).encode()
 
 
-def heading_html(t: Texts, what: str | Note, /, **fields: object) -> str:
-    return f"<h2>{escape(t.plain(what, **fields))}</h2>"
+def heading_html(t: Texts, what: str | Note, level: int = 2, /, **fields: object) -> str:
+    return f"<h{level}>{escape(t.plain(what, **fields))}</h{level}>"
 
 
 def note_html(t: Texts, what: str | Note) -> str:
@@ -38,3 +39,11 @@ def figure_html(t: Texts, figure: go.Figure) -> str:
     return (
         f"<figure>{on_paper.to_html(toolbar(t, 'chart'), full_html=False, include_plotlyjs=False)}</figure>"
     )
+
+
+def in_strips(t: Texts, table: Table, width: int) -> Iterator[str]:
+    """A wide table as several that fit the paper, each with the leading columns."""
+    lead = len(table.kinds)
+    for at in range(lead, max(len(table.header), lead + 1), width):
+        header, *rows = ([*row[:lead], *row[at : at + width]] for row in (table.header, *table.rows))
+        yield table_html(t, Table(header, rows, table.kinds, table.styles))

@@ -2,18 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from pages.documents.tables import Cell, Table
-from pages.state.workspace import OWN
-from pages.texts import Fixed, Texts, duration, method_name, percent
+from pages.state.draft import EXTRAS
+from pages.texts import Fixed, Moment, Texts, duration, is_own, method_name, percent
+from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measures_of, shown_value
-from pages.texts.wording import gap_size, rounded, sequence_text
+from pages.texts.wording import copy_names, gap_size, rounded, sequence_text
 from planifier import Instance, Result, Schedule
 from planifier.comparison import ranking, reference
 from planifier.errors import Note
 from planifier.indicators import HIGHER_IS_BETTER, INDICATORS
-from planifier.job_data import JOB_FIELDS
 
 _FOLDED_LENGTH = 48
+_LABELS_SHOWN = 50
 
 
 def comparison_table(
@@ -38,7 +41,7 @@ def comparison_table(
             gap_size(objective, result.value, target.value),
             *[sequence_cell(instance, result.sequence)] * sequences,
             *(shown_value(result.schedule, name) for name in others),
-            None if result.method == OWN else duration(result.seconds),
+            None if is_own(result.method) else duration(result.seconds),
         ]
         for rank, result in ranked
     ]
@@ -47,12 +50,17 @@ def comparison_table(
 
 
 def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
+    """A long one is written with the charts' short labels, and unfolds to the names."""
     text = sequence_text(instance, sequence)
-    return Cell(text) if len(text) <= _FOLDED_LENGTH else Cell(f"{text[:20]}…", unfolded=text)
+    if len(text) <= _FOLDED_LENGTH:
+        return Cell(text)
+    labels = short_labels(instance.jobs)
+    short = [labels[instance.jobs[job]] for job in sequence]
+    return Cell(" ".join(short[:_LABELS_SHOWN]) + " …" * (len(short) > _LABELS_SHOWN), unfolded=text)
 
 
 def times_table(instance: Instance) -> Table:
-    extras = {field: values for field in JOB_FIELDS if (values := getattr(instance, field))}
+    extras = {field: values for field in EXTRAS if (values := getattr(instance, field))}
     lines = zip(instance.jobs, instance.times.tolist(), *extras.values(), strict=True)
     rows = [[k, job, *times, *more] for k, (job, times, *more) in enumerate(lines, 1)]
     header = ["#", Note("table.job"), *instance.machines, *(Note(f"column.{field}") for field in extras)]
@@ -64,14 +72,22 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
     shop, start, finish = schedule.instance, schedule.start, schedule.finish
     header: list[object] = ["#", Note("table.job"), *shop.machines]
     jobs, rows = [schedule.sequence[position] for position in positions], list[list[object]]()
+    names, doubled = copy_names(shop), np.flatnonzero(shop.shop.capacity > 1)
+    copy = schedule.copy if shop.copies else np.zeros(0, dtype=np.int64)
     for position, job in zip(positions, jobs, strict=True):
-        spans = (f"{t.number(a)} – {t.number(b)}" for a, b in zip(start[job], finish[job], strict=True))
+        spans: list[object] = [
+            t.span(a, b) for a, b in zip(start[job].tolist(), finish[job].tolist(), strict=True)
+        ]
+        for i in doubled:
+            spans[i] = Cell(spans[i], names[i][copy[job, i]])
         rows.append([position + 1, shop.jobs[job], *spans])
     if shop.due:
         header += map(Note, ("column.due", "table.lateness", "table.tardiness"))
         lateness, tardiness = schedule.lateness, schedule.tardiness
         for row, job in zip(rows, jobs, strict=True):
-            row += [None] * 3 if shop.due[job] is None else [shop.due[job], lateness[job], tardiness[job]]
+            row += (
+                [None] * 3 if (due := shop.due[job]) is None else [Moment(due), lateness[job], tardiness[job]]
+            )
     late = set(schedule.late) if shop.due else set()
     return Table(header, rows, _job_columns(shop), {k: "late" for k, job in enumerate(jobs) if job in late})
 
@@ -80,7 +96,9 @@ def late_table(schedule: Schedule) -> Table:
     """The late jobs, the latest first."""
     shop, finish, tardiness = schedule.instance, schedule.finish[:, -1], schedule.tardiness
     due = shop.due or ()
-    rows = [[shop.jobs[job], due[job], finish[job], tardiness[job]] for job in schedule.late]
+    rows = [
+        [shop.jobs[job], Moment(due[job] or 0), Moment(finish[job]), tardiness[job]] for job in schedule.late
+    ]
     return Table([*map(Note, ("table.job", "column.due", "table.finish", "table.late_by"))], rows, "l")
 
 

@@ -15,7 +15,7 @@ from pages.documents.study_tables import about, conclusions, design_table, regre
 from pages.documents.tables import answer_html, table_html
 from pages.texts import Texts, method_name, percent
 from pages.texts.claims import tally
-from pages.texts.wording import abbreviations
+from pages.texts.wording import abbreviations, listed
 from planifier.errors import Note
 from planifier.study.findings import Findings
 
@@ -30,7 +30,7 @@ def _body(t: Texts, found: Findings, level: float) -> Iterator[str]:
     if len(found.table) < plan.instances:
         yield note_html(t, Note("study.stopped", done=len(found.table), total=plan.instances))
     yield note_html(t, about(found)) + answer_html(t, conclusions(found, level))
-    yield note_html(t, Note("verdict.plain", value=" · ".join(map(t.plain, abbreviations(plan.methods)))))
+    yield note_html(t, listed(abbreviations(plan.methods)))
     yield heading_html(t, "study.design") + table_html(t, design_table(plan))
     yield heading_html(t, "study.summary", what=Note(f"the.{plan.objective}"))
     yield table_html(t, summary_table(found, level))

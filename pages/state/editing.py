@@ -2,14 +2,16 @@
 
 import csv
 import io
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from pages.state.draft import HEADER, Draft, understand
+from pages.clock.calendar import Calendar
+from pages.state.draft import HEADER, Draft, Typed, understand
 from pages.state.sources import read_source
 from pages.state.workspace import Source, Work, Workspace
 from pages.texts import Texts, size
+from planifier import InputError, evaluate
 from planifier.errors import Note
 from planifier.examples import best_known
 from planifier.formats import parse_times
@@ -34,26 +36,76 @@ def edit(ws: Workspace, t: Texts, action: Mapping[str, Any]) -> None:
             accept(ws, t, draft.without_column(column))
         case "paste":
             _paste(ws, t, draft, row, column, action["text"])
-        case "undo":
-            ws.undo()
-        case "redo":
-            ws.redo()
 
 
 def accept(ws: Workspace, t: Texts, draft: Draft) -> None:
     """Make the draft the instance if it is a valid one; keep it on screen either way."""
-    if draft == shown_draft(ws, t):
-        return
-    typed, old = understand(t, draft, ws.instance), ws.work
+    if draft != shown_draft(ws, t):
+        _step(ws, t, understand(t, draft, ws.instance))
+
+
+def amend(ws: Workspace, t: Texts, **rules: Any) -> None:
+    """Change the shop's rules. The table stays as it was typed."""
+    if (shop := ws.instance.replace(**rules)) != ws.instance:
+        _step(
+            ws,
+            t,
+            understand(t, shown_draft(ws, t), shop)
+            if ws.work.typed
+            else Typed(Draft([], []), shop, {}, [], False),
+        )
+
+
+def rename(ws: Workspace, name: str) -> None:
+    """A title changes no number, so all that was worked out stays."""
+    work, shop = ws.work, ws.instance.replace(name=name)
+    work.instance, work.link, work.squeezed = shop, None, None
+    work.results = {
+        key: replace(each, schedule=evaluate(shop, each.sequence)) for key, each in work.results.items()
+    }
+
+
+def set_calendar(ws: Workspace, t: Texts, calendar: Calendar | None, draft: Draft | None = None) -> None:
+    """What was typed as a date stays that date. Without a calendar it becomes its number."""
+    t = replace(t, calendar=calendar)
+    if draft or (ws.work.typed and (calendar or ws.work.faults)):
+        _step(ws, t, understand(t, draft or shown_draft(ws, t), ws.instance))
+    else:
+        ws.switch(replace(ws.work, calendar=calendar, typed=None))
+
+
+def overlaid(rows: Sequence[Sequence[str]], action: Mapping[str, Any]) -> list[list[str]]:
+    """A small table of fixed shape and names, after an action of its grid."""
+    row, column = action["row"], action["column"]
+    bottom, right = action.get("to", (row, column))
+    block = (
+        [[""] * (right - column + 1)] * (bottom - row + 1) if action["kind"] != "type" else [[action["text"]]]
+    )
+    if action["kind"] == "paste":
+        block = _cells(action["text"])
+        if row + len(block) > len(rows) or column + max(map(len, block)) > len(rows[0]):
+            raise InputError("editor.no_room", rows=len(block), columns=max(map(len, block)))
+    changed = [list(line) for line in rows]
+    for k, cells in enumerate(block, row):
+        for i, cell in enumerate(cells, column):
+            if k > HEADER and i > 0:
+                changed[k][i] = cell.strip()
+    return changed
+
+
+def _step(ws: Workspace, t: Texts, typed: Typed) -> None:
+    old = ws.work
     shop = typed.instance or old.instance
     # The text is kept where the instance alone would not show it again: a bad cell, a unit, an empty column.
-    kept = typed if typed.faults or typed.notes or Draft.of(t, shop).extras != draft.extras else None
+    blank = any(getattr(shop, field) is None for field in typed.draft.extras)
+    kept = typed if typed.faults or typed.notes or typed.has_dates or blank else None
     if shop == old.instance:
-        ws.switch(replace(old, typed=kept))
+        ws.switch(replace(old, typed=kept, calendar=t.calendar))
         return
     if best_known(old.instance) and not best_known(shop):  # it is no longer the instance of that name
         shop = shop.replace(name=t.plain("editor.edited", name=shop.name))
-    ws.switch(Work(shop, typed=kept, order=old.order if shop.jobs == old.instance.jobs else None))
+    order = old.order if shop.jobs == old.instance.jobs else None
+    ws.switch(Work(shop, typed=kept, calendar=t.calendar, order=order))
 
 
 def _paste(ws: Workspace, t: Texts, draft: Draft, row: int, column: int, text: str) -> None:
@@ -62,9 +114,12 @@ def _paste(ws: Workspace, t: Texts, draft: Draft, row: int, column: int, text: s
     jobs, width = len(block), max(map(len, block))
     if row > 0 or column > 1 or min(jobs, width) < 2:
         accept(ws, t, draft.written(row, column, block))
+    elif column == 1 and row != HEADER and _are_times(block) and draft.extras and width == draft.width - 1:
+        accept(ws, t, draft.resized(jobs, len(draft.machines)).written(0, 1, block))  # times and their dates
     elif column == 1 and row != HEADER and _are_times(block):
-        # Bare times: the names stay as far as they reach.
-        accept(ws, t, Draft(draft.machines, []).written(0, 0, _named(draft, block)).resized(jobs, width))
+        # Bare times: the names and dates stay as far as they reach.
+        sized = draft.resized(jobs, width)
+        accept(ws, t, sized.written(0, 1, [[*cells, *[""] * (width - len(cells))] for cells in block]))
         ws.news.append(Note("editor.replaced", size=size(jobs, width)))
     else:
         read_source(ws, Source(text.encode(errors="replace"), t.plain("source.pasted")))
@@ -87,8 +142,3 @@ def _are_times(block: list[list[str]]) -> bool:
     """Whether the first row and column hold no labels. A slip further in is marked in its cell."""
     edges = [block[0], [row[0] for row in block if row]]
     return not parse_times(edges, lambda *_: Note("editor.no_jobs")).faults
-
-
-def _named(draft: Draft, block: list[list[str]]) -> list[list[str]]:
-    jobs = draft.resized(len(block), 1).rows
-    return [[job, *cells] for (job, *_), cells in zip(jobs, block, strict=True)]

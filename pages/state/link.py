@@ -5,7 +5,8 @@ import json
 import zlib
 from typing import Any
 
-from pages.state.saved import DAMAGE, read_settings
+from pages.clock.calendar import Calendar
+from pages.state.saved import DAMAGE, read_calendar, read_settings
 from pages.state.settings import Settings
 from planifier import InputError, Instance, taillard
 from planifier.examples import best_known
@@ -16,21 +17,24 @@ MAX_LENGTH = 7_500  # with the address in front, under the 8,000 characters that
 _MAX_UNPACKED = 2_000_000
 
 
-def pack(instance: Instance, settings: Settings) -> str | None:
+def pack(instance: Instance, settings: Settings, calendar: Calendar | None = None) -> str | None:
     """None if it is too big for a link."""
     record = best_known(instance)
     if record and instance == taillard(record.name):
         fields = {"taillard": record.name, "name": instance.name}
     else:
         fields = instance.to_data()
-    text = json.dumps({"instance": fields, "settings": vars(settings)}, separators=(",", ":"))
+    document = {"instance": fields, "settings": vars(settings)} | (
+        {"calendar": calendar.to_data()} if calendar else {}
+    )
+    text = json.dumps(document, separators=(",", ":"))
     if len(text) > _MAX_UNPACKED:
         return None
     packed = f"{VERSION}.{squeeze(text)}"
     return packed if len(packed) <= MAX_LENGTH else None
 
 
-def unpack(packed: str) -> tuple[Instance, Settings]:
+def unpack(packed: str) -> tuple[Instance, Settings, Calendar | None]:
     if len(packed) > MAX_LENGTH:
         raise InputError("link.too_long")
     version, _, data = packed.partition(".")
@@ -45,7 +49,7 @@ def unpack(packed: str) -> tuple[Instance, Settings]:
         if "taillard" in fields:
             fields = taillard(fields.pop("taillard")).to_data() | fields
         instance = Instance.from_data(fields)
-        return instance, read_settings(instance, document["settings"])
+        return instance, read_settings(instance, document["settings"]), read_calendar(document)
     except DAMAGE:
         raise InputError("link.damaged") from None
 

@@ -6,11 +6,15 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any, get_args
 
+from pages.clock.calendar import Calendar
+from pages.state.draft import Draft, understand
 from pages.state.settings import MAX_SEED, TIME_LIMITS, Settings
-from pages.state.workspace import OWN, Work
+from pages.state.workspace import Work
+from pages.texts import OWN, Texts
 from planifier import InputError, Instance, Result
 from planifier.limits import MAX_FILE_BYTES
 from planifier.methods import METHODS
+from planifier.names import clean_name
 from planifier.schedule import check_sequence
 from planifier.shop.problem import Problem
 from planifier.solver import given
@@ -53,6 +57,8 @@ def work_data(work: Work, settings: Settings) -> dict[str, Any]:
             for key, result in dict(work.results).items()
         ],
         "own_sequence": work.order,
+        "calendar": work.calendar and work.calendar.to_data(),
+        "typed": work.typed and asdict(work.typed.draft),
         "scenario": [{"kind": type(change).__name__, **asdict(change)} for change in work.changes],
     }
 
@@ -70,7 +76,17 @@ def read_work(instance: Instance, data: dict[str, Any]) -> tuple[Work, Settings]
     work.changes = [_read_change(**entry) for entry in data.get("scenario", [])]
     if work.changes:
         apply_changes(instance, work.changes)  # refuses a scenario that does not fit
+    work.calendar = read_calendar(data)
+    if typed := data.get("typed"):
+        draft = Draft(**typed | {"extras": tuple(typed["extras"])})
+        work.typed = understand(Texts("en", work.calendar), draft, instance)
+        if work.typed.instance not in (None, instance) or {len(row) for row in draft.rows} - {draft.width}:
+            raise ValueError("the typed table is another")
     return work, settings
+
+
+def read_calendar(data: dict[str, Any]) -> Calendar | None:
+    return Calendar.from_data(data["calendar"]) if data.get("calendar") else None
 
 
 def read_settings(instance: Instance, fields: dict[str, Any]) -> Settings:
@@ -84,9 +100,14 @@ def read_settings(instance: Instance, fields: dict[str, Any]) -> Settings:
 
 def _read_result(instance: Instance, entry: dict[str, Any], objective: str) -> Result:
     seconds = float(entry["seconds"])
-    if entry["method"] not in (*METHODS, OWN) or not 0 <= seconds < 1e9:
+    if not (entry["method"] in METHODS or _is_own_key(entry["method"])) or not 0 <= seconds < 1e9:
         raise ValueError("no such result")
     return given(instance, entry["method"], entry["sequence"], seconds, objective)
+
+
+def _is_own_key(key: str) -> bool:
+    name = clean_name(key.removeprefix(f"{OWN}:"))
+    return key == OWN or (bool(name) and key == f"{OWN}:{name}")
 
 
 def _read_change(kind: str, **fields: object) -> Change:

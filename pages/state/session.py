@@ -12,6 +12,7 @@ from pages.state import link, tab
 from pages.state.workspace import Work, Workspace
 from pages.tasks.background import Step, Task
 from pages.texts import LANGUAGES, Texts
+from pages.texts.region import csv_dialect
 from planifier import InputError
 
 # By token, for as long as Streamlit keeps the session: a refreshed tab gets its running work back too.
@@ -25,7 +26,12 @@ def workspace() -> Workspace:
 
 
 def texts() -> Texts:
-    return Texts(workspace().language)
+    return Texts(workspace().language, workspace().work.calendar)
+
+
+def dialect() -> str:
+    """The kind of CSV that this visitor's spreadsheet opens."""
+    return csv_dialect(st.context.locale, workspace().language)
 
 
 def start_task(steps: Sequence[Step]) -> Task:
@@ -77,8 +83,8 @@ def _open_workspace() -> Workspace:
     ws = Workspace(asked if asked in LANGUAGES else "en")
     if link.PARAMETER in st.query_params:
         try:
-            instance, ws.settings = link.unpack(st.query_params[link.PARAMETER])
-            ws.work, ws.opened = Work(instance), (instance, ws.settings)
+            ws.opened = instance, ws.settings, calendar = link.unpack(st.query_params[link.PARAMETER])
+            ws.work = Work(instance, calendar=calendar)
         except InputError as error:
             ws.problems["link"] = error.note
     return ws

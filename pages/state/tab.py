@@ -1,15 +1,14 @@
 """The copy of the work that a browser tab keeps, for a refresh, a lost connection or a restart."""
 
 import json
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 from pages.state import saved
-from pages.state.draft import Draft, understand
 from pages.state.link import expand, squeeze
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
-from pages.texts import LANGUAGES, Texts, method_name
+from pages.texts import LANGUAGES, method_name
 from planifier import Instance
 from planifier.errors import Note
 
@@ -27,8 +26,8 @@ def snapshot(ws: Workspace) -> dict[str, str]:
         "language": ws.language,
         "proofs": {key: (result.lower_bound, result.ended) for key, result in work.results.items()},
         "ran_with": work.ran_with and vars(work.ran_with),
-        "draft": work.typed and asdict(work.typed.draft),
-        "form": work.form,
+        "forms": work.forms,
+        "trying": work.trying,
         "places": {name: ws.choices[name] for name in _PLACES if name in ws.choices},
         # What only the server holds, so that its loss can be named.
         "running": [step.key for step in steps if step.key not in work.results.keys() | work.skipped.keys()],
@@ -46,7 +45,7 @@ def restore(kept: dict[str, Any]) -> Workspace:
         rest = expand(kept["rest"], _MAX_BYTES)
         work, settings = saved.read_work(Instance.from_data(expand(kept["instance"], _MAX_BYTES)), rest)
         ws = Workspace(rest["language"] if rest["language"] in LANGUAGES else "en", work, settings=settings)
-        _fill(work, rest, Texts(ws.language))
+        _fill(work, rest)
         ws.choices = dict(rest["places"])
         lost = [Note("tab.run", methods=[*map(method_name, rest["running"])])] if rest["running"] else []
         lost += [Note(f"tab.{part}") for part in ("study", "history") if rest[part]]
@@ -57,10 +56,8 @@ def restore(kept: dict[str, Any]) -> Workspace:
     return ws
 
 
-def _fill(work: Work, rest: dict[str, Any], t: Texts) -> None:
+def _fill(work: Work, rest: dict[str, Any]) -> None:
     for key, (bound, ended) in rest["proofs"].items():  # unlike a file's, these are the server's own
         work.results[key] = replace(work.results[key], lower_bound=bound, ended=ended)
     ran_with: Settings | None = rest["ran_with"] and saved.read_settings(work.instance, rest["ran_with"])
-    work.ran_with, work.form = ran_with, dict(rest["form"])
-    if draft := rest["draft"]:
-        work.typed = understand(t, Draft(**draft | {"extras": tuple(draft["extras"])}), work.instance)
+    work.ran_with, work.forms, work.trying = ran_with, dict(rest["forms"]), rest["trying"]

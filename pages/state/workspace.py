@@ -4,6 +4,7 @@ import secrets
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from pages.clock.calendar import Calendar
 from pages.state.draft import Typed
 from pages.state.settings import Settings
 from pages.tasks.background import Task
@@ -14,7 +15,6 @@ from planifier.study.findings import Findings
 from planifier.study.plans import Plan
 from planifier.what_if.changes import Change
 
-OWN = "own"  # the key of the user's own sequence among the results
 HISTORY_STEPS = 100
 _HISTORY_NUMBERS = 4_000_000  # times and schedules over all steps: about 30 MB
 
@@ -27,6 +27,7 @@ class Work:
     results: dict[str, Result] = field(default_factory=dict)
     skipped: dict[str, Note] = field(default_factory=dict)
     typed: Typed | None = None  # the editor's text, where it says more than the instance
+    calendar: Calendar | None = None
     run: Task | None = None
     ran_with: Settings | None = None
     unproven: bool = False  # the results come from a file, and their proof is still to be tried again
@@ -34,11 +35,12 @@ class Work:
     order: tuple[int, ...] | None = None  # the user's own sequence, on the What if page
     mistyped: str | None = None  # a sequence that was refused, which stays in its box
     changes: list[Change] = field(default_factory=list)
-    form: dict[str, Any] = field(default_factory=dict)  # the widgets of the change being tried
+    trying: str = ""  # the kind of change on show
+    forms: dict[str, dict[str, Any]] = field(default_factory=dict)  # by kind: its widgets
     choices: dict[str, Any] = field(default_factory=dict)  # widgets that make sense for this instance only
     picks: dict[str, Any] = field(default_factory=dict)  # widgets that choose among these results
     # The instance's packed forms, which every click needs.
-    link: tuple[Settings, str | None] | None = None
+    link: tuple[object, str | None] | None = None
     squeezed: str | None = None
 
     @property
@@ -57,10 +59,9 @@ class Work:
         for method, outcome in dict(self.run.outcomes if self.run else {}).items():
             if isinstance(outcome, Note):
                 self.skipped[method] = outcome
-            elif outcome.ended == "stopped" and self.run and self.run.abandoned:
-                self.results[method] = replace(outcome, ended="abandoned")
-            else:
-                self.results[method] = outcome
+            elif method not in self.results:
+                left = outcome.ended == "stopped" and self.run and self.run.abandoned
+                self.results[method] = replace(outcome, ended="abandoned") if left else outcome
 
     def stop(self) -> None:
         if self.run:
@@ -102,13 +103,14 @@ class Workspace:
     choices: dict[str, Any] = field(default_factory=dict)  # widgets, kept across pages and languages
     problems: dict[str, Note] = field(default_factory=dict)  # by the place that shows them
     news: list[Note] = field(default_factory=list)  # said once, in passing
-    edits_done: tuple[str, int] = ("", 0)  # the grid in the browser, and the last of its actions carried out
+    # For each grid: which one in the browser last sent actions, and the last that was carried out.
+    edits_done: dict[str, tuple[str, int]] = field(default_factory=dict)
     study_asked: bool = False
     next_page: str | None = None  # a callback cannot change the page itself
     session: str = ""  # the connection that it is shown in
     token: str = field(default_factory=secrets.token_urlsafe)  # known to the visitor's tab alone
     resumed: str = ""  # the token of the work that this carries on from
-    opened: tuple[Instance, Settings] | None = None  # what the link in the address holds
+    opened: tuple[Instance, Settings, Calendar | None] | None = None  # what the link in the address holds
 
     @property
     def instance(self) -> Instance:
@@ -117,7 +119,7 @@ class Workspace:
     def load(self, instance: Instance) -> None:
         """Work on another instance. The same one again keeps its results."""
         if instance != self.instance or instance.name != self.instance.name:
-            self.switch(Work(instance))
+            self.switch(Work(instance, calendar=self.work.calendar))
         elif self.work.typed:
             self.switch(replace(self.work, typed=None))
         self.problems.clear()

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pages.state.settings import Settings
+from pages.state.settings import TIME_LIMITS, Settings
 from pages.tasks.background import Step, Task
 from pages.tasks.worker import Call
 from planifier import Instance, Progress, Record, Result, solve
@@ -26,7 +26,9 @@ MAX_STUDY_INSTANCES = 5_000
 MAX_STUDY_SECONDS = 600
 _INSTANT_SECONDS = 0.05
 _SHORT_SECONDS = 2.0
-_TINY_JOBS, _TINY_MACHINES = 8, 20  # any search proves these at once
+_TINY_JOBS, _TINY_MACHINES = 8, 20
+_REPLANNING_TURNS = 3
+_DOCUMENT_SECONDS = 170  # Streamlit gives up on a download after three minutes
 
 Stop = Callable[[], bool]
 
@@ -47,13 +49,19 @@ def solve_step(
     time_limit: float,
     objective: str = "makespan",
     record: bool = False,
+    **more: Any,
 ) -> Step:
-    call = partial(_solve, instance, method, seed, time_limit, objective=objective, record=record)
+    call = partial(_solve, instance, method, seed, time_limit, objective=objective, record=record, **more)
     if not METHODS[method].is_search:
         plain = Problem(instance.shop, objective).is_plain
-        instant = estimate_seconds(method, instance.n, instance.m, time_limit, plain) < _INSTANT_SECONDS
+        instant = (
+            estimate_seconds(
+                method, instance.n, instance.m, time_limit, plain, bool(instance.rules or more.get("first"))
+            )
+            < _INSTANT_SECONDS
+        )
         return Step(method, call, "instant" if instant else "short")
-    if instance.n <= _TINY_JOBS and instance.m <= _TINY_MACHINES:
+    if is_tiny(instance):
         return Step(method, call, "instant")
     brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS
     rescue = partial(_rescue, instance, method, objective)
@@ -64,7 +72,7 @@ def distribution_step(instance: Instance, settings: Settings) -> Step:
     listing = estimate_seconds("enumeration", min(instance.n, MAX_LISTED_JOBS), instance.m, _SHORT_SECONDS)
     instant = listing < _INSTANT_SECONDS if instance.n <= MAX_LISTED_JOBS else instance.ticks.size <= 25_000
     call = partial(_quietly, partial(distribution, instance, settings.seed, settings.objective))
-    return Step("distribution", call, "instant" if instant else "short")
+    return Step("distribution", call, "instant" if instant and not instance.rules else "short")
 
 
 def trade_off_step(
@@ -73,8 +81,30 @@ def trade_off_step(
     call = partial(
         _stoppable, partial(trade_off, instance, objective, settings.seed, _SHORT_SECONDS, known=known)
     )
-    tiny = instance.n <= _TINY_JOBS and instance.m <= _TINY_MACHINES
-    return Step("trade_off", call, "instant" if tiny else "short", _SHORT_SECONDS)
+    return Step("trade_off", call, "instant" if is_tiny(instance) else "short", _SHORT_SECONDS)
+
+
+def replanning_step(instance: Instance, replan: Call, settings: Settings) -> Step:
+    """Many searches that share one limit, which is a few times that of one."""
+    seconds = min(_REPLANNING_TURNS * settings.time_limit, TIME_LIMITS[1])
+    call = partial(_stoppable, partial(replan, seed=settings.seed, time_limit=seconds))
+    return Step("replanning", call, "short" if is_tiny(instance) else "long", seconds)
+
+
+def quick_step(instance: Instance, call: Call) -> Step:
+    """Arithmetic that goes through the shop once for each machine."""
+    small = instance.ticks.size * instance.m <= 20_000
+    return Step("arithmetic", partial(_quietly, call), "instant" if small else "short")
+
+
+def in_worker(build: Callable[[], bytes]) -> bytes:
+    """A document, built in the queue and waited for."""
+    task = Task([Step("document", partial(_quietly, build), "short")])
+    task.wait(_DOCUMENT_SECONDS)
+    task.stop()
+    if not isinstance(data := task.outcomes.get("document"), bytes):
+        raise RuntimeError("The document could not be built.")
+    return data
 
 
 def study_step(plan: Plan) -> Step:
@@ -94,6 +124,11 @@ def search_histories(run: Task) -> dict[str, list[Point]]:
         if (points := list(events)) and seconds > _INSTANT_SECONDS:
             histories[method] = [*points, points[-1]._replace(seconds=max(seconds, points[-1].seconds))]
     return histories
+
+
+def is_tiny(instance: Instance) -> bool:
+    """Whether any search proves it at once. Rules make each step dearer."""
+    return instance.n <= _TINY_JOBS - bool(instance.rules) and instance.m <= _TINY_MACHINES
 
 
 def _solve(*arguments: Any, progress: Callable[[Point], None], **options: Any) -> Result:

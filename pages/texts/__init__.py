@@ -1,16 +1,20 @@
 """Every text of the dashboard, from one catalogue per language, with numbers in that language."""
 
+import math
 import re
 import tomllib
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import time, timedelta
 from functools import cache
 from numbers import Real
 from pathlib import Path
 
+from pages.clock.calendar import Calendar
 from planifier.errors import Note, english
 from planifier.limits import MAX_DECIMALS
 
+OWN = "own"  # among the results, the key of the user's own sequence; "own:Name" if they named it
 LANGUAGES = {"en": "English", "es": "Español"}
 # Spanish groups digits with a space, since a point is the decimal mark in some of its countries.
 _MARKS = {"en": ".,", "es": ",\u202f"}
@@ -36,6 +40,7 @@ class Texts:
     """
 
     language: str
+    calendar: Calendar | None = None
 
     def __call__(self, what: str | Note, /, **fields: object) -> str:
         return self.word(_as_note(what, fields), code_span)
@@ -50,17 +55,44 @@ class Texts:
         """The labels of a widget's options."""
         return {key: self.plain(f"{group}.{key}") for key in keys}
 
+    def methods(self, keys: Iterable[str]) -> dict[str, str]:
+        return {key: self.plain(method_name(key)) for key in keys}
+
     @property
     def marks(self) -> str:
         """The decimal mark and the thousands mark."""
         return _MARKS[self.language]
 
     def number(self, value: float, decimals: int = MAX_DECIMALS, trim: bool = True) -> str:
-        value = round(float(value), decimals) + 0.0  # adding zero turns -0.0 into 0.0
+        value = half_up(float(value), decimals) + 0.0  # adding zero turns -0.0 into 0.0
         text = f"{value:{',' if abs(value) >= 10_000 else ''}.{decimals}f}"
         if trim and "." in text:
             text = text.rstrip("0").rstrip(".")
         return text.translate(str.maketrans(".,-", self.marks + "−"))
+
+    def moment(self, worked: float, end: bool = False) -> str:
+        """A point in time: "Tue 14:35" in the calendar's first week, and with its date after that."""
+        if not (self.calendar and (when := self.calendar.moment(worked, end))):
+            return self.number(worked)
+        day = when.date() - timedelta(days=bool(end) and when.time() == time())  # a shift ends at 24:00
+        hour = when.hour + 24 * (day != when.date())
+        clock = f"{hour}:{when:%M}" + f":{when:%S}" * (self.calendar.unit == "seconds")
+        words, since = [self._name("weekdays", day.weekday())], (day - self.calendar.start.date()).days
+        words += [] if 0 <= since < 7 else [str(day.day), self._name("months", day.month - 1)]
+        return " ".join([*words, *[str(day.year)] * (abs(since) > 180), clock])
+
+    def span(self, start: float, end: float) -> str:
+        first, last = self.moment(start), self.moment(end, end=end > start)
+        same_day = self.calendar and first.split()[:-1] == last.split()[:-1]
+        return f"{first} – {last.split()[-1] if same_day else last}"
+
+    def example(self, worked: float) -> str:
+        """How to type a point in time."""
+        when = self.calendar and self.calendar.moment(worked)
+        return f"{when:%Y-%m-%d %H:%M}" if when else self.number(worked)
+
+    def _name(self, kind: str, index: int) -> str:
+        return catalogue(self.language)[f"clock.{kind}"].split()[index]
 
     def word(self, value: object, literal: Callable[[str], str]) -> str:
         """Any field as text, with `literal` applied to the user's own strings."""
@@ -70,6 +102,8 @@ class Texts:
             return template.format_map(
                 {key: self.word(field, literal) for key, field in value.fields.items()}
             )
+        if isinstance(value, Moment):
+            return self.moment(value.worked, value.end)
         if isinstance(value, Fixed):
             return self.number(value.value, value.decimals, trim=False) + value.unit
         if isinstance(value, list | tuple):
@@ -97,6 +131,19 @@ class Fixed:
     unit: str = ""
 
 
+@dataclass(frozen=True)
+class Moment:
+    """A point in time, which a calendar turns into the clock. At a pause, an `end` falls before it."""
+
+    worked: float
+    end: bool = True
+
+
+def half_up(value: float, decimals: int) -> float:
+    """As people round by hand: 34.125 is 34.13, where Python would give 34.12."""
+    return round(value + math.copysign(10.0 ** -(decimals + 6), value), decimals)
+
+
 def percent(value: float, decimals: int = 1) -> Fixed:
     """With more decimals where fewer would hide a difference from 0 or from 100."""
     while decimals < 4 and round(value, decimals) in (0, 100) and value not in (0, 100):
@@ -118,7 +165,12 @@ def roughly(seconds: float) -> Fixed:
 
 
 def method_name(key: str) -> Note:
-    return Note(f"method.{key}")
+    _, _, name = key.partition(":")
+    return Note("app.just", value=name) if name else Note(f"method.{key}")
+
+
+def is_own(key: str) -> bool:
+    return key.partition(":")[0] == OWN
 
 
 def size(jobs: int, machines: int) -> Note:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from pages.texts import Fixed, catalogue, method_name, percent
+from pages.texts import Fixed, Moment, Texts, catalogue, half_up, method_name, percent
+from pages.texts.labels import short_labels
 from planifier import Instance, Result, Schedule
 from planifier.comparison import gap, reference
 from planifier.errors import Note, some
@@ -12,6 +13,7 @@ from planifier.what_if.promises import made_late
 
 _EXAMPLE = worked_example()
 _LATE_NAMED = 4
+_BRIEF = 200  # characters
 
 
 def instance_name(instance: Instance) -> str | Note:
@@ -26,18 +28,35 @@ def sequence_text(instance: Instance, sequence: Sequence[int], most: int | None 
     return " → ".join(names)
 
 
+def brief_sequence(instance: Instance, sequence: Sequence[int]) -> str:
+    """With the charts' short labels where the names would fill a page."""
+    text, labels = sequence_text(instance, sequence), short_labels(instance.jobs)
+    return text if len(text) <= _BRIEF else " → ".join(labels[instance.jobs[job]] for job in sequence)
+
+
+def listed(parts: Sequence[object]) -> Note:
+    """Facts side by side."""
+    first, *others = parts or [""]
+    return Note("app.beside", first=first, second=listed(others)) if others else Note("app.just", value=first)
+
+
 def indicator_name(name: str) -> Note:
     return Note(f"indicator.{name}")
 
 
 def rounded(value: float) -> float:
     """Two decimals, or three significant digits for a small value."""
-    return round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
+    return half_up(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
 
 
 def bottleneck(instance: Instance) -> Note:
     names = [instance.machines[i] for i in instance.bottlenecks]
-    return Note("instance.bottleneck", count=len(names), names=some(names, 4), load=instance.loads.max())
+    return Note(
+        "instance.bottleneck",
+        count=len(names),
+        names=some(names, 4),
+        load=(instance.loads / instance.shop.capacity).max(),
+    )
 
 
 def abbreviations(methods: Iterable[str]) -> list[Note]:
@@ -56,11 +75,22 @@ def amount(objective: str, value: float) -> Note:
 
 
 def gap_size(objective: str, value: float, target: float) -> float | Fixed:
-    """In percent where that says something: not of a count, and not from 0 or less."""
+    """In percent, but not for lateness, where 104 against 12 would be a meaningless 767 %."""
     found = gap(value, target)
-    is_share = found.percent is not None and target >= 0 and not OBJECTIVES[objective].is_count
-    relative = is_share and (target > 0 or not OBJECTIVES[objective].needs_due)
-    return percent(found.percent or 0) if relative else found.amount
+    return (
+        found.amount if found.percent is None or OBJECTIVES[objective].needs_due else percent(found.percent)
+    )
+
+
+def copy_names(shop: Instance) -> list[list[str]]:
+    """For each machine, its name, or those of its copies."""
+    counts = zip(shop.machines, shop.shop.capacity.tolist(), strict=True)
+    return [[f"{name} #{k + 1}" for k in range(count)] if count > 1 else [name] for name, count in counts]
+
+
+def ending(t: Texts, schedule: Schedule) -> list[Note]:
+    """When all is done by the clock, if there is one."""
+    return [Note("clock.ends", when=Moment(schedule.indicators.makespan))] if t.calendar else []
 
 
 def lateness(schedule: Schedule) -> Note:
@@ -80,6 +110,9 @@ def gap_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
 
 
 def record_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
+    """The published record, or what "optimal" means where that needs saying."""
+    if instance.copies:
+        return [Note("rules.copies_optimal")]
     if not (record := best_known(instance)) or any(each.objective != "makespan" for each in results.values()):
         return []
     return [

@@ -21,18 +21,20 @@ _COMPONENTS = {
 }
 
 
-def script(name: str, data: object, **listeners: Callable[[Any], None]) -> None:
+def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], None]) -> None:
     """Hand data to a script. Each listener gets the messages that the script sends under its name."""
 
     def callback(event: str) -> Callable[[], None]:
-        return lambda: listeners[event](message) if (message := st.session_state[name].get(event)) else None
+        return lambda: (
+            listeners[event](message) if (message := st.session_state[key or name].get(event)) else None
+        )
 
     callbacks: dict[str, Any] = {f"on_{event}_change": callback(event) for event in listeners}
-    _COMPONENTS[name](key=name, data=data, **callbacks)
+    _COMPONENTS[name](key=key or name, data=data, **callbacks)
 
 
 def page_scripts(ws: Workspace) -> None:
-    stale = [link.PARAMETER] * (ws.opened != (ws.instance, ws.settings))
+    stale = [link.PARAMETER] * (ws.opened != (ws.instance, ws.settings, ws.work.calendar))
     stale += ["lang"] * (st.query_params.get("lang") != ws.language)
     stale += [study_link.PARAMETER]  # by now the controls hold it
     facts = {"token": ws.token, "took": ws.resumed, "language": ws.language, "stale": stale}

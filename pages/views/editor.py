@@ -2,30 +2,37 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import islice
 from typing import Any
 
 import streamlit as st
 
 from pages.state.draft import Draft
-from pages.state.editing import accept, edit, shown_draft
+from pages.state.editing import accept, edit, rename, shown_draft
+from pages.state.session import dialect, texts
 from pages.state.workspace import Workspace
 from pages.texts import Texts
-from pages.views.browser import script
-from pages.views.parts import download, show_faults
-from pages.views.widgets import refusals, show_problem
-from planifier.formats import instance_csv, instance_taillard, instance_xlsx
+from pages.texts.wording import instance_name
+from pages.views.calendar import date_questions
+from pages.views.grid import grid
+from pages.views.parts import download, heading, show_faults
+from pages.views.widgets import follow, refusals, show_problem
+from planifier.formats import csv_bytes, instance_rows, instance_taillard, instance_xlsx
 from planifier.job_data import JOB_FIELDS
 
 MAX_CELLS = 25_000
-_FAULTS_MARKED = 500
 
 
 def editor(ws: Workspace, t: Texts) -> None:
     editable = ws.instance.ticks.size <= MAX_CELLS
+    with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container():
+            heading("instance.times")
+        with st.popover(t("editor.rename"), icon=":material/edit:", type="tertiary"):
+            _naming(ws, t)
     with st.container(gap="xsmall"):
         with st.container(gap="xsmall"):  # above the grid, where it is seen however many rows there are
             show_faults(ws.work)
+            date_questions(ws, t)
             show_problem("editor")
             if not editable:
                 st.info(t("editor.too_large", limit=MAX_CELLS), icon=":material/info:")
@@ -42,35 +49,24 @@ def editor(ws: Workspace, t: Texts) -> None:
                     t(f"editor.{name}"), name, icon=f":material/{name}:", on_click=action, disabled=not steps
                 )
         with st.popover(t("editor.download"), icon=":material/download:", disabled=bool(ws.work.faults)):
-            shop = ws.instance
+            shop, kind = ws.instance, dialect()
             download("Excel", lambda: instance_xlsx(shop, t.language), ".xlsx")
-            download("CSV", lambda: instance_csv(shop, t.language), ".csv")
+            download("CSV", lambda: csv_bytes(instance_rows(shop, t.language), kind), ".csv")
             download(t("editor.taillard"), lambda: instance_taillard(shop), ".txt")
     for note in (*ws.instance.notes, *(ws.work.typed.notes if ws.work.typed else ())):
         st.warning(t(note))
 
 
+def _naming(ws: Workspace, t: Texts) -> None:
+    hint = "" if ws.instance.name else t.plain(instance_name(ws.instance))
+    box = follow("name", ws.instance.name, lambda name: rename(ws, name))
+    st.text_input(t("editor.name"), placeholder=hint, **box)
+
+
 def _grid(ws: Workspace, t: Texts) -> None:
     draft, faults = shown_draft(ws, t), ws.work.typed.faults if ws.work.typed else {}
-    data = {
-        "header": [t.plain("table.job"), *draft.machines, *t.labels("column", draft.extras).values()],
-        "rows": draft.rows,
-        "machines": len(draft.machines),
-        "faults": [(*at, t.plain(why)) for at, why in islice(faults.items(), _FAULTS_MARKED) if at],
-        "done": ws.edits_done,
-        "words": t.labels("editor", ("table", "remove_rows", "remove_column")),
-    }
-    script("grid", data, actions=partial(_carry_out, ws, t))
-
-
-def _carry_out(ws: Workspace, t: Texts, message: dict[str, Any]) -> None:
-    """The grid repeats its actions until they are confirmed, so some may be done already."""
-    grid, last = ws.edits_done
-    for action in message["actions"]:
-        if message["grid"] != grid or action["number"] > last:
-            ws.edits_done = message["grid"], action["number"]
-            with refusals("editor"):
-                edit(ws, t, action)
+    header = [t.plain("table.job"), *draft.machines, *t.labels("column", draft.extras).values()]
+    grid("editor", header, draft.rows, lambda action: edit(ws, texts(), action), len(draft.machines), faults)
 
 
 def _additions(ws: Workspace, t: Texts) -> None:

@@ -1,5 +1,6 @@
 """Instances that need no file: generated ones and the built-in examples."""
 
+from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
@@ -7,9 +8,10 @@ import streamlit as st
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.dates import chosen_dates, dates_form
+from pages.views.handouts import class_set
 from pages.views.widgets import choose, kept, refusals
 from planifier import Instance, generate, taillard
-from planifier.examples import TAILLARD_GROUPS, due_date_example, worked_example
+from planifier.examples import TAILLARD_GROUPS, due_date_example, rules_example, worked_example
 from planifier.generators import GENERATORS
 
 _FIELDS = {"jobs": 8, "machines": 4, "low": 1, "high": 99, "seed": 0}
@@ -25,18 +27,23 @@ def generator(ws: Workspace, t: Texts) -> None:
     with st.expander(t("dates.title")):
         dates_form(t, "draw")
 
-    def clicked() -> None:
+    def drawing() -> tuple[Callable[..., Instance], int]:
+        """Read when it is needed, as a field may be typed and the button tapped at once."""
         values = {name: ws.choices.get(name, default) for name, default in _FIELDS.items()}
+        kind, seed = ws.choices.get("generator", "uniform"), values.pop("seed")
+        return partial(generate, **values, generator=kind, dates=chosen_dates("draw")), seed
+
+    def clicked() -> None:
+        make, seed = drawing()
         with refusals("source"):
-            make = partial(
-                generate, generator=ws.choices.get("generator", "uniform"), dates=chosen_dates("draw")
-            )
-            if (shop := make(**values)) == ws.instance:  # asked again: the user wants another
-                values["seed"] = ws.choices["seed"] = values["seed"] + 1
-                shop = make(**values)
-            ws.load(shop.replace(name=t.plain("generate.name", seed=str(values["seed"]))))
+            if (shop := make(seed=seed)) == ws.instance:  # asked again: the user wants another
+                seed = ws.choices["seed"] = seed + 1
+                shop = make(seed=seed)
+            ws.load(shop.replace(name=t.plain("generate.name", seed=str(seed))))
 
     st.button(t("generate.go"), on_click=clicked, key="generate", icon=":material/casino:")
+    if st.toggle(t("teacher.toggle"), **kept("teacher", False)):
+        class_set(ws, t, *drawing())
 
 
 def examples(ws: Workspace, t: Texts) -> None:
@@ -62,6 +69,7 @@ def _stories(t: Texts) -> dict[str, Instance]:
             name=t.plain(f"story.{key}"),
             jobs=t.plain(f"story.{key}_jobs").split(", "),
             machines=t.plain(f"story.{key}_machines").split(", "),
+            families=shop.families and [t.plain(f"story.{name.lower()}") for name in shop.families],
         )
-        for key, shop in (("due", due_date_example()),)
+        for key, shop in (("due", due_date_example()), ("rules", rules_example()))
     }

@@ -1,22 +1,27 @@
 """What if the jobs ran in my own order?"""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
 from pages.charts.curves import value_curve
-from pages.charts.gantt_marks import Panel
+from pages.charts.gantt_layout import Panel
 from pages.documents.result_tables import change_table
-from pages.state.workspace import OWN, Workspace
-from pages.texts import Texts, method_name
-from pages.texts.wording import amount, value_change, who_pays
+from pages.state.workspace import Workspace
+from pages.texts import OWN, Texts, is_own, method_name
+from pages.texts.ties import right_answers
+from pages.texts.wording import amount, ending, value_change, who_pays
 from pages.views.parts import answer, chart, gantt_chart, heading, table
+from pages.views.plan import plan_timetable
 from pages.views.widgets import choose, follow, refusals, select, show_problem
 from planifier import Result, evaluate
 from planifier.errors import Note
+from planifier.names import clean_name
 from planifier.solver import given
 from planifier.what_if.orders import move, read_order, values_by_position, write_order
 
+MAX_OWN = 8
 _ONE_LINE = 100  # characters
 
 
@@ -30,7 +35,9 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
         change = value_change(objective, start.schedule, mine)
         answer(
             Note("order.answer", method=method_name(start.method), change=change),
+            *ending(t, mine),
             *who_pays(start.schedule, mine),
+            *right_answers(shop, order),
         )
 
     _typed(ws, t, order)
@@ -43,6 +50,8 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
 
     gantt_chart([Panel(*case) for case in cases], "order", pick, picked=shop.jobs[job])
     table(change_table(cases, objective))
+    heading("report.timetable", method=Note("order.after"))
+    plan_timetable(Panel(*cases[1]), OWN)
     heading("order.positions", "order.positions_help", job=shop.jobs[job], what=Note(f"the.{objective}"))
     values, position = values_by_position(shop, order, job, objective), order.index(job) + 1
     curve = value_curve(
@@ -108,21 +117,8 @@ def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
             args=(ws, None),
             disabled=untouched,
         )
-        added = OWN in work.results and work.results[OWN].sequence == order
-        st.button(
-            t("order.added" if added else "order.add"),
-            "add_own",
-            icon=":material/check:" if added else ":material/playlist_add:",
-            type="primary",
-            disabled=added,
-            on_click=_add,
-            args=(ws, order),
-        )
-        if added:
-            st.page_link(
-                "pages/run.py", label=t("order.see"), icon=":material/arrow_forward:", icon_position="right"
-            )
-            st.button(t("order.remove"), "remove_own", type="tertiary", on_click=_take_out, args=(ws,))
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        _comparison(ws, t, order)
     return job
 
 
@@ -132,13 +128,56 @@ def _set(ws: Workspace, order: tuple[int, ...] | None) -> None:
     ws.problems.pop("order", None)
 
 
-def _add(ws: Workspace, shown: tuple[int, ...]) -> None:
-    # Typing and clicking can arrive together, so the order may be newer than `shown`.
-    if "order" not in ws.problems:
-        ws.work.results[OWN] = given(
-            ws.instance, OWN, ws.work.order or shown, objective=ws.settings.objective
+def _comparison(ws: Workspace, t: Texts, order: tuple[int, ...]) -> None:
+    """Each sequence that is added stays beside the others, and can then be named."""
+    own = {key: result for key, result in ws.work.results.items() if is_own(key)}
+    added = next((key for key, result in own.items() if result.sequence == order), None)
+    full = len(own) >= MAX_OWN
+    st.button(
+        t("order.added" if added else "order.add"),
+        "add_own",
+        icon=":material/check:" if added else ":material/playlist_add:",
+        type="primary",
+        disabled=bool(added) or full,
+        on_click=_add,
+        args=(ws, t, order),
+    )
+    if added:
+        name = follow("own_name", added.partition(":")[2], lambda name: _rename(ws, added, name))
+        st.text_input(
+            t("order.name"),
+            placeholder=t.plain("order.name"),
+            label_visibility="collapsed",
+            width=200,
+            max_chars=40,
+            **name,
         )
+        st.page_link(
+            "pages/run.py", label=t("order.see"), icon=":material/arrow_forward:", icon_position="right"
+        )
+        st.button(t("order.remove"), "remove_own", type="tertiary", on_click=_take_out, args=(ws, added))
+    elif full:
+        st.caption(t("order.full", limit=MAX_OWN))
 
 
-def _take_out(ws: Workspace) -> None:
-    ws.work.results.pop(OWN, None)
+def _add(ws: Workspace, t: Texts, shown: tuple[int, ...]) -> None:
+    # Typing and clicking can arrive together, so the sequence may be newer than `shown`.
+    results, order = ws.work.results, ws.work.order or shown
+    if "order" not in ws.problems and not any(
+        is_own(key) and each.sequence == order for key, each in results.items()
+    ):
+        keys = [OWN, *(f"{OWN}:{t.plain('method.own')} {k}" for k in range(2, MAX_OWN + 2))]
+        key = next(key for key in keys if key not in results)
+        results[key] = given(ws.instance, key, order, objective=ws.settings.objective)
+
+
+def _rename(ws: Workspace, old: str, name: str) -> None:
+    key, results = f"{OWN}:{clean_name(name)}" if clean_name(name) else OWN, ws.work.results
+    if key in results:
+        ws.news.append(Note("order.name_taken", name=method_name(key)))
+    elif old in results:
+        results[key] = replace(results.pop(old), method=key)
+
+
+def _take_out(ws: Workspace, key: str) -> None:
+    ws.work.results.pop(key, None)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -10,13 +11,15 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from pages.charts.gantt import MAX_BARS, gantt, needs_overview
-from pages.charts.gantt_marks import Panel
+from pages.charts.gantt_layout import Panel, job_key
 from pages.charts.style import toolbar
+from pages.documents.job_key import key_html
 from pages.documents.tables import Table, answer_html, table_html
 from pages.state.session import texts, workspace
 from pages.state.workspace import Work
+from pages.tasks.calls import in_worker
 from pages.texts.wording import abbreviations
-from pages.views.widgets import kept
+from pages.views.widgets import kept, select
 from planifier.errors import Note
 
 PAGES = ("instance", "run", "results", "what_if", "steps", "study")  # each is a file name and an address
@@ -38,7 +41,7 @@ def answer(*sentences: Note) -> None:
 
 def heading(key: str, help_key: str | None = None, **fields: object) -> None:
     t = texts()
-    st.subheader(t(key, **fields), anchor=False)
+    st.header(t(key, **fields), anchor=False)
     if help_key:
         st.caption(t(help_key, **fields))
 
@@ -60,7 +63,9 @@ def show_faults(work: Work) -> None:
         st.error("  \n".join(map(t, notes)), icon=":material/error:")
 
 
-def chart(figure: go.Figure, key: str, on_click: Callable[[dict[str, Any]], None] | None = None) -> None:
+def chart(
+    figure: go.Figure, key: str, on_click: Callable[[dict[str, Any]], None] | None = None, zoom: bool = False
+) -> None:
     """`on_click` gets the point that was clicked."""
 
     def clicked() -> None:
@@ -68,7 +73,7 @@ def chart(figure: go.Figure, key: str, on_click: Callable[[dict[str, Any]], None
             on_click(points[0])
 
     options: dict[str, Any] = {"on_select": clicked, "selection_mode": "points"} if on_click else {}
-    st.plotly_chart(figure, key=key, config=toolbar(texts(), file_name(f"-{key}")), **options)
+    st.plotly_chart(figure, key=key, config=toolbar(texts(), file_name(f"-{key}"), zoom), **options)
 
 
 def window(name: str, count: int, width: int, label: str = "parts.window") -> range:
@@ -83,23 +88,44 @@ def window(name: str, count: int, width: int, label: str = "parts.window") -> ra
 
 def gantt_chart(
     panels: Sequence[Panel], key: str, on_click: Callable[[dict[str, Any]], None] | None = None, **look: Any
-) -> None:
-    """The Gantt chart, and for a long sequence a close-up of any part of it."""
-    t, shops = texts(), [panel.schedule.instance for panel in panels]
-    jobs, positions = min(shop.n for shop in shops), None
-    if jobs > 2 * _WINDOW_JOBS or needs_overview(panels):
-        if st.toggle(t("parts.close_up"), **kept(f"{key}_close", False, home=workspace().work.choices)):
+) -> dict[str, Any]:
+    """The Gantt chart with its key, and for a long sequence a close-up and a search. Gives the view."""
+    t, shops, home = texts(), [panel.schedule.instance for panel in panels], workspace().work.choices
+    jobs, positions, legend = min(shop.n for shop in shops), None, job_key(panels)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if jobs > _WINDOW_JOBS and not on_click:
+            found = kept(f"{key}_lit", None, legend.labels, home)
+            names = {
+                name: name if label in name else f"{label} · {name}" for name, label in legend.labels.items()
+            }
+            shape = {"placeholder": t.plain("parts.find"), "label_visibility": "collapsed", "width": 340}
+            look["lit"] = select(t("parts.find"), names, found, **shape)
+        long = jobs > 2 * _WINDOW_JOBS or needs_overview(panels)
+        close = long and st.toggle(t("parts.close_up"), **kept(f"{key}_close", False, home=home))
+    with st.container():
+        if close:
             width = min(_WINDOW_JOBS, MAX_BARS // sum(shop.m for shop in shops))
             shown = window(f"{key}_window", max(shop.n for shop in shops), width)
             positions = slice(min(shown.start, jobs - 1), shown.stop)
         elif needs_overview(panels):
             st.caption(t("parts.overview"))
+        if look.get("critical") and panels[0].schedule.critical_path() is None:
+            st.caption(t("rules.no_slack"))
     look.setdefault("objective", workspace().settings.objective)
-    chart(gantt(t, panels, window=positions, **look), key, on_click)
+    chart(gantt(t, panels, window=positions, **look), key, on_click, zoom=True)
+    if (close or not needs_overview(panels)) and any(name != label for name, label in legend.labels.items()):
+        shown_jobs = (name for panel in panels for name in panel.schedule.job_names[positions or slice(None)])
+        if entries := key_html(t, legend, shown_jobs):
+            st.html(entries)
+    return {name: look[name] for name in ("by_job", "critical", "lit") if name in look}
 
 
-def download(label: str, build: Callable[[], bytes], ending: str) -> None:
-    """A file that is built only when it is asked for. `build` cannot see the session."""
+def download(label: str, build: Callable[[], bytes], ending: str, heavy: bool = False) -> None:
+    """A file that is built only when it is asked for. `build` cannot see the session.
+
+    A `heavy` one is built in a worker, where it holds up nobody's page, so it has to be picklable.
+    """
+    build = partial(in_worker, build) if heavy else build
     media_type = _MEDIA_TYPES[ending.rpartition(".")[2]]
     name = file_name(ending) if ending[0] in "-." else ending
     st.download_button(

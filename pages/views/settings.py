@@ -9,8 +9,10 @@ import streamlit as st
 from pages.state.settings import MAX_SEED, TIME_LIMITS
 from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
+from pages.texts.ties import tie_notes
 from pages.views.waiting import start_run
 from pages.views.widgets import follow, select
+from planifier import solve
 from planifier.choices import default_methods, methods_for, objectives_for
 from planifier.methods import METHODS, PAPER_METHODS
 
@@ -68,6 +70,23 @@ def settings(ws: Workspace, t: Texts) -> None:
             ),
         )
         seed_input(ws, t)
+
+
+def johnson_offer(ws: Workspace, t: Texts) -> None:
+    """The sums where Johnson's condition fails, and its other answers where jobs tie."""
+
+    def go_on() -> None:
+        _use(ws, "johnson_sums", True)
+        start_run(ws)
+
+    work = ws.work
+    if "johnson" in work.skipped and "johnson_sums" in set(methods_for(work.instance)) - set(
+        ws.settings.methods
+    ):
+        st.button(t("ties.go_on"), "sums", on_click=go_on)
+    for key in work.results.keys() & {"johnson", "johnson_sums"}:
+        for note in tie_notes(solve(work.instance, key, objective=ws.settings.objective, record=True)):
+            st.info(t(note), icon=":material/call_split:")
 
 
 def seed_input(ws: Workspace, t: Texts) -> None:

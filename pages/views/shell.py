@@ -10,6 +10,7 @@ from pages.state import link, saved
 from pages.state.session import forget, texts, workspace
 from pages.state.workspace import Workspace
 from pages.texts import LANGUAGES, Texts, size
+from pages.texts.rules import rule_names
 from pages.texts.wording import instance_name
 from pages.views.browser import ASSETS, page_scripts
 from pages.views.parts import PAGES, answer, download, next_page, show_faults, show_link
@@ -73,13 +74,14 @@ def top_bar(page: str) -> None:
     st.set_page_config(page_title=f"{t(f'page.{page}')} · Planifier")
     st.session_state.framed = True
     st.logo(_LOGO, size="large")
-    st.html(_style(t))
+    st.html(_style(Texts(t.language)))
     page_scripts(ws)
     with st.container(horizontal=True, gap="xsmall", key="phone_menu"):
         for name in PAGES:
             st.page_link(f"pages/{name}.py")
     with st.container(horizontal=True, vertical_alignment="center", key="top_bar"):
         current = t("app.current", name=instance_name(ws.instance), size=size(ws.instance.n, ws.instance.m))
+        current = " · ".join([current, *map(t, rule_names(ws.instance))])
         with st.container(gap=None):
             st.title(t(f"title.{page}"), anchor=False)
             if not studying:
@@ -126,8 +128,8 @@ def _refuse(ws: Workspace, t: Texts) -> None:
 
 def _share(ws: Workspace, t: Texts) -> None:
     work, settings = ws.work, ws.settings
-    if work.link is None or work.link[0] != settings:
-        work.link = settings, link.pack(work.instance, settings)
+    if work.link is None or work.link[0] != (settings, work.calendar):
+        work.link = (settings, work.calendar), link.pack(work.instance, settings, work.calendar)
     if work.faults:
         st.warning(t("share.faulty"))
     if packed := work.link[1]:

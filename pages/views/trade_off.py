@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from pages.charts.gantt_marks import Panel
+from pages.charts.gantt_layout import Panel
 from pages.charts.trade_off import trade_off_chart
 from pages.state.workspace import Workspace
 from pages.tasks.calls import trade_off_step
@@ -57,7 +57,7 @@ def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
         plan = Note("trade.plan", name=name, sequence=sequence_text(shop, sequence, most=12), values=both)
         answer(plan, *([lateness(schedule)] if shop.due else []))
         gantt_chart([Panel(name, schedule)], "compromise", objective=other)
-        plan_timetable(schedule, "compromise")
+        plan_timetable(Panel(name, schedule), "compromise")
 
 
 def _summary(front: TradeOff) -> Note:

@@ -7,10 +7,10 @@ from typing import Any
 import streamlit as st
 
 from pages.state.session import start_task, texts, workspace
-from pages.state.workspace import OWN, Workspace
+from pages.state.workspace import Workspace
 from pages.tasks.background import Step, Task
-from pages.tasks.calls import solve_step
-from pages.texts import duration, method_name
+from pages.tasks.calls import is_tiny, solve_step
+from pages.texts import duration, is_own, method_name
 from planifier import Instance, Result
 from planifier.comparison import ranking, reference
 from planifier.errors import Note
@@ -28,8 +28,10 @@ def start_run(ws: Workspace) -> None:
     if work.run:
         work.run.stop()
     methods = sorted(settings.methods_on(work.instance), key=lambda key: METHODS[key].is_search)
-    own = work.results.get(OWN)
-    work.results = {OWN: given(work.instance, OWN, own.sequence, objective=settings.objective)} if own else {}
+    own = {key: result.sequence for key, result in work.results.items() if is_own(key)}
+    work.results = {
+        key: given(work.instance, key, each, objective=settings.objective) for key, each in own.items()
+    }
     work.skipped, work.ran_with, work.unproven = {}, settings, False
     work.picks = {}  # the new best plan comes first again
     work.run = start_task(
@@ -76,7 +78,7 @@ def prove_again(ws: Workspace) -> None:
 
 def watch_run(ws: Workspace, extra: Callable[[], None] | None = None) -> bool:
     """Show the run's progress, if the page does not yet have all its results."""
-    run, seen = ws.work.run, len((ws.work.results.keys() | ws.work.skipped.keys()) - {OWN})
+    run, seen = ws.work.run, len((ws.work.results.keys() | ws.work.skipped.keys()) & METHODS.keys())
     if run is None or seen >= len(run.steps):
         return False
     watch(run, "run", seen, extra)
@@ -132,11 +134,11 @@ def later(slot: str, question: object, step: Step) -> Any:
     return None
 
 
-def solved(slot: str, instance: Instance, method: str, record: bool = False) -> Result | None:
+def solved(slot: str, instance: Instance, method: str, **more: Any) -> Result | None:
     """A method's result under the current settings, for a page that needs no earlier run."""
     settings = workspace().settings
     question = instance, method, settings.seed, settings.time_limit, settings.objective
-    return later(slot, question, solve_step(*question, record))
+    return later(slot, (question, more), solve_step(*question, **more))
 
 
 def result_of(slot: str, method: str) -> Result | None:
@@ -147,15 +149,16 @@ def result_of(slot: str, method: str) -> Result | None:
 def start_method(ws: Workspace) -> str:
     """Whose sequence the what-ifs start from."""
     method = ws.work.picks.get("start", BEST)
-    return BEST if method == OWN and OWN not in ws.work.results else method
+    return BEST if is_own(method) and method not in ws.work.results else method
 
 
 def best_plan(slot: str) -> Result | None:
     """The best of the run, or without a run the search's."""
     work = workspace().work
-    if work.results.keys() - {OWN}:
+    if work.results.keys() & METHODS.keys():
         return ranking(work.results.values())[0][1]
-    return solved(slot, work.instance, "best")
+    # Listing breaks a tie as the Run page does, so both pages start from the same plan.
+    return solved(slot, work.instance, "enumeration" if is_tiny(work.instance) else "best")
 
 
 def _forget(slot: str) -> None:

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from pages.state.session import texts, workspace
 from planifier import InputError
@@ -22,7 +23,13 @@ def follow(name: str, value: object, store: Callable[[Any], object], by: str = "
     key = f"{name}_{workspace().language}"
     if st.session_state.get(key, value) != value:
         st.session_state[key] = value
-    return {"key": key, "on_change": lambda: store(st.session_state[key]), by: value}
+
+    def changed() -> None:
+        # A progress bar's poll can cross a new value on its way, and then brings back the old one.
+        if not ((context := get_script_run_ctx()) and context.fragment_ids_this_run):
+            store(st.session_state[key])
+
+    return {"key": key, "on_change": changed, by: value}
 
 
 def kept(

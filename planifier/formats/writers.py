@@ -4,6 +4,7 @@ import io
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
 from typing import Any
 
 import numpy as np
@@ -35,7 +36,9 @@ def csv_bytes(rows: Rows, language: str = "en") -> bytes:
     """A CSV file that Excel opens properly in that language."""
     separator, decimal = _MARKS[language]
 
-    def spell(value: Value) -> str:
+    def spell(value: Value | datetime) -> str:
+        if isinstance(value, datetime):
+            return value.isoformat(" ")
         if not isinstance(value, str):
             return _digits(value).replace(".", decimal)
         text = guard(value)

@@ -173,18 +173,18 @@ class Visitor:
         with self.acting():
             self.widget(name).get_by_role("slider").press(key)
 
-    def cell(self, row, column):
+    def cell(self, row, column, grid="editor"):
         """Of the editor. Row -1 holds the machines' names, and column 0 the jobs'."""
-        return self.page.locator(".pf-grid tr").nth(row + 1).locator("td, th").nth(column + 1)
+        return self.page.locator(f".st-key-{grid} tr").nth(row + 1).locator("td, th").nth(column + 1)
 
     def grid(self):
         expect(self.cell(-1, 0)).to_be_visible()
-        return self.page.locator(".pf-grid tr").evaluate_all(
+        return self.page.locator(".st-key-editor tr").evaluate_all(
             "rows => rows.map(row => [...row.querySelectorAll('span')].map(cell => cell.textContent))"
         )
 
-    def type_cell(self, row, column, text):
-        self.cell(row, column).click()
+    def type_cell(self, row, column, text, grid="editor"):
+        self.cell(row, column, grid).click()
         self.page.keyboard.type(text)
         with self.acting():
             self.page.keyboard.press("Enter")

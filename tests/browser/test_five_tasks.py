@@ -105,8 +105,9 @@ def test_find_the_machine_to_speed_up_and_the_room_needed(visit, look):
     user.select("start", "FIFO")
     user.pick("question.invest")
     # The makespan is 1 + (10 + 2 + 2 + 1); the path through D on Cut, 13 + 1, is two shorter.
-    expect(user.main.locator(".pf-answer")).to_contain_text("Weld")
-    expect(user.main.locator(".pf-answer")).to_contain_text(user.t.number(1.5))
+    user.sees("invest.solved_help")
+    expect(user.chart("savings")).to_contain_text("Weld")
+    expect(user.chart("savings").locator(".trace").last).to_contain_text(user.t.number(1.5))
     check_look(user, "3-invest")
     user.pick("question.buffers")
     user.sees("buffers.places", count=2)

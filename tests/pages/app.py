@@ -67,7 +67,11 @@ class App:
 
     def edit(self, kind, row, column, **more):
         """An action of the grid, which itself runs in a browser only."""
-        edit(self.ws, Texts(self.ws.language), {"kind": kind, "row": row, "column": column, **more})
+        edit(
+            self.ws,
+            Texts(self.ws.language, self.ws.work.calendar),
+            {"kind": kind, "row": row, "column": column, **more},
+        )
         return self.run()
 
     def upload(self, name, data):
@@ -91,7 +95,7 @@ class App:
         """All that the page says, with a | between the cells of tables."""
         bodies = [node.proto.body for node in self.at.get("html") if not node.proto.body.startswith("<style")]
         marked = re.sub(r"</(td|th|p)>|<small", r" | \g<0>", " ".join(bodies))
-        kinds = ("markdown", "caption", "subheader", "error", "warning", "info", "success")
+        kinds = ("markdown", "caption", "header", "error", "warning", "info", "success")
         others = [re.sub(r"` | `", "", node.value) for kind in kinds for node in getattr(self.at, kind)]
         return " ".join(" ".join([html.unescape(re.sub("<[^>]+>", "", marked)), *others]).split())
 

@@ -1,13 +1,16 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
 import planifier as pf
 from pages.charts.comparison import efficacy_charts
 from pages.charts.gantt import gantt
-from pages.charts.gantt_marks import Panel
+from pages.charts.gantt_layout import Panel
 from pages.charts.shop import load_chart
 from pages.texts import Texts, method_name
-from planifier.examples import worked_example
+from pages.texts.labels import short_labels
+from planifier.examples import rules_example, worked_example
 from planifier.what_if.changes import Cancel, apply_changes, keep_sequence
 
 T = Texts("en")
@@ -63,3 +66,53 @@ def test_names_are_labels_not_tags_or_numbers():
     figure = load_chart(T, pf.Instance([[1, 3, 2]], machines=["<b>x</b>", "10", "2024-01"]))
     assert list(figure.layout.yaxis.ticktext) == ["&lt;b&gt;x&lt;/b&gt;", "10", "2024-01"]
     assert list(figure.data[0].text) == ["1", "3 · bottleneck", "2"]
+
+
+@pytest.mark.parametrize(
+    ("names", "labels"),
+    [
+        ([f"OP-2026-{1001 + k} Puerta principal" for k in range(40)], [f"{k + 1:02}" for k in range(40)]),
+        (["OP-2026-1036 Puerta", "OP-2026-1037 Puerta"], ["1036", "1037"]),
+        (["Mesa de comedor grande", "Mesa de centro"], ["comedor", "centro"]),
+        (["Mesa grande", "Mesa pequeña", "Silla grande"], ["1", "2", "3"]),
+        (["Mesa", "Silla"], ["Mesa", "Silla"]),
+    ],
+)
+def test_a_label_is_the_part_of_a_name_that_differs(names, labels):
+    assert list(short_labels(names).values()) == labels
+
+
+def test_neighbours_differ_in_colour_and_a_lit_job_stands_out_in_both_panels():
+    shop = pf.generate(40, 5)
+    panels = [panel(pf.solve(shop, method).schedule) for method in ("neh", "planifier")]
+    figure = gantt(T, panels, lit="J7")
+    colour = {bar[0]: bar[4] for bar in operations(figure)}
+    for names in (each.schedule.job_names for each in panels):
+        assert all(colour[a] != colour[b] for a, b in pairwise(names))
+    strong = [
+        d[1]
+        for trace in figure.data
+        for d, o in zip(trace.customdata, trace.marker.opacity, strict=True)
+        if o == 1
+    ]
+    assert strong == ["J7"] * 10
+
+
+def test_a_small_shop_has_its_starts_and_finishes_written_on_the_chart():
+    schedule = pf.solve(worked_example()).schedule
+    times = gantt(T, [panel(schedule)]).data[-1]
+    last = {(x, words) for x, y, words in zip(times.x, times.y, times.text, strict=True) if y > 3}
+    assert {(14, "14"), (26, "26"), (33, "33"), (50, "50")} <= last
+    assert all(x in {*schedule.start[:, 3], *schedule.finish[:, 3]} for x, _ in last)
+
+
+def test_indicators_that_share_a_chart_have_the_same_efficacy():
+    results = {key: pf.solve(rules_example(), key) for key in ("planifier", "lpt")}
+    charts, values = efficacy_charts(T, results, "planifier"), pf.efficacy(*results.values())
+    for name in values:
+        (chart,) = (
+            each
+            for each in charts.values()
+            if T.plain(f"indicator.{name}") in each.layout.title.text.split(" · ")
+        )
+        assert chart.data[0].x[0] + 100 == pytest.approx(values[name])

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 import planifier as pf
-from pages.documents.exports import results_workbook
 from pages.documents.report import report
+from pages.documents.workbook import results_workbook
 from pages.state import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
@@ -63,11 +63,9 @@ def test_each_objective_is_answered_at_once_with_its_optimum():
 def test_the_textbook_exercise_shows_the_books_numbers():
     text = loaded(HEIZER).click("run").finish().text
     # Tardiness, gap, sequence; late jobs, mean and largest tardiness, makespan, flow time and its mean, ...
-    assert "FIFO | 11 | 83.3 % | A → B → C → D → E | 3 | 2.2 | 5 | 28 | 77 | 15.4 | 2.75 | 36.4 %" in text
-    assert "SPT | 9 | 50.0 % | B → D → A → C → E | 3 | 1.8 | 5 | 28 | 65 | 13 | 2.32 | 43.1 %" in text
-    assert (
-        "EDD | 6 | optimal | 0.0 % | B → A → D → C → E | 2 | 1.2 | 5 | 28 | 68 | 13.6 | 2.43 | 41.2 %" in text
-    )
+    assert "FIFO | 11 | 5 | A → B → C → D → E | 3 | 2.2 | 5 | 28 | 77 | 15.4 | 2.75 | 36.4 %" in text
+    assert "SPT | 9 | 3 | B → D → A → C → E | 3 | 1.8 | 5 | 28 | 65 | 13 | 2.32 | 43.1 %" in text
+    assert "EDD | 6 | optimal | 0 | B → A → D → C → E | 2 | 1.2 | 5 | 28 | 68 | 13.6 | 2.43 | 41.2 %" in text
 
 
 def test_results_name_the_late_jobs_and_mark_the_dates():
@@ -114,7 +112,7 @@ def test_a_rush_job_gets_a_promise_and_a_due_date_can_move():
     assert "is 3 of 6, where it is done at 12. You can promise it for 12 without" in app.text
     assert "The soonest is 4, which makes A late" in app.text
     app.click("remove_0_of_1").set("kind", "redate").set("redated_job", "C").set("new_due", "19").finish()
-    assert "falls from 6 to 5 (−1, 16.7 %). C is then on time" in app.text
+    assert "falls from 6 to 5. C is then on time" in app.text
     assert 'Job C, due date: "soon" is not a number' in app.set("new_due", "soon").text
 
 
@@ -147,7 +145,7 @@ def test_every_page_and_document_works_with_missing_past_and_decimal_dates(objec
     assert b"Retraso" in report(Texts("es"), shop, results, ["best"], "planifier")
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(Texts("en"), shop, results, "planifier")))
     assert book["Comparison"]["D2"].value == results["best"].value
-    header, *rows = book["Best search"].values
+    header, *rows = (row for row in book["Timetables"].values if row[0] in ("Method", "Best search"))
     assert sum(row[header.index("Tardiness")] or 0 for row in rows) == results["best"].schedule.value(
         "tardiness"
     )
@@ -170,4 +168,4 @@ def test_files_and_links_keep_the_objective():
         saved.save(Work(DATED, {"edd": pf.solve(DATED, "edd", objective="late_jobs")}), settings)
     )
     assert (work.instance, again, work.results["edd"].objective) == (DATED, settings, "late_jobs")
-    assert link.unpack(link.pack(DATED, settings)) == (DATED, settings)
+    assert link.unpack(link.pack(DATED, settings)) == (DATED, settings, None)

@@ -22,10 +22,10 @@ def test_every_page_works_on_edge_cases(name, language):
     assert len(app.charts) == 2
     app.go("run").click("run").finish()
     assert len(app.ws.work.results) >= len(methods_for(app.ws.instance)) - 1
-    assert len(app.go("results").finish().set("rows", "jobs").set("critical", True).charts) == 9
+    assert len(app.go("results").finish().set("rows", "jobs").set("critical", True).charts) == 6
     app.go("what_if").finish()
     for question in ("shop", "invest", "buffers", "order"):
-        assert app.set("question", question).charts or app.ws.instance.m == 1
+        assert app.set("question", question).finish().charts or app.ws.instance.m == 1
     assert "Cmax = " in app.go("steps").finish().set("lesson", "formulas").finish().text
     assert app.go("study").at.button("study")
 
@@ -152,5 +152,5 @@ def test_every_page_is_usable_or_states_its_limit_at_the_largest_size():
     assert app.set("gantt_close", True).charts[0].data[0].type == "bar"
     app.go("what_if").finish()
     for question in ("shop", "invest", "buffers"):
-        assert app.set("question", question).charts
+        assert app.set("question", question).finish().charts
     assert "up to 100 jobs" in app.go("steps").text

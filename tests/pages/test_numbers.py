@@ -11,9 +11,10 @@ import pytest
 
 import planifier as pf
 from pages.charts.gantt import gantt
-from pages.charts.gantt_marks import Panel
-from pages.documents.exports import results_workbook, timetable_rows
+from pages.charts.gantt_layout import Panel
+from pages.documents.exports import timetable_rows
 from pages.documents.report import report
+from pages.documents.workbook import results_workbook
 from pages.texts import Texts, method_name
 from planifier.formats import csv_bytes
 from tests import plain
@@ -104,7 +105,9 @@ def test_the_workbook_has_each_sequence_gap_proof_and_timetable():
         assert (row["Sequence"], row["Makespan"]) == (arrows(sequence), plain.makespan(TIMES, sequence))
         assert row["Proven optimal"] == ("no" if gap(sequence) else "yes")
         assert row[f"Gap to optimum ({LEAST}), %"] == pytest.approx(gap(sequence), abs=1e-4)
-        assert list(book[row["Method"]].values)[1:] == list(operations(sequence))
+        assert [line[1:] for line in book["Timetables"].values if line[0] == row["Method"]] == list(
+            operations(sequence)
+        )
     assert len(rows) == len(NAMES)
 
 

@@ -10,8 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from pages.documents.exports import results_workbook, timetable_rows
+from pages.documents.exports import timetable_rows
 from pages.documents.report import report
+from pages.documents.workbook import results_workbook
 from pages.state import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
@@ -42,7 +43,7 @@ def test_a_version_1_file_opens_whole():
 
 
 def test_a_version_1_link_opens_whole():
-    assert link.unpack(LINK_1) == (WORKSHOP, SETTINGS)
+    assert link.unpack(LINK_1) == (WORKSHOP, SETTINGS, None)
 
 
 @given(shops(), st.text(max_size=8))
@@ -52,7 +53,7 @@ def test_files_and_links_read_back(shop, name):
     again, settings = saved.reopen(saved.save(Work(shop, {"planifier": result}), SETTINGS))
     assert (again.instance, again.instance.name, settings) == (shop, shop.name, SETTINGS)
     assert again.results["planifier"].schedule.indicators == result.schedule.indicators
-    assert link.unpack(link.pack(shop, SETTINGS)) == (shop, SETTINGS)
+    assert link.unpack(link.pack(shop, SETTINGS)) == (shop, SETTINGS, None)
 
 
 def test_a_files_claims_are_not_believed():
@@ -102,7 +103,11 @@ def test_a_damaged_file_opens_or_is_refused_in_words(place, value):
 @given(st.integers(0, len(LINK_1) - 2), st.sampled_from(["", "A", "%", "é"]), st.booleans())
 def test_a_damaged_link_never_gives_another_instance(at, letter, cut):
     try:
-        assert link.unpack(LINK_1[:at] + letter + ("" if cut else LINK_1[at + 1 :])) == (WORKSHOP, SETTINGS)
+        assert link.unpack(LINK_1[:at] + letter + ("" if cut else LINK_1[at + 1 :])) == (
+            WORKSHOP,
+            SETTINGS,
+            None,
+        )
     except pf.InputError as error:
         assert error.code == "link.damaged"
 
@@ -122,8 +127,8 @@ def test_links_have_a_size_limit_both_ways():
 def test_the_workbook_has_everything_and_reads_back(language):
     results = {key: pf.solve(WORKSHOP, key) for key in ("planifier", "fifo")}
     data = results_workbook(Texts(language), WORKSHOP, results, "planifier")
-    _, comparison, efficacy, ours, fifo = book = openpyxl.load_workbook(io.BytesIO(data))
-    assert (comparison["D3"].value, ours.title, fifo["E13"].value) == (41, "Planifier", 41)
+    _, _, comparison, efficacy, timetables, _ = book = openpyxl.load_workbook(io.BytesIO(data))
+    assert (comparison["D3"].value, timetables["A2"].value, timetables["F25"].value) == (41, "Planifier", 41)
     assert efficacy["B2"].value == pytest.approx(100 * 41 / results["planifier"].makespan, abs=1e-4)
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
     assert pf.read_all(data)[0].instance == WORKSHOP

@@ -2,11 +2,12 @@
 
 from pages.charts.curves import value_curve
 from pages.charts.gantt import gantt
-from pages.charts.gantt_marks import Panel
+from pages.charts.gantt_layout import Panel
 from pages.documents.result_tables import sequence_cell
 from pages.documents.slides.slide import Slide, Story
 from pages.documents.tables import Table
 from pages.texts import method_name
+from pages.texts.ties import tie_notes
 from pages.texts.wording import amount, lateness
 from planifier.errors import Note
 from planifier.methods.johnson import BestProblem, TwoMachines
@@ -135,4 +136,4 @@ def outcome(story: Story) -> Slide:
     )
     late = [lateness(result.schedule)] if story.shop.due else []
     figure = gantt(story.t, [Panel(name, result.schedule)], objective=result.objective)
-    return Slide(Note("steps.result"), [sentence, *late], figure=figure)
+    return Slide(Note("steps.result"), [sentence, *late, *tie_notes(result)], figure=figure)

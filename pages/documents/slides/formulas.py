@@ -36,7 +36,7 @@ def indicator_formulas(story: Story) -> Table:
 
     facts = {
         "n": shop.n,
-        "m": shop.m,
+        "m": int(shop.shop.capacity.sum()),
         "work": shop.work,
         "list": listed(schedule.finish[order, -1]),
         **numbers,
@@ -60,7 +60,12 @@ def indicator_formulas(story: Story) -> Table:
     ]:
         worked = Note("worked.machine_idle", span=round(idle + load, 9), load=load)
         rows.append(
-            [Note("measure.machine_idle", machine=machine), Note("formula.machine_idle"), worked, idle]
+            [
+                Note("measure.machine_idle", machine=machine),
+                Note(_formula(story, "machine_idle")),
+                worked,
+                idle,
+            ]
         )
     return Table(_header(), rows, "lll")
 
@@ -85,6 +90,8 @@ def efficacy_formulas(method: Result, baseline: Result) -> Table:
 
 
 def _formula(story: Story, name: str) -> str:
+    if story.shop.copies and story.t.has(f"formula.{name}_copies"):
+        return f"formula.{name}_copies"
     released = story.shop.shop.release is not None and story.t.has(f"formula.{name}_released")
     return f"formula.{name}_released" if released else f"formula.{name}"
 

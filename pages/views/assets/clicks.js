@@ -1,8 +1,9 @@
-// Makes clicks mean what the user meant, where Streamlit alone would lose or repeat them.
+// What every page needs of the browser: clicks that are neither lost nor repeated, copying, and printing.
 
 const TEXT_FIELD = ".stTextInput input, .stNumberInput input, .stTextArea textarea";
 const FIELD_PATIENCE_MS = 1200; // a field that ends up unchanged sends nothing, and gets no answer
 const GRID_PATIENCE_MS = 15000;
+const PAPER_PIXELS = 700;
 
 export default function () {
   // The server's data changes with each drawing of the page, so this runs once per answer.
@@ -49,6 +50,13 @@ function listen() {
       again?.click();
       page.replaying = false;
     }, 25);
+  });
+
+  // Charts keep their width on paper, so the whole page is shrunk to fit. See app.css.
+  on("beforeprint", () => {
+    const width = document.querySelector("[data-testid=stMainBlockContainer]").offsetWidth;
+    document.body.style.setProperty("--pf-width", `${width}px`);
+    document.body.style.setProperty("--pf-zoom", Math.min(PAPER_PIXELS / width, 1));
   });
 
   // Browsers offer the clipboard on https and localhost only; a room's address has the older way.

@@ -75,10 +75,10 @@ class Grid {
     tr.append(element("td", "number", row === HEADER ? "" : row + 1));
     line.forEach((_, column) => {
       const cell = tr.appendChild(element(row === HEADER ? "th" : "td", column > this.data.machines ? "extra" : ""));
-      if (row === HEADER && column) cell.append(this.cross("remove_column"));
+      if (row === HEADER && column && !this.data.framed) cell.append(this.cross("remove_column"));
       cell.label = cell.appendChild(element("span"));
     });
-    tr.appendChild(element("td", "end")).append(row === HEADER ? "" : this.cross("remove_rows"));
+    if (!this.data.framed) tr.appendChild(element("td", "end")).append(row === HEADER ? "" : this.cross("remove_rows"));
     return tr;
   }
 
@@ -89,7 +89,11 @@ class Grid {
 
   cell([row, column]) { return this.table.rows[row + 1].cells[column + 1]; }
   text([row, column]) { return this.lines[row + 1][column]; }
-  fixed([row, column]) { return row === HEADER && (column === 0 || column > this.data.machines); }
+
+  fixed([row, column]) {
+    if (this.data.framed) return row === HEADER || column === 0;
+    return row === HEADER && (column === 0 || column > this.data.machines);
+  }
 
   write(place, text) {
     const { label } = this.cell(place);
@@ -116,7 +120,7 @@ class Grid {
     this.moving = true;
     if (box.parentNode !== this.cell(at)) this.cell(at).append(box);
     box.readOnly = this.fixed(at);
-    box.inputMode = at[0] === HEADER || at[1] === 0 ? "text" : "decimal";
+    box.inputMode = at[0] === HEADER || at[1] === 0 || at[1] > this.data.machines ? "text" : "decimal";
     box.ariaLabel = `${this.text([at[0], 0])}, ${this.text([HEADER, at[1]])}`;
     box.ariaInvalid = this.cell(at).classList.contains("bad");
     box.focus({ preventScroll: true });
@@ -172,7 +176,7 @@ class Grid {
     else if (key === "Escape") (this.typing = false), this.place(this.at);
     else if (key === "F2") (this.typing = "within"), this.box.setSelectionRange(999, 999);
     else if ((key === "Delete" || key === "Backspace") && range.many && !this.typing) {
-      const whole = range.column === 0 && range.to[1] === last;
+      const whole = range.column === 0 && range.to[1] === last && !this.data.framed;
       this.act({ ...range, row: Math.max(range.row, 0), kind: whole ? "remove_rows" : "clear" });
     } else if (shortcut === "a") this.move([0, 0], [Infinity, Infinity]);
     else if (shortcut === "z" || shortcut === "y")

@@ -1,0 +1,100 @@
+"""What a Gantt chart shows besides work: waits, setups, blocking, stops and dates."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pages.charts.gantt_layout import Layout
+from pages.charts.gantt_marks import spans
+from pages.charts.style import ALARM, BAD, CLEAR, GOOD, GREY, INK, Trace
+from pages.texts import Texts
+from planifier.arrays import Floats
+
+# By kind: colour, hatching, and thickness beside a bar's.
+_PAUSES = {
+    "waiting": (GREY, "/", 0.4),
+    "blocked": (BAD, "/", 0.75),
+    "setup": ("#8F6BC7", "x", 0.55),
+    "stop": (ALARM, "|", 1.15),
+}
+
+
+def pauses(t: Texts, layout: Layout) -> Iterator[Trace]:
+    """A job's waits when rows are jobs, and else what keeps a machine from working."""
+    schedule, rules, jobs = layout.panel.schedule, layout.shop.rules, layout.jobs
+    if layout.by_job:
+        yield from _hatched(
+            t, layout, "waiting", layout.start - schedule.waits[jobs], layout.start, layout.rows
+        )
+        return
+    if "setups" in rules:
+        yield from _hatched(
+            t, layout, "setup", schedule.setup_start[jobs], schedule.setup_end[jobs], layout.rows
+        )
+    if "buffers" in rules:
+        yield from _hatched(
+            t, layout, "blocked", layout.finish, layout.finish + schedule.blocked[jobs], layout.rows
+        )
+
+
+def stops(t: Texts, layout: Layout) -> Iterator[Trace]:
+    if layout.shop.stops and not layout.by_job:
+        first = layout.first_rows
+        each = [
+            (a, b, layout.top + row) for i, a, b in layout.shop.stops for row in range(first[i], first[i + 1])
+        ]
+        yield from _hatched(t, layout, "stop", *np.array(each, dtype=np.float64).T)
+
+
+def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
+    """On rows of jobs: each release and due date, and a line from a missed due date to the finish."""
+    shop, rows = layout.shop, layout.rows[:, 0]
+    if shop.release and any(shop.release):
+        at = np.array(shop.release)[layout.jobs]
+        yield _points(t, "column.release", at, rows, {"symbol": "triangle-right", "color": GOOD}, end=False)
+    if shop.due:
+        due, finish = np.array(shop.due, dtype=np.float64)[layout.jobs], layout.finish[:, -1]
+        if (late := finish > due).any():
+            x = np.column_stack([due[late].clip(0), finish[late], np.full(late.sum(), np.nan)]).ravel()
+            line = {"mode": "lines", "line": {"color": ALARM, "width": 3}, "hoverinfo": "skip"}
+            y = rows[late].repeat(3) + layout.thickness / 2 + 0.03
+            yield {"type": "scatter", "name": t.plain("chart.late"), "x": x, "y": y, **line}
+        shown = (due >= 0) & (due <= end)
+        look = {"symbol": "diamond", "color": "white", "line": {"color": INK, "width": 1.5}}
+        yield _points(t, "column.due", due[shown], rows[shown], look)
+
+
+def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
+    """On rows of machines: a flag where each late job ends."""
+    if layout.shop.due and (late := layout.panel.schedule.tardiness[layout.jobs] > 0).any():
+        y = layout.rows[late, -1] - layout.thickness / 2
+        yield _points(
+            t, "chart.ends_late", layout.finish[late, -1], y, {"symbol": "triangle-down", "color": ALARM}
+        )
+
+
+def _hatched(
+    t: Texts, layout: Layout, kind: str, start: Floats, end: Floats, rows: Floats
+) -> Iterator[Trace]:
+    if (real := end > start + 1e-9).any():
+        (colour, shape, share), name = _PAUSES[kind], t.plain(f"chart.{kind}")
+        pattern = {"shape": shape, "fgcolor": colour, "bgcolor": CLEAR, "size": 6, "solidity": 0.45}
+        edge = {"color": colour, "width": int(kind != "waiting")}
+        yield spans(start[real], end[real], rows[real], share * layout.thickness) | {
+            "name": name,
+            "marker": {"color": colour, "pattern": pattern, "line": edge},
+            "hovertext": [
+                f"{name}: {t.span(a, b)}"
+                for a, b in zip(start[real].tolist(), end[real].tolist(), strict=True)
+            ],
+            "hoverinfo": "text",
+        }
+
+
+def _points(t: Texts, key: str, x: Floats, y: Floats, marker: Trace, end: bool = True) -> Trace:
+    hover = {
+        "hovertext": [f"{t.plain(key)}: {t.moment(time, end)}" for time in x.tolist()],
+        "hoverinfo": "text",
+    }
+    look = {"mode": "markers", "marker": {"size": 10, **marker}, "cliponaxis": False}
+    return {"type": "scatter", "name": t.plain(key), "x": x, "y": y, **look, **hover}

@@ -1,0 +1,76 @@
+"""The plan to pin on the wall: the sequence and its chart on the first page, then a list for each machine."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pages.charts.gantt import gantt, needs_overview
+from pages.charts.gantt_layout import Panel, job_key
+from pages.documents.job_key import sequence_html
+from pages.documents.printable import document, figure_html, heading_html, note_html
+from pages.documents.tables import Table, table_html
+from pages.texts import Moment, Texts, size
+from pages.texts.rules import describe, rule_names
+from pages.texts.wording import amount, copy_names, ending, instance_name, lateness, listed, sentences
+from planifier import Schedule
+from planifier.errors import Note
+from planifier.what_if.changes import StopMachine
+
+MAX_LISTED = 20_000  # operations: some 450 pages
+_CHART_HEIGHT = 560  # pixels, so that the chart shares the first page with the sequence
+
+
+def plan_document(t: Texts, plan: Panel, objective: str = "makespan", **view: Any) -> bytes:
+    """`view` is how the page shows its Gantt chart."""
+    title = Note("wall.title", name=instance_name(plan.schedule.instance))
+    return document(t, title, _body(t, plan, objective, view))
+
+
+def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterator[str]:
+    schedule, shop = plan.schedule, plan.schedule.instance
+    outcome = Note("wall.outcome", plan=plan.title, value=amount(objective, schedule.value(objective)))
+    yield note_html(t, listed([size(shop.n, shop.m), *rule_names(shop)]))
+    yield note_html(t, sentences(outcome, *ending(t, schedule), *[lateness(schedule)] if shop.due else []))
+    chart = gantt(t, [plan], objective=objective, **view)
+    yield figure_html(t, chart.update_layout(height=min(chart.layout.height, _CHART_HEIGHT)))
+    yield note_html(t, "wall.overview") * needs_overview([plan])
+    yield heading_html(t, "table.sequence") + sequence_html(job_key([plan]), schedule.job_names)
+    if shop.ticks.size > MAX_LISTED:
+        yield note_html(t, "report.too_large")
+        return
+    yield '<div class="slips">'
+    for machine, names in enumerate(copy_names(shop)):
+        own = [
+            StopMachine(shop.machines[i], start, end) for i, start, end in shop.stops or () if i == machine
+        ]
+        for copy, name in enumerate(names):
+            title = heading_html(t, "wall.machine", machine=name, name=instance_name(shop))
+            stops = "".join(note_html(t, describe(stop)) for stop in own)
+            jobs = table_html(t, machine_list(t, schedule, machine, copy))
+            yield f'<section class="slip">{title}{stops}{jobs}</section>'
+    yield "</div>"
+
+
+def machine_list(t: Texts, schedule: Schedule, machine: int, copy: int) -> Table:
+    """What one copy of a machine does, in turn."""
+    shop, start, finish = schedule.instance, schedule.start[:, machine], schedule.finish[:, machine]
+    columns: dict[str, list[object]] = {
+        "table.job": list(shop.jobs),
+        "table.start": [Moment(time, end=False) for time in start.tolist()],
+        "table.finish": [
+            Moment(time, end=time > begin)
+            for begin, time in zip(start.tolist(), finish.tolist(), strict=True)
+        ],
+    }
+    if "setups" in shop.rules:
+        spans = zip(
+            schedule.setup_start[:, machine].tolist(), schedule.setup_end[:, machine].tolist(), strict=True
+        )
+        columns["chart.setup"] = [t.span(a, b) if b > a else None for a, b in spans]
+    if shop.due:
+        columns["column.due"] = [None if due is None else Moment(due) for due in shop.due]
+    copies = schedule.copy[:, machine] if shop.copies else [0] * shop.n
+    jobs, late = [job for job in schedule.sequence if copies[job] == copy], set(schedule.late)
+    rows = [[k, *(column[job] for column in columns.values())] for k, job in enumerate(jobs, 1)]
+    return Table(
+        ["#", *map(Note, columns)], rows, "nl", {k: "late" for k, job in enumerate(jobs) if job in late}
+    )

@@ -1,0 +1,142 @@
+"""The results as an Excel workbook: it opens on a summary with a Gantt chart, and prints on a few pages."""
+
+import io
+import math
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from pages.charts.gantt_layout import JobKey, Panel, job_key
+from pages.charts.style import JOB_COLOURS
+from pages.documents.exports import Rows, comparison_rows, efficacy_rows, timetable_rows
+from pages.documents.sheets import LINE, Book
+from pages.texts import Texts, method_name, size
+from pages.texts.rules import rule_names
+from pages.texts.verdict import verdict
+from pages.texts.wording import copy_names, instance_name
+from planifier import Instance, Result, Schedule
+from planifier.comparison import ranking
+from planifier.formats import instance_rows
+
+MAX_OPERATIONS = 100_000  # over all timetables; the plan on show and then the best get theirs first
+MAX_CHARTED_JOBS = (
+    127  # Excel draws up to 255 series, and each job takes one for its bars and one for the gaps
+)
+_MAX_CHARTED_ROWS = 60
+_TEXT_COLUMNS, _TEXT_LENGTH, _CHART_WIDTH = 12, 130, 1000  # the summary's width: columns, characters, pixels
+
+
+def results_workbook(
+    t: Texts, shop: Instance, results: Mapping[str, Result], subject: str, plan: str = ""
+) -> bytes:
+    """The efficacy is that of `subject`; the summary and the printed timetable are those of `plan`."""
+    ranked = [result.method for _, result in ranking(results.values())]
+    plan, file = plan or ranked[0], io.BytesIO()
+    book = Book(file)
+    for title, rows in {
+        "Instance": instance_rows(shop, t.language)
+    }.items():  # first, so that the file can be uploaded
+        book.table(book.sheet(title), rows)
+    summary = book.sheet(t.plain("sheet.summary"))
+    book.table(book.sheet(t.plain("sheet.comparison")), comparison_rows(t, shop, results), rounded=True)
+    if len(results) > 1:
+        book.table(book.sheet(t.plain("sheet.efficacy")), efficacy_rows(t, results, subject), rounded=True)
+    _timetables(
+        t, book, [results[key] for key in dict.fromkeys([plan, *ranked])][: timetables_in_workbook(shop)]
+    )
+    _summary(t, book, summary, results, plan)
+    summary.activate()
+    book.book.close()
+    return file.getvalue()
+
+
+def timetables_in_workbook(instance: Instance) -> int:
+    return max(1, MAX_OPERATIONS // instance.ticks.size)
+
+
+def _timetables(t: Texts, book: Book, results: list[Result]) -> None:
+    sheet, rows = book.sheet(t.plain("sheet.timetables")), Rows()
+    for result in results:
+        name, (header, *body) = t.plain(method_name(result.method)), timetable_rows(t, result.schedule)
+        rows += [[name, *row] for row in body]
+    book.table(sheet, [[t.plain("table.method"), *header], *rows])
+    sheet.autofilter(0, 0, len(rows), len(header))
+    sheet.print_area(0, 0, len(body), len(header))  # the first method's alone
+
+
+def _summary(t: Texts, book: Book, sheet: Any, results: Mapping[str, Result], plan: str) -> None:
+    schedule, shop = results[plan].schedule, results[plan].schedule.instance
+    facts = " · ".join(map(t.plain, [size(shop.n, shop.m), *rule_names(shop)]))
+    lines = [
+        t.plain("report.title", name=instance_name(shop)),
+        facts,
+        *map(t.plain, verdict(t, shop, results)),
+    ]
+    sheet.hide_gridlines(2)
+    for row, line in enumerate(lines):
+        look = book.style(text_wrap=True) if row else book.style(bold=True, font_size=15)
+        sheet.merge_range(row, 0, row, _TEXT_COLUMNS - 1, "", look)
+        sheet.write_string(row, 0, line, look)
+        sheet.set_row(row, LINE * math.ceil(len(line) / _TEXT_LENGTH) + (2 if row else 9))
+    top, key = len(lines) + 1, job_key([Panel(method_name(plan), schedule)])
+    if shop.n <= MAX_CHARTED_JOBS and (rows := int(shop.shop.capacity.sum())) <= _MAX_CHARTED_ROWS:
+        height = min(110 + 36 * rows, 600)
+        chart = _gantt(t, book, schedule, key)
+        chart.set_title({"name": t.plain("sheet.gantt", method=method_name(plan)), "name_font": {"size": 12}})
+        chart.set_size({"width": _CHART_WIDTH, "height": height})
+        sheet.insert_chart(top, 0, chart, {"description": t.plain("results.gantt"), "object_position": 3})
+        top += math.ceil(height * 0.75 / LINE) + 1
+    book.table(sheet, _sequence_rows(t, schedule, key), top)
+
+
+def _sequence_rows(t: Texts, schedule: Schedule, key: JobKey) -> Rows:
+    shop, start, finish = schedule.instance, schedule.start[:, 0].tolist(), schedule.finish[:, -1].tolist()
+    columns: dict[str, list[Any]] = {"table.job": list(shop.jobs)}
+    if any(name != label for name, label in key.labels.items()):
+        columns["table.label"] = list(key.labels.values())
+    columns |= {"table.start": start, "table.finish": finish}
+    if t.calendar:
+        columns["table.start_clock"] = [t.calendar.moment(time) for time in start]
+        columns["table.finish_clock"] = [t.calendar.moment(time, end=True) for time in finish]
+    if shop.due:
+        columns |= {"column.due": list(shop.due), "table.tardiness": schedule.tardiness.tolist()}
+    body = ([k, *(column[job] for column in columns.values())] for k, job in enumerate(schedule.sequence, 1))
+    return [[*map(t.plain, ("table.position", *columns))], *body]
+
+
+def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
+    """Excel has no Gantt chart: stacked bars make one, with an unseen bar for each gap."""
+    shop, title = schedule.instance, t.plain("sheet.chart_data")
+    names, first_rows = (
+        [name for each in copy_names(shop) for name in each],
+        shop.shop.capacity.cumsum() - shop.shop.capacity,
+    )
+    free, series = np.zeros(len(names)), list[list[Any]]()
+    for job in schedule.sequence:
+        rows, (gap, work) = first_rows + schedule.copy[job], np.zeros((2, len(names)))
+        gap[rows], work[rows] = (schedule.start[job] - free[rows]).round(6), shop.times[job]
+        free[rows] = schedule.finish[job]
+        series += [[t.plain("chart.waiting"), *gap.tolist()], [key.labels[shop.jobs[job]], *work.tolist()]]
+    data = book.sheet(title)
+    book.table(data, [[t.plain("table.job"), *names], *series])
+    data.hide()
+    chart, length = book.book.add_chart({"type": "bar", "subtype": "stacked"}), schedule.indicators.makespan
+    for row, (label, *times) in enumerate(series, 1):
+        look: dict[str, Any] = {"fill": {"none": True}, "border": {"none": True}}
+        if row % 2 == 0:
+            colour = JOB_COLOURS[key.colours[schedule.job_names[row // 2 - 1]]]
+            fits = [None if time >= 0.007 * len(label) * length else {"delete": True} for time in times]
+            labels = {"series_name": True, "font": {"size": 8}, "custom": fits}
+            look = {
+                "fill": {"color": colour},
+                "border": {"color": "#55676E", "width": 0.25},
+                "data_labels": labels,
+            }
+        cells = {"name": [title, row, 0], "categories": [title, 0, 1, 0, len(names)]}
+        chart.add_series(cells | {"values": [title, row, 1, row, len(names)], "gap": 40} | look)
+    grid = {"visible": True, "line": {"color": "#DDE3E5"}}
+    chart.set_x_axis({"min": 0, "max": 1.01 * length or 1, "major_gridlines": grid, "num_format": "General"})
+    chart.set_y_axis({"reverse": True})
+    chart.set_legend({"none": True})
+    return chart

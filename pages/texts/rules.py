@@ -1,0 +1,69 @@
+"""Shop rules and changes to the shop, in words."""
+
+from pages.texts import Moment, percent
+from planifier import Instance, Schedule
+from planifier.errors import Note, some
+from planifier.what_if import changes
+
+
+def rule_names(shop: Instance) -> list[Note]:
+    """Each rule that is on, briefly."""
+    names = []
+    if shop.copies:
+        doubled = [
+            Note("rules.copies_of", count=k, machine=name)
+            for name, k in zip(shop.machines, shop.copies, strict=True)
+            if k > 1
+        ]
+        names += doubled if len(doubled) <= 2 else [Note("rules.has_copies", count=len(doubled))]
+    if shop.stops:
+        names.append(Note("rules.has_stops", count=len(shop.stops)))
+    if "setups" in shop.rules:
+        names.append(Note("rules.has_setups"))
+    if shop.buffers and not shop.no_wait:
+        room, same = shop.buffers[0], len(set(shop.buffers)) == 1
+        names.append(Note("rules.has_room", room=places(room or 0)) if same else Note("rules.has_buffers"))
+    return names + [Note("rules.has_no_wait")] * shop.no_wait
+
+
+def places(count: int) -> Note:
+    return Note("buffers.places" if count else "buffers.no_places", count=count)
+
+
+def zero_notes(schedule: Schedule) -> list[Note]:
+    """Where a time of 0 delays a job, whose user may have meant that it skips the machine."""
+    if not (delays := schedule.zero_delays):
+        return []
+    shop, worst = schedule.instance, max(delays, key=lambda each: each.delay)
+    machines = some([shop.machines[i] for i in worst.machines], 3)
+    return [
+        Note("rules.zero", count=len(delays), job=shop.jobs[worst.job], machines=machines, delay=worst.delay)
+    ]
+
+
+def describe(change: changes.Change) -> Note:
+    match change:
+        case changes.Retime(job, machine, time):
+            return Note("shop.is_retime", job=job, machine=machine, time=time)
+        case changes.Speed(machine, share):
+            code = "shop.is_faster" if share > 0 else "shop.is_slower"
+            return Note(code, machine=machine, share=percent(abs(share), 0))
+        case changes.Rush(job, times, None):
+            return Note("shop.is_rush", job=job, total=sum(times))
+        case changes.Rush(job, times, due):
+            return Note("shop.is_rush_due", job=job, total=sum(times), due=Moment(due or 0))
+        case changes.Redate(job, due):
+            return Note("shop.is_undated" if due is None else "shop.is_due", job=job, due=Moment(due or 0))
+        case changes.Cancel(job):
+            return Note("shop.is_cancel", job=job)
+        case changes.StopMachine(machine, start, end):
+            return Note("shop.is_stop", machine=machine, start=Moment(start, end=False), end=Moment(end))
+        case changes.AddCopy(machine):
+            return Note("shop.is_copy", machine=machine)
+        case changes.Pin(jobs):
+            return Note("shop.is_pin", count=len(jobs), jobs=some(list(jobs), 4))
+        case changes.LimitBuffers(room, after):
+            size = Note("buffers.unlimited") if room is None else places(room)
+            return Note("shop.is_buffers" if after is None else "shop.is_buffer", room=size, machine=after)
+        case changes.ForbidWaiting():
+            return Note("shop.is_no_wait")
