@@ -6,7 +6,7 @@ from pages.charts.shop import load_chart, times_chart
 from pages.state.settings import makespan_is_fixed
 from pages.texts.wording import bottleneck, lateness
 from pages.views import making, reading
-from pages.views.calendar import calendar_panel
+from pages.views.calendar import calendar_panel, offer_dates
 from pages.views.editor import editor
 from pages.views.parts import answer, chart, heading, next_page
 from pages.views.rules import shop_rules
@@ -42,6 +42,7 @@ with left:
     SOURCES[switch("way", list(SOURCES))](ws, t)
     show_problem("source", "instance.kept")
     reading.understood(ws, t)
+    offer_dates(ws, t)
 with right:
     editor(ws, t)
 

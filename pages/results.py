@@ -17,7 +17,7 @@ from pages.views.parts import answer, chart, download, gantt_chart, glossary, he
 from pages.views.plan import late_jobs, plan_timetable
 from pages.views.shell import begin
 from pages.views.trade_off import trade_off
-from pages.views.waiting import later, run_button, say_if_older, watch_run
+from pages.views.waiting import later, run_button, say_if_older, search_longer, watch_run
 from pages.views.widgets import choose, kept, switch
 from planifier.comparison import ranking
 from planifier.errors import Note
@@ -46,6 +46,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 with st.container():
     watch_run(ws)
     say_if_older(ws)
+    search_longer(ws)
     for note in record_notes(shop, results):
         st.caption(t(note))
 

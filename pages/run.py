@@ -11,7 +11,7 @@ from pages.texts.wording import gap_notes, remarks
 from pages.views.parts import answer, chart, glossary, heading, next_page, table
 from pages.views.settings import aim, johnson_offer, presets, settings
 from pages.views.shell import begin
-from pages.views.waiting import run_button, say_if_older, watch_run
+from pages.views.waiting import run_button, say_if_older, search_longer, watch_run
 from pages.views.widgets import switch
 from planifier.errors import Note
 from planifier.indicators import INDICATORS
@@ -43,6 +43,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 with st.container():
     running = watch_run(ws, search_progress)
     say_if_older(ws)
+    search_longer(ws)
 
 with st.container():
     if work.results:

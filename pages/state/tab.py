@@ -21,7 +21,6 @@ def snapshot(ws: Workspace) -> dict[str, str]:
     work = ws.work
     if work.squeezed is None:
         work.squeezed = squeeze(json.dumps(work.instance.to_data()))
-    steps = work.run.steps if work.run else ()
     rest = saved.work_data(work, ws.settings) | {
         "language": ws.language,
         "proofs": {key: (result.lower_bound, result.ended) for key, result in work.results.items()},
@@ -30,7 +29,7 @@ def snapshot(ws: Workspace) -> dict[str, str]:
         "trying": work.trying,
         "places": {name: ws.choices[name] for name in _PLACES if name in ws.choices},
         # What only the server holds, so that its loss can be named.
-        "running": [step.key for step in steps if step.key not in work.results.keys() | work.skipped.keys()],
+        "running": sorted(work.awaited),
         "study": ws.study is not None,
         "history": bool(ws.past or ws.future),
     }

@@ -29,6 +29,8 @@ class Work:
     typed: Typed | None = None  # the editor's text, where it says more than the instance
     calendar: Calendar | None = None
     run: Task | None = None
+    awaited: frozenset[str] = frozenset()  # the methods of the run that are not collected yet
+    prolonged: int = 0  # how often the search was told to go on
     ran_with: Settings | None = None
     unproven: bool = False  # the results come from a file, and their proof is still to be tried again
     answers: dict[str, tuple[object, Task]] = field(default_factory=dict)  # by slot: question, task
@@ -57,11 +59,18 @@ class Work:
     def collect(self) -> None:
         """Take in what the run has finished so far."""
         for method, outcome in dict(self.run.outcomes if self.run else {}).items():
-            if isinstance(outcome, Note):
+            if method in self.awaited and isinstance(outcome, Note):
                 self.skipped[method] = outcome
-            elif method not in self.results:
+            elif method in self.awaited:
                 left = outcome.ended == "stopped" and self.run and self.run.abandoned
                 self.results[method] = replace(outcome, ended="abandoned") if left else outcome
+            self.awaited = self.awaited - {method}
+
+    def begin(self, run: Task) -> None:
+        if self.run:
+            self.run.stop()
+        self.run, self.awaited = run, frozenset(step.key for step in run.steps)
+        self.picks = {}  # the new best plan comes first again
 
     def stop(self) -> None:
         if self.run:

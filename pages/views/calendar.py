@@ -10,7 +10,7 @@ import streamlit as st
 
 from pages.clock.calendar import UNITS, Calendar
 from pages.clock.reading import read_date, read_periods, settled, write_periods
-from pages.state.editing import set_calendar
+from pages.state.editing import set_calendar, shown_draft
 from pages.state.workspace import Workspace
 from pages.texts import Texts
 from pages.views.widgets import follow, refusals, select, show_problem
@@ -54,6 +54,22 @@ def date_questions(ws: Workspace, t: Texts) -> None:
                     on_click=set_calendar,
                     args=(ws, t, replace(calendar, day_first=first)),
                 )
+
+
+def offer_dates(ws: Workspace, t: Texts) -> None:
+    """A file's calendar dates mean nothing without working hours, so they are taken on request."""
+    source = ws.source
+    reading = source.readings[source.number] if source and source.readings else None
+    if reading and reading.dates and reading.instance == ws.instance and not ws.work.typed:
+
+        def take() -> None:
+            draft = shown_draft(ws, t)
+            for field, cells in reading.dates.items():
+                draft = draft.with_extra(field, cells)
+            ws.choices["clock_open"] = not ws.work.calendar
+            set_calendar(ws, t, ws.work.calendar or _first(), draft)
+
+        st.button(t("clock.take_dates"), "take_dates", icon=":material/event:", type="primary", on_click=take)
 
 
 def _fields(ws: Workspace, t: Texts, calendar: Calendar) -> None:

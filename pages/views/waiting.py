@@ -7,40 +7,70 @@ from typing import Any
 import streamlit as st
 
 from pages.state.session import start_task, texts, workspace
+from pages.state.settings import TIME_LIMITS
 from pages.state.workspace import Workspace
 from pages.tasks.background import Step, Task
 from pages.tasks.calls import is_tiny, solve_step
-from pages.texts import duration, is_own, method_name
+from pages.texts import Fixed, duration, is_own, method_name
 from planifier import Instance, Result
 from planifier.comparison import ranking, reference
 from planifier.errors import Note
 from planifier.methods import METHODS
+from planifier.outlook import more_time
 from planifier.solver import given
 
 BEST = "best_plan"  # in a list of methods: whichever did best
 _PATIENCE = 0.4  # seconds to wait for an answer before showing a progress bar instead
 _PROOF_SECONDS = 3.0
+_LONGER = 5  # times the time limit
 
 
 def start_run(ws: Workspace) -> None:
     """Run the chosen methods, the searches last so that they hold up nothing."""
     work, settings = ws.work, ws.settings
-    if work.run:
-        work.run.stop()
     methods = sorted(settings.methods_on(work.instance), key=lambda key: METHODS[key].is_search)
     own = {key: result.sequence for key, result in work.results.items() if is_own(key)}
     work.results = {
         key: given(work.instance, key, each, objective=settings.objective) for key, each in own.items()
     }
-    work.skipped, work.ran_with, work.unproven = {}, settings, False
-    work.picks = {}  # the new best plan comes first again
-    work.run = start_task(
-        [
-            solve_step(work.instance, key, settings.seed, settings.time_limit, settings.objective)
-            for key in methods
-        ]
-    )
-    work.run.wait(_PATIENCE)
+    work.skipped, work.ran_with, work.unproven, work.prolonged = {}, settings, False, 0
+    steps = [
+        solve_step(work.instance, key, settings.seed, settings.time_limit, settings.objective)
+        for key in methods
+    ]
+    work.begin(run := start_task(steps))
+    run.wait(_PATIENCE)
+
+
+def search_longer(ws: Workspace) -> None:
+    """Offers to go on from the best plan while it is not proven, and says whether that is likely to help."""
+    work, settings, t = ws.work, ws.settings, texts()
+    if work.awaited or work.unproven or not work.results.keys() & METHODS.keys():
+        return
+    best, target = ranking(work.results.values())[0][1], reference(work.instance, work.results.values())
+    if best.value <= target.value:
+        return
+    seconds = min(max(settings.time_limit, 2) * _LONGER * (1 + work.prolonged), TIME_LIMITS[1])
+    start = replace(best, lower_bound=max(each.lower_bound for each in work.results.values()))
+
+    last = work.results.get("best", best)
+
+    def go_on() -> None:
+        work.prolonged += 1
+        work.skipped.pop("best", None)
+        seed = settings.seed + work.prolonged  # or it would first repeat its old steps
+        work.begin(
+            start_task([solve_step(work.instance, "best", seed, seconds, best.objective, start=start)])
+        )
+
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.button(
+            t("run.longer", time=Fixed(seconds, 0, "\u00a0s")),
+            "longer",
+            icon=":material/more_time:",
+            on_click=go_on,
+        )
+        st.caption(t(f"run.longer_{more_time(last)}"))
 
 
 def run_button(ws: Workspace) -> None:
@@ -78,11 +108,10 @@ def prove_again(ws: Workspace) -> None:
 
 def watch_run(ws: Workspace, extra: Callable[[], None] | None = None) -> bool:
     """Show the run's progress, if the page does not yet have all its results."""
-    run, seen = ws.work.run, len((ws.work.results.keys() | ws.work.skipped.keys()) & METHODS.keys())
-    if run is None or seen >= len(run.steps):
-        return False
-    watch(run, "run", seen, extra)
-    return True
+    run, awaited = ws.work.run, ws.work.awaited
+    if run and awaited:
+        watch(run, "run", len(run.steps) - len(awaited), extra)
+    return bool(awaited)
 
 
 @st.fragment(run_every=0.5)

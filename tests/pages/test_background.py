@@ -71,7 +71,9 @@ def test_abandoned_work_ends_by_itself_and_is_not_called_stopped(monkeypatch):
     assert until(lambda: task.events["best"])
     present[0] = False
     assert finished(task)["best"].ended == "stopped"
-    (work := Work(HARD, run=task)).collect()
+    work = Work(HARD)
+    work.begin(task)
+    work.collect()
     assert [note.code for note in remarks(work.results, work.skipped)] == ["run.abandoned", "run.skipped"]
     assert work.skipped == {"enumeration": Note("work.abandoned")}
 

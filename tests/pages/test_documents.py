@@ -112,6 +112,12 @@ def test_the_workbook_opens_on_a_summary_whose_chart_is_the_plan_and_is_ready_to
         assert sheet.print_title_rows
 
 
+def test_the_workbook_can_be_uploaded_again_with_its_rules():
+    shop = rules_example().replace(due=range(9))
+    data = results_workbook(T, shop, {"edd": pf.solve(shop, "edd")}, "edd")
+    assert pf.read_all(data, extras=True)[0].instance == shop
+
+
 def test_names_are_text_in_every_document():
     names = ["<script>x</script>", "=1+1", "<r><t>x</t></r>"]
     shop = pf.Instance([[1, 2, 3], [3, 1, 2], [2, 2, 1]], names, names, names[0], copies=[1, 2, 1])

@@ -66,6 +66,13 @@ def test_a_date_asks_for_a_calendar_and_for_day_or_month_and_then_stays_that_dat
     assert app.set("clock", False).ws.instance.due[0] == 56 and not app.ws.work.faults
 
 
+def test_a_files_dates_are_taken_on_request():
+    app = App().upload("o.csv", b"Job,Cut,Weld,Due date\nA,30,45,23/12/2026\nB,20,90,04/01/2027 10:00\n")
+    assert app.ws.instance.due is None
+    app.click("take_dates").set("clock_start", "2026-12-22 8:00")
+    assert (app.ws.instance.due, app.ws.settings.objective) == ((960, 9 * 480 + 120), "tardiness")
+
+
 def test_verdicts_timetables_charts_and_stops_speak_of_the_clock():
     app = App("run", TIED, methods=("johnson",)).click("run").finish()
     set_calendar(app.ws, Texts("en"), TUESDAY)

@@ -48,6 +48,15 @@ def test_a_reopened_optimum_is_proven_again_and_a_lesser_result_is_not():
     assert [result.optimal for result in app.ws.work.results.values()] == [False, True]
 
 
+def test_searching_longer_goes_on_from_the_best_plan_and_keeps_the_other_results():
+    app = App("run", SHOP, methods=("fifo", "cds")).click("run").finish()
+    assert "More time is likely" in app.text
+    task = app.click("longer").finish().ws.work.run
+    assert task.events["best"][0].value == pf.solve(SHOP, "cds").makespan
+    assert list(app.ws.work.results) == ["fifo", "cds", "best"] and "proven optimum" in app.text
+    assert "longer" not in [button.key for button in app.at.button]
+
+
 def test_results_under_newer_settings_are_called_older():
     app = App("run").click("run").finish()
     assert "earlier choice" not in app.text and "earlier choice" in app.set("preset", "all").text
