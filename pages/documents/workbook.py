@@ -33,9 +33,8 @@ def results_workbook(
     ranked = [result.method for _, result in ranking(results.values())]
     plan, file = plan or ranked[0], io.BytesIO()
     book = Book(file)
-    for title, rows in {
-        "Instance": instance_rows(shop, t.language)
-    }.items():  # first, so that the file can be uploaded
+    # These come first, so that the file can be uploaded again.
+    for title, rows in instance_sheets(shop, t.language).items():
         book.table(book.sheet(title), rows)
     summary = book.sheet(t.plain("sheet.summary"))
     book.table(book.sheet(t.plain("sheet.comparison")), comparison_rows(t, shop, results), rounded=True)

@@ -55,8 +55,10 @@ def _solved(t: Texts, start: Result, found: Investments) -> list[Note]:
     if best.solved:
         facts = {"what": what, "before": today, "after": best.plan.value, "saved": best.solved}
         notes = [Note("invest.best_option", option=describe(best.option), kept=best.kept, **facts)]
+    if tied := [describe(each.option) for each in found.ranked[1:4] if each.solved == best.solved > 0]:
+        notes.append(Note("invest.as_good", options=tied))
     faster = next(each for each in found.ranked if isinstance(each.option, Speed))
-    if faster is not best and faster.solved:
+    if 0 < faster.solved < best.solved:
         notes.append(
             Note("invest.best_speed", option=describe(faster.option), saved=faster.solved, kept=faster.kept)
         )

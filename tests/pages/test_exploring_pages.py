@@ -47,7 +47,8 @@ def test_buffers_and_investment_lead_with_their_answers():
     assert "Blocked: no room ahead" in [trace.name for trace in app.charts[0].data]
     # Two critical paths tie: (1 + 1 + 5) + 1 and 1 + (5 + 1 + 1). Each machine has 1 on the other's path.
     assert (
-        "The best speed-up: M1 is 10 % faster. It saves 0.1, or 0.1 with the sequence kept"
+        "M1 is 10 % faster. After solving again, the makespan falls from 8 to 7.9, which saves 0.1; "
+        "with the sequence kept it saves 0.1. | Just as good: M2 is 10 % faster."
         in app.set("question", "invest").finish().text
     )
 
