@@ -17,6 +17,7 @@ from pages.texts.verdict import verdict
 from pages.texts.wording import copy_names, instance_name
 from planifier import Instance, Result, Schedule
 from planifier.comparison import ranking
+from planifier.formats import instance_sheets
 
 MAX_OPERATIONS = 100_000  # over all timetables; the plan on show and then the best get theirs first
 MAX_CHARTED_JOBS = (

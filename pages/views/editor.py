@@ -53,6 +53,8 @@ def editor(ws: Workspace, t: Texts) -> None:
             download("Excel", lambda: instance_xlsx(shop, t.language), ".xlsx")
             download("CSV", lambda: csv_bytes(instance_rows(shop, t.language), kind), ".csv")
             download(t("editor.taillard"), lambda: instance_taillard(shop), ".txt")
+            if shop.rules:
+                st.caption(t("editor.rules_in_excel"))
     for note in (*ws.instance.notes, *(ws.work.typed.notes if ws.work.typed else ())):
         st.warning(t(note))
 
