@@ -28,6 +28,11 @@ from planifier.study.published import PUBLISHED, PUBLISHED_LEVEL
 from planifier.study.statistics import Interval
 
 _PERCENT = "\u00a0%"
+# Clear of the toolbar, which a touch screen always shows.
+_LEGEND_BELOW: Trace = {
+    "showlegend": True,
+    "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"},
+}
 _BAND = "rgba(230,159,0,0.3)"
 
 
@@ -52,7 +57,7 @@ def trend_chart(t: Texts, found: Findings, factor: str, level: float) -> go.Figu
         t.plain(f"chart.{factor}"), tickmode="array", tickvals=sorted(sizes), type="log" if wide else "linear"
     )
     y = _efficacy_axis(t, found.plan.objective)
-    return figure(t, traces, 420, showlegend=True, xaxis=x, yaxis=y, shapes=[rule("y", 100)])
+    return figure(t, traces, 440, **_LEGEND_BELOW, xaxis=x, yaxis=y, shapes=[rule("y", 100)])
 
 
 def spread_chart(t: Texts, found: Findings) -> go.Figure:
@@ -113,7 +118,7 @@ def fit_chart(t: Texts, baseline: str, duel: Duel) -> go.Figure:
     x = axis(t.plain("intercept.size"), range=[-0.03 * end, end])
     y = axis(t.plain("intercept.axis", method=method_name(baseline)), ticksuffix=_PERCENT)
     return figure(
-        t, traces, 480, showlegend=True, xaxis=x, yaxis=y, shapes=[rule("x", 0, dash="dot"), rule("y", 100)]
+        t, traces, 480, **_LEGEND_BELOW, xaxis=x, yaxis=y, shapes=[rule("x", 0, dash="dot"), rule("y", 100)]
     )
 
 

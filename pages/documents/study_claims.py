@@ -12,10 +12,10 @@ from planifier.errors import Note
 from planifier.indicators import INDICATORS
 from planifier.study.claims import Claim, Part
 from planifier.study.findings import Findings
-from planifier.study.published import PUBLISHED, PUBLISHED_LEVEL, against_paper
+from planifier.study.published import HEURISTICS, PUBLISHED, PUBLISHED_LEVEL, against_paper
 from planifier.study.statistics import Interval
 
-SCORECARD_STYLE = (Path(__file__).parent / "assets" / "scorecard.css").read_text("utf-8")
+STUDY_STYLE = (Path(__file__).parent / "assets" / "study.css").read_text("utf-8")
 _TONES = {"holds": "good", "fails": "bad", "unclear": ""}
 _TURNS = "\u00a0†"
 
@@ -31,6 +31,8 @@ def scorecard_html(t: Texts, found: Findings, unfolded: bool = False) -> str:
         caution = turning(claim)
         finding = said(measured(key, claim), "span") + (said(caution, "em") if caution else "")
         verdict = said(f"claim_verdict.{claim.verdict}", "b", f"verdict {claim.verdict}")
+        if len(parts := [check.verdict for check in claim.checks.values()]) > 1:
+            verdict += said(Note("claims.parts", count=parts.count("holds"), total=len(parts)), "small")
         head = (
             f"<span>{verdict}{said('claims.evidence', 'u')}</span>"
             f"<span>{said('claims.says', 'small')}{said(f'claim.{key}', 'span')}</span>"
@@ -72,6 +74,19 @@ def paper_table(duels: Duels) -> Table:
     )
 
 
+def tight_html(t: Texts, table: Table) -> str:
+    """For a table whose last column matters as much as its first."""
+    return f'<div class="pf-tight">{table_html(t, table)}</div>'
+
+
+def agreement(duels: Duels) -> list[Note]:
+    """How many of the published intervals our means meet, and how many our intercepts, if there are any."""
+    keys = [key for key in fitted_baselines(duels) if key in HEURISTICS]
+    met = [[each and against_paper(key, each) == "agrees" for each in _both(duels, key)] for key in keys]
+    means, intercepts = (sum(bool(row[k]) for row in met) for k in (0, 1))
+    return [Note("intercept.agreement", total=len(keys), means=means, intercepts=intercepts)] if keys else []
+
+
 def fitted_baselines(duels: Duels) -> list[str]:
     """The paper's baselines for which there is an intercept to draw."""
     return [key for key in PUBLISHED if key in duels and duels[key].intercept()]
@@ -83,7 +98,8 @@ def intercept_story(duels: Duels, key: str) -> Note:
     assert mean and intercept
     way = "fades" if intercept.low > mean.high else "grows" if intercept.high < mean.low else "level"
     fields = {"method": method_name(key), "mean": percent(mean.mean), "intercept": percent(intercept.mean)}
-    return sentences(Note("intercept.what"), Note(f"intercept.{way}", **fields))
+    impossible = [Note("intercept.impossible")] * (key == "enumeration" and intercept.mean > 100)
+    return sentences(Note("intercept.what"), Note(f"intercept.{way}", **fields), *impossible)
 
 
 def _both(duels: Duels, key: str) -> tuple[Interval | None, Interval | None]:

@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from pages.charts.study import fit_chart, mean_efficacy_chart, speed_chart, spread_chart, trend_chart
 from pages.documents.printable import document, figure_html, heading_html, note_html
 from pages.documents.study_claims import (
-    SCORECARD_STYLE,
+    STUDY_STYLE,
+    agreement,
     fitted_baselines,
     intercept_story,
     paper_table,
     scorecard_html,
+    tight_html,
 )
 from pages.documents.study_tables import about, conclusions, design_table, regression_table, summary_table
 from pages.documents.tables import answer_html, table_html
@@ -22,7 +24,7 @@ from planifier.study.findings import Findings
 
 def study_report(t: Texts, found: Findings, level: float) -> bytes:
     title = Note("study.report_title", subject=method_name(found.plan.subject))
-    return document(t, title, _body(t, found, level), SCORECARD_STYLE)
+    return document(t, title, _body(t, found, level), STUDY_STYLE)
 
 
 def _body(t: Texts, found: Findings, level: float) -> Iterator[str]:
@@ -52,23 +54,34 @@ def _body(t: Texts, found: Findings, level: float) -> Iterator[str]:
             + figure_html(t, chart(t, found))
         )
     fits, reasons = regression_table(duels, level)
-    yield heading_html(t, "study.regression") + note_html(t, Note("study.regression_help", level=confidence))
-    yield table_html(t, fits) if fits.rows else ""
-    yield from (note_html(t, reason) for reason in reasons)
+    yield _together(
+        heading_html(t, "study.regression"),
+        note_html(t, Note("study.regression_help", level=confidence)),
+        tight_html(t, fits) if fits.rows else "",
+        *(note_html(t, reason) for reason in reasons),
+    )
     yield note_html(t, "report.credit")
 
 
 def _paper(t: Texts, found: Findings) -> Iterator[str]:
     duels = found.duels()
-    yield (
-        heading_html(t, tally(found.claims))
-        + note_html(t, "claims.help")
-        + scorecard_html(t, found, unfolded=True)
-    )
-    yield (
-        heading_html(t, "study.paper") + note_html(t, "study.paper_help") + table_html(t, paper_table(duels))
+    yield heading_html(t, tally(found.claims)) + note_html(t, "claims.help")
+    yield scorecard_html(t, found, unfolded=True)
+    yield _together(
+        heading_html(t, "study.paper"),
+        *(note_html(t, note) for note in [Note("study.paper_help"), *agreement(duels)]),
+        table_html(t, paper_table(duels)),
+        note_html(t, "intercept.reading"),
     )
     for key in fitted_baselines(duels)[:1]:
-        yield heading_html(t, "intercept.title") + answer_html(t, [intercept_story(duels, key)])
-        yield figure_html(t, fit_chart(t, key, duels[key])) + note_html(t, "intercept.picture")
-    yield note_html(t, "intercept.reading")
+        yield _together(
+            heading_html(t, "intercept.title"),
+            answer_html(t, [intercept_story(duels, key)]),
+            figure_html(t, fit_chart(t, key, duels[key])),
+            note_html(t, "intercept.picture"),
+        )
+
+
+def _together(*parts: str) -> str:
+    """On one printed page."""
+    return f"<section>{''.join(parts)}</section>"

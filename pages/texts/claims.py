@@ -23,7 +23,11 @@ def measured(key: str, claim: Claim) -> Note:
     if not known:
         return Note("claims.no_data", least=MIN_INSTANCES)
     said, missing = _SENTENCES[key](known), len(claim.checks) - len(known)
-    return sentences(*said, Note("claims.missing", count=missing)) if missing else sentences(*said)
+    if missing:
+        said.append(Note("claims.missing", count=missing))
+    elif claim.verdict == "unclear":
+        said.append(Note("claims.too_close"))
+    return sentences(*said)
 
 
 def turning(claim: Claim) -> Note | None:

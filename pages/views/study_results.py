@@ -7,11 +7,13 @@ import streamlit as st
 
 from pages.charts.study import fit_chart, mean_efficacy_chart, speed_chart, spread_chart, trend_chart
 from pages.documents.study_claims import (
-    SCORECARD_STYLE,
+    STUDY_STYLE,
+    agreement,
     fitted_baselines,
     intercept_story,
     paper_table,
     scorecard_html,
+    tight_html,
 )
 from pages.documents.study_tables import regression_table, summary_table
 from pages.state.workspace import Workspace
@@ -34,10 +36,12 @@ def paper(ws: Workspace, t: Texts, found: Findings, level: float) -> None:
     st.caption(t("claims.help"))
     if found.plan.sizes != PRESETS["paper"].sizes:
         st.info(t("study.other_sizes"), icon=":material/info:")
-    st.html(f"{scorecard_html(t, found)}<style>{SCORECARD_STYLE}</style>")
+    st.html(f"{scorecard_html(t, found)}<style>{STUDY_STYLE}</style>")
     duels = found.duels()
     heading("study.paper", "study.paper_help")
-    table(paper_table(duels))
+    if met := agreement(duels):
+        answer(*met)
+    st.html(tight_html(t, paper_table(duels)))
     heading("intercept.title", "intercept.reading")
     if not (fitted := fitted_baselines(duels)):
         st.info(t("intercept.none"), icon=":material/info:")

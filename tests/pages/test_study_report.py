@@ -9,7 +9,7 @@ from statsmodels.stats.weightstats import DescrStatsW
 
 import planifier as pf
 from pages.charts.study import fit_chart
-from pages.documents.study_claims import scorecard_html
+from pages.documents.study_claims import agreement, intercept_story, scorecard_html
 from pages.documents.study_report import study_report
 from pages.texts import LANGUAGES, Texts
 from planifier.study.analysis import tabulate
@@ -60,11 +60,11 @@ def test_the_fitted_line_runs_from_the_intercept_through_the_mean(paper):
 @pytest.mark.parametrize(
     ("claim", "expected"),
     [
-        ("intervals", "5 of 5 intervals agree with our intercepts’. Against Enumeration the mean is 97.7 %."),
+        ("intervals", "5 of 5 intervals agree. Against Enumeration the mean is 97.7 %."),
         ("floors", "The lowest is 98.0 %, against Palmer. Among the three rules it is 111.0 %"),
         ("all_seven", "It clearly wins 28 of 28 comparisons."),
         ("behind_cds", "It is 1.9 % behind, give or take 0.2 %."),
-        ("significance", "Regressions: 6. Machines are significant in 1, jobs in 0, and F in 5."),
+        ("significance", "against 1 of 6 methods, jobs against 0, and F against 5."),
         ("fading", "against Palmer: 107.6 % below 25 jobs, 107.9 % below 15 machines, 98.0 % near 100 jobs"),
     ],
 )
@@ -75,10 +75,19 @@ def test_the_scorecard_says_what_was_measured(claim, expected):
     assert "✓ Holds" in row and expected in row
 
 
+def test_intercepts_that_agree_where_means_do_not_are_counted_and_explained():
+    t, duels = Texts("en"), Findings(PRESETS["paper"], made_up(HOLDING["intervals"])).duels()
+    assert "our means agree with 0 and our intercepts with 5" in t.plain(*agreement(duels))
+    story = words(t.plain(intercept_story(duels, "palmer")))
+    assert "the intercept (102.0 %) flatters it: the mean over the real shops is 96.1 %" in story
+    assert "no clear gap" in t.plain(intercept_story(duels, "enumeration"))
+
+
 def test_the_scorecard_marks_what_turns_on_the_sizes():
     table = made_up(but(constant(103), "palmer", lambda n, m: -4 * (n * m >= 200), "makespan"))
     text = words(scorecard_html(Texts("en"), Findings(PRESETS["paper"], table)))
     assert "it holds on the smaller half of them, and fails on the larger half" in text
+    assert "✓ Holds 28 of 28 parts hold" in text
     assert re.search(r"Palmer 100\.42 to 101\.21 holds † 102\.", text)
 
 
