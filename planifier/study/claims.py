@@ -5,7 +5,7 @@ A claim is a set of checks, one for each baseline and measure. The verdicts are 
 """
 
 import math
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +63,8 @@ class Claim(NamedTuple):
 
     @property
     def turns_on_sizes(self) -> bool:
-        return _disagree([self.verdict, *self.halves.values()])
+        """Whether a half reaches another verdict. One that only lacks the data to judge does not count."""
+        return bool(set(self.halves.values()) - {self.verdict, "unclear"})
 
 
 def judge(table: Table) -> dict[str, Claim]:
@@ -75,9 +76,8 @@ def judge(table: Table) -> dict[str, Claim]:
     claims = {}
     for key, (measure, combine) in _CLAIMS.items():
         checks, others = measure(duels), {name: measure(half) for name, half in halves.items()}
-        turning = {
-            part for part in checks if _disagree(each[part].verdict for each in (checks, *others.values()))
-        }
+        seen = {part: {each[part].verdict for each in (checks, *others.values())} for part in checks}
+        turning = {part for part, verdicts in seen.items() if {"holds", "fails"} <= verdicts}
         claims[key] = Claim(
             combine(checks), checks, {name: combine(c) for name, c in others.items()}, turning
         )
@@ -191,7 +191,3 @@ def _enough(found: Duel) -> bool:
 
 def _verdict(agrees: bool) -> str:
     return "holds" if agrees else "fails"
-
-
-def _disagree(verdicts: Iterable[str]) -> bool:
-    return {"holds", "fails"} <= set(verdicts)

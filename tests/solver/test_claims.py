@@ -137,6 +137,8 @@ def test_a_verdict_that_other_sizes_would_overturn_says_so():
     found = judged("all_seven", but(constant(103), "palmer", lambda n, m: -4 * (n * m >= 200), "makespan"))
     assert (found.verdict, found.halves) == ("holds", {"smaller": "holds", "larger": "fails"})
     assert found.turns_on_sizes and found.turning == {("palmer", "makespan")}
+    found = judged("behind_cds", but(constant(98.1), "cds", lambda n, m: -2 * (n * m >= 200)))
+    assert (found.verdict, found.halves["larger"], found.turns_on_sizes) == ("unclear", "fails", True)
     steady = judged("all_seven", constant(103))
     assert not steady.turns_on_sizes and not steady.turning
 
