@@ -81,7 +81,7 @@ def speed_chart(t: Texts, found: Findings) -> go.Figure:
     span = [np.floor(powers.min()), np.ceil(powers.max()) + 0.1]
     x = axis(t.plain("chart.milliseconds"), type="log", dtick=1, range=span, showgrid=True)
     y = axis(t.plain("study.excess"), ticksuffix=_PERCENT, rangemode="tozero")
-    return figure(t, traces, 380, showlegend=True, xaxis=x, yaxis=y)
+    return figure(t, traces, 400, **_LEGEND_BELOW, xaxis=x, yaxis=y)
 
 
 def fit_chart(t: Texts, baseline: str, duel: Duel) -> go.Figure:

@@ -31,7 +31,8 @@ def scorecard_html(t: Texts, found: Findings, unfolded: bool = False) -> str:
         caution = turning(claim)
         finding = said(measured(key, claim), "span") + (said(caution, "em") if caution else "")
         verdict = said(f"claim_verdict.{claim.verdict}", "b", f"verdict {claim.verdict}")
-        if len(parts := [check.verdict for check in claim.checks.values()]) > 1:
+        parts = [check.verdict for check in claim.checks.values()]
+        if len(parts) > 1 and key != "fading":  # that one needs only a row of its parts to hold
             verdict += said(Note("claims.parts", count=parts.count("holds"), total=len(parts)), "small")
         head = (
             f"<span>{verdict}{said('claims.evidence', 'u')}</span>"
