@@ -45,6 +45,7 @@ with left:
     offer_dates(ws, t)
 with right:
     editor(ws, t)
+    reading.cells(ws, t)
 
 if not ws.work.faults:
     shop_rules(ws, t)

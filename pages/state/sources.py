@@ -1,24 +1,108 @@
-"""Turning an uploaded file or a pasted table into the instance."""
+"""Turning an uploaded file or a pasted table into the instance, and correcting how it was read."""
 
 from dataclasses import replace
+from typing import Any
 
-from pages.state.workspace import Source, Workspace
-from planifier import read_all
+from pages.state.source import Source
+from pages.state.workspace import Workspace
+from planifier import InputError, Reading, read_all
+from planifier.formats import Refusal
+from planifier.formats.options import JOB, LEFT_OUT, MACHINE, MACHINE_NAMES, NAMES, ONE_LINE_ONLY, STEP, TIME
+
+WAY_ROUND_NOTES = {"file_guessed_rows", "file_guessed_columns", "file_lopsided"}
+# Guesses that the cells and the switches beside them can put right.
+_GUESSES = {
+    f"file_{guess}"
+    for guess in (
+        *("counting_header", "counting_row", "size_line", "size_like", "size_differs", "gap_rows"),
+        *("gap_column", "long_guessed", "pairs_guessed", "sub_columns", "thousands", "decimals", "encoding"),
+    )
+}
+# A correction ends those that were made on the cells as they were before it.
+_OF_A_TABLE = ("cells", "header", "jobs_in", "roles", "per_unit")
+_ENDS = {
+    "separator": ("table", *_OF_A_TABLE),
+    "sheet": ("table", *_OF_A_TABLE),
+    "table": _OF_A_TABLE,
+    "cells": ("table", "header", "roles"),
+    "header": ("roles",),
+}
 
 
 def read_source(ws: Workspace, source: Source) -> None:
-    """A new file that fails is kept, for counting its blanks as 0; a switch that fails springs back."""
-    if not source.readings:
-        ws.source = source
-    readings = read_all(
-        source.data,
-        source.jobs_in,
-        machines=source.machines,
-        blanks_as_zero=source.blanks_as_zero,
-        extras=True,
+    """A source that is refused is kept too, so that its cells can be shown and corrected."""
+    try:
+        readings = read_all(source.data, extras=True, **source.corrections)
+    except InputError as error:
+        proposal = error.proposal if isinstance(error, Refusal) else source.proposal
+        ws.source = replace(
+            source, reading=None, refusal=error.note, proposal=proposal, turned=None, opened=True
+        )
+        raise
+    if not source.readings or {"sheet", "table", "cells"}.isdisjoint(source.corrections):
+        source = replace(source, readings=tuple(readings))
+    reading, turned = _both_ways(source, readings[0])
+    source = replace(source, reading=reading, refusal=None, proposal=reading.proposal)
+    unsure = turned or source.doubted or any(note.code in _GUESSES for note in reading.notes)
+    ws.source = replace(
+        source, turned=turned.instance if turned else None, opened=source.opened or bool(unsure)
     )
-    number = min(source.number, len(readings) - 1)
-    ws.source = replace(source, readings=tuple(readings), number=number)
-    shop = readings[number].instance
-    part = shop.name or number + 1
-    ws.load(shop.replace(name=f"{source.name} · {part}" if len(readings) > 1 else source.name))
+    part = reading.instance.name or (number_of(source) or 0) + 1
+    ws.load(reading.instance.replace(name=f"{source.name} · {part}" if source.readings[1:] else source.name))
+
+
+def _both_ways(source: Source, reading: Reading) -> tuple[Reading, Reading | None]:
+    """Where the file does not say where the jobs are: the likelier reading, and the other one."""
+    if not reading.proposal or not any(note.code in WAY_ROUND_NOTES for note in reading.notes):
+        return reading, None
+    other_way = "rows" if reading.jobs_in == "columns" else "columns"
+    try:
+        other = read_all(source.data, other_way, extras=True, **_place(reading) | source.corrections)[0]
+    except InputError:
+        return reading, None
+    if other.instance == reading.instance:
+        return reading, None
+    return (other, reading) if reading.proposal.likelier == other_way else (reading, other)
+
+
+def number_of(source: Source) -> int | None:
+    """Which of the offered readings is in use, with or without corrections."""
+    places = [_place(reading) for reading in source.readings]
+    place = _place(source.reading) if source.reading and "cells" not in source.corrections else None
+    return places.index(place) if place is not None and place in places else None
+
+
+def choose_reading(ws: Workspace, source: Source, number: int) -> None:
+    correct(ws, source, **_place(source.readings[number]))
+
+
+def correct(ws: Workspace, source: Source, **changes: Any) -> None:
+    """Read again with these keywords of `read_all`. None leaves one to the reader."""
+    corrections = dict(source.corrections)
+    if source.proposal and not changes.keys().isdisjoint(_OF_A_TABLE):  # they are about the table in view
+        grid = source.proposal.table.grid
+        corrections |= {"sheet": grid.sheet or None, "table": grid.number if grid.tables[1:] else None}
+        if changes.get("cells") and grid.encoding and not source.proposal.columns:
+            corrections["separator"] = grid.separator  # as plain text, whatever it seemed to be
+    if "jobs_in" in changes:  # a machine cannot stay one when it becomes a job
+        roles = corrections.get("roles", {})
+        corrections["roles"] = {mark: role for mark, role in roles.items() if role in (NAMES, LEFT_OUT)}
+    for name in changes:
+        corrections |= dict.fromkeys(_ENDS.get(name, ()))
+    corrections = {name: value for name, value in (corrections | changes).items() if value not in (None, {})}
+    read_source(ws, replace(source, corrections=corrections))
+
+
+def give_roles(ws: Workspace, source: Source, roles: dict[str, str]) -> None:
+    """A new role takes the place of earlier ones that it cannot stand beside."""
+    rivals = {role for role in roles.values() if role in (*ONE_LINE_ONLY, NAMES)}
+    kinds: list[set[str]] = [{JOB, MACHINE}, {MACHINE_NAMES, TIME, STEP}]
+    for own, other in kinds, kinds[::-1]:
+        rivals |= other if own.intersection(roles.values()) else set()
+    kept = {mark: role for mark, role in source.corrections.get("roles", {}).items() if role not in rivals}
+    correct(ws, source, roles=kept | roles)
+
+
+def _place(reading: Reading) -> dict[str, Any]:
+    grid = reading.proposal.table.grid if reading.proposal else None
+    return {"sheet": grid.sheet or None, "table": grid.number} if grid else {}

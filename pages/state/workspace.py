@@ -7,8 +7,9 @@ from typing import Any
 from pages.clock.calendar import Calendar
 from pages.state.draft import Typed
 from pages.state.settings import Settings
+from pages.state.source import Source
 from pages.tasks.background import Task
-from planifier import Instance, Reading, Result
+from planifier import Instance, Result
 from planifier.errors import Note
 from planifier.examples import worked_example
 from planifier.study.findings import Findings
@@ -78,19 +79,6 @@ class Work:
         for _, task in self.answers.values():
             task.stop()
         self.answers.clear()
-
-
-@dataclass(frozen=True)
-class Source:
-    """An uploaded file or pasted table, how the user wants it read, and what it held."""
-
-    data: bytes
-    name: str
-    jobs_in: str | None = None
-    machines: tuple[str, ...] | None = None
-    blanks_as_zero: bool = False
-    number: int = 0  # which of its instances
-    readings: tuple[Reading, ...] = ()
 
 
 @dataclass

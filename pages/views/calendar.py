@@ -59,7 +59,7 @@ def date_questions(ws: Workspace, t: Texts) -> None:
 def offer_dates(ws: Workspace, t: Texts) -> None:
     """A file's calendar dates mean nothing without working hours, so they are taken on request."""
     source = ws.source
-    reading = source.readings[source.number] if source and source.readings else None
+    reading = source.reading if source else None
     if reading and reading.dates and reading.instance == ws.instance and not ws.work.typed:
 
         def take() -> None:

@@ -1,26 +1,45 @@
 """Loading a file or pasted cells, and saying how they were understood."""
 
-from dataclasses import replace
 from pathlib import PurePath
-from typing import Any
 
 import streamlit as st
 
 from pages.state import saved
-from pages.state.sources import read_source
-from pages.state.workspace import Source, Workspace
+from pages.state.source import Source
+from pages.state.sources import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
+from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.parts import download
+from pages.views.questions import ask_about_lines, ask_way_round
+from pages.views.sheet import attempt, sheet_view
 from pages.views.widgets import follow, refusals, select
 from planifier import Reading
 from planifier.errors import Note
 from planifier.examples import worked_example
 from planifier.formats import instance_csv, instance_xlsx
 
+_EXTRAS = ("due", "release", "weights", "families", "setups")
+# Notes that only say what was done, and leave nothing to check.
+_FACTS = {
+    f"file_{fact}"
+    for fact in (
+        *(
+            "left_out",
+            "set_aside",
+            "quantity",
+            "multiplied",
+            "setups_added",
+            "setup_tables",
+            "route_followed",
+        ),
+        *("clock", "units_dropped", "blanks_zero"),
+    )
+}
+
 
 def upload(ws: Workspace, t: Texts) -> None:
     st.file_uploader(t("source.file"), key="upload", on_change=_uploaded, args=(ws,))
-    if _current(ws):
+    if _in_view(ws):
         return
     st.caption(t("source.file_help"))
     with st.container(horizontal=True):
@@ -47,79 +66,72 @@ def paste(ws: Workspace, t: Texts) -> None:
 
 
 def understood(ws: Workspace, t: Texts) -> None:
-    """What the last file gave, with the switches to read it another way."""
-    source, reading = ws.source, _current(ws)
-    if reading:
-        _summary(t, reading)
+    """What the last file gave, and the question that it leaves."""
+    if not (source := _in_view(ws)):
+        return
+    if reading := source.reading:
+        _say(ws, t, source, reading)
     # A blank cell refuses the file, or just one sheet of it.
-    reasons = [
-        ws.problems.get("source"),
-        *(note.fields.get("reason") for note in (reading.notes if reading else ())),
-    ]
-    if source and any(isinstance(reason, Note) and reason.code == "time_blank" for reason in reasons):
-        st.button(
-            t("source.blanks"), on_click=_read, args=(ws, replace(source, blanks_as_zero=True)), key="blanks"
+    reasons = [note.fields.get("reason") for note in reading.notes] if reading else [source.refusal]
+    if any(isinstance(reason, Note) and reason.code == "time_blank" for reason in reasons):
+        st.button(t("source.blanks"), "blanks", on_click=lambda: attempt(ws, correct, blanks_as_zero=True))
+    per_unit = source.corrections.get("per_unit", False)
+    if per_unit or (reading and any(note.code == "file_quantity" for note in reading.notes)):
+        st.toggle(
+            t("source.per_unit"), **follow("per_unit", per_unit, lambda on: attempt(ws, correct, per_unit=on))
         )
-    if source and reading:
-        _switches(ws, t, source, reading)
-
-
-def _summary(t: Texts, reading: Reading) -> None:
-    summary = t("source.understood", size=size(reading.instance.n, reading.instance.m))
-    if reading.jobs_in:
-        summary += t(f"source.jobs_in_{reading.jobs_in}")
-    if reading.left_out:
-        summary += t("source.left_out", parts=reading.left_out)
-    st.success(summary, icon=":material/check:")
-    if notes := [t(note) for note in reading.notes if note.code != "file_left_out"]:
-        st.warning("\n\n".join(notes))
-
-
-def _current(ws: Workspace) -> Reading | None:
-    """How the instance was read, for as long as it is unedited."""
-    reading = ws.source.readings[ws.source.number] if ws.source and ws.source.readings else None
-    return reading if reading and reading.instance == ws.instance else None
-
-
-def _switches(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None:
-    def reread(**change: Any) -> None:
-        _read(ws, replace(source, **change))
-
     if len(source.readings) > 1:
-        labels = [
-            t.plain(
-                "source.numbered",
-                number=k,
-                name=each.instance.name,
-                size=size(each.instance.n, each.instance.m),
-            )
-            for k, each in enumerate(source.readings, 1)
-        ]
-        which = follow(
-            "which", source.number, lambda number: reread(number=number, machines=None, jobs_in=None)
-        )
-        select(t("source.which", count=len(labels)), dict(enumerate(labels)), which)
-    if reading.jobs_in:
-        swap = follow(
-            "swap",
-            reading.jobs_in == "columns",
-            lambda on: reread(jobs_in="columns" if on else "rows", machines=None),
-        )
-        st.toggle(t("source.swap"), **swap)
-    if len(reading.columns) > 1:
-        with st.expander(t("source.choose_machines")):
-            chosen = follow(
-                "columns",
-                list(reading.chosen),
-                lambda labels: reread(machines=tuple(labels) or None),
-                by="default",
-            )
-            options: dict[str, Any] = {
-                "placeholder": " ",
-                "select_all": False,
-                "label_visibility": "collapsed",
-            }
-            st.multiselect(t("source.choose_machines"), reading.columns, wrap=True, **options, **chosen)
+        labels = {
+            k: t.plain("source.numbered", number=k + 1, name=each.instance.name, size=_size(each))
+            for k, each in enumerate(source.readings)
+        }
+        which = follow("which", number_of(source), lambda k: attempt(ws, choose_reading, k or 0))
+        select(t("source.which", count=len(labels)), labels, which, placeholder=" ")
+
+
+def cells(ws: Workspace, t: Texts) -> None:
+    if (source := _in_view(ws)) and source.proposal and source.proposal.table.grid.rows:
+        sheet_view(ws, t, source, source.proposal)
+
+
+def _say(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None:
+    """Each note once: with the summary if it is a fact, and else as the question or a warning."""
+    notes = [note for note in reading.notes if note.code not in WAY_ROUND_NOTES]
+    unsure = {line.reason for line in source.proposal.lines if not line.sure} if source.proposal else set()
+    facts = [note for note in notes if note.code in _FACTS and _reason(note) not in unsure]
+    doubts = [note for note in notes if note not in facts]
+    summary = t("source.understood", size=_size(reading))
+    if reading.jobs_in and not source.turned:
+        summary += t(f"source.jobs_in_{reading.jobs_in}")
+    if extras := [
+        Note(f"source.{field}") for field in _EXTRAS if getattr(reading.instance, field) is not None
+    ]:
+        summary += t("source.with", extras=extras)
+    st.success("\n\n".join([summary, *map(t, facts)]), icon=":material/check:")
+    if source.turned:
+        ask_way_round(ws, t, reading, source.turned)
+    elif asked := [note for note in doubts for line in source.doubted[:1] if _reason(note) == line.reason]:
+        ask_about_lines(ws, t, source, asked[0])
+        doubts.remove(asked[0])
+    if doubts:
+        st.warning("\n\n".join(map(t, doubts)))
+
+
+def _reason(note: Note) -> str:
+    reason = note.fields.get("reason")
+    return reason.code if isinstance(reason, Note) else note.code
+
+
+def _size(reading: Reading) -> Note:
+    return size(reading.instance.n, reading.instance.m)
+
+
+def _in_view(ws: Workspace) -> Source | None:
+    """The last file, for as long as its instance is unedited or its refusal stands."""
+    source = ws.source
+    if source and source.reading:
+        return source if source.reading.instance == ws.instance else None
+    return source if source and ws.problems.get("source") == source.refusal else None
 
 
 def _uploaded(ws: Workspace) -> None:

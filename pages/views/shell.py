@@ -142,5 +142,7 @@ def _share(ws: Workspace, t: Texts) -> None:
 
 @cache
 def _style(t: Texts) -> str:
-    sheets = TABLE_STYLE + (ASSETS / "app.css").read_text("utf-8") + (ASSETS / "grid.css").read_text("utf-8")
+    sheets = TABLE_STYLE + "".join(
+        (ASSETS / f"{name}.css").read_text("utf-8") for name in ("app", "grid", "sheet")
+    )
     return f"<style>:root {{ --pf-upload: '{t('source.browse')}'; }} {sheets}</style>"

@@ -1,7 +1,8 @@
 """Files in and out. Reading goes bytes -> cells/ -> roles/ -> shops/; fixed/ has the benchmark formats."""
 
 from planifier.formats.files import read, read_all
-from planifier.formats.shops.reading import Reading
+from planifier.formats.roles.proposal import Line, Proposal
+from planifier.formats.shops.reading import Reading, Refusal
 from planifier.formats.shops.times import parse_times
 from planifier.formats.spelling import parse_time
 from planifier.formats.writers import (
@@ -15,7 +16,10 @@ from planifier.formats.writers import (
 )
 
 __all__ = [
+    "Line",
+    "Proposal",
     "Reading",
+    "Refusal",
     "csv_bytes",
     "instance_csv",
     "instance_rows",

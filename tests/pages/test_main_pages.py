@@ -98,13 +98,6 @@ def test_a_blank_cell_is_named_and_can_count_as_zero():
     assert not app.at.error
 
 
-def test_a_reading_is_described_and_can_be_changed():
-    app = App().upload("shop.csv", b"Job,Cut,Weld,Paint,Total\nFrame,4,6,1,11\nFork,5,3,1,9\n")
-    assert "Read 2 jobs × 3 machines, jobs in rows; left out: Total" in app.text
-    assert app.set("columns", ["Cut", "Paint"]).ws.instance.times.tolist() == [[4, 1], [5, 1]]
-    assert app.set("swap", True).ws.instance.machines == ("Frame", "Fork")
-
-
 def test_the_user_picks_among_the_instances_of_a_file():
     app = App().upload(
         "two.txt", instance_taillard(pf.taillard("ta001")) + instance_taillard(pf.taillard("ta002"))

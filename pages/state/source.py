@@ -1,0 +1,31 @@
+"""An uploaded file or a pasted table, how the user wants it read, and what came of it."""
+
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from planifier import Instance, Reading
+from planifier.errors import Note
+from planifier.formats import Line, Proposal
+
+_ids = count()
+
+
+@dataclass(frozen=True)
+class Source:
+    data: bytes = field(repr=False)
+    name: str
+    corrections: dict[str, Any] = field(default_factory=dict)  # keywords of `read_all`
+    readings: tuple[Reading, ...] = ()  # all that the file offers
+    reading: Reading | None = None  # the one in use
+    refusal: Note | None = None  # or why there is none
+    proposal: Proposal | None = None  # the cells of either
+    turned: Instance | None = None  # the other way round, while the file and the user leave that open
+    opened: bool = False  # the cells have had to be shown, and stay so
+    id: int = field(default_factory=lambda: next(_ids))
+
+    @property
+    def doubted(self) -> list[Line]:
+        """The rows and columns to ask about next, all for the same reason."""
+        lines = [line for line in self.proposal.lines if not line.sure] if self.proposal else []
+        return [line for line in lines if line.reason and line.reason == lines[0].reason]

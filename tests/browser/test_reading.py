@@ -1,0 +1,56 @@
+"""A file that the reader cannot be sure of is put right on the page."""
+
+import pytest
+from playwright.sync_api import expect
+
+from pages.texts import size
+from tests.browser.driver import PHONE, WIDE
+from tests.formats.helpers import workbook
+
+# At C5, with a row for each machine. The last column, the crew of each, is no job.
+RUSSIAN = [
+    *[[]] * 4,
+    [None, None, "Участок", "Стол", "Стул", "Полка", "Шкаф", "Бригада"],
+    [None, None, "Пила", 14, 9, 23, 7, 12],
+    [None, None, "Дрель", 6, 17, 8, 13, 8],
+    [None, None, "Покраска", 21, 5, 12, 19, 10],
+]
+
+
+def pick_role(user, mark, role):
+    with user.acting():
+        user.page.locator(f".pf-sheet select[name='{mark}']").select_option(role)
+
+
+@pytest.mark.parametrize("look", [("en", "light", WIDE), ("es", "dark", PHONE)], ids=["en", "es"])
+def test_a_russian_sheet_with_machines_in_rows_is_put_right_in_two_actions(visit, look):
+    user = visit("/", *look)
+    user.upload("цех.xlsx", workbook(Лист1=RUSSIAN))
+    user.sees("question.way_round")
+    expect(user.page.locator(".pf-sheet")).to_be_visible()
+    user.click("jobs_in_columns")
+    pick_role(user, "H", "left_out")
+    user.sees("source.understood", size=size(4, 3))
+    expect(user.cell(-1, 1)).to_contain_text("Пила")
+    assert [row[:4] for row in user.grid()[1:]] == [
+        ["Стол", "14", "6", "21"],
+        ["Стул", "9", "17", "5"],
+        ["Полка", "23", "8", "12"],
+        ["Шкаф", "7", "13", "19"],
+    ]
+    assert user.main.evaluate("page => page.scrollWidth <= page.clientWidth"), "the page scrolls sideways"
+
+
+def test_the_cells_are_closed_for_a_clean_table_and_open_for_a_refused_one(visit):
+    user = visit()
+    user.upload("clean.csv", b"Job,M1,M2\nA,4,6\nB,7,2")
+    user.sees("source.understood", size=size(2, 2))
+    expect(user.page.locator(".pf-sheet")).to_be_hidden()
+    user.upload("faulty.csv", b"Job,M1,M2,M3\nA,4,6,ask\nB,7,2,9")
+    expect(user.page.locator(".pf-sheet td.bad")).to_be_visible()
+    expect(user.page.locator(".pf-sheet td.bad")).to_have_text("ask")
+    pick_role(user, "D", "left_out")
+    pick_role(user, "B", "setup:C")
+    user.sees("source.understood", size=size(2, 1))
+    expect(user.cell(0, 1)).to_have_text("10")
+    expect(user.page.locator(".pf-sheet")).to_be_visible()

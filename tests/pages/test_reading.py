@@ -1,0 +1,139 @@
+"""The Instance page says how a file was read, asks what it must, and takes corrections."""
+
+import pytest
+
+import planifier as pf
+from pages.documents.sheet import choices, role_of, sheet_html
+from pages.state.source import Source
+from pages.state.sources import give_roles, read_source
+from pages.state.workspace import Workspace
+from pages.texts import Texts
+from tests.formats.helpers import SAMPLES, workbook
+from tests.pages.app import App
+
+SHOP = [[14, 6, 21], [9, 17, 5], [23, 8, 12]]
+STRAY = b"Job,Menge,Saw,Plane,Oil\nA,200,14,6,21\nB,150,9,17,5\nC,400,23,8,12"
+
+
+def is_open(app):
+    return next(
+        node for node in app.at.main if "how it was read" in getattr(node, "label", "")
+    ).proto.expanded
+
+
+def times(app):
+    return app.ws.instance.times.tolist()
+
+
+def pick(app, mark, role):
+    """As the select box of a row or column does, which itself runs in a browser only."""
+    give_roles(app.ws, app.ws.source, {mark: role})
+    return app.run()
+
+
+def test_a_sure_reading_asks_nothing_and_says_each_thing_once():
+    app = App().upload("shop.csv", b"Job,Cut,Weld,Due,Total\nFrame,4,6,30,10\nFork,5,3,25,8\n")
+    assert "Read 2 jobs × 2 machines, jobs in rows, with due dates Left out, as a total" in app.text
+    assert (app.text.count("Total"), len(app.at.warning), is_open(app)) == (1, 0, False)
+    assert times(pick(app, "C", "left_out")) == [[4], [5]]
+    assert app.click("read_again").set("swap", True).ws.instance.machines == ("Frame", "Fork")
+
+
+def test_the_way_round_is_asked_with_the_likelier_in_use():
+    shop = pf.generate(100, 10)
+    app = App().upload(
+        "bare.txt", "\n".join(" ".join(map(str, row)) for row in shop.ticks.T.tolist()).encode()
+    )
+    assert (app.ws.instance, is_open(app), len(app.at.warning)) == (shop, True, 0)
+    assert "100 jobs × 10 machines (likelier) 10 jobs × 100 machines" in app.text
+    assert app.click("jobs_in_rows").ws.instance.n == 10
+    assert "Where are the jobs" not in app.text
+
+
+def test_a_doubted_line_is_left_out_or_confirmed_in_one_click():
+    app = App().upload("shop.csv", STRAY)
+    assert (app.ws.instance.m, is_open(app), app.text.count("another scale")) == (4, True, 1)
+    assert times(app.click("doubt_B")) == SHOP
+    assert (app.click("read_again").click("doubt_none").ws.instance.m, len(app.at.warning)) == (4, 0)
+
+
+def test_a_line_that_was_left_out_in_doubt_can_be_taken_back():
+    app = App().upload("shop.csv", b"Job,M1,M2,M3,Oven\nA,4,6,1,30")
+    assert times(app.click("doubt_E")) == [[4, 6, 1, 30]]
+
+
+def test_a_refused_file_shows_its_cells_and_can_be_put_right():
+    app = App().upload("shop.csv", b"Job,M1,M2\nA,4,6\nAsk Ana,x,y\nB,7,2")
+    source = app.ws.source
+    assert is_open(app) and "Row 3" in app.at.error[0].value
+    html = sheet_html(Texts("en"), source.proposal, source.proposal.table.grid.rows, range(3), source.refusal)
+    assert html.count("bad") == html.count('"bad">x<') == 1
+    assert (times(pick(app, "3", "left_out")), len(app.at.error)) == ([[4, 6], [7, 2]], 0)
+
+
+def test_a_layout_that_is_not_recognised_can_be_read_from_a_range():
+    app = App().upload("odd.txt", b"[[4 6 ... 1]\n4 6\n7 2\n9")
+    assert app.at.error and is_open(app)
+    assert "such as C5:H9" in app.set("read_cells", "there").at.error[0].value
+    assert times(app.set("read_cells", "a2:b3")) == [[4, 6], [7, 2]]
+
+
+def test_header_separator_decimal_mark_and_encoding():
+    app = App().upload("shop.csv", "Job;M1;M2\nΠόρτα;1.200;850".encode("cp1253"))
+    assert app.set("read_encoding", "windows-1253").ws.instance.jobs == ("Πόρτα",)
+    assert times(app.set("read_decimal", ".")) == [[1.2, 850]]
+    app = App().upload("bare.csv", b"10,20\n4,6\n7,2")
+    assert app.set("read_header", 1).ws.instance.machines == ("10", "20")
+    assert times(app.set("read_separator", ";")) == [[10.2], [4.6], [7.2]]
+
+
+def test_corrections_stay_with_their_sheet():
+    rows = [["Job", "M1", "M2"], ["A", 4, 6]]
+    app = App().upload(
+        "book.xlsx", workbook(One=rows, Two=[rows[0], ["A", 7, 2]], Bad=[rows[0], ["A", "x", 3]])
+    )
+    assert times(pick(app.set("which", 1), "B", "left_out")) == [[2]]
+    assert (app.ws.instance.name, times(app.set("which", 0))) == ("book · Two", [[4, 6]])
+    assert "Sheet ` Bad `" in app.set("read_sheet", "Bad").at.error[0].value
+    assert times(pick(app, "B", "left_out")) == [[3]]
+
+
+def test_times_per_unit_are_multiplied_by_a_toggle():
+    app = App().upload("shop.csv", b"Job,Quantity,M1\nA,10,4\nB,2,7")
+    assert (times(app), times(app.set("per_unit", True)), times(app.set("per_unit", False))) == (
+        [[4], [7]],
+        [[40], [14]],
+        [[4], [7]],
+    )
+
+
+def test_a_role_for_one_line_moves_to_the_next_that_gets_it():
+    app = pick(pick(App().upload("shop.csv", STRAY), "B", "due"), "E", "due")
+    assert (app.ws.instance.due, app.ws.instance.machines) == ((21, 5, 12), ("Menge", "Saw", "Plane"))
+
+
+def test_cells_are_text_in_the_view():
+    proposal = pf.read_all(b'Job,<img src=x>,"a"">b"\n<script>,4,6')[0].proposal
+    html = sheet_html(Texts("en"), proposal, proposal.table.grid.rows, range(3), None)
+    assert "<img" not in html and "<script" not in html and "Setup of &lt;img src=x&gt;" in html
+
+
+@pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.name)
+def test_every_role_on_offer_gives_cells_that_can_be_shown(path):
+    ws = Workspace()
+    read_source(ws, Source(path.read_bytes(), "sample"))
+    source = ws.source
+    for line in [*source.proposal.columns[:2], *source.proposal.rows[:1]] if source.proposal else []:
+        offered = choices(source.proposal, line, source.proposal.machines.kept)
+        assert role_of(line) in offered
+        for role in offered:
+            try:
+                give_roles(ws, source, {line.mark: role})
+            except pf.InputError as error:
+                assert error.code not in (
+                    "file_no_line",
+                    "file_role_twice",
+                    "file_role_across_rows",
+                    "file_role_across_columns",
+                )
+            assert line.mark in [other.mark for other in ws.source.proposal.lines]
