@@ -10,6 +10,9 @@ from planifier.methods.sorting import fifo, spt
 from planifier.run import Run
 from planifier.search.general import portfolio as general
 from planifier.search.makespan import portfolio as plain_makespan
+from planifier.search.no_wait import portfolio as no_wait
+from planifier.search.no_wait import tour
+from planifier.search.ruled import portfolio as ruled
 from planifier.search.sums import passes as sums
 from planifier.shop.problem import Problem
 
@@ -18,6 +21,7 @@ _SLOW_START = 10**7  # jobs x jobs x machines from which a plain NEH takes long 
 # Without Taillard's shortcut NEH is cubic in the jobs. Past this many jobs x jobs x (jobs + 200) x machines,
 # about a tenth of a second, the searches make better use of the time.
 _DEAR_NEH = 10**8
+_DEAR_RULED_NEH = 30  # jobs; under shop rules each insertion places every job in turn
 _DEAR_RATIOS = 5_000  # jobs x machines; the critical ratio places its jobs one operation at a time
 
 
@@ -31,6 +35,10 @@ def search(problem: Problem, run: Run, proof_share: float = 0.0) -> Order:
     start(problem, run)
     if problem.is_plain:
         plain_makespan.search(problem.shop.times, run, proof_share)
+    elif tour.applies(problem):
+        no_wait.search(problem.shop, run, proof_share)
+    elif not problem.shop.flows_freely:
+        ruled.search(problem, run, proof_share)
     else:
         general.search(problem, run, proof_share, sums.beams(problem, run) if sums.applies(problem) else None)
     return run.order
@@ -49,15 +57,17 @@ def start(problem: Problem, run: Run) -> None:
     jobs = FIRST_RULES[problem.goal.neh_rule](shop.times, aside)
     if not problem.is_plain:
         # On one machine these hold an optimum for each objective that has a classic rule.
-        for rule in (fifo, spt, wspt, *((edd, slack) if problem.goal.needs_due else ())):
-            offer(rule(shop.times, aside))
-        if shop.release is not None:
-            offer(np.argsort(shop.release, kind="stable"))
+        rules = fifo, spt, wspt, *((edd, slack) if problem.goal.needs_due else ())
+        by_release = [] if shop.release is None else [np.argsort(shop.release, kind="stable")]
+        orders = np.array([*(rule(shop.times, aside) for rule in rules), *by_release])
+        for order, value in zip(orders, problem.values(orders), strict=True):
+            run.offer(order, value)
         if "moore" in problem.goal.rules:
             offer(set_aside(shop, jobs, aside, out_of_time))
         if "cr" in problem.goal.rules and shop.times.size <= _DEAR_RATIOS and not out_of_time():
             offer(cr(shop.times, aside))
-        if run.proven or shop.n * shop.times.size * (shop.n + 200) > _DEAR_NEH:
+        dear = shop.n * shop.times.size * (shop.n + 200) > _DEAR_NEH
+        if run.proven or dear or (shop.n > _DEAR_RULED_NEH and not shop.flows_freely):
             return
     elif shop.n * shop.times.size > _SLOW_START:
         offer(jobs)

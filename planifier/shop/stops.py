@@ -23,12 +23,27 @@ class Stops:
         never = [[machine, np.iinfo(np.int64).max, stretch - 1] for machine in self.machines.tolist()]
         machines, self._begins, ends = np.array(sorted(joined + never), dtype=np.int64).T
         self._keys, self._offsets = machines * stretch + ends, self.machines[:, None] * stretch
+        lengths = np.maximum(ends - self._begins, 0)
+        self._stopped = lengths.cumsum() - lengths  # on the whole line, before each stop
         # By (stop, job): the end of the first stop from this one on that leaves the job room before the next.
         self._resume = np.repeat(ends[:, None], len(times), axis=1)
         for stop in range(len(ends) - 2, -1, -1):
             if machines[stop] == machines[stop + 1]:
                 too_long = times[:, machines[stop]] > self._begins[stop + 1] - ends[stop]
                 self._resume[stop, too_long] = self._resume[stop + 1, too_long]
+
+    def ahead(self, moments: Ticks, until: int) -> Times:
+        """For moments as (machine, front): how long that machine is still to be stopped before `until`."""
+
+        def stopped_by(moments: Ticks) -> Times:
+            stop = self._keys.searchsorted(np.minimum(moments, self.last) + self._offsets, "right")
+            return self._stopped.take(stop) + np.maximum(moments - self._begins.take(stop), 0)
+
+        lengths = np.zeros(moments.shape, dtype=np.int64)
+        lengths[self.machines] = np.maximum(
+            stopped_by(np.array(until)) - stopped_by(moments[self.machines]), 0
+        )
+        return lengths
 
     def clashes(self, jobs: Order, starts: Ticks, work: Ticks) -> tuple[Order, Order, Times]:
         """Of operations as (machine, front), those that overlap a stop: machines, fronts and next starts."""

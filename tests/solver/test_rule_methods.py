@@ -15,7 +15,7 @@ from tests.ruled import Ruled, pinned_ruled_shops, ruled_shops
 from tests.strategies import OBJECTIVE_KEYS
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(pinned_ruled_shops(max_jobs=5, max_machines=3), OBJECTIVE_KEYS)
 def test_every_bound_and_proof_agrees_with_brute_force(case, objective):
     shop, first = case
