@@ -7,6 +7,7 @@ pairs of opposite steps on the same shops, so that their noise cancels.
 import argparse
 import sys
 from collections.abc import Callable, Generator
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -17,6 +18,8 @@ from planifier.run import Run
 from planifier.search.makespan import beam as makespan_beam
 from planifier.search.makespan import guide as makespan_guide
 from planifier.search.makespan.tree import Tree
+from planifier.search.ruled import beam as ruled_beam
+from planifier.search.ruled import guide as ruled_guide
 from planifier.search.sums import beam as sums_beam
 from planifier.search.sums import guide as sums_guide
 from planifier.search.sums.model import Model
@@ -73,9 +76,27 @@ def _sums_trial(rng: np.random.Generator, start: sums_guide.Fit) -> Trial:
     return lambda fit: problem.value(sequence(fit))
 
 
+def _ruled_trial(kind: str, rng: np.random.Generator, start: ruled_guide.Fit) -> Trial:
+    shop = _shop(rng, (35, 120), (5, 20), pf.Dates())
+    setups = rng.integers(1, rng.choice([10, 50, 100, 125]), (shop.m, shop.n, shop.n))
+    shop = shop.replace(setups=setups) if kind == "setups" else shop.replace(buffers=0)
+    guide = ruled_guide.Guide(shop.shop, start)
+    for _ in range(_EARLIER_BEAMS):
+        _finish(guide.learn(_finish(ruled_beam.beam(guide, _WIDTH // 4, 0, rng))[0]))
+
+    def trial(fit: ruled_guide.Fit) -> float:
+        guide.fit = fit
+        _finish(guide.set_prices())
+        return _finish(ruled_beam.beam(guide, _WIDTH, 0, np.random.default_rng(0)))[1]
+
+    return trial
+
+
 GUIDES: dict[str, tuple[Any, Callable[[np.random.Generator, Any], Trial]]] = {
     "makespan": (makespan_guide.FITTED, _makespan_trial),
     "sums": (sums_guide.FITTED, _sums_trial),
+    "blocking": (ruled_guide.BLOCKING, partial(_ruled_trial, "blocking")),
+    "setups": (ruled_guide.BUFFERED, partial(_ruled_trial, "setups")),
 }
 
 

@@ -90,7 +90,7 @@ def deadlines(seconds: float, _count: int) -> Rows:
     for size in HARD_SIZES:
         shop = _widest_ticks(*size)
         waits = [(0.0, False), (seconds / 10, False), (seconds / 4, True), (seconds, False)]
-        worst = (max(_lateness(shop, method, *wait) for wait in waits) for method in SEARCHES)
+        worst = (max(lateness(shop, method, *wait) for wait in waits) for method in SEARCHES)
         yield [_size(*size), *(f"{max(share, 0):.2f}" for share in worst)]
 
 
@@ -116,12 +116,15 @@ def main(argv: list[str]) -> None:
     parser.add_argument("--count", type=int, default=10, choices=range(1, 11), help="instances of each size")
     options = parser.parse_args(argv)
     for name in options.tables:
-        rows = TABLES[name](options.seconds, options.count)
-        header = next(rows)
-        print(f"### {TABLES[name].__doc__}\n\n| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
-        for row in rows:
-            print(f"| {' | '.join(row)} |", flush=True)
-        print()
+        print_table(str(TABLES[name].__doc__), TABLES[name](options.seconds, options.count))
+
+
+def print_table(title: str, rows: Rows) -> None:
+    header = next(rows)
+    print(f"### {title}\n\n| {' | '.join(header)} |\n|---|{'--:|' * (len(header) - 1)}")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+    print()
 
 
 def _size(jobs: int, machines: int) -> str:
@@ -147,7 +150,7 @@ def _widest_ticks(jobs: int, machines: int) -> pf.Instance:
     return pf.Instance(np.random.default_rng(0).integers(0, 10**12, (jobs, machines)) / 10**6)
 
 
-def _lateness(shop: pf.Instance, method: str, wait: float, by_stop: bool) -> float:
+def lateness(shop: pf.Instance, method: str, wait: float, by_stop: bool) -> float:
     due = time.perf_counter() + wait
     if by_stop:
         pf.solve(shop, method, time_limit=math.inf, stop=lambda: time.perf_counter() >= due)

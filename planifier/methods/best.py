@@ -21,7 +21,7 @@ _SLOW_START = 10**7  # jobs x jobs x machines from which a plain NEH takes long 
 # Without Taillard's shortcut NEH is cubic in the jobs. Past this many jobs x jobs x (jobs + 200) x machines,
 # about a tenth of a second, the searches make better use of the time.
 _DEAR_NEH = 10**8
-_DEAR_RULED_NEH = 30  # jobs; under shop rules each insertion places every job in turn
+_DEAR_RULED_NEH = 60  # jobs; under shop rules each insertion places every job in turn
 _DEAR_RATIOS = 5_000  # jobs x machines; the critical ratio places its jobs one operation at a time
 
 

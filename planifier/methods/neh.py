@@ -10,6 +10,7 @@ from planifier.methods.dispatching import edd, wspt
 from planifier.methods.sorting import lpt
 from planifier.run import Run
 from planifier.search.makespan import insertion
+from planifier.search.ruled import inserter
 from planifier.shop.problem import Problem
 
 FIRST_RULES = {"lpt": lpt, "wspt": wspt, "edd": edd}
@@ -44,9 +45,14 @@ def insertions(problem: Problem, jobs: Order) -> Iterator[tuple[Ticks, int, list
     if problem.is_plain:
         yield from insertion.insertions(problem.shop.times, jobs)
         return
+    price = (
+        inserter.Inserter(problem.shop, 1).makespans
+        if inserter.applies(problem)
+        else problem.insertion_values
+    )
     order: list[int] = []
     for job in jobs.tolist():
-        values = problem.insertion_values(np.array(order, dtype=np.intp), job)
+        values = price(np.array(order, dtype=np.intp), job)
         at = int(values.argmin())
         order.insert(at, job)
         yield values, at, order

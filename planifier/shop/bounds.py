@@ -1,6 +1,6 @@
 """Values that no sequence can beat, for a whole problem or behind many fronts at once.
 
-Each bound forgets every rule but releases. That is sound for a rule that can only delay an operation.
+Each bound here forgets every rule but releases. That is sound for a rule that can only delay an operation.
 Copies can hasten one, so a machine with c of them counts as one machine that is c times as fast.
 """
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.shop import running
+from planifier.shop.busy import busy_bound
 from planifier.shop.model import NEVER, by_ratio
 from planifier.shop.problem import Problem
 
@@ -21,7 +22,10 @@ def lower_bound(problem: Problem) -> int:
     shop = problem.shop
     if problem.is_plain:
         return taillard_bound(shop.times)
-    return int(Bounds(problem).behind(running.start(shop), problem.start(), np.arange(shop.n)[None])[0])
+    bound = int(Bounds(problem).behind(running.start(shop), problem.start(), np.arange(shop.n)[None])[0])
+    return (
+        max(bound, busy_bound(shop)) if problem.objective == "makespan" and not shop.flows_freely else bound
+    )
 
 
 def taillard_bound(times: Times) -> int:

@@ -13,6 +13,7 @@ from planifier.search.no_wait import assignment, segments, tour
 from planifier.search.ruled.beam import beam
 from planifier.search.ruled.guide import Guide, fitted
 from planifier.search.ruled.inserter import Inserter
+from planifier.search.ruled.passes import mirrored
 from planifier.shop import running
 from planifier.shop.pins import behind
 from planifier.shop.problem import Problem
@@ -88,12 +89,24 @@ def test_exchanging_segments_keeps_count_and_comes_close_to_the_proven_optimum()
 def test_a_beam_reports_the_true_end_of_its_jobs_under_any_rules(shop, pins):
     problem, makespan = pinned(shop, pins)
     guide, rng = Guide(problem.shop, fitted(problem.shop)), np.random.default_rng(0)
-    for width in 1, 5:
+    for width, ending in (1, []), (5, [1]):
         with np.errstate(over="raise", invalid="raise", divide="raise"):
-            order, end = finish(beam(guide, width, problem.shop.horizon, rng))
+            order, end = finish(beam(guide, width, problem.shop.horizon, rng, ending))
             finish(guide.learn(order))
-        assert sorted(order) == list(range(problem.shop.n))
+        assert sorted(order) == list(range(problem.shop.n)) and ending in ([], [order[-1]])
         assert max(end, problem.start()[0]) == makespan(order)
+
+
+@given(ruled_shops(rules=("setups", "buffers"), releases=False))
+def test_a_reversed_sequence_has_the_same_makespan_in_the_mirrored_shop(shop):
+    order = np.arange(shop.n)
+    assert Problem(mirrored(shop.shop)).value(order[::-1]) == Problem(shop.shop).value(order)
+
+
+@given(with_setups(), st.sampled_from([None, 0]))
+def test_neh_on_heads_and_tails_follows_its_definition(shop, buffers):
+    shop = shop.replace(buffers=buffers)
+    assert list(pf.solve(shop, "neh").sequence) == Ruled(shop).neh("makespan")
 
 
 def test_the_stops_ahead_count_up_to_a_moment():
@@ -114,7 +127,8 @@ def test_a_search_beats_neh_and_repeats_its_steps(rules, objective):
         )
         return list(dict.fromkeys((each.value, each.sequence) for each in seen))
 
-    short, long = search(60), search(250)
+    polls = 2_000 if objective == "makespan" else 250  # a beam asks at every level
+    short, long = search(polls // 4), search(polls)
     assert long[: len(short)] == short
     assert all(value == pf.evaluate(shop, sequence).value(objective) for value, sequence in long)
     assert long[-1][0] < pf.solve(shop, "neh", objective=objective, first=[4]).value

@@ -2,6 +2,7 @@
 
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import planifier as pf
 from planifier.choices import default_methods
@@ -33,6 +34,20 @@ def test_every_bound_and_proof_agrees_with_brute_force(case, objective):
             assert each.lower_bound <= least <= each.value == float(exact.value(each.sequence, objective))
             assert each.makespan == float(exact.value(each.sequence, "makespan"))
     assert given_result(shop, "own", result.sequence, 0, objective, first).lower_bound <= least
+
+
+@settings(max_examples=100)
+@given(pinned_ruled_shops(max_jobs=4, max_machines=2, kinds=[st.integers(0, 2), st.integers(1, 9)]))
+def test_the_bound_that_counts_stops_and_setups_never_passes_the_least_makespan(case):
+    shop, first = case
+    assert pf.solve(shop, "fifo", first=first).lower_bound <= float(Ruled(shop).optimum("makespan", first))
+
+
+def test_stops_and_setups_on_the_busiest_machine_raise_the_bound():
+    shop = pf.Instance([[1, 5]] * 40)
+    assert pf.solve(shop.replace(stops=[(1, 11, 21), (1, 206, 213)]), "fifo").lower_bound == 201 + 10 + 7
+    painted = shop.replace(families=["x"] * 20 + ["y"] * 20, setups=[[1, 6], [9, 0]])
+    assert pf.solve(painted, "fifo").lower_bound == 201 + 6 + 19
 
 
 @given(ruled_shops(max_machines=3), OBJECTIVE_KEYS)

@@ -1,6 +1,6 @@
 """Beam search from the front. All children get a quick score, and the best are placed for real."""
 
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -36,32 +36,38 @@ class Nodes(NamedTuple):
 
 
 def beam(
-    guide: Guide, width: int, until: int, rng: np.random.Generator
+    guide: Guide, width: int, until: int, rng: np.random.Generator, ending: Sequence[int] = ()
 ) -> Generator[int, None, tuple[Order, int]]:
-    """The best sequence that `width` nodes a level lead to, and its end. Stops after `until` are ignored."""
+    """The best sequence that `width` nodes a level lead to, and its end. Stops after `until` are ignored.
+
+    It ends with the jobs of `ending`. Left to itself, a beam ends with whatever jobs remain.
+    """
     shop, load = guide.shop, np.float32(guide.fit.load)
     n, m = shop.n, shop.m
     prices = guide.prices + (guide.work / guide.speeds - load * guide.loads).mean(axis=0)
     prices += rng.normal(0, _NOISE * guide.spread, n).astype(np.float32)
-    own = (
-        guide.before + guide.work
-    ) / guide.speeds - load * guide.loads  # a job's part in each machine's score
-    zeros, loads = np.zeros(1, dtype=np.int64), guide.loads.sum(axis=1, keepdims=True)
-    nodes = Nodes(
-        running.start(shop), loads, zeros, zeros.astype(np.float32), zeros.astype(np.float32), zeros
-    )
+    own = (guide.before + guide.work) / guide.speeds - load * guide.loads  # by machine, in a quick score
+    loads, whole, real = guide.loads.sum(axis=1)[:, None], np.zeros(1, np.int64), np.zeros(1, np.float32)
+    nodes = Nodes(running.start(shop), loads, whole, real, real, whole)
     jobs, before, setups = np.arange(n), guide.before, guide.setups
     barred, weights = np.zeros((1, n), dtype=np.float32), np.full(m, 1 / m, dtype=np.float32)
+    barred[0, list(ending)] = _BARRED
     marks, trail = rng.integers(2**62, size=n), []
     for left in reversed(range(n)):
-        if left < _LIVE_SHARE * len(jobs) and (live := barred.min(axis=0) == 0).mean() < _LIVE_SHARE:
+        if left < len(ending):
+            jobs, barred = np.array([ending[-1 - left]]), np.zeros((len(barred), 1), dtype=np.float32)
+            before, setups = guide.before[:, jobs], None if guide.setups is None else guide.setups[..., jobs]
+        elif (
+            left - len(ending) < _LIVE_SHARE * len(jobs)
+            and (live := barred.min(axis=0) == 0).mean() < _LIVE_SHARE
+        ):
             jobs, barred, before = jobs[live], barred.compress(live, axis=1), before.compress(live, axis=1)
             setups = None if setups is None else setups.compress(live, axis=2)
         quick = yield from guide.delays(nodes.fronts, weights, before, setups)
         quick += barred
         quick += (np.einsum("i,ij->j", weights, own) - prices + guide.leaving)[jobs]
         quick += nodes.scores[:, None]
-        picks = least(quick.ravel(), min(_SHORTLIST * width, len(quick) * (left + 1)))
+        picks = least(quick.ravel(), min(_SHORTLIST * width, len(quick) * max(left + 1 - len(ending), 1)))
         yield effort(calls=30, passed=quick.nbytes * 30)
 
         parents, columns = np.divmod(picks, len(jobs))

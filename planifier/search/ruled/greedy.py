@@ -11,6 +11,7 @@ _CELLS, _FEWEST, _MOST = 2**17, 4, 128  # operations in the population; its size
 _TAKEN = (2, 4)  # jobs taken out, step by step in turn
 _TOGETHER = 0.5  # the share of steps that take out neighbours
 _SELECTION = 8  # steps after which the best quarter replaces the worst
+_SELECTION_STEPS = 20_000  # over the square of the jobs, if more: short sequences soon become all alike
 _HOT, _COLD = 0.3, 0.04  # temperatures, as shares of a mean time
 _HOT_JOBS = 50  # above this the heat falls, as a long sequence is slow to settle
 _CYCLE, _CYCLE_GROWTH, _LONGEST_CYCLE = 150, 1.5, 20_000  # steps
@@ -38,7 +39,7 @@ def greedy(shop: Shop, run: Run) -> Search:
             known = min(known, int(values.min()))
             accepted = values - makespans <= rng.exponential(temperature, count)
             orders[accepted], makespans[accepted] = trials[accepted], values[accepted]
-            if (step + 1) % _SELECTION == 0:
+            if (step + 1) % max(_SELECTION, _SELECTION_STEPS // n**2) == 0:
                 best, *_, worst = np.split(np.lexsort((rng.random(count), makespans)), 4)
                 orders[worst], makespans[worst] = orders[best], makespans[best]
         steps = min(int(_CYCLE_GROWTH * steps), _LONGEST_CYCLE)

@@ -21,10 +21,16 @@ from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
 from planifier.shop import running
 from planifier.shop.model import Shop
+from planifier.shop.problem import Problem
 
 
-def applies(shop: Shop) -> bool:
-    return shop.rules <= {"setups", "buffers", "ahead"} and (shop.buffers is None or not shop.buffers.any())
+def applies(problem: Problem) -> bool:
+    shop, for_makespan = problem.shop, problem.objective == "makespan"
+    return (
+        for_makespan
+        and shop.rules <= {"setups", "buffers", "ahead"}
+        and (shop.buffers is None or not shop.buffers.any())
+    )
 
 
 class Inserter:
@@ -91,12 +97,7 @@ class Inserter:
         self, partial: Order, jobs: Order, rng: np.random.Generator
     ) -> Generator[int, None, tuple[Order, Times]]:
         """Put each row of `jobs`, one by one, into that row of `partial` where the makespan is lowest."""
-        _, length, count = self.work.shape
-        orders = np.full((length + 1, count), self.spare)
-        orders[0], orders[1 : partial.shape[1] + 1] = self.pinned, partial.T
-        self.times.take(orders[:-1], axis=1, out=self.work, mode="clip")
-        if self.tables is not None:
-            self.setups[:, 1:] = self._setups(orders[:-2], orders[1:-1])
+        (_, length, count), orders = self.work.shape, self._load(partial)
         positions, chains = np.arange(length)[:, None], np.arange(count)
         for placed, job in enumerate(jobs.T, partial.shape[1] + 1):
             makespans = self._makespans(orders, job)[:placed]
@@ -115,6 +116,21 @@ class Inserter:
                     )
             yield self.effort
         return orders[1:-1].T, makespans[after, chains].astype(np.int64) + self.origin
+
+    def makespans(self, order: Order, job: int) -> Times:
+        """For an inserter of one sequence: the makespan with `job` at each position of `order`."""
+        found = self._makespans(self._load(order[None]), np.array([job]))
+        return found[: len(order) + 1, 0].astype(np.int64) + self.origin
+
+    def _load(self, partial: Order) -> Order:
+        """Fill the times and setups. Gives the job at each (position, sequence), and a spare row."""
+        _, length, count = self.work.shape
+        orders = np.full((length + 1, count), self.spare)
+        orders[0], orders[1 : partial.shape[1] + 1] = self.pinned, partial.T
+        self.times.take(orders[:-1], axis=1, out=self.work, mode="clip")
+        if self.tables is not None:
+            self.setups[:, 1:] = self._setups(orders[:-2], orders[1:-1])
+        return orders
 
     def _setups(self, before: Order, after: Order) -> Ticks:
         assert self.tables is not None

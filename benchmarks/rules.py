@@ -1,0 +1,162 @@
+"""Measures the search under shop rules: against records, a rival and PyJobShop; deadlines, memory."""
+
+import argparse
+import json
+import subprocess
+import sys
+import tracemalloc
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import mean
+from typing import Any
+
+import numpy as np
+
+import planifier as pf
+from benchmarks.search import Rows, lateness, print_table
+from planifier.limits import MAX_SETUPS
+
+# For the first and sixth instance of each of Taillard's groups. No wait: the optima of Lin and Ying (2016),
+# as listed by Naderi, Ruiz and Roshanaei (2023). No buffers: F. Fontan's table, with Teixeira (2025) and
+# Shao et al. (2019).
+# fmt: off
+RECORDS = {
+    "no_wait": [
+        1486, 1481, 2044, 1892, 2973, 2998, 3160, 3346, 4274, 4289, 6129, 5863, 6361, 6056, 8055, 7773,
+        10675, 10623, 15225, 14976, 19531, 19826, 46121, 46490,
+    ],
+    "blocking": [
+        1374, 1363, 1698, 1590, 2436, 2383, 2974, 3158, 3605, 3570, 4479, 4271, 6004, 5711, 6891, 6496,
+        7663, 7745, 13098, 12828, 14484, 14689, 35321, 35655,
+    ],
+}
+# fmt: on
+RULES: dict[str, dict[str, Any]] = {"no_wait": {"no_wait": True}, "blocking": {"buffers": 0}}
+FRESH_SIZES = [(40, 10), (60, 5), (60, 20), (100, 10), (150, 20), (250, 10)]
+LONGEST_SETUPS = [9, 49, 99, 124]  # as in Ruiz and Stützle's four sets, against times of up to 99
+HARD_SIZES = [(10, 200), (30, 20), (100, 60), (1_000, 2), (1_000, 20), (1_000, 200)]
+_SEED = 2_000  # of the generated shops: none of them was used for tuning
+
+
+def records(options: argparse.Namespace) -> Rows:
+    """Mean excess over the records"""
+    yield ["Rule", "Instances", "`best`", "Proven", "Rival", "Ratio"]
+    for kind in options.kinds:
+        cases = list(_recorded(kind, options.setups))
+        ours, proven, theirs = [], 0, []
+        for shop, record in cases:
+            result = pf.solve(shop, "best", time_limit=options.seconds)
+            if result.lower_bound > record:
+                raise SystemExit(f"False proof on {shop.name}: {result.lower_bound} against {record}")
+            proven += result.optimal
+            ours.append(100 * (result.makespan / record - 1))
+            theirs += [100 * (_rival(kind, shop, options) / record - 1)] if options.rival else []
+        rival = [f"{mean(theirs):.2f} %", f"{mean(ours) / mean(theirs):.2f}"] if theirs else ["not run", ""]
+        if cases:
+            yield [kind, str(len(cases)), f"{mean(ours):.2f} %", str(proven), *rival]
+
+
+def fresh(options: argparse.Namespace) -> Rows:
+    """Generated shops: makespan against the rival's"""
+    yield ["Rule", *(f"{n} x {m}" for n, m in FRESH_SIZES), "Mean"]
+    for kind in options.kinds if options.rival else ():
+        by_size = []
+        for k, size in enumerate(FRESH_SIZES):
+            shops = [_generated(kind, *size, _SEED + 2 * k + again) for again in range(2)]
+            pairs = [(_best(shop, options), _rival(kind, shop, options)) for shop in shops]
+            by_size.append(mean(100 * (ours / theirs - 1) for ours, theirs in pairs))
+        yield [kind, *(f"{each:+.2f} %" for each in [*by_size, mean(by_size)])]
+
+
+def peer(options: argparse.Namespace) -> Rows:
+    """Copies and stops: makespan against PyJobShop's (CP-SAT, one thread)"""
+    sizes = [(10, 5), (20, 5), (40, 10), (100, 10)]
+    yield ["Rule", *(f"{n} x {m}" for n, m in sizes)]
+    for kind in ("copies", "stops") if options.peer_python else ():
+        cells = []
+        for size in sizes:
+            shops = [_generated(kind, *size, _SEED + k) for k in range(3)]
+            pairs = [(_best(shop, options), _pyjobshop(shop, options)) for shop in shops]
+            gaps = [100 * (ours / theirs - 1) for ours, theirs in pairs if theirs]
+            cells.append(f"{mean(gaps):+.1f} % ({len(gaps)} of {len(shops)})" if gaps else "no answer")
+        yield [kind, *cells]
+
+
+def limits(options: argparse.Namespace) -> Rows:
+    """Worst lateness of `best` as a share of the 10 % + 0.1 s allowed, and its peak memory"""
+    kinds = [*options.kinds, "copies", "stops"]
+    yield ["Jobs x machines", *kinds]
+    for size in HARD_SIZES:
+        cells = []
+        for shop in (_generated(kind, *size, _SEED) for kind in kinds):
+            waits = [(0.0, False), (options.seconds / 4, True), (options.seconds / 2, False)]
+            worst = max(lateness(shop, "best", *wait) for wait in waits)
+            tracemalloc.start()
+            _best(shop, options)
+            cells.append(f"{max(worst, 0):.1f}, {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
+            tracemalloc.stop()
+        yield [f"{size[0]:,} x {size[1]}", *cells]
+
+
+TABLES = {table.__name__: table for table in (records, fresh, peer, limits)}
+
+
+def main(argv: list[str]) -> None:
+    parser, kinds = argparse.ArgumentParser(description=__doc__), [*RULES, "setups"]
+    parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="default: all")
+    parser.add_argument("--kinds", nargs="+", choices=kinds, default=kinds, help="default: all")
+    parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each instance")
+    parser.add_argument(
+        "--rival", help="a program that reads `kind n m seconds times setups`, prints a makespan"
+    )
+    parser.add_argument("--setups", type=Path, help="a folder of Ruiz and Stützle's files and best_known.csv")
+    parser.add_argument("--peer-python", help="the Python of an environment with requirements-peers.txt")
+    options = parser.parse_args(argv)
+    for name in options.tables:
+        print_table(str(TABLES[name].__doc__), TABLES[name](options))
+
+
+def _recorded(kind: str, folder: Path | None) -> Iterator[tuple[pf.Instance, int]]:
+    for k, record in enumerate(RECORDS.get(kind, ())):
+        yield pf.taillard(f"ta{5 * k + 1:03}").replace(**RULES[kind]), record
+    if kind == "setups" and folder:
+        for name, value in (line.split(",") for line in (folder / "best_known.csv").read_text().split()[1:]):
+            n, m, *cells = map(int, (folder / f"{name}.txt").read_text().split())
+            times, setups = np.reshape(cells[: n * m], (n, m)), np.reshape(cells[n * m :], (m, n, n))
+            yield pf.Instance(times, name=name, setups=setups), int(value)
+
+
+def _generated(kind: str, n: int, m: int, seed: int) -> pf.Instance:
+    shop, rng = pf.generate(n, m, seed=seed), np.random.default_rng(seed)
+    if kind == "setups":
+        shape = (m, n, n) if m * n * n <= MAX_SETUPS else (n, n)
+        return shop.replace(setups=rng.integers(1, LONGEST_SETUPS[seed % len(LONGEST_SETUPS)] + 1, shape))
+    if kind == "copies":  # one to three, and the times grow with them, so that every machine matters
+        copies = rng.permutation(np.arange(m) % 3 + 1)
+        return shop.replace(times=shop.times * copies, copies=copies)
+    if kind == "stops":  # one on each machine, as long as two or three operations
+        return shop.replace(stops=[(i, at, at + 120) for i, at in enumerate(rng.integers(50 * n, size=m))])
+    return shop.replace(**RULES[kind])
+
+
+def _best(shop: pf.Instance, options: argparse.Namespace) -> float:
+    return pf.solve(shop, "best", time_limit=options.seconds).makespan
+
+
+def _rival(kind: str, shop: pf.Instance, options: argparse.Namespace) -> float:
+    setups = np.zeros(0) if shop.shop.setups is None else shop.shop.setups
+    words = [kind, shop.n, shop.m, options.seconds, *shop.ticks.ravel(), *np.ravel(setups)]
+    return int(_output([options.rival], " ".join(map(str, words))).split()[0])
+
+
+def _pyjobshop(shop: pf.Instance, options: argparse.Namespace) -> float | None:
+    command = [options.peer_python, str(Path(__file__).with_name("rules_peer.py"))]
+    return json.loads(_output(command, json.dumps([shop.to_data(), options.seconds])))
+
+
+def _output(command: list[str], text: str) -> str:
+    return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

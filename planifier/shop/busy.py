@@ -1,0 +1,33 @@
+"""A bound on the makespan that counts what keeps a machine from working: its stops and its setups."""
+
+import numpy as np
+
+from planifier.arrays import Times
+from planifier.shop import running
+from planifier.shop.model import Shop
+
+_ROUNDS = 20  # of pushing the ends past further stops; each round's result is a bound already
+
+
+def busy_bound(shop: Shop) -> int:
+    """Taillard's machine bound. A setup may be done during a stop, so only the longer of the two counts."""
+    free = running.free_times(shop, running.start(shop)).astype(np.int64)
+    released = np.maximum(free[0], 0 if shop.release is None else shop.release)
+    heads = np.maximum(free, (released + shop.before).min(axis=1, keepdims=True))
+    ends = worked = heads - (-shop.times.sum(axis=0) // shop.capacity)[:, None]
+    if shop.stops:
+        stopped = shop.stops.ahead(heads, shop.horizon)
+        for _ in range(_ROUNDS):
+            ends = worked + stopped - shop.stops.ahead(ends, shop.horizon)
+    ends = np.maximum(ends, worked + (_least_setups(shop) * (shop.capacity == 1))[:, None])
+    return int((ends[:, 0] + (shop.totals - shop.before - shop.work).min(axis=1)).max())
+
+
+def _least_setups(shop: Shop) -> Times:
+    """For each table: every family but the first is entered from another, and each later job from any."""
+    if shop.setups is None:
+        return np.zeros(1, dtype=np.int64)
+    families, counts = np.unique(shop.families, return_counts=True)
+    tables = shop.setups[:, families][:, :, families]
+    entries = np.where(np.eye(len(families), dtype=bool), tables.max(), tables).min(axis=1)
+    return entries.sum(axis=1) - entries.max(axis=1) + ((counts - 1) * tables.min(axis=1)).sum(axis=1)
