@@ -17,18 +17,22 @@ from planifier.arrays import Floats, Order
 from planifier.run import Run
 from planifier.search.makespan import beam as makespan_beam
 from planifier.search.makespan import guide as makespan_guide
+from planifier.search.makespan import wide_guide
 from planifier.search.makespan.tree import Tree
+from planifier.search.makespan.wide_beam import wide_beam
 from planifier.search.ruled import beam as ruled_beam
 from planifier.search.ruled import guide as ruled_guide
 from planifier.search.sums import beam as sums_beam
 from planifier.search.sums import guide as sums_guide
 from planifier.search.sums.model import Model
+from planifier.shop.free_flow import makespan
 from planifier.shop.problem import Problem
 
 Trial = Callable[[Any], float]  # the value that a beam reaches on one shop with these constants
 T = TypeVar("T")
 
 _PAIRS, _SHOPS, _WIDTH = 8, 4, 64
+_NARROW = 10  # the width where shops are large
 _EARLIER_BEAMS = 3  # whose best sequence sets the prices, as in a search
 _BOUND_WEIGHT = 0.2  # as the makespan search has it at a middling gap
 _SMALLEST_SCALE = 0.4  # a constant's steps are in proportion to it, but never to less than this
@@ -51,23 +55,37 @@ def _makespan_trial(rng: np.random.Generator, _start: Any) -> Trial:
         run, guide = Run(), makespan_guide.Guide(shop.ticks, fit)
         run.offer(np.array(first.sequence), int(first.makespan))
         _finish(
-            makespan_beam.beam(Tree(shop.ticks, run.value), guide, run, _WIDTH, run.value, _BOUND_WEIGHT, 0)
+            makespan_beam.beam(
+                Tree(shop.ticks, run.value), guide, run, [_WIDTH] * shop.n, run.value, _BOUND_WEIGHT, 0
+            )
         )
         return run.value
 
     return trial
 
 
+def _wide_trial(rng: np.random.Generator, _start: Any) -> Trial:
+    times = _shop(rng, (30, 300), (30, 160), pf.Dates()).ticks
+
+    def trial(fit: wide_guide.Fit) -> float:
+        guide = wide_guide.WideGuide(times, fit)
+        return makespan(times, _finish(wide_beam(guide, _NARROW, np.random.default_rng(0))))
+
+    return trial
+
+
 def _sums_trial(rng: np.random.Generator, start: sums_guide.Fit) -> Trial:
-    """On tardiness, the harder case: with tight due dates it is flow time."""
-    dates = pf.Dates(rng.uniform(0.2, 0.7), rng.uniform(0.2, 1))
-    problem = Problem(_shop(rng, (30, 160), (5, 40), dates).shop, "tardiness")
+    dates, objective = (
+        pf.Dates(rng.uniform(0.2, 0.7), rng.uniform(0.2, 1)),
+        str(rng.choice(["flow_time", "tardiness"])),
+    )
+    problem = Problem(_shop(rng, (40, 400), (5, 40), dates).shop, objective)
     model, reference = Model(problem), np.argsort(problem.shop.due)
 
     def sequence(fit: sums_guide.Fit) -> Order:
         same = np.random.default_rng(0)
         return min(
-            _finish(sums_beam.beam(sums_guide.Guide(model, reference, same, fit), _WIDTH, same)),
+            _finish(sums_beam.beam(sums_guide.Guide(model, reference, same, fit), _NARROW, same)),
             key=problem.value,
         )
 
@@ -94,6 +112,7 @@ def _ruled_trial(kind: str, rng: np.random.Generator, start: ruled_guide.Fit) ->
 
 GUIDES: dict[str, tuple[Any, Callable[[np.random.Generator, Any], Trial]]] = {
     "makespan": (makespan_guide.FITTED, _makespan_trial),
+    "wide": (wide_guide.FITTED, _wide_trial),
     "sums": (sums_guide.FITTED, _sums_trial),
     "blocking": (ruled_guide.BLOCKING, partial(_ruled_trial, "blocking")),
     "setups": (ruled_guide.BUFFERED, partial(_ruled_trial, "setups")),

@@ -19,6 +19,7 @@ from planifier.taillard_data import BEST_KNOWN
 Rows = Iterator[list[str]]  # the header first
 
 FRESH_SIZES = [(50, 20), (200, 20), (50, 60), (100, 40)]
+LARGE_SIZES = [(200, 100), (300, 200), (700, 60), (1_000, 40), (1_000, 100), (1_000, 200)]
 HARD_SIZES = [(10, 200), (11, 200), (20, 20), (100, 60), (1_000, 2), (1_000, 20), (1_000, 200)]
 SEARCHES = ["best", "enumeration"]
 
@@ -61,6 +62,15 @@ def fresh(seconds: float, count: int) -> Rows:
             yield [generator, _size(*size), f"{gain:.2f} %", f"{gap:.2f} %", f"{proven} of {len(runs)}"]
 
 
+def large(seconds: float, count: int) -> Rows:
+    """Large generated instances: how far `best` is below NEH"""
+    yield ["Jobs x machines", "Below NEH"]
+    for size in LARGE_SIZES:
+        shops = [pf.generate(*size, seed=seed) for seed in range(min(count, 2))]
+        runs = [(pf.solve(shop, "neh"), pf.solve(shop, "best", time_limit=seconds)) for shop in shops]
+        yield [_size(*size), f"{mean(100 * (1 - best.makespan / neh.makespan) for neh, best in runs):.2f} %"]
+
+
 def neh(_seconds: float, count: int) -> Rows:
     """NEH against `pfsp.NEHT` from permutation-flowshop (medians)"""
     missing = peers.why_missing("pfsp")
@@ -88,7 +98,7 @@ def deadlines(seconds: float, _count: int) -> Rows:
     """Worst lateness after a time limit or Stop, as a share of the 10 % + 0.1 s allowed"""
     yield ["Jobs x machines", *(f"`{method}`" for method in SEARCHES)]
     for size in HARD_SIZES:
-        shop = _widest_ticks(*size)
+        shop = widest_ticks(*size)
         waits = [(0.0, False), (seconds / 10, False), (seconds / 4, True), (seconds, False)]
         worst = (max(lateness(shop, method, *wait) for wait in waits) for method in SEARCHES)
         yield [_size(*size), *(f"{max(share, 0):.2f}" for share in worst)]
@@ -98,7 +108,7 @@ def memory(seconds: float, _count: int) -> Rows:
     """Peak memory allocated by `best` in five times the usual limit"""
     yield ["Jobs x machines", "Peak (MB)", "Share of 500 MB"]
     for size in HARD_SIZES:
-        shop = _widest_ticks(*size)
+        shop = widest_ticks(*size)
         tracemalloc.start()
         pf.solve(shop, "best", time_limit=5 * seconds)
         peak = tracemalloc.get_traced_memory()[1] / 1e6
@@ -106,7 +116,7 @@ def memory(seconds: float, _count: int) -> Rows:
         yield [_size(*size), f"{peak:.0f}", f"{peak / 500:.2f}"]
 
 
-TABLES = {table.__name__: table for table in (taillard, fresh, neh, proofs, deadlines, memory)}
+TABLES = {table.__name__: table for table in (taillard, fresh, large, neh, proofs, deadlines, memory)}
 
 
 def main(argv: list[str]) -> None:
@@ -145,7 +155,7 @@ def _summary(rows: list[tuple[float, float, bool, float]]) -> list[str]:
     ]
 
 
-def _widest_ticks(jobs: int, machines: int) -> pf.Instance:
+def widest_ticks(jobs: int, machines: int) -> pf.Instance:
     """Large times with six decimals need 64-bit integers: the slowest case, and the largest."""
     return pf.Instance(np.random.default_rng(0).integers(0, 10**12, (jobs, machines)) / 10**6)
 

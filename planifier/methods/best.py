@@ -71,6 +71,9 @@ def start(problem: Problem, run: Run) -> None:
             return
     elif shop.n * shop.times.size > _SLOW_START:
         offer(jobs)
+        for _ in plain_makespan.head_start(shop.times, run):
+            if out_of_time():
+                break
     for _, _, placed in insertions(problem, jobs):
         if len(placed) == len(jobs) or out_of_time():
             offer(np.concatenate([placed, jobs[len(placed) :]]))

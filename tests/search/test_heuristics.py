@@ -23,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 
 def one_beam(shop, run, width, side=0):
-    finish(beam(Tree(shop.ticks, run.value), Guide(shop.ticks), run, width, run.value, 0.2, side))
+    finish(beam(Tree(shop.ticks, run.value), Guide(shop.ticks), run, [width] * shop.n, run.value, 0.2, side))
 
 
 @given(SHOPS, st.integers(0, 1))

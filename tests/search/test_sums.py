@@ -32,7 +32,7 @@ def one_beam(problem, width, reference):
 @given(dated_shops(min_jobs=2, max_jobs=9), st.sampled_from(SUMS))
 def test_beams_report_true_values_and_no_bound(shop, key):
     problem, run = watched_problem(shop, key)
-    finish(islice(passes.beams(problem, run), 45))
+    finish(islice(passes.beams(problem, run), 4 * shop.n + 4))
     assert run.bound == 0
 
 
@@ -68,7 +68,7 @@ def test_it_runs_only_on_sums_in_a_shop_that_flows_freely():
 
 @pytest.mark.parametrize("name", fitting.GUIDES)
 def test_a_round_of_fitting_moves_the_constants(name, monkeypatch):
-    for constant in ("_PAIRS", "_SHOPS", "_WIDTH"):
+    for constant in ("_PAIRS", "_SHOPS", "_WIDTH", "_NARROW"):
         monkeypatch.setattr(fitting, constant, 1)
     (fitted,), start = fitting.fit(name, 1, 0.2, 0), fitting.GUIDES[name][0]
     assert type(fitted) is type(start) and fitted != start

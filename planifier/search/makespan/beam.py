@@ -24,6 +24,14 @@ _TARGET_STEP = 0.4  # how far the target lies from a makespan that is too bold t
 _FAILED_EARLY = 0.7  # a beam that ends within this share of the levels is tried again with a milder target
 _RETRY_SHARE, _RETRY_SPREADS = 0.2, 0.1  # how much bolder the next width may be
 
+# On many jobs, a target near the bound is met or missed in the first levels, which place both ends. The jobs
+# between them need only a narrow beam, so the width moves to the ends, and failing early is cheap.
+_MANY_JOBS, _NEAR_BOUND = 150, 0.007
+_NARROWING = 4  # of the middle
+_JOBS_PER_WIDENING = 32  # the first level is wider by the jobs over this, and the next ones ever less so
+_END_LEVELS = 50
+_BOLD_STEP = 0.2  # in place of the step above
+
 # The ranking. The bound's weight beside the guide's is 1 at this gap, and falls as the gap grows.
 _FULL_WEIGHT_GAP, _LEAST_WEIGHT = 0.012, 0.1
 _NOISE = 0.02  # on each job's credit, in standard deviations of a time, so that two beams of one width differ
@@ -47,10 +55,18 @@ def beams(times: Times, run: Run) -> Search:
             # So the smaller the gap, the bolder the target and the more a node's bound counts.
             gap = max(best - run.bound, 1) / best
             too_bold = max(too_bold, best * (1 - gap * max(1 - gap / _BOLD_BELOW, 0)))
-            target = min(int(too_bold + _TARGET_STEP * (best - too_bold)) + 1, best)
+            ends_decide = n >= _MANY_JOBS and too_bold - run.bound < _NEAR_BOUND * best
+            step = _BOLD_STEP if ends_decide else _TARGET_STEP
+            target = min(int(too_bold + step * (best - too_bold)) + 1, best)
+            # A first beam on many jobs is narrow too: it only has to bring the target near.
+            middle = width / _NARROWING if ends_decide or (n >= _MANY_JOBS and not attempt) else width
+            ends = min(width * n / _JOBS_PER_WIDENING, widest) if ends_decide else middle
+            widths = (
+                np.maximum(middle, ends * (1 - np.arange(n) / _END_LEVELS).clip(0) ** 2).astype(int).tolist()
+            )
             # Four attempts go through a full and a half weight, from each of the two ends.
             weight = min(max(_FULL_WEIGHT_GAP / gap, _LEAST_WEIGHT), 1) / (1 + attempt % 2)
-            levels += yield from beam(tree, guide, run, int(width), target, weight, attempt // 2 % 2)
+            levels += yield from beam(tree, guide, run, widths, target, weight, attempt // 2 % 2)
             if run.value >= target:
                 too_bold = target
         # What a narrow beam missed, a wider one may reach.
@@ -60,9 +76,9 @@ def beams(times: Times, run: Run) -> Search:
 
 
 def beam(
-    tree: Tree, guide: Guide, run: Run, width: int, target: int, weight: float, first_side: int
+    tree: Tree, guide: Guide, run: Run, widths: list[int], target: int, weight: float, first_side: int
 ) -> Generator[int, None, int]:
-    """Look for a makespan below `target`, keeping `width` nodes a level. Finding none proves nothing.
+    """Look for a makespan below `target`, keeping `widths` nodes by level. Finding none proves nothing.
 
     Nodes are ranked by the guide plus `weight` times their bound. Returns the number of levels gone through.
     """
@@ -70,7 +86,7 @@ def beam(
     sizes = (_ROUGH_SIZE * guide.sizes).astype(np.float32)
     nodes = tree.root()
     scores, earned = np.zeros((2, 1), dtype=np.float32)
-    for left in reversed(range(tree.n)):
+    for left, width in zip(reversed(range(tree.n)), widths, strict=True):
         side = (first_side + left) % 2
         idle = np.empty(nodes.free.shape, dtype=tree.work.dtype)
         bounds = yield from tree.children(nodes, side, idle)
@@ -98,5 +114,5 @@ def beam(
         kept = least(scores + np.multiply(bounds.take(picks), weight, dtype=np.float32), width)
         scores, earned = scores[kept], earned[kept]
         nodes = tree.descend(nodes, state.take(kept, axis=2), side, parents[kept], columns[kept])
-        yield effort(calls=130 + 5 * tree.m, passed=170 * tree.m * len(picks) + 50 * bounds.size)
+        yield effort(calls=130 + 2 * tree.m, passed=170 * tree.m * len(picks) + 50 * bounds.size)
     return tree.n

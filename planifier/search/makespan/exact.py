@@ -1,5 +1,6 @@
 """Branch and bound: depth first to bound the memory, a block of nodes at a time to suit numpy."""
 
+import math
 from collections.abc import Generator
 from typing import NamedTuple
 
@@ -16,6 +17,9 @@ _BLOCK_CHILDREN = 2**16
 # One long job can hide from the bound by machines. The bound that sees it doubles the cost of a node,
 # which pays only on a small shop whose tree has turned out large.
 _STUBBORN_NODES, _SMALL_JOBS, _SMALL_MACHINES = 10_000, 16, 12
+# On a large shop the bound first comes from its ends alone. A longer look raises it further, and later.
+_MANY_JOBS, _MANY_MACHINES = 80, 11  # with fewer machines a first dive gets through the middle
+_END_JOBS, _END_NODES = 16, 1_500
 _FIRST_BLOCK = 32  # nodes; blocks start small, as the first dive often ends the search
 
 # The ceiling's rise. When each tree is several times the one before, the earlier ones add little to the last.
@@ -42,6 +46,8 @@ def exact(times: Times, run: Run) -> Search:
     tree = Tree(times, run.value)
     node_bytes = 9 * n + 24 * m  # its waiting children, and its three rows of state
     block = min(_BLOCK_CHILDREN // n, _STACK_BYTES // (n * node_bytes))
+    if n >= _MANY_JOBS and m >= _MANY_MACHINES:
+        yield from _bound_by_ends(tree, run, min(block, _FIRST_BLOCK))
     rise, before = max(1, (run.value - run.bound) // _FIRST_RISES), 0
     while not run.proven:
         ceiling = run.bound + rise if run.bound + _LAST_RISES * rise < run.value else run.value
@@ -53,8 +59,26 @@ def exact(times: Times, run: Run) -> Search:
         before = visited
 
 
-def search_below(tree: Tree, run: Run, ceiling: int, block: int) -> Generator[int, None, int]:
-    """Find the optimum if it is below `ceiling`, or else prove that it is not. Returns the nodes visited."""
+def _bound_by_ends(tree: Tree, run: Run, block: int) -> Search:
+    """Bisect for the highest ceiling that the first and last few jobs cannot stay under.
+
+    Under any higher one the search would lose itself among the jobs between them, and prove nothing.
+    """
+    too_high = run.value + 1
+    while (too_high := min(too_high, run.value + 1)) > run.bound + 1:
+        ceiling = (run.bound + too_high) // 2
+        yield from search_below(tree, run, ceiling, block, _END_JOBS, _END_NODES)
+        if run.bound < ceiling:
+            too_high = ceiling
+
+
+def search_below(
+    tree: Tree, run: Run, ceiling: int, block: int, deepest: float = math.inf, most: float = math.inf
+) -> Generator[int, None, int]:
+    """Find the optimum if it is below `ceiling`, or else prove that it is not. Returns the nodes visited.
+
+    It gives up, with no proof, once it has placed `deepest` jobs or visited `most` nodes.
+    """
     stack: list[_Waiting] = []
     nodes, visited = tree.root(), 0
     while True:
@@ -69,6 +93,8 @@ def search_below(tree: Tree, run: Run, ceiling: int, block: int) -> Generator[in
             stack.pop()
         if not stack:
             run.raise_bound(ceiling)
+            return visited
+        if len(stack) >= deepest or visited >= most:
             return visited
         top = stack[-1]
         size = min(top.below(ceiling), block, _FIRST_BLOCK + visited // tree.n)

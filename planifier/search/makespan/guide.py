@@ -1,13 +1,13 @@
 """An estimate of where a partial sequence will end up, to rank the nodes of a beam."""
 
 import math
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from planifier.arrays import Ticks, Times
+from planifier.search.scanning import scan
 
 Scores = NDArray[np.float32]
 _CHUNK_CELLS = 40_000  # machines x nodes: fits the cache
@@ -108,6 +108,5 @@ def _soft_longest_path(parts: Scores) -> Scores:
     peaks = parts.max(axis=1)
     parts -= peaks[:, None]
     np.exp(parts.clip(_LEAST_EXPONENT, 0, out=parts), out=parts)
-    for before, machine in pairwise(parts[:2].swapaxes(0, 1)):
-        np.add(before, machine, machine)
+    scan(np.add, parts[:2].swapaxes(0, 1))
     return np.log(np.einsum("in,in,in->n", parts[0], parts[1, ::-1], parts[2])) + peaks.sum(axis=0)

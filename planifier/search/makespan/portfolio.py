@@ -2,11 +2,13 @@
 
 from planifier.arrays import Times
 from planifier.run import Run
-from planifier.search.effort import take_turn
+from planifier.search.effort import Search, take_turn
 from planifier.search.makespan.beam import beams
 from planifier.search.makespan.exact import exact
 from planifier.search.makespan.greedy import greedy
 from planifier.search.makespan.pairs import pair_bound
+from planifier.search.makespan.quick import quick_pass
+from planifier.search.makespan.wide_beam import wide_beams
 from planifier.shop.free_flow import makespan
 
 # Iterated greedy waits for a few beams, or it would take the credit for gains that they make faster.
@@ -27,7 +29,15 @@ _MOST_GREEDY, _MOST_GREEDY_THIN_SHOP = 0.8, 0.35
 _GREEDY_ALONE = 0.95  # while only it has gained anything
 _LATE_GAIN_WORTH = 2  # the last ticks are the hardest, and they fall to it
 
+_MANY_MACHINES = 45  # from which the wide beam is the better one
+
 _LEAST_NOISE = 0.1  # ticks; keeps a shop of equal times from dividing by zero
+
+
+def head_start(times: Times, run: Run) -> Search:
+    """What to do before NEH on a large shop: a greedy pass, which is quicker and usually better."""
+    if times.shape[1] >= _MANY_MACHINES // 2 and _is_even(times):
+        yield from quick_pass(times, run)
 
 
 def search(times: Times, run: Run, proof_share: float) -> None:
@@ -44,7 +54,8 @@ def search(times: Times, run: Run, proof_share: float) -> None:
     wait = max(_LEAST_WAIT, n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * m))
     # Where jobs differ mostly in size the guide is poor, and it is the beam that waits.
     used = [wait, 0.0, 0.0] if sizes > noise else [0.0, wait, 0.0]
-    searches, gains = (beams(times, run), greedy(times, run), exact(times, run)), [0, 0, 0]
+    beam = wide_beams if m >= _MANY_MACHINES and _is_even(times) else beams
+    searches, gains = (beam(times, run), greedy(times, run), exact(times, run)), [0, 0, 0]
     turns = last_gain = 0
     while not run.proven and not run.over():
         turn, before = used.index(min(used)), run.value
@@ -63,6 +74,12 @@ def _spreads(times: Times) -> tuple[float, float]:
     centred = times - times.mean(axis=0)
     sizes = centred.mean(axis=1, keepdims=True)
     return max(float((centred - sizes).std()), _LEAST_NOISE), float(sizes.std())
+
+
+def _is_even(times: Times) -> bool:
+    """Whether the makespan comes from how jobs fit together, and not from one machine or from long jobs."""
+    (noise, sizes), means = _spreads(times), times.mean(axis=0)
+    return sizes < noise and means.max() - means.mean() < noise
 
 
 def _proof_share(jobs: int, gap: float, stalled: bool) -> float:

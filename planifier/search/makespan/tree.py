@@ -13,8 +13,10 @@ from numpy.typing import NDArray
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
+from planifier.search.scanning import scan
 
 _CHUNK_BYTES = 2**17  # of each working array, so that they all stay in the cache
+_FEW_CHILDREN = 6_000  # up to which numpy's calls cost more than its arithmetic, so all machines go at once
 
 
 class Trail(NamedTuple):
@@ -48,6 +50,9 @@ class Tree:
         self.barred = makespan + longest + 1
         kind = smallest_type(max(self.barred, self.m * longest))
         self.work = np.array([times.T, times.T[::-1]], dtype=kind, order="C")
+        # Each job's work from a machine on. Added to the machine's free time, it says when the job would end
+        # if only that machine held it up; so a running maximum of those sums is the whole recurrence.
+        self.onward = self.work[::-1].cumsum(axis=1, dtype=kind)[:, ::-1].copy()
 
     def root(self) -> Nodes:
         state = np.zeros((3, self.m, 1), dtype=self.work.dtype)
@@ -66,6 +71,15 @@ class Tree:
         after = nodes.state[1 - side, ::-1] + nodes.state[2, :: 1 - 2 * side]
         work = self.work[side].take(nodes.jobs, axis=1)
         bounds = np.multiply(~nodes.free, self.barred, dtype=work.dtype)
+        if bounds.size <= _FEW_CHILDREN:
+            onward = self.onward[side].take(nodes.jobs, axis=1)[:, None]
+            starts = scan(np.maximum, np.add(near[:, :, None], onward, order="C"))
+            starts -= onward
+            if idle is not None:  # both sums may wrap around, but their difference fits and is exact
+                idle[...] = starts.sum(axis=0, dtype=idle.dtype) - near.sum(axis=0, dtype=idle.dtype)[:, None]
+            starts += after[:, :, None]
+            yield effort(calls=20 + self.m, passed=starts.nbytes * 7)
+            return np.maximum(bounds, starts.max(axis=0))
         step = _CHUNK_BYTES // (jobs * work.itemsize)
         for at in range(0, count, step):
             part = slice(at, at + step)
@@ -83,12 +97,11 @@ class Tree:
     def place(self, nodes: Nodes, side: int, parents: Order, columns: Order) -> Ticks:
         """The state of each parent once the job in that column of `nodes.jobs` is on `side`."""
         state = nodes.state.take(parents, axis=2)
-        work = self.work[side].take(nodes.jobs[columns], axis=1)
+        work, onward = (each[side].take(nodes.jobs[columns], axis=1) for each in (self.work, self.onward))
         state[2, :: 1 - 2 * side] -= work
-        ready = state[side, 0]
-        for finish, time in zip(state[side], work, strict=True):
-            np.maximum(finish, ready, out=finish)
-            ready = np.add(finish, time, out=finish)
+        state[side] += onward
+        scan(np.maximum, state[side])
+        state[side] -= onward - work
         return state
 
     def descend(

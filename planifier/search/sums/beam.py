@@ -7,16 +7,17 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks
 from planifier.search.effort import effort
+from planifier.search.scanning import scan, spread_out
 from planifier.search.selection import least
 from planifier.search.sums.guide import Guide
 from planifier.search.sums.model import Model, Scores
 
-_CHILDREN = 60  # of a node, on average. More finds jobs that fit a front better, at the cost of width.
+# The children of a node, on average. More finds jobs that fit a front better, at the cost of width.
+_LEAST_CHILDREN, _JOBS_PER_CHILD = 60, 3
 _SHORTLIST = 3  # children whose shape is scored for each one kept
 _FINALISTS = 4  # sequences to price exactly, since floats cannot tell near ties apart
 _REPORT_LEVELS = 100
 _CHUNK_CELLS = 2**17  # machines x children at a time: fits the cache
-_SHORT_ROW = 300  # children below which one slow call beats a quick one for each machine
 _BARRED = np.float32(1e30)
 
 
@@ -50,15 +51,16 @@ def beam(
         np.arange(n),
         np.ones((n, 1), dtype=np.float32),
     )  # free: 1 if that node has yet to place that job
+    children = max(_LEAST_CHILDREN, n // _JOBS_PER_CHILD)
     marks, trail = rng.integers(2**62, size=(n,)), []
     for level in range(n):
         waiting = np.einsum("jn->j", free)
         if not waiting.all():
             jobs, free, waiting = jobs[waiting > 0], free[waiting > 0], waiting[waiting > 0]
         rows = np.arange(len(jobs))
-        if n - level > _CHILDREN:
+        if n - level > children:
             rows = guide.regrets[level, jobs].argsort(kind="stable")
-            rows = rows[: waiting[rows].cumsum().searchsorted(_CHILDREN * len(nodes.costs)) + 1]
+            rows = rows[: waiting[rows].cumsum().searchsorted(children * len(nodes.costs)) + 1]
         scores = yield from _child_scores(guide, level, nodes, jobs, free, rows)
         picks = least(scores.ravel(), min(_SHORTLIST * width, int(waiting[rows].sum())))
         at, parents = np.divmod(picks, len(nodes.costs))
@@ -101,28 +103,22 @@ def _child_scores(
     scores = (1 - free[rows]) * _BARRED
     scores += nodes.costs + np.einsum("j,jn->n", prices, free) + guide.delay[level] * nodes.shapes
     scores += (np.einsum("i,ij->j", rates, model.done[:, tried]) - prices[rows])[:, None]
-    before, step = model.before[:, tried, None], max(_CHUNK_CELLS // (len(rows) * len(rates)), 1)
+    before, step = model.before.take(tried, axis=1), max(_CHUNK_CELLS // (len(rows) * len(rates)), 1)
     for at in range(0, scores.shape[1], step):
-        starts = _starts(
-            model, np.subtract(nodes.fronts[:, None, at : at + step], before, order="C"), tried[:, None]
-        )
-        scores[:, at : at + step] += np.einsum("i,ijn->jn", rates, starts) + model.costs(
-            tried[:, None], starts[-1]
-        )
+        (earlier, fronts), jobs_last = spread_out([before], [nodes.fronts[:, at : at + step]])
+        own = tried if jobs_last else tried[:, None]
+        starts = _starts(model, np.subtract(fronts, earlier, order="C"), own)
+        added = np.einsum("i,ijk->jk", rates, starts) + model.costs(own, starts[-1])
+        scores[:, at : at + step] += added.T if jobs_last else added
         yield effort(calls=20 + len(rates), passed=starts.nbytes * 6)
     return scores
 
 
 def _starts(model: Model, leads: Scores, jobs: Order) -> Scores:
     """From a front less the job's work before each machine to its finish less its work so far, in place."""
-    latest = leads[0]
     if model.release is not None:
-        np.maximum(latest, model.release[jobs], out=latest)
-    if latest.size < _SHORT_ROW:
-        return np.maximum.accumulate(leads, out=leads)
-    for lead in leads[1:]:
-        latest = np.maximum(latest, lead, out=lead)
-    return leads
+        np.maximum(leads[0], model.release[jobs], out=leads[0])
+    return scan(np.maximum, leads)
 
 
 def _place(model: Model, nodes: Nodes, jobs: Order) -> None:

@@ -23,43 +23,43 @@ _DROPPED_PER_TIME, _URGENCY = 0.8, 2.0
 
 
 class Fit(NamedTuple):
-    """The guide's constants, fitted on generated shops of 30 to 160 jobs and 5 to 40 machines.
+    """The guide's constants, fitted on generated shops of 40 to 400 jobs and 5 to 40 machines.
 
     `_jobs` and `_machines` are slopes in the logarithm of the jobs (left) and of the machines.
     `python -m benchmarks.fitting sums` fits them again.
     """
 
     # The log of the part of a front's idle time that the later jobs inherit.
-    idle: float = -0.357
-    idle_jobs: float = -0.074
-    idle_machines: float = 0.319
+    idle: float = -0.43
+    idle_jobs: float = -0.07
+    idle_machines: float = 0.18
     # The log of each machine's share in that: along the route, at its ends, and by its mean time.
-    tilt: float = -0.161
-    tilt_jobs: float = -0.106
-    ends: float = 0.149
-    busy: float = 2.038
+    tilt: float = 0.09
+    tilt_jobs: float = -0.3
+    ends: float = 0.26
+    busy: float = 2.38
     # The log of the delay that a job causes per unit of its mean time. Larger is nearer to SPT.
-    size: float = -0.135
-    size_jobs: float = -0.263
-    size_machines: float = 0.189
-    slope: float = -0.331  # late work counts less than early work
-    jaggedness: float = 0.049  # times that jump from machine to machine cause idle time too
+    size: float = -0.29
+    size_jobs: float = 0.05
+    size_machines: float = 0.12
+    slope: float = -0.47  # late work counts less than early work
+    jaggedness: float = -0.06  # times that jump from machine to machine cause idle time too
     # The log of how far a job may move from its place in the reference, in standard deviations of a time.
-    blur: float = 2.258
-    blur_jobs: float = 0.401
-    leeway: float = -0.308  # the same, for the tardiness of a job that is left for later
-    floor: float = -6.314  # the log of the chance that a job that is far from late becomes so
+    blur: float = 2.76
+    blur_jobs: float = 0.12
+    leeway: float = -0.51  # the same, for the tardiness of a job that is left for later
+    floor: float = -5.32  # the log of the chance that a job that is far from late becomes so
     # Time between neighbouring machines guards against idling, up to so many mean times.
-    buffer: float = 1.341
-    buffer_worth: float = 0.637
-    buffer_jobs: float = -0.213
+    buffer: float = 1.06
+    buffer_worth: float = 0.56
+    buffer_jobs: float = -0.29
     # What the machine that is furthest behind adds to the mean, by a soft maximum.
-    peak: float = 0.394
-    peak_jobs: float = 0.025
-    peak_machines: float = -0.119
-    softness: float = 0.99  # its log
-    horizon: float = 2.889  # the log of the number of coming jobs whose work counts as being behind
-    wait: float = 1.044  # how far each machine normally trails the one before, beyond a mean time
+    peak: float = 0.42
+    peak_jobs: float = -0.05
+    peak_machines: float = 0.08
+    softness: float = 1.33  # its log
+    horizon: float = 2.61  # the log of the number of coming jobs whose work counts as being behind
+    wait: float = 1.29  # how far each machine normally trails the one before, beyond a mean time
 
 
 FITTED = Fit()
