@@ -76,6 +76,7 @@ def pick_pair(point: dict[str, Any]) -> None:
 
 def open_pair(story: Story) -> None:
     jobs = dict(enumerate(shop.jobs))
+    st.caption(t("steps.pick_pair"))
     with st.container(horizontal=True):
         a = choose(t("steps.first"), jobs, "first", 0, home=choices)
         others = {job: name for job, name in jobs.items() if job != a}

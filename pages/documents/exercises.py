@@ -35,7 +35,7 @@ def exercise_sheets(t: Texts, shops: dict[int, Instance], methods: Sequence[str]
         for number, shop in enumerate(shops.values(), 1):
             asked = [measure_name(name) for name in _asked(shop)]
             task = note_html(t, Note("teacher.task", methods=[*map(method_name, methods)], measures=asked))
-            times = "".join(in_strips(t, times_table(shop), 13))
+            times = "".join(in_strips(t, times_table(shop)))
             head = heading_html(t, "teacher.exercise", number=number) + note_html(t, "teacher.blanks")
             yield f'<section class="slip">{head}{task}{times}</section>'
 

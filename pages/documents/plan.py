@@ -1,6 +1,7 @@
 """The plan to pin on the wall: the sequence and its chart on the first page, then a list for each machine."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from pages.charts.gantt import gantt, needs_overview
@@ -16,13 +17,15 @@ from planifier.errors import Note
 from planifier.what_if.changes import StopMachine
 
 MAX_LISTED = 20_000  # operations: some 450 pages
-_CHART_HEIGHT = 560  # pixels, so that the chart shares the first page with the sequence
+_LANDSCAPE = "@page { size: landscape; margin: 10mm; } body { width: 960px; } .pf-sequence { columns: 4; }"
+_ONE_COLUMN = 12  # jobs; a longer list goes on in a second column, if it then fits one page
+_CHART_HEIGHT = 420  # pixels, so that the chart shares the first page with the sequence
 
 
 def plan_document(t: Texts, plan: Panel, objective: str = "makespan", **view: Any) -> bytes:
     """`view` is how the page shows its Gantt chart."""
     title = Note("wall.title", name=instance_name(plan.schedule.instance))
-    return document(t, title, _body(t, plan, objective, view))
+    return document(t, title, _body(t, plan, objective, view), _LANDSCAPE)
 
 
 def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterator[str]:
@@ -45,9 +48,19 @@ def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterat
         for copy, name in enumerate(names):
             title = heading_html(t, "wall.machine", machine=name, name=instance_name(shop))
             stops = "".join(note_html(t, describe(stop)) for stop in own)
-            jobs = table_html(t, machine_list(t, schedule, machine, copy))
+            jobs = _halves(t, machine_list(t, schedule, machine, copy))
             yield f'<section class="slip">{title}{stops}{jobs}</section>'
     yield "</div>"
+
+
+def _halves(t: Texts, table: Table) -> str:
+    if (count := len(table.rows)) <= _ONE_COLUMN or count > 4 * _ONE_COLUMN:
+        return table_html(t, table)
+    half = (count + 1) // 2
+    second = replace(
+        table, rows=table.rows[half:], styles={k - half: style for k, style in table.styles.items()}
+    )
+    return f'<div class="halves">{table_html(t, replace(table, rows=table.rows[:half]))}{table_html(t, second)}</div>'
 
 
 def machine_list(t: Texts, schedule: Schedule, machine: int, copy: int) -> Table:

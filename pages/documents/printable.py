@@ -1,5 +1,6 @@
 """The frame of a report: one HTML file with its charts and scripts inside, to read offline or print."""
 
+import math
 from collections.abc import Iterable, Iterator
 from html import escape
 from pathlib import Path
@@ -12,6 +13,7 @@ from pages.documents.tables import TABLE_STYLE, Table, table_html
 from pages.texts import Texts
 from planifier.errors import Note
 
+_STRIP_COLUMNS = 10
 _STYLE = TABLE_STYLE + (Path(__file__).parent / "assets" / "report.css").read_text("utf-8")
 
 
@@ -41,9 +43,11 @@ def figure_html(t: Texts, figure: go.Figure) -> str:
     )
 
 
-def in_strips(t: Texts, table: Table, width: int) -> Iterator[str]:
+def in_strips(t: Texts, table: Table) -> Iterator[str]:
     """A wide table as several that fit the paper, each with the leading columns."""
     lead = len(table.kinds)
-    for at in range(lead, max(len(table.header), lead + 1), width):
+    others = max(len(table.header) - lead, 1)
+    width = math.ceil(others / math.ceil(others / _STRIP_COLUMNS))
+    for at in range(lead, lead + others, width):
         header, *rows = ([*row[:lead], *row[at : at + width]] for row in (table.header, *table.rows))
         yield table_html(t, Table(header, rows, table.kinds, table.styles))

@@ -76,7 +76,7 @@ def _body(
     else:
         for panel in panels:
             yield heading("report.timetable", method=panel.title)
-            yield from in_strips(t, timetable(t, panel.schedule, range(shop.n)), 5 if t.calendar else 8)
+            yield from in_strips(t, timetable(t, panel.schedule, range(shop.n)))
         yield heading("instance.times")
-        yield from in_strips(t, times_table(shop), 10)
+        yield from in_strips(t, times_table(shop))
     yield note("report.credit")

@@ -39,7 +39,7 @@ def _body(
 ) -> Iterator[str]:
     yield note_html(t, listed([*filter(None, cover[1:]), size(shop.n, shop.m), *rule_names(shop)]))
     yield heading_html(t, "instance.times")
-    yield from in_strips(t, times_table(shop), 10)
+    yield from in_strips(t, times_table(shop))
     for method in methods:
         yield heading_html(t, method_name(method)) + note_html(t, f"method.{method}_help")
         try:
@@ -58,8 +58,8 @@ def _steps(story: Story) -> Iterator[str]:
         title = heading_html(t, "steps.heading", 3, number=number, steps=len(deck), title=slide.title)
         pictured = slide.figure and (story.shop.n <= _MAX_PICTURED_JOBS or slide.pairs or number == len(deck))
         picture = figure_html(t, slide.figure) if slide.figure and pictured else ""
-        tables = "".join(in_strips(t, slide.table, 10)) if slide.table else ""
+        tables = "".join(in_strips(t, slide.table)) if slide.table else ""
         yield f'<section class="step">{title}{answer_html(t, slide.sentences)}{tables}{picture}</section>'
     yield heading_html(t, "report.timetable", 3, method=method_name(story.result.method))
-    yield from in_strips(t, timetable(t, story.result.schedule, range(story.shop.n)), 7)
+    yield from in_strips(t, timetable(t, story.result.schedule, range(story.shop.n)))
     yield table_html(t, indicator_formulas(story))

@@ -42,8 +42,10 @@ def table_html(t: Texts, table: Table) -> str:
     classes = [_CLASSES[kind] for kind in table.kinds.ljust(len(table.header), "n")]
 
     def cells(tag: str, row: Sequence[object]) -> str:
+        tags = (tag if value != "" else "td" for value in row)  # a screen reader expects words in a heading
         return "".join(
-            f"<{tag}{kind}>{_cell(t, value)}</{tag}>" for kind, value in zip(classes, row, strict=True)
+            f"<{each}{kind}>{_cell(t, value)}</{each}>"
+            for each, kind, value in zip(tags, classes, row, strict=True)
         )
 
     body = "".join(
