@@ -60,7 +60,8 @@ def _halves(t: Texts, table: Table) -> str:
     second = replace(
         table, rows=table.rows[half:], styles={k - half: style for k, style in table.styles.items()}
     )
-    return f'<div class="halves">{table_html(t, replace(table, rows=table.rows[:half]))}{table_html(t, second)}</div>'
+    first = replace(table, rows=table.rows[:half])
+    return f'<div class="halves">{table_html(t, first)}{table_html(t, second)}</div>'
 
 
 def machine_list(t: Texts, schedule: Schedule, machine: int, copy: int) -> Table:

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tests.browser.driver import PHONE
+
 
 def test_each_kind_of_change_is_made_and_undone(visit):
     user = visit("/what_if")
@@ -43,3 +45,32 @@ def test_a_cell_of_the_pair_matrix_opens_its_gantt_chart(visit):
     with user.acting():
         user.chart("step").locator(".heatmap-label", has_text="27").click(force=True)
     expect(user.chart("pair")).to_contain_text("(D, E) · makespan 27")
+
+
+def test_a_swipe_over_the_gantt_chart_scrolls_the_page(visit):
+    user = visit("/results", "en", "light", PHONE)
+    user.click("run")
+    user.chart("gantt").scroll_into_view_if_needed()
+    box, before = user.chart("gantt").bounding_box(), user.main.evaluate("page => page.scrollTop")
+    x, y, touch = (
+        box["x"] + box["width"] / 2,
+        box["y"] + box["height"] / 2,
+        user.context.new_cdp_session(user.page),
+    )
+    for k, kind in enumerate(["touchStart", *["touchMove"] * 8, "touchEnd"]):
+        points = [] if kind == "touchEnd" else [{"x": x + 2 * k, "y": y - 15 * k}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    user.page.wait_for_function(
+        "top => document.querySelector('[data-testid=stMain]').scrollTop > top + 50", arg=before
+    )
+    assert user.chart("gantt").evaluate("plot => plot.layout.xaxis.range[0]") == 0
+
+
+def test_a_printed_page_holds_the_whole_chart(visit):
+    user = visit("/results")
+    user.click("run")
+    expect(user.chart("gantt")).to_be_visible()
+    user.page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    user.page.emulate_media(media="print")
+    box = user.chart("gantt").bounding_box()
+    assert 600 < box["width"] <= 700

@@ -2,6 +2,7 @@ import base64
 import io
 import json
 import zlib
+from datetime import date, datetime
 from pathlib import Path
 
 import openpyxl
@@ -10,15 +11,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
+from pages.clock.calendar import Calendar
 from pages.documents.exports import timetable_rows
 from pages.documents.report import report
 from pages.documents.workbook import results_workbook
-from pages.state import link, saved
+from pages.state import link, saved, tab
 from pages.state.settings import Settings
-from pages.state.workspace import Work
+from pages.state.workspace import Work, Workspace
 from pages.texts import Texts
 from planifier.examples import worked_example
-from tests.strategies import shops
+from planifier.what_if import changes
+from tests.strategies import EVERY_FIELD, WITH_BUFFERS, shops
 
 FIXTURES = Path(__file__).parent / "fixtures"
 VERSION_1 = (FIXTURES / "workspace-1.json").read_bytes()
@@ -42,8 +45,45 @@ def test_a_version_1_file_opens_whole():
     assert results["own"].makespan == 41
 
 
+def test_a_version_2_file_and_link_open_whole():
+    shop = WORKSHOP.replace(due=[30, None, 960, 12], release=[0, 2, 0, 0], weights=[1, 2, 1, 1], no_wait=True)
+    shop = shop.replace(copies=[1, 2, 1], stops=[(0, 5, 9)], families=[*"xyxy"], setups=[[0, 2], [1, 0]])
+    settings = Settings(("planifier", "edd"), 7, 5.0, "tardiness")
+    calendar = Calendar(datetime(2026, 12, 22, 8), holidays=(date(2026, 12, 25),), day_first=True)
+    assert link.unpack((FIXTURES / "link-2.txt").read_text().strip()) == (shop, settings, calendar)
+    work, opened = saved.reopen((FIXTURES / "workspace-2.json").read_bytes())
+    assert (work.instance, opened, work.calendar, work.order) == (shop, settings, calendar, (1, 0, 2, 3))
+    assert {key: each.sequence for key, each in work.results.items()} == {
+        "edd": (3, 0, 2, 1),
+        "own:Mía": (0, 1, 2, 3),
+    }
+    assert work.typed.draft.rows[2][4] == "23/12/2026"
+    assert work.changes == [
+        changes.Retime("Mesa", "Corte", 3),
+        changes.Speed("Lijado", 10),
+        changes.Rush("Urgente", (1, 2, 3), 20, family="y"),
+        changes.Redate("Silla", 9),
+        changes.Cancel("=1+1"),
+        changes.StopMachine("Barniz", 1, 2),
+        changes.AddCopy("Corte"),
+        changes.Pin(("Urgente",)),
+        changes.LimitBuffers(None),
+        changes.ForbidWaiting(),
+    ]
+
+
 def test_a_version_1_link_opens_whole():
     assert link.unpack(LINK_1) == (WORKSHOP, SETTINGS, None)
+
+
+@pytest.mark.parametrize("shop", [EVERY_FIELD, WITH_BUFFERS])
+def test_no_field_of_an_instance_is_lost_in_a_file_a_link_or_a_tab(shop):
+    from_file, from_link = (
+        saved.reopen(saved.save(Work(shop), SETTINGS))[0].instance,
+        link.unpack(link.pack(shop, SETTINGS))[0],
+    )
+    from_tab = tab.restore(tab.snapshot(Workspace(work=Work(shop)))).instance
+    assert from_file.to_data() == from_link.to_data() == from_tab.to_data() == shop.to_data()
 
 
 @given(shops(), st.text(max_size=8))
