@@ -103,7 +103,7 @@ async def _visit(url: str, seed: int, searches: bool, tally: Tally) -> None:
 
 async def _paste(user: Session, shop: pf.Instance) -> None:
     cells = user.state("pasted_en", string_value=instance_csv(shop).decode("utf-8-sig"))
-    await user.act(cells, user.state("read_pasted", trigger_value=True))
+    await user.act(cells)
 
 
 async def _run(user: Session, search_seconds: float | None) -> None:

@@ -32,7 +32,7 @@ def is_workspace(data: bytes) -> bool:
 
 def save(work: Work, settings: Settings) -> bytes:
     head = {"format": FORMAT, "version": VERSION, "instance": work.instance.to_data()}
-    return json.dumps(head | work_data(work, settings), ensure_ascii=False).encode()
+    return json.dumps(head | work_data(work, settings), ensure_ascii=False, separators=(",", ":")).encode()
 
 
 def reopen(data: bytes) -> tuple[Work, Settings]:

@@ -76,14 +76,15 @@ def test_a_version_1_link_opens_whole():
     assert link.unpack(LINK_1) == (WORKSHOP, SETTINGS, None)
 
 
-@pytest.mark.parametrize("shop", [EVERY_FIELD, WITH_BUFFERS])
-def test_no_field_of_an_instance_is_lost_in_a_file_a_link_or_a_tab(shop):
+@pytest.mark.parametrize("fields", [EVERY_FIELD, WITH_BUFFERS])
+def test_no_field_of_an_instance_is_lost_in_a_file_a_link_or_a_tab(fields):
+    shop = pf.Instance(**fields)
     from_file, from_link = (
         saved.reopen(saved.save(Work(shop), SETTINGS))[0].instance,
         link.unpack(link.pack(shop, SETTINGS))[0],
     )
     from_tab = tab.restore(tab.snapshot(Workspace(work=Work(shop)))).instance
-    assert from_file.to_data() == from_link.to_data() == from_tab.to_data() == shop.to_data()
+    assert from_file.to_data() == from_link.to_data() == from_tab.to_data() == fields
 
 
 @given(shops(), st.text(max_size=8))
