@@ -6,6 +6,7 @@ from pages.texts import is_own
 from pages.views.buffers import buffers
 from pages.views.investment import investment
 from pages.views.own_order import own_order
+from pages.views.parts import glossary
 from pages.views.shell import begin
 from pages.views.shop_changes import shop_changes
 from pages.views.waiting import BEST, best_plan, result_of, watch_run
@@ -21,6 +22,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     methods = t.methods([BEST, *methods_for(ws.instance), *filter(is_own, ws.work.results)])
     method = choose(t("what_if.start"), methods, "start", BEST, home=ws.work.picks, width=240)
 
+glossary([method])
 with st.container():
     if method == BEST:
         watch_run(ws)

@@ -9,8 +9,8 @@ import numpy as np
 
 from pages.charts.gantt_layout import JobKey, Panel, job_key
 from pages.charts.style import JOB_COLOURS
-from pages.documents.exports import Rows, comparison_rows, efficacy_rows, timetable_rows
 from pages.documents.excel import LINE, Book
+from pages.documents.exports import Rows, comparison_rows, efficacy_rows, timetable_rows
 from pages.texts import Texts, method_name, size
 from pages.texts.rules import rule_names
 from pages.texts.verdict import verdict

@@ -8,8 +8,8 @@ from typing import Any
 
 from pages.clock.calendar import Calendar
 from pages.state.draft import HEADER, Draft, Typed, understand
+from pages.state.loading import read_source
 from pages.state.source import Source
-from pages.state.sources import read_source
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts, size
 from planifier import InputError, evaluate

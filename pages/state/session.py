@@ -56,6 +56,8 @@ def resume(kept: dict[str, Any]) -> None:
     if link.PARAMETER in asked or (link.PARAMETER in st.query_params and "gone" in kept):
         old.switch(fresh.work, fresh.settings)
         old.problems, old.opened = fresh.problems, fresh.opened
+    else:
+        fresh.work.stop()
     if "lang" in asked:
         old.language = fresh.language
     old.resumed = kept["token"]

@@ -4,8 +4,8 @@ import streamlit as st
 
 from pages.documents.sheet import role_of
 from pages.documents.tables import Table
+from pages.state.loading import correct, give_roles
 from pages.state.source import Source
-from pages.state.sources import correct, give_roles
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.parts import table

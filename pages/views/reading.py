@@ -5,8 +5,8 @@ from pathlib import PurePath
 import streamlit as st
 
 from pages.state import saved
+from pages.state.loading import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
 from pages.state.source import Source
-from pages.state.sources import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.parts import download

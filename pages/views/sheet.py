@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from pages.documents.sheet import fault_row, sheet_html
+from pages.state.loading import correct, give_roles, read_source
 from pages.state.source import Source
-from pages.state.sources import correct, give_roles, read_source
 from pages.state.workspace import Workspace
 from pages.texts import Texts
 from pages.views.browser import script

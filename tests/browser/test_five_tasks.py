@@ -114,7 +114,7 @@ def test_find_the_machine_to_speed_up_and_the_room_needed(visit, look):
     expect(user.main.locator(".pf-answer")).to_contain_text("22")
     check_look(user, "3-buffers")
     user.slide("room", "ArrowRight")
-    user.sees("change.same", after=16)
+    user.sees("change.same", what=Note("the.makespan"), after=16)
 
 
 def test_decide_whether_planifier_beats_cds_at_50_jobs(visit, look):

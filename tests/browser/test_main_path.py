@@ -47,6 +47,8 @@ def test_a_direct_link_is_the_first_request_to_a_fresh_server(visit, page):
     with driver.server() as fresh:
         user = visit(address(page, pf.generate(7, 3)), at=fresh.url)
         user.sees(f"title.{page}")
+        if page == "study":  # which does not name the instance
+            user.go("run")
         expect(user.main).to_contain_text("7 jobs × 3 machines")
         expect(user.page.get_by_test_id("stHeader").get_by_role("link")).to_have_count(len(PAGES))
         expect(user.page.get_by_text("Page not found")).to_have_count(0)
@@ -125,7 +127,7 @@ def test_a_spanish_workbook_and_the_saved_workspace(visit):
     user = visit("/", "es")
     user.upload("órdenes.xlsx", workbook_bytes({"Hoja1": rows}))
     expect(user.main).to_contain_text(
-        re.compile("2 órdenes × 2 máquinas, órdenes en filas; se dejó fuera: .*Total")
+        re.compile(r"Se leyó: 2 órdenes × 2 máquinas\s*Se dejó fuera, .*: Total")
     )
     user.go("results")
     user.click("run")

@@ -4,8 +4,8 @@ import pytest
 
 import planifier as pf
 from pages.documents.sheet import choices, role_of, sheet_html
+from pages.state.loading import give_roles, read_source
 from pages.state.source import Source
-from pages.state.sources import give_roles, read_source
 from pages.state.workspace import Workspace
 from pages.texts import Texts
 from tests.formats.helpers import SAMPLES, workbook
