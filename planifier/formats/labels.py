@@ -125,7 +125,8 @@ def is_time(label: str) -> bool:
     """A heading for times in general, such as "Duración (min)" or "min"."""
     core, parts = _core(label), words(label)
     if not core:
-        return any(word in UNIT_OF or word in ("p", "t") for word in parts) and "total" not in parts
+        is_unit = any(word in UNIT_OF for word in parts) and label not in ("H", "S")  # or one of a series
+        return (is_unit or "p" in parts or "t" in parts) and "total" not in parts
     fits = all(word in _TIME or word in _LISTS["of_time"] for word in core)
     return fits and not _TIME.isdisjoint(core) and "total" not in parts
 

@@ -28,6 +28,8 @@ JOB_SHOPS = {
     "arrows": "Job,Saw,Oil,Path\nA,4,6,Saw > Oil\nB,7,2,Oil > Saw",
     "numbers": "Orden;Ruta;Corte;Lija;Cera\nA;1-2-3;4;6;1\nB;2-1-3;7;2;9",
     "a column for each step": "Job,M1,M2,Step 1,Step 2\nA,4,6,M1,M2\nB,7,2,M2,M1",
+    "letters": "Job,A,B,C,Way\n1,5,8,3,ABC\n2,7,4,6,BAC",
+    "with skips": "Job,Cut,Weld,Oil,Route\n1,5,8,0,Cut-Weld\n2,7,4,0,Weld-Cut",
     "numbered steps": "Job,T1,T2,T3,R1,R2,R3\nA,4,6,1,1,2,3\nB,7,2,9,3,1,2\nC,3,8,5,2,1,3",
     "table below": TABLE + "\nJob,Op 1,Op 2,Op 3\nA,1,2,3\nB,3,1,2\nC,2,1,3",
     "table above": "Job,Op 1,Op 2,Op 3\nA,1,2,3\nB,3,1,2\nC,2,1,3\n\n" + TABLE,
@@ -46,12 +48,14 @@ def test_a_setup_is_added_to_its_machine(text):
 
 def test_setups_by_number_and_on_one_machine():
     assert times("Job,Setup 1,Machine 1,Setup 2,Machine 2\nA,1,4,2,6") == [[5, 8]]
+    assert times("Job,S1,P1,S2,P2\nA,1,4,2,6") == times("Orden;Prep. M1;M1;M2\nA;1;4;8") == [[5, 8]]
     assert times("Job,Setup time,Processing time\nA,1,4") == [[5]]
 
 
 def test_a_stage_of_preparation_is_no_setup():
     reading = first("Pedido,Preparación,Horno,Empaque\nA,1,4,2")
     assert (reading.instance.m, reading.notes) == (3, ())
+    assert times("Job,Paint prep,Paint\nA,1,4") == [[1, 4]]
 
 
 def test_sub_columns_in_an_unknown_language_are_named():
@@ -59,7 +63,14 @@ def test_sub_columns_in_an_unknown_language_are_named():
     assert "Asetus Saw, Ajo Saw" in str(reading.notes[0])
 
 
-@pytest.mark.parametrize("text", ["Job,Saw,Oil\n,h,min\nA,1.5,20", "Machine,Unit,A\nSaw,h,1.5\nOil,min,20"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Job,Saw,Oil\n,h,min\nA,1.5,20",
+        "Job,Saw,Oil,Area\nUnit,h,min,m2\nA,1.5,20,3",
+        "Machine,Unit,A\nSaw,h,1.5\nOil,min,20",
+    ],
+)
 def test_a_line_of_units_counts_as_units_in_the_cells_do(text):
     reading = first(text)
     assert (reading.instance.times.tolist(), reading.instance.machines) == ([[90, 20]], ("Saw", "Oil"))

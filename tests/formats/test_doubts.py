@@ -125,6 +125,19 @@ def test_a_column_that_is_no_machine_is_left_out(heading, values):
     assert (reading.instance.times.tolist(), reading.left_out) == (TIMES, (heading,))
 
 
+@pytest.mark.parametrize(
+    "headings", ["A,B,C,A+B,B+C", "M1,M2,M3,G,H", "Cut,Sew,Oil,Cut + Sew,Sum Sew Oil", "M1,M2,M3,M1*,M2*"]
+)
+def test_the_working_for_johnsons_rule_is_left_out_of_a_small_table(headings):
+    rows = "1,15,8,3,23,11\n2,7,24,6,31,30\n3,4,9,12,13,21"
+    assert times(f"Job,{headings}\n{rows}") == [[15, 8, 3], [7, 24, 6], [4, 9, 12]]
+
+
+def test_a_small_table_still_has_its_odd_lines_named():
+    reading = first("Item,Ordered,Cut,Sew,Press,Lead\nShirt,40,5,8,3,48\nSkirt,65,7,4,6,72\nCoat,30,4,9,2,60")
+    assert [note.fields for note in reading.notes] == [{"labels": ["Ordered", "Lead"]}]
+
+
 def test_a_known_stage_is_kept_whatever_its_times():
     assert first(shop_with("Drying", [480, 600, 480, 720])).notes == ()
     reading = first(shop_with("Painting", [20, 26, 31, 20]))

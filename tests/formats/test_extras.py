@@ -34,6 +34,8 @@ ALL = {
     "JSON records": '[{"id": "A", "times": [4,6], "due": 30, "release": 0, "weight": 2},'
     '{"id": "B", "times": [7,2], "due": 25, "release": 5, "weight": 1},'
     '{"id": "C", "times": [3,9], "due": 41, "release": 2, "weight": 3}]',
+    "JSON around": '{"times": {"A": [4,6], "B": [7,2], "C": [3,9]}, "due": {"C": 41, "A": 30, "B": 25},'
+    '"jobs": [{"release": 0, "weight": 2}, {"release": 5, "weight": 1}, {"release": 2, "weight": 3}]}',
     "OPL": "p = [[4,6],[7,2],[3,9]];\ndueDate = [30,25,41];\nreleaseDate = [0,5,2];\nweight = [2,1,3];",
 }
 DUE_ONLY = {
@@ -152,6 +154,10 @@ def test_dates_take_the_unit_of_the_times():
     reading = first("Job,Saw (min),Due (h)\nA,40,1.5", extras=True)
     assert (reading.instance.due, codes(reading)) == ((90,), ["file_dates_converted"])
     assert first("Job,Saw,Due\nA,0:40,1:30", extras=True).instance.due == (90,)
+
+
+def test_the_times_show_the_decimal_mark_of_the_dates():
+    assert first('Job,M1,Due\nA,12.5,"1,200"', extras=True).instance.due == (1200,)
 
 
 def test_a_priority_is_a_weight_with_a_note_and_kilograms_are_none():

@@ -21,6 +21,9 @@ PIECES = [
     "Total",
     "Time",
     "Machine",
+    "Due",
+    "Setup",
+    "p = [",
     "\n\n",
     "1e999",
     "null",
@@ -45,6 +48,7 @@ REFUSED = {
     "machines": (b"Job" + b",M1" * 201 + b"\nJ1" + b",5" * 201, "machine_count"),
     "declared jobs": (b"2000 5\n1 2 3 4 5", "job_count"),
     "instances": (b"1 3\n4 5 6\n\n" * 501, "file_many_instances"),
+    "open comments": (b"/* [" * 2_000_000, "file_too_much"),
     "deep JSON": (b"[" * 40 + b"1" + b"]" * 40, "file_json_deep"),
     "deeper JSON": (b"[" * 100_000, "file_json_deep"),
     "deepest JSON": (b'{"a":' * 1_000_000, "file_json_deep"),
@@ -93,10 +97,10 @@ SOURCES = {
 
 @pytest.mark.parametrize("source", SOURCES.values(), ids=SOURCES)
 @settings(max_examples=200)
-@given(st.data(), st.sampled_from([None, "rows", "columns"]), st.booleans())
-def test_any_bytes_give_an_instance_or_a_refusal(source, data, jobs_in, blanks_as_zero):
+@given(st.data(), st.sampled_from([None, "rows", "columns"]), st.booleans(), st.booleans())
+def test_any_bytes_give_an_instance_or_a_refusal(source, data, jobs_in, blanks_as_zero, extras):
     try:
-        readings = formats.read_all(data.draw(source), jobs_in, blanks_as_zero=blanks_as_zero)
+        readings = formats.read_all(data.draw(source), jobs_in, blanks_as_zero=blanks_as_zero, extras=extras)
     except InputError as error:
         assert str(error)
         return

@@ -3,7 +3,7 @@
 from datetime import date, time, timedelta
 
 from planifier.formats import read_all
-from tests.formats.helpers import FILES, codes, first, raw_workbook, refusal, times, workbook
+from tests.formats.helpers import FILES, codes, first, raw_workbook, refusal, times, workbook, zipped
 
 GOOD = [["Job", "Saw", "Oil"], ["A", 4, 6], ["B", 7, 2]]
 BLANK = [["Job", "Saw", "Oil"], ["A", None, 6], ["B", 7, 2]]
@@ -77,3 +77,49 @@ def test_shared_strings_rich_text_and_saved_results():
 def test_errors_and_truth_values_are_no_times():
     assert "#DIV/0!" in str(refusal(workbook(Data=[*GOOD, ["C", "#DIV/0!", 3]])))
     assert "TRUE" in str(refusal(workbook(Data=[*GOOD, ["C", True, 3]])))
+
+
+def ods(rows, styles=""):
+    """An OpenDocument sheet from the XML of its rows."""
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    table = f'<office:spreadsheet><table:table table:name="Data">{rows}</table:table></office:spreadsheet>'
+    body = f"{styles}<office:body>{table}</office:body>"
+    content = f"<office:document-content {spaces}>{body}</office:document-content>"
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    return zipped({"mimetype": kind, "META-INF/manifest.xml": "<manifest/>", "content.xml": content})
+
+
+def ods_row(*cells, repeat=1):
+    """Each cell is a type and a value."""
+    tags = (
+        f'<table:table-cell office:value-type="{kind}" office:{kind}-value="{value}"/>'.replace("float-", "")
+        for kind, value in cells
+    )
+    return f'<table:table-row table:number-rows-repeated="{repeat}">{"".join(tags)}</table:table-row>'
+
+
+ODS_HEADER = ods_row(*(("string", label) for label in ("Job", "Saw", "Oil", "Due date")))
+
+
+def test_an_old_workbook_keeps_the_places_of_its_cells():
+    reading = first(FILES / "old_excel.xls")
+    assert (reading.instance.name, reading.proposal.table.range, reading.notes) == ("Orders", "B2:E6", ())
+
+
+def test_an_open_document_with_durations_and_dates():
+    job = ods_row(("string", "A"), ("float", 4.5), ("time", "PT01H30M00S"), ("date", "2027-05-01T14:35:00"))
+    reading = first(ods(ODS_HEADER + job), extras=True)
+    assert (reading.instance.times.tolist(), reading.dates) == ([[4.5, 90]], {"due": ("2027-05-01 14:35",)})
+
+
+def test_units_that_the_library_does_not_give_get_a_note():
+    styles = "".join(f"<number:number/><number:text> {unit}</number:text>" for unit in ("h", "min"))
+    job = ods_row(("string", "A"), ("float", 4), ("float", 6))
+    assert "file_format_units" in codes(first(ods(ODS_HEADER + job, styles)))
+
+
+def test_a_small_file_of_countless_cells_is_refused():
+    assert refusal(ods(ods_row(*[("float", 1)] * 30, repeat=1_000_000))).code == "file_too_much"

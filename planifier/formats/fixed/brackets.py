@@ -10,13 +10,17 @@ from planifier.formats.fixed.json_around import as_cell
 from planifier.formats.spelling import is_number
 
 _DEEPEST = 12
-_COMMENT = re.compile(r"""("[^"\n]*+")|/\*(?s:.{0,5000}?)\*/|(?://|%|#(?![\[<])|```).*+""")
+_PREFACE = 30_000  # letters within which the first matrix starts
+_COMMENT = re.compile(r"""("[^"\n]*+")|/\*(?s:.*?)(?:\*/|\Z)|(?://|%|#(?![\[<])|```).*+""")
 _OPENING = r"(?:[\w.]++\((?:[\w.]++ *+, *+)*+\s*+)?"  # np.array( or array2d(1..n, 1..m,
-_NAME = r"(?<![\w.])([^\W\d][\w.]*+)(?:\[[\w .]*+\])*+ *+(?::=|=|<-)\s*+"
-_STATEMENT = re.compile(rf"(?:{_NAME}|\A\s*+)(?:{_OPENING}(?=[\[{{])|(\d++)(?= *+(?:;|$)))", re.MULTILINE)
+_NAME = r"(?<![\w.])([^\W\d][\w.]*+)(?:\[[\w .]*+\])*+ *+(?::?=|<-|:)\s*+"
+_STATEMENT = re.compile(rf"(?:{_NAME}|^ *+)(?:{_OPENING}(?=[\[{{])|(\d++)(?= *+(?:;|$)))", re.MULTILINE)
 _TOKEN = re.compile(r""""[^"\n]*+"|'[^'\n]*+'|[][{}()<>,;|\n]|[^][{}()<>,;|\s]++""")
 _MATRIX = re.compile(
-    r'(?:^[^"\n]{0,200}?(?:=|<-)|\A)\s*+' + _OPENING + r"[\[{][\s|\[{(<]*+[-\d.]", re.MULTILINE
+    r'(?:^[^"\n]{0,200}?(?:=|<-|:(?=\s*+\[\s*+\[))|^(?= *+\[\[)|\A)\s*+'
+    + _OPENING
+    + r"[\[{][\s|\[{(<]*+[-\d.]",
+    re.MULTILINE,
 )
 
 
@@ -25,17 +29,16 @@ def load_brackets(text: str, fault: InputError | None = None) -> Any:
 
     `fault` is the refusal for a broken one, where a better one than ours is known.
     """
-    if "[" not in text and "{" not in text:
-        return None
-    text = _COMMENT.sub(lambda match: match[1] or "", text)
-    if not _MATRIX.search(text):
+    if ("[" not in text and "{" not in text) or not _MATRIX.search(_uncommented(text[:_PREFACE])):
         return None
     if max(map(text.count, ",[\n")) > MAX_CELLS or text.count(" ") > 5 * MAX_CELLS:
         raise too_much()
     values: dict[str, Any] = {}
-    end = 0
+    text, end = _uncommented(text), 0
     while (statement := _STATEMENT.search(text, end)) and len(values) < 100:
         name, end = (statement[1] or "").rpartition(".")[2], statement.end()
+        if statement[2] and not name:
+            continue
         if statement[2]:
             values[name] = float(statement[2])
         else:
@@ -55,6 +58,10 @@ def load_brackets(text: str, fault: InputError | None = None) -> Any:
         lists = {name: value for name, value in values.items() if isinstance(value, list)}
         return lists if len(lists) > 1 else None
     return values[""] if "" in values and len(values) == 1 else values
+
+
+def _uncommented(text: str) -> str:
+    return _COMMENT.sub(lambda match: match[1] or "", text)
 
 
 def _list(

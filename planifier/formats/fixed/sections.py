@@ -152,6 +152,9 @@ def _trim(section: Section) -> None:
     """Finds the matrix among more rows: after a line or two, or before due dates, routes or setups."""
     rows, (n, m) = section.rows, section.size
     widths = [len(row.filled) for row in rows]
+    if section.is_matrix(rows[1:]) and _are_bounds(rows[0], rows[1:], m) and widths[0] != n:
+        section.before, section.rows = section.before + rows[:1], rows[1:]
+        return
     if set(widths) == {len(section.line.filled)} and not section.is_taillard:
         return  # rather a plain table
     for height, start in product((n, m), range(3)):
@@ -161,13 +164,22 @@ def _trim(section: Section) -> None:
             return
 
 
+def _are_bounds(row: Row, matrix: list[Row], m: int) -> bool:
+    """No makespan is below the mean load of a machine."""
+    return len(matrix) > 2 and min(_numbers(row)) * m >= sum(sum(_numbers(times)) for times in matrix)
+
+
+def _numbers(row: Row) -> list[float]:
+    return [rough_value(cell) or 0 for cell in row.filled]
+
+
 def _stand_apart(rows: list[Row], matrix: list[Row], n: int) -> bool:
     """Whether the rows differ from the times, and so are not just more of them under a wrong size."""
     width = len(matrix[0].filled)
     if all(len(row.filled) != width for row in rows[:2]):
         return True
     if len(rows) == 1 and width == n:  # due dates are later than any time is long
-        totals = [sum(rough_value(cell) or 0 for cell in row.filled) for row in (*rows, *matrix)]
+        totals = [sum(_numbers(row)) for row in (*rows, *matrix)]
         return totals[0] > 1.5 * max(totals[1:])
     are_setups = width == n and len(rows) == n * len(matrix) > 1
     return are_setups or (len(rows) == n > 1 and all(is_permutation(row.filled) for row in rows))

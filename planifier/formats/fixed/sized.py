@@ -104,7 +104,7 @@ def _matrix(grid: Grid, section: Section, cells: Cells, size: tuple[int, int], o
         grid, [""] * len(cells[0]), rows, section.rows[0].start, keyed=numbered, exact=True, counted=True
     )
     reading = read_table(table, options, way, settled)
-    if not section.sides and len(section.line.filled) == len(cells[0]) == 2:
+    if not (section.sides or section.before) and len(section.line.filled) == len(cells[0]) == 2:
         reading = reading.noting(Note("file_size_line", row=section.line.number))
     return reading
 

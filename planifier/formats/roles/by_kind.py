@@ -88,6 +88,9 @@ def _is_priority(line: Line) -> bool:
 def setups(machines: Side, _: Side) -> list[Line]:
     """Job,Setup M1,M1,Setup M2,M2 / A,1,4,2,6 -> Setup M1, Setup M2"""
     lines = [line for line in machines.kept if labels.is_setup(line.label) and not line.given]
+    if len(lines) == 1 and labels.has(lines[0].label, "preparing") and not re.search(r"\d", lines[0].label):
+        lines = [line for line in lines if labels.has(line.label, "time")]  # "Paint prep" is a stage
+    lines = lines or _lettered_setups(machines.kept)
     times = [line for line in machines.kept if line not in lines and not labels.is_attribute(line.label)]
     bare = [line for line in lines if not labels.subject(line.label)]
     # A lone "Setup" may well be a stage, unless there is just one "Time" beside it.
@@ -100,6 +103,12 @@ def setups(machines: Side, _: Side) -> list[Line]:
     for line in chosen:
         line.machine = _namesake(line, times) or _neighbour(line, chosen[0], times)
     return [line for line in lines if line.machine]
+
+
+def _lettered_setups(lines: list[Line]) -> list[Line]:
+    """As in S1,P1,S2,P2."""
+    text = " ".join(line.label for line in lines)
+    return lines[::2] if re.fullmatch(r"(?i)(?:s_?(\d+) [pmt]_?\1\b ?){2,}", text) else []
 
 
 def _namesake(setup: Line, times: list[Line]) -> Line | None:
@@ -121,6 +130,8 @@ def routes(machines: Side, jobs: Side) -> list[Line]:
     names, half = [line.label for line in kept], len(kept) // 2
     wordy = [s for s in machines if (s.reason == "file_is_text" or not s.role) and not s.has_numbers]
     lines = [line for line in wordy if all(route_of([line.cells[k]], names) is not None for k in rows)]
+    if any(labels.has(line.label, "route") for line in lines):
+        return lines
     if lines and any(
         len(route_of([line.cells[k] for line in lines], names) or ()) == len(kept) > 1 for k in rows
     ):
@@ -138,6 +149,7 @@ def route_of(cells: list[Cell], machines: list[str]) -> list[int] | None:
     steps: list[str] = []
     for text in (as_label(cell).casefold() for cell in cells if not is_blank(cell)):
         pieces = [text] if text in known else _ARROW.split(text.strip("()[]"))
+        pieces = list(text) if text not in known and known.keys() >= set(text) else pieces  # as in BAC
         steps += pieces if len(pieces) > 1 or text in known else text.split()
     if known.keys() >= set(steps):
         return [known[step] for step in steps]

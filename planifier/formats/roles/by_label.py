@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import takewhile
 
 from planifier.formats import labels
 from planifier.formats.options import QUANTITY
@@ -47,6 +48,25 @@ def _closing(side: Side, other: Side) -> list[Line]:
             break
         found.append(line)
     return found
+
+
+def opening_summaries(jobs: Side, _: Side) -> list[Line]:
+    """Job,M1 / Capacity,40 / A,4 -> Capacity"""
+    lines = takewhile(
+        lambda line: labels.is_summary(line.label) and not labels.may_be_name(line.label), jobs.kept[:-1]
+    )
+    return [line for line in lines if not labels.is_total(line.label)]
+
+
+def formulas(machines: Side, _: Side) -> list[Line]:
+    """Job,Cut,Sew,Cut+Sew / A,4,6,10 -> Cut+Sew"""
+    spelled = {line: f" {' '.join(labels.words(line.label))} " for line in machines.kept}
+    lines = [
+        line for line in spelled if "+" in line.label or labels.has(line.label.partition("(")[0], "folding")
+    ]
+    return [
+        line for line in lines if sum(text in spelled[line] for text in set(spelled.values())) > 2
+    ]  # with its own
 
 
 def subtotals(jobs: Side, _: Side) -> list[Line]:

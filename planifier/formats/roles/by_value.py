@@ -10,7 +10,7 @@ from planifier.arrays import Floats
 from planifier.formats import labels
 from planifier.formats.roles import formulas
 from planifier.formats.roles.proposal import Line, Side
-from planifier.formats.roles.series import suspects
+from planifier.formats.roles.series import series, suspects
 from planifier.formats.spelling import is_blank, rough_value
 
 Figures = Callable[[Floats], Iterator[Floats]]
@@ -18,7 +18,7 @@ _SAMPLE = 12  # cells of each line
 # The chance of a coincidence below which a line is left out, and below which it is named.
 _BEYOND_CHANCE, _UNLIKELY = 0.0005, 0.05
 # Ratios between the usual times of two lines. Quick steps and small jobs are commoner than huge ones.
-_GAP, _WIDE_GAP, _SMALL_IS_COMMON = 2.5, 8, 2
+_GAP, _CLEAR_GAP, _WIDE_GAP, _SMALL_IS_COMMON = 2.5, 4, 8, 2
 
 
 def summarises(line: Line, others: list[Line], across: Side) -> bool:
@@ -51,13 +51,12 @@ def sum_of_the_others(side: Side, other: Side) -> list[Line]:
 
 def negative_weights(side: Side, other: Side) -> list[Line]:
     """Job,M1,M2,M3 / A,4,6,1 / B,7,2,9 / Faktor,-2,0,2 -> Faktor"""
-    lines = [
-        line for line in suspects(side.kept) if line is not side.kept[0] and not labels.leaning(line.label)
-    ]
+    lines = [line for line in suspects(side.kept) if not labels.leaning(line.label) and len(side.kept) > 1]
     found = []
     for line, values in zip(lines, _sample(lines, other), strict=True):
         negatives = (values < 0).sum()  # just one is rather a slip, to be reported as such
-        if negatives > 1 or (negatives and np.nansum(values) == 0 and len(side.kept) > 2):
+        balanced = negatives and np.nansum(values) == 0 and len(side.kept) > 2
+        if balanced or (negatives > 1 and line is not side.kept[0]):
             found.append(line)
     return found
 
@@ -86,6 +85,7 @@ def _worked_out(side: Side, other: Side, figures_of: Figures, limit: float) -> l
         return []
     values = _sample(lines, other)
     table, found = np.nan_to_num(values), np.zeros(len(lines), dtype=bool)
+    is_after_series = lines[0] in series(lines[:24])  # so the labels of the others are odd already
     sure = np.array([line.sure for line in lines])
     for k in (k for k, line in enumerate(lines) if line in doubted and line.sure):
         sources, workings = table[:k][sure[:k] & ~found[:k]], table[:k][found[:k]]
@@ -96,7 +96,8 @@ def _worked_out(side: Side, other: Side, figures_of: Figures, limit: float) -> l
             is_twin and (limit == _BEYOND_CHANCE or figures_of is formulas.summaries)
         ):
             stack = np.concatenate(figures)[: None if k else 1]
-            found[k] = formulas.chance(values[k], stack, sources if len(sources) else table[1:]) < limit
+            chance = formulas.chance(values[k], stack, sources if len(sources) else table[1:])
+            found[k] = chance < (_UNLIKELY if is_after_series else limit)
     return [line for line, is_found in zip(lines, found, strict=True) if is_found]
 
 
@@ -123,7 +124,8 @@ def another_scale(side: Side, other: Side) -> list[Line]:
         gap = sizes[k] / sizes[main[-1]] if above else sizes[main[0]] / sizes[k] / _SMALL_IS_COMMON
         # A wide gap speaks for itself. A narrow one needs many cells, and a line at the edge of the table.
         at_edge = not main.min() < k < main.max()
-        telling = gap >= _WIDE_GAP or (at_edge and gap >= _GAP and (len(main) + 1) ** apart > 100)
+        odds = (len(main) + 1) ** apart
+        telling = gap >= _WIDE_GAP or (at_edge and gap >= (_GAP if odds > 100 else _CLEAR_GAP))
         filled = np.count_nonzero(~np.isnan(table[k] + low))
         if telling and apart >= filled - filled // 4:
             found.append(lines[k])

@@ -7,7 +7,7 @@ from planifier.formats.roles.proposal import Line
 
 
 def series(lines: list[Line]) -> list[Line]:
-    """The lines of the main series: of machines if there is one, and else the first."""
+    """The lines of the main series: that of machines with the shortest labels, or else the first."""
     alike: dict[str, list[Line]] = {}
     for line in lines:
         text = re.sub(r"\(.*\)|\W+$", "", line.label) if "(" in line.label else line.label
@@ -15,11 +15,18 @@ def series(lines: list[Line]) -> list[Line]:
         if pattern == "A" or "#" in pattern:
             alike.setdefault(pattern, []).append(line)
     found = [same for same in alike.values() if len({line.label for line in same}) > 1]
-    return min(found, key=lambda same: labels.member(same[0].label) != "machine", default=[])
+    return min(
+        found,
+        key=lambda same: len(same[0].label) if labels.member(same[0].label) == "machine" else 999,
+        default=[],
+    )
 
 
 def suspects(lines: list[Line]) -> list[Line]:
     """The lines that could be something else. Of a long side, only those near its ends."""
     near = lines if len(lines) <= 24 else lines[:4] + lines[-8:]
-    trusted = set(series(lines if near is lines else lines[:12] + lines[-12:]))
+    ends = lines if near is lines else lines[:12] + lines[-12:]
+    trusted = set(series(ends))
+    if 2 * len(trusted) <= len(ends) and trusted.isdisjoint(lines[:2]):
+        trusted = set()  # working columns are numbered too
     return [line for line in near if line not in trusted and not line.given]

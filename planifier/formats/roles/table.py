@@ -131,9 +131,9 @@ def _merge_upper_row(table: Table, upper: list[str]) -> None:
             )
     elif are_units(upper, lower):
         for k, (above, below) in enumerate(zip(upper, lower, strict=True)):
-            if above and (k or is_blank(below)):
+            if above and (k or is_blank(below) or labels.is_measure(below)):
                 table.header[k] = f"{above} ({labels.unit(below)})" if labels.unit(below) else above
-                table.units[k] = labels.unit(f"({below})") or ("" if is_blank(below) else below)
+                table.units[k] = labels.unit(f"({below})") or ("" if is_blank(below) or not k else below)
     else:
         table.banner = next(
             (above for above, below in zip(upper[1:], lower[1:], strict=True) if above and below), ""

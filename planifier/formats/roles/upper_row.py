@@ -33,8 +33,9 @@ def are_units(upper: list[str], lower: list[str]) -> bool:
     """As in Job,Saw,Oil,Mass / ,min,min,kg. In an unknown language, units show by their repeats."""
     both = [below for above, below in zip(upper[1:], lower[1:], strict=True) if above and below]
     known = sum(map(_is_unit, both))
-    repeated = len(set(both)) < len(both) and len(set(upper[1:])) == len(upper[1:]) and is_blank(lower[0])
-    return len(both) > 1 and (known == len(both) or (known > 0 and is_blank(lower[0])) or repeated)
+    unnamed = is_blank(lower[0]) or labels.is_measure(lower[0])  # or headed "Unit"
+    repeated = len(set(both)) < len(both) and len(set(upper[1:])) == len(upper[1:])
+    return len(both) > 1 and (known == len(both) or (unnamed and (known > 0 or repeated)))
 
 
 def _is_unit(label: str) -> bool:

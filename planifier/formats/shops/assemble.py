@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
@@ -47,7 +48,8 @@ def assemble(parts: Parts, grid: Grid, options: Options) -> Reading:
     for k, i in enumerate(parts.setups, m):
         times[:, i] += table[:, k]
     instance = Instance(times, parts.jobs, parts.machines, grid.title)
-    return with_facts(Reading(instance, (*notes, *instance.notes)), facts, grid, options, unit or parts.unit)
+    reading = Reading(instance, (*notes, *instance.notes))
+    return with_facts(reading, facts, grid, options, unit or parts.unit, list(islice(values, 200)))
 
 
 def _quantities(cells: Sequence[Cell], parts: Parts, grid: Grid, options: Options) -> list[float]:

@@ -24,8 +24,10 @@ class Fact(NamedTuple):
 Facts = dict[str, Fact]  # by role
 
 
-def with_facts(reading: Reading, facts: Facts, grid: Grid, options: Options, unit: str = "") -> Reading:
-    """Dates are converted to `unit`, that of the times, where both are known."""
+def with_facts(
+    reading: Reading, facts: Facts, grid: Grid, options: Options, unit: str = "", times: Sequence[Cell] = ()
+) -> Reading:
+    """Dates are converted to `unit`, if theirs is known. `times` are cells that show the decimal mark."""
     fields: dict[str, Any] = {}
     notes: list[Note] = []
     for role, (cells, heading_unit, is_calendar) in facts.items():
@@ -38,7 +40,7 @@ def with_facts(reading: Reading, facts: Facts, grid: Grid, options: Options, uni
                 as_label(cell) or job for cell, job in zip(cells, reading.instance.jobs, strict=True)
             ]
             continue
-        values, own_unit, doubts = to_numbers(cells, grid.custom, options)
+        values, own_unit, doubts = to_numbers(cells, grid.custom, options, times)
         own_unit, factor = own_unit or heading_unit, 1.0
         notes += [note for note in doubts if note.code != "file_units_dropped" or not unit]
         if role != WEIGHT and unit and own_unit and unit != own_unit:

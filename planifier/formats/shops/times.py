@@ -39,9 +39,12 @@ def parse_times(rows: Sequence[Sequence[str | None]], place: Place) -> Parsed:
     )
 
 
-def to_numbers(cells: Iterable[Cell], separator: str, options: Options) -> Numbers:
-    texts = [cell for cell in cells if isinstance(cell, str)]
-    thousands, notes = thousands_mark(texts, separator, options.decimal)
+def to_numbers(
+    cells: Iterable[Cell], separator: str, options: Options, beside: Iterable[Cell] = ()
+) -> Numbers:
+    """The cells `beside` only help to tell the decimal mark."""
+    texts, others = ([cell for cell in some if isinstance(cell, str)] for some in (cells, beside))
+    thousands, notes = thousands_mark(texts + others, separator, options.decimal)
     values, unit, unit_notes = _parse_all(texts, thousands)
     return Numbers(
         values | {cell: cell for cell in cells if isinstance(cell, float)}, unit, notes + unit_notes
