@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from collections.abc import Iterable
 from typing import IO, Any, Unpack
 
 from planifier.errors import InputError, some
@@ -14,21 +15,40 @@ from planifier.limits import MAX_FILE_BYTES
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes] | IO[str]
 
 
-def read(source: Source, jobs_in: str | None = None, **corrections: Unpack[Corrections]) -> Instance:
+def read(
+    source: Source,
+    jobs_in: str | None = None,
+    *,
+    machines: Iterable[str] | None = None,
+    blanks_as_zero: bool = False,
+    extras: bool = False,
+    **corrections: Unpack[Corrections],
+) -> Instance:
     """The first instance of a path, of bytes or of an open file. Each note becomes a warning."""
-    reading = read_all(source, jobs_in, **corrections)[0]
+    reading = read_all(
+        source, jobs_in, machines=machines, blanks_as_zero=blanks_as_zero, extras=extras, **corrections
+    )[0]
     for note in reading.notes:
         warnings.warn(str(note), stacklevel=2)
     return reading.instance
 
 
-def read_all(source: Source, jobs_in: str | None = None, **corrections: Unpack[Corrections]) -> list[Reading]:
+def read_all(
+    source: Source,
+    jobs_in: str | None = None,
+    *,
+    machines: Iterable[str] | None = None,
+    blanks_as_zero: bool = False,
+    extras: bool = False,
+    **corrections: Unpack[Corrections],
+) -> list[Reading]:
     """Every instance of a path, of bytes or of an open file, with how each was understood.
 
     `extras=True` brings in due dates and all else that is not times. `jobs_in` ("rows" or "columns")
     and the other keywords overrule what the reader would choose.
     """
-    options = check_options(jobs_in, corrections)
+    named = {"machines": machines, "blanks_as_zero": blanks_as_zero, "extras": extras}
+    options = check_options(jobs_in, {**named, **corrections})
     readings, wanted = read_bytes(_load(source), options), options.machines
     if wanted and not any(set(wanted) <= set(reading.columns) for reading in readings):
         unknown = [label for label in wanted if label not in readings[0].columns]

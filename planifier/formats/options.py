@@ -22,11 +22,8 @@ _MARK = re.compile(r"[A-Z]{1,3}|\d{1,7}")
 
 
 class Corrections(TypedDict, total=False):
-    """The keywords of `read` and `read_all`. docs/formats.md says what each does."""
+    """The further keywords of `read` and `read_all`. docs/formats.md says what each does."""
 
-    machines: Iterable[str] | None
-    blanks_as_zero: bool
-    extras: bool
     per_unit: bool
     sheet: str | None
     table: int | None
@@ -60,7 +57,7 @@ class Options:
         return self.cells is not None or self.header is not None
 
 
-def check_options(jobs_in: object, corrections: Corrections) -> Options:
+def check_options(jobs_in: object, corrections: Mapping[str, object]) -> Options:
     if jobs_in is not None and not (isinstance(jobs_in, str) and jobs_in in ("rows", "columns")):
         raise InputError("file_bad_jobs_in", value=str(jobs_in)[:40])
     given: dict[str, Any] = {name: value for name, value in corrections.items() if value is not None}
