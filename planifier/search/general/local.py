@@ -12,6 +12,7 @@ from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _CELLS = 600_000  # operations priced in a step: enough to pay for the numpy calls, few enough to pause soon
+_LEAST_MACHINES = 10  # scoring a job costs about as much as this many operations, so fewer save nothing
 _MOST_CHAINS = 16
 _SWAPS = 0.3  # the share of moves that exchange two jobs; the others shift one
 _COMBINED = 12  # improving moves, at most, that are tried together
@@ -47,7 +48,7 @@ def walk(shop: Shop, chains: int, price: Price, best_for: Callable[[int], Order]
     `price` sees every sequence that is tried, so it is the one to keep what is good.
     """
     n, rows = shop.n, np.arange(chains)
-    moves = int(np.clip(_CELLS // (chains * shop.times.size), 2, n * n))
+    moves = int(np.clip(_CELLS // (chains * n * max(shop.m, _LEAST_MACHINES)), 2, n * n))
     orders = np.array([best_for(chain) for chain in range(chains)])
     values = price(orders[:, None])[:, 0]
     kept, kept_values, stuck = orders.copy(), values.copy(), np.zeros(chains, dtype=np.int64)
