@@ -34,7 +34,7 @@ RECORDS = {
 RULES: dict[str, dict[str, Any]] = {"no_wait": {"no_wait": True}, "blocking": {"buffers": 0}}
 FRESH_SIZES = [(40, 10), (60, 5), (60, 20), (100, 10), (150, 20), (250, 10)]
 LONGEST_SETUPS = [9, 49, 99, 124]  # as in Ruiz and Stützle's four sets, against times of up to 99
-HARD_SIZES = [(10, 200), (30, 20), (100, 60), (1_000, 2), (1_000, 20), (1_000, 200)]
+HARD_SIZES = [(10, 200), (100, 60), (1_000, 20), (1_000, 200)]
 _SEED = 2_000  # of the generated shops: none of them was used for tuning
 
 
