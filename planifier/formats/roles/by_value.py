@@ -125,7 +125,7 @@ def another_scale(side: Side, other: Side) -> list[Line]:
         # A wide gap speaks for itself. A narrow one needs many cells, and a line at the edge of the table.
         at_edge = not main.min() < k < main.max()
         odds = (len(main) + 1) ** apart
-        telling = gap >= _WIDE_GAP or (at_edge and gap >= (_GAP if odds > 100 else _CLEAR_GAP))
+        telling = gap >= _WIDE_GAP or (at_edge and apart > 2 and gap >= (_GAP if odds > 100 else _CLEAR_GAP))
         filled = np.count_nonzero(~np.isnan(table[k] + low))
         if telling and apart >= filled - filled // 4:
             found.append(lines[k])
