@@ -127,6 +127,8 @@ class Visitor:
     def open(self, address="/"):
         with self.acting():
             self.page.goto(address if "://" in address else self.url + address)
+        # The editor is drawn a moment after the page, and moves what lies under it.
+        expect(self.page.locator(".st-key-editor:not(:has(tr))")).to_have_count(0)
         return self
 
     def link(self, page):
