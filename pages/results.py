@@ -15,9 +15,10 @@ from pages.texts.verdict import verdict
 from pages.texts.wording import record_notes
 from pages.views.parts import answer, chart, download, gantt_chart, glossary, heading
 from pages.views.plan import late_jobs, plan_timetable
+from pages.views.running import run_button, say_if_older, search_longer, watch_run
 from pages.views.shell import begin
 from pages.views.trade_off import trade_off
-from pages.views.waiting import later, run_button, say_if_older, search_longer, watch_run
+from pages.views.waiting import later
 from pages.views.widgets import choose, kept, switch
 from planifier.comparison import ranking
 from planifier.errors import Note

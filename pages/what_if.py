@@ -7,9 +7,10 @@ from pages.views.buffers import buffers
 from pages.views.investment import investment
 from pages.views.own_order import own_order
 from pages.views.parts import glossary
+from pages.views.running import BEST, best_plan, watch_run
 from pages.views.shell import begin
 from pages.views.shop_changes import shop_changes
-from pages.views.waiting import BEST, best_plan, result_of, watch_run
+from pages.views.waiting import result_of
 from pages.views.widgets import choose, switch
 from planifier.choices import methods_for
 

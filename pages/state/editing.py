@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +11,9 @@ from pages.clock.calendar import Calendar
 from pages.state.draft import HEADER, Draft, Typed, understand
 from pages.state.loading import read_source
 from pages.state.source import Source
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import Work, Workspace, with_scenario
 from pages.texts import Texts, size
-from planifier import InputError, evaluate
+from planifier import InputError, Instance, evaluate
 from planifier.errors import Note
 from planifier.examples import best_known
 from planifier.formats import parse_times
@@ -48,13 +49,7 @@ def accept(ws: Workspace, t: Texts, draft: Draft) -> None:
 def amend(ws: Workspace, t: Texts, **rules: Any) -> None:
     """Change the shop's rules. The table stays as it was typed."""
     if (shop := ws.instance.replace(**rules)) != ws.instance:
-        _step(
-            ws,
-            t,
-            understand(t, shown_draft(ws, t), shop)
-            if ws.work.typed
-            else Typed(Draft([], []), shop, {}, [], False),
-        )
+        _switch(ws, t, shop, ws.work.typed and ws.work.typed._replace(instance=shop))
 
 
 def rename(ws: Workspace, name: str) -> None:
@@ -95,18 +90,28 @@ def overlaid(rows: Sequence[Sequence[str]], action: Mapping[str, Any]) -> list[l
 
 
 def _step(ws: Workspace, t: Texts, typed: Typed) -> None:
-    old = ws.work
-    shop = typed.instance or old.instance
+    shop = typed.instance or ws.instance
     # The text is kept where the instance alone would not show it again: a bad cell, a unit, an empty column.
     blank = any(getattr(shop, field) is None for field in typed.draft.extras)
-    kept = typed if typed.faults or typed.notes or typed.has_dates or blank else None
+    _switch(ws, t, shop, typed if typed.faults or typed.notes or typed.has_dates or blank else None)
+
+
+def _switch(ws: Workspace, t: Texts, shop: Instance, typed: Typed | None) -> None:
+    """Results go with the old numbers. The user's sequence and scenario come along if they still fit."""
+    old = ws.work
     if shop == old.instance:
-        ws.switch(replace(old, typed=kept, calendar=t.calendar))
+        ws.switch(replace(old, typed=typed, calendar=t.calendar))
         return
     if best_known(old.instance) and not best_known(shop):  # it is no longer the instance of that name
         shop = shop.replace(name=t.plain("editor.edited", name=shop.name))
-    order = old.order if shop.jobs == old.instance.jobs else None
-    ws.switch(Work(shop, typed=kept, calendar=t.calendar, order=order))
+    work = Work(shop, typed=typed, calendar=t.calendar)
+    work.order = old.order if shop.jobs == old.instance.jobs else None
+    with suppress(InputError):
+        with_scenario(shop, old.changes)
+        work.changes = list(old.changes)
+    ws.switch(work)
+    if (old.order, old.changes) != (work.order, work.changes):
+        ws.news.append(Note("editor.left_behind"))
 
 
 def _paste(ws: Workspace, t: Texts, draft: Draft, row: int, column: int, text: str) -> None:

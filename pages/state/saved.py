@@ -9,7 +9,7 @@ from typing import Any, get_args
 from pages.clock.calendar import Calendar
 from pages.state.draft import Draft, understand
 from pages.state.settings import MAX_SEED, TIME_LIMITS, Settings
-from pages.state.workspace import Work
+from pages.state.workspace import Work, with_scenario
 from pages.texts import OWN, Texts
 from planifier import InputError, Instance, Result
 from planifier.limits import MAX_FILE_BYTES
@@ -18,7 +18,7 @@ from planifier.names import clean_name
 from planifier.schedule import check_sequence
 from planifier.shop.problem import Problem
 from planifier.solver import given
-from planifier.what_if.changes import Change, apply_changes
+from planifier.what_if.changes import Change
 
 FORMAT = "planifier-workspace"
 VERSION = 2
@@ -74,8 +74,7 @@ def read_work(instance: Instance, data: dict[str, Any]) -> tuple[Work, Settings]
     if data.get("own_sequence"):
         work.order = check_sequence(instance, data["own_sequence"])
     work.changes = [_read_change(**entry) for entry in data.get("scenario", [])]
-    if work.changes:
-        apply_changes(instance, work.changes)  # refuses a scenario that does not fit
+    with_scenario(instance, work.changes)  # refuses a scenario that does not fit
     work.calendar = read_calendar(data)
     if typed := data.get("typed"):
         draft = Draft(**typed | {"extras": tuple(typed["extras"])})

@@ -1,6 +1,7 @@
 """Everything that belongs to one visitor."""
 
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -9,12 +10,12 @@ from pages.state.draft import Typed
 from pages.state.settings import Settings
 from pages.state.source import Source
 from pages.tasks.background import Task
-from planifier import Instance, Result
+from planifier import InputError, Instance, Result
 from planifier.errors import Note
 from planifier.examples import worked_example
 from planifier.study.findings import Findings
 from planifier.study.plans import Plan
-from planifier.what_if.changes import Change
+from planifier.what_if.changes import Change, apply_changes
 
 HISTORY_STEPS = 100
 _HISTORY_NUMBERS = 4_000_000  # times and schedules over all steps: about 30 MB
@@ -148,6 +149,14 @@ class Workspace:
         pile.append(self.work)
         self.work = work
         self.problems.clear()
+
+
+def with_scenario(instance: Instance, changes: Sequence[Change]) -> Instance:
+    """The changed shop. It has to keep a due date, which the objective may need, now or later."""
+    changed = apply_changes(instance, changes)
+    if instance.due and not changed.due:
+        raise InputError("shop.last_due")
+    return changed
 
 
 def _numbers(history: list[Work]) -> int:

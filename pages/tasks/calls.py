@@ -54,13 +54,9 @@ def solve_step(
     call = partial(_solve, instance, method, seed, time_limit, objective=objective, record=record, **more)
     if not METHODS[method].is_search:
         plain = Problem(instance.shop, objective).is_plain
-        instant = (
-            estimate_seconds(
-                method, instance.n, instance.m, time_limit, plain, bool(instance.rules or more.get("first"))
-            )
-            < _INSTANT_SECONDS
-        )
-        return Step(method, call, "instant" if instant else "short")
+        ruled = bool(instance.rules or more.get("first"))
+        seconds = estimate_seconds(method, instance.n, instance.m, time_limit, plain, ruled)
+        return Step(method, call, "instant" if seconds < _INSTANT_SECONDS else "short")
     if is_tiny(instance):
         return Step(method, call, "instant")
     brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS

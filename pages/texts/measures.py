@@ -8,6 +8,8 @@ from planifier import Instance, Result, Schedule
 from planifier.comparison import value_efficacy
 from planifier.errors import Note
 from planifier.indicators import INDICATORS, PERCENTAGES, efficacy_of
+from planifier.measures import MEASURES
+from planifier.shop.objectives import OBJECTIVES
 
 IS_PERCENT = (*PERCENTAGES, "work_share")
 _FLOW = ("makespan", "flow_time", "mean_flow_time", "jobs_in_system", "work_share")
@@ -37,10 +39,13 @@ def efficacies(results: Mapping[str, Result], subject: str) -> dict[str, dict[st
 
 
 def measure_name(name: str) -> Note:
-    return Note(f"indicator.{name}" if name in INDICATORS else f"measure.{name}")
+    group = "indicator" if name in INDICATORS else "objective" if name in OBJECTIVES else "measure"
+    return Note(f"{group}.{name}")
 
 
 def exact_value(schedule: Schedule, name: str) -> float | None:
+    if name not in (*INDICATORS, *MEASURES):  # an objective need not be a measure too
+        return schedule.value(name)
     return getattr(schedule.indicators if name in INDICATORS else schedule.measures, name)
 
 

@@ -10,7 +10,7 @@ from pages.state.settings import MAX_SEED, TIME_LIMITS
 from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
 from pages.texts.ties import tie_notes
-from pages.views.waiting import start_run
+from pages.views.running import start_run
 from pages.views.widgets import follow, select
 from planifier import solve
 from planifier.choices import default_methods, methods_for, objectives_for

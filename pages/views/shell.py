@@ -14,8 +14,8 @@ from pages.texts.rules import rule_names
 from pages.texts.wording import instance_name
 from pages.views.browser import ASSETS, page_scripts
 from pages.views.parts import PAGES, answer, download, next_page, show_faults, show_link
+from pages.views.running import prove_again
 from pages.views.study_design import open_study_link, share_study
-from pages.views.waiting import prove_again
 from pages.views.widgets import follow, show_problem
 from planifier.errors import Note
 

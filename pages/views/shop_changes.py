@@ -7,14 +7,15 @@ import streamlit as st
 
 from pages.charts.gantt_layout import Panel
 from pages.documents.result_tables import change_table
-from pages.state.workspace import Workspace
+from pages.state.workspace import Workspace, with_scenario
 from pages.texts import Moment, Texts, is_own, method_name
 from pages.texts.rules import describe
 from pages.texts.wording import amount, ending, instance_name, sentences, value_change, who_pays
 from pages.views.change_forms import Form, forms_for
 from pages.views.parts import answer, gantt_chart, heading, table
 from pages.views.plan import plan_timetable
-from pages.views.waiting import BEST, solved, start_method
+from pages.views.running import BEST, start_method
+from pages.views.waiting import solved
 from pages.views.widgets import choose, switch
 from planifier import InputError, Instance, Result, Schedule, evaluate
 from planifier.errors import Note, some
@@ -72,7 +73,7 @@ def _try(ws: Workspace, t: Texts, start: Result, kind: str) -> tuple[list[Change
     sequence = [name for name in start.schedule.job_names if name in shop.jobs]
     try:
         trial = forms_for(ws.instance)[kind](Form(t, shop, sequence, work.forms.setdefault(kind, {})))
-        return trial, _applied(ws, [*work.changes, *trial]) if trial else shop
+        return trial, with_scenario(ws.instance, [*work.changes, *trial]) if trial else shop
     except InputError as error:
         st.error(t(error.note), icon=":material/error:")
         return [], shop
@@ -154,13 +155,6 @@ def _adopt(ws: Workspace, changed: Instance, name: str, changes: list[Change]) -
         ws.work.changes = [Pin(tuple(changed.jobs[job] for job in first))]
 
 
-def _applied(ws: Workspace, changes: list[Change]) -> Instance:
-    changed = apply_changes(ws.instance, changes)
-    if ws.instance.due and not changed.due:  # the objective may need them, now or later
-        raise InputError("shop.last_due")
-    return changed
-
-
 def _keep(ws: Workspace, trial: list[Change]) -> None:
     if ws.work.forms.get(ws.work.trying):  # empty on the second click of a double click
         _drop_form(ws)
@@ -175,7 +169,7 @@ def _remove(ws: Workspace, index: int) -> None:
     if index < len(ws.work.changes):
         remaining = without(ws.work.changes, index)
         try:
-            _applied(ws, remaining)
+            with_scenario(ws.instance, remaining)
             ws.work.changes = remaining
         except InputError as error:
             ws.problems["stack"] = Note("shop.needed", why=error.note)

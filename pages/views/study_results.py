@@ -21,7 +21,7 @@ from pages.texts import Texts, method_name, percent, size
 from pages.texts.claims import tally
 from pages.texts.measures import measure_name
 from pages.views.parts import answer, chart, heading, table
-from pages.views.waiting import start_run
+from pages.views.running import start_run
 from pages.views.widgets import choose
 from planifier.methods import METHODS
 from planifier.study.analysis import excesses

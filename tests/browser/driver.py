@@ -212,7 +212,7 @@ class Visitor:
             self.label(key).click()
         return started.value
 
-    def sees(self, what, **fields):
+    def sees(self, what, /, **fields):
         expect(self.main).to_contain_text(self.t.plain(what, **fields))
 
     def row(self, text):

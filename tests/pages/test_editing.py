@@ -7,6 +7,7 @@ from pages.state.draft import Draft, understand
 from pages.state.editing import accept, edit, shown_draft
 from pages.state.workspace import HISTORY_STEPS, Work, Workspace
 from pages.texts import Texts
+from planifier.what_if.changes import Retime
 from tests.pages.app import App
 from tests.strategies import shops
 
@@ -98,6 +99,14 @@ def test_due_dates_are_added_typed_and_removed():
     assert list(ws.work.typed.faults) == [(1, 4)] and "Fork" in T.plain(ws.work.faults[0])
     edit(ws, T, {"kind": "remove_column", "row": -1, "column": 4})
     assert ws.instance == BIKES.replace(times=[[7, 6], [5, 3]], due=[-2.5, None])
+
+
+def test_an_edit_keeps_the_own_sequence_and_scenario_while_they_fit_and_else_says_so():
+    ws = Workspace(work=Work(BIKES, order=(1, 0), changes=[Retime("Fork", "Cut", 9)]))
+    edit(ws, T, {"kind": "type", "row": 0, "column": 1, "text": "8"})
+    assert (ws.work.order, ws.work.changes, ws.news) == ((1, 0), [Retime("Fork", "Cut", 9)], [])
+    edit(ws, T, {"kind": "remove_rows", "row": 1, "column": 0})
+    assert (ws.work.order, ws.work.changes, ws.news[0].code) == (None, [], "editor.left_behind")
 
 
 def test_the_history_goes_back_and_forth_and_is_bounded():
