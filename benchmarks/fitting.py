@@ -100,7 +100,7 @@ def _ruled_trial(kind: str, rng: np.random.Generator, start: ruled_guide.Fit) ->
     shop = shop.replace(setups=setups) if kind == "setups" else shop.replace(buffers=0)
     guide = ruled_guide.Guide(shop.shop, start)
     for _ in range(_EARLIER_BEAMS):
-        _finish(guide.learn(_finish(ruled_beam.beam(guide, _WIDTH // 4, 0, rng))[0]))
+        _finish(guide.learn(_finish(ruled_beam.beam(guide, _NARROW, 0, rng))[0]))
 
     def trial(fit: ruled_guide.Fit) -> float:
         guide.fit = fit

@@ -32,7 +32,7 @@ from planifier.study.plans import PRESETS, Plan
 
 def paper(ws: Workspace, t: Texts, found: Findings, level: float) -> None:
     """Always at the paper's own level of confidence."""
-    st.subheader(t(tally(found.claims)), anchor=False)
+    st.header(t(tally(found.claims)), anchor=False)
     st.caption(t("claims.help"))
     if found.plan.sizes != PRESETS["paper"].sizes:
         st.info(t("study.other_sizes"), icon=":material/info:")

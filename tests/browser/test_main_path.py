@@ -127,7 +127,7 @@ def test_a_spanish_workbook_and_the_saved_workspace(visit):
     user = visit("/", "es")
     user.upload("órdenes.xlsx", workbook_bytes({"Hoja1": rows}))
     expect(user.main).to_contain_text(
-        re.compile(r"Se leyó: 2 órdenes × 2 máquinas\s*Se dejó fuera, .*: Total")
+        re.compile(r"Se leyó: 2 órdenes × 2 máquinas, órdenes en filas\s*Se dejó fuera, .*: Total")
     )
     user.go("results")
     user.click("run")

@@ -105,6 +105,8 @@ def test_every_row_can_be_deleted_and_the_history_walked_both_ways(visit):
     user.sees("editor.no_jobs")
     for _ in range(3):
         user.click("undo")
+    expect(user.cell(0, 1)).to_have_text("7")
     assert user.grid() == start
     user.click("redo")
+    expect(user.cell(0, 1)).to_have_text("50")
     assert user.grid()[1] == ["A", "50", "5", "2", "7"]
