@@ -99,6 +99,7 @@ def test_every_row_can_be_deleted_and_the_history_walked_both_ways(visit):
         user.page.get_by_label("Remove this job").nth(1).dblclick()
     assert [row[0] for row in user.grid()] == ["Job", *"ACDE"]
     user.cell(0, 1).click()
+    assert user.grid()[2][:2] == ["C", "7"]  # not the 8 of B, which the box was on
     user.page.keyboard.press("ControlOrMeta+a")
     with user.acting():
         user.page.keyboard.press("Delete")

@@ -68,7 +68,8 @@ def test_it_runs_only_on_sums_in_a_shop_that_flows_freely():
 
 @pytest.mark.parametrize("name", fitting.GUIDES)
 def test_a_round_of_fitting_moves_the_constants(name, monkeypatch):
-    for constant in ("_PAIRS", "_SHOPS", "_WIDTH", "_NARROW"):
+    for constant in ("_SHOPS", "_WIDTH", "_NARROW"):
         monkeypatch.setattr(fitting, constant, 1)
+    monkeypatch.setattr(fitting, "_PAIRS", 3)  # one pair alone may tie
     (fitted,), start = fitting.fit(name, 1, 0.2, 0), fitting.GUIDES[name][0]
     assert type(fitted) is type(start) and fitted != start

@@ -17,7 +17,8 @@ class Grid {
   waiting = []; // actions that the server has not confirmed
   at = null; // the cell with the box
   anchor = null; // the far corner of the selection
-  typing = false;
+  typing = false; // or true, or "within" once the arrow keys move inside the text
+  changed = false; // the box holds text of the user's; any other follows the cell under it
 
   constructor(parent) {
     this.root = parent.appendChild(element("div", "pf-grid"));
@@ -28,9 +29,9 @@ class Grid {
     on(this.table, "mousedown", this.press);
     on(this.table, "mouseover", this.drag);
     on(this.table, "click", this.remove);
-    on(this.table, "dblclick", () => (this.typing = "within"));
+    on(this.box, "dblclick", () => (this.typing = "within"));
     on(this.box, "keydown", this.key);
-    on(this.box, "input", () => (this.typing ||= true));
+    on(this.box, "input", () => ((this.typing ||= true), (this.changed = true)));
     on(this.box, "blur", this.leave);
     on(this.box, "paste", this.paste);
     on(this.box, "copy", this.copy);
@@ -67,7 +68,7 @@ class Grid {
       this.cell([row, column]).classList.add("bad");
       this.cell([row, column]).title = why;
     }
-    if (focused) this.place(this.at, this.anchor, this.typing);
+    if (focused) this.place(this.at, this.anchor, this.changed);
   }
 
   newRow(line, row) {
@@ -124,7 +125,7 @@ class Grid {
     box.ariaLabel = `${this.text([at[0], 0])}, ${this.text([HEADER, at[1]])}`;
     box.ariaInvalid = this.cell(at).classList.contains("bad");
     box.focus({ preventScroll: true });
-    if (!keepText) (box.value = this.text(at)), box.select();
+    if (!keepText) (box.value = this.text(at)), box.select(), (this.typing = this.changed = false);
     this.moving = false;
     this.root.tabIndex = -1; // so that Shift+Tab can leave
     this.highlight(this.range());
@@ -173,7 +174,7 @@ class Grid {
     else if (key === "Enter") this.move([row + (shiftKey ? -1 : 1), column]);
     else if (key === "Tab" && column !== (shiftKey ? 0 : last)) this.move([row, column + (shiftKey ? -1 : 1)]);
     else if (key === "Tab" && !shiftKey && this.typing && row < this.lines.length - 2) this.move([row + 1, 1]);
-    else if (key === "Escape") (this.typing = false), this.place(this.at);
+    else if (key === "Escape") this.place(this.at);
     else if (key === "F2") (this.typing = "within"), this.box.setSelectionRange(999, 999);
     else if ((key === "Delete" || key === "Backspace") && range.many && !this.typing) {
       const whole = range.column === 0 && range.to[1] === last && !this.data.framed;
@@ -189,7 +190,7 @@ class Grid {
     const text = event.clipboardData.getData("text/plain");
     if (this.typing && !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
-    this.typing = false;
+    this.place(this.at, this.anchor);
     const { row, column } = this.range();
     if (text.trim()) this.act({ kind: "paste", row, column, text });
   }
@@ -212,8 +213,8 @@ class Grid {
   }
 
   commit() {
-    const changed = this.typing && this.box.value !== this.text(this.at);
-    this.typing = false;
+    const changed = this.changed && this.box.value !== this.text(this.at);
+    this.typing = this.changed = false;
     if (!changed) return;
     const [row, column] = this.at, text = this.box.value;
     this.lines[row + 1][column] = text;
