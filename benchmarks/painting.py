@@ -39,6 +39,7 @@ def main(argv: list[str]) -> None:
                 rows["Results"].append(_painted(user, partial(user.go, "results")))
                 rows["Instance"].append(_painted(user, partial(user.go, "instance")))
             user.go("what_if")
+            user.select("start", "Planifier")  # whose second solving is instant, unlike a search's
             rows["What if: move a job"] = [
                 _painted(user, partial(user.select, "position", str(k + 2))) for k in range(_REPEATS)
             ]
