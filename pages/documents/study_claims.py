@@ -7,7 +7,8 @@ from pages.documents.study_tables import Duels, p_value, span
 from pages.documents.tables import Cell, Table, table_html
 from pages.texts import Fixed, Texts, method_name, percent
 from pages.texts.claims import baseline_name, measured, turning
-from pages.texts.wording import indicator_name, sentences
+from pages.texts.measures import measure_name
+from pages.texts.wording import sentences
 from planifier.errors import Note
 from planifier.indicators import INDICATORS
 from planifier.study.claims import Claim, Part
@@ -48,7 +49,7 @@ def scorecard_html(t: Texts, found: Findings, unfolded: bool = False) -> str:
 def evidence(key: str, claim: Claim) -> Table:
     """A row for each baseline, and a column for each thing that the claim says about it."""
     baselines, measures = (list(dict.fromkeys(names)) for names in zip(*claim.checks, strict=True))
-    header = [indicator_name(name) if name in INDICATORS else Note(f"check.{name}") for name in measures]
+    header = [measure_name(name) if name in INDICATORS else Note(f"check.{name}") for name in measures]
     rows = [[baseline_name(row), *(_check(claim, (row, name)) for name in measures)] for row in baselines]
     if key == "intervals":
         header.append(Note("study.published"))

@@ -40,10 +40,6 @@ def listed(parts: Sequence[object]) -> Note:
     return Note("app.beside", first=first, second=listed(others)) if others else Note("app.just", value=first)
 
 
-def indicator_name(name: str) -> Note:
-    return Note(f"indicator.{name}")
-
-
 def rounded(value: float) -> float:
     """Two decimals, or three significant digits for a small value."""
     return half_up(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
