@@ -90,7 +90,7 @@ def efficacy_bars(
         yaxis=names,
         shapes=[rule("x", 100)],
         annotations=[{"text": label, "y": row, **place} for row, label in enumerate(labels)],
-        margin={"l": 8, "r": 66, "t": 36, "b": 8},
+        margin={"r": 66},
     )
 
 

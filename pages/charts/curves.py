@@ -119,5 +119,5 @@ def queue_chart(t: Texts, names: Sequence[str], queues: Sequence[Queue], makespa
         xaxis=time_axis(t, 0, makespan or 1),
         yaxis=name_axis(t, names[::-1], range=[-0.2, len(queues)]),
         annotations=peaks,
-        margin={"l": 8, "r": 64, "t": 26, "b": 8},
+        margin={"r": 64},
     )

@@ -1,7 +1,8 @@
 """The one look of all charts. Colours are mid-tones that read on light and on dark."""
 
+import re
 from collections.abc import Sequence
-from html import escape
+from html import escape, unescape
 from typing import Any
 
 import plotly.graph_objects as go
@@ -32,6 +33,8 @@ CLEAR = "rgba(0,0,0,0)"
 SHADES = [[0, "#EDF7F8"], [1, "#2BA3B5"]]  # all light enough for dark numbers
 DEEP_SHADES = [[0, "#EDF7F8"], [0.4, "#4FB4C2"], [1, "#0A5F70"]]
 EXACT = ".12~g"  # a number format that shows every real decimal and no binary noise
+
+_TAG, _NARROW, _TITLE_PIXELS = re.compile("<.*?>"), " .,:iíjlftr", 28
 
 _TOOLBAR_WORDS = {
     "Download plot as a PNG": "png",
@@ -87,9 +90,10 @@ def series(number: int) -> Trace:
 
 
 def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **layout: Any) -> go.Figure:
+    top = 36 if title else 42 if layout.get("showlegend") else 26
     base = {
         "height": round(height),
-        "margin": {"l": 8, "r": 12, "t": 36 if title else 26, "b": 8},
+        "margin": _margins(layout) | {"r": 12, "t": top} | layout.pop("margin", {}),
         "title": {"text": title, "x": 0, "xref": "container", "font": {"size": 15}, "pad": {"l": 4}},
         "font": {"size": 13},
         "separators": t.marks,
@@ -100,6 +104,18 @@ def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **
     }
     # Plotly's validation costs more than all else on a page. The tests validate every figure instead.
     return go.Figure(list(traces), base | layout, _validate=False)
+
+
+def _margins(layout: Trace) -> dict[str, float]:
+    """About the room that the axes take. Plotly widens a margin that is too narrow, but then draws twice."""
+    across, down = layout.get("xaxis", {}), layout.get("yaxis", {})
+    labels = (unescape(_TAG.sub("", label)) for label in down.get("ticktext", ["0,000"]))
+    widths = (sum(9 if c.isupper() else 3.6 if c in _NARROW else 6.3 for c in label) for label in labels)
+    lines = max((1 + label.count("<br>") for label in across.get("ticktext", ())), default=1)
+    return {
+        "l": round(23 + max(widths, default=0) + _TITLE_PIXELS * ("title" in down)) if down else 8,
+        "b": 18 + 16 * lines + _TITLE_PIXELS * ("title" in across) if across else 8,
+    }
 
 
 def toolbar(t: Texts, file_name: str, zoom: bool = True) -> Trace:
