@@ -34,6 +34,23 @@ def test_an_open_cell_is_kept_when_a_tap_changes_the_page(visit, press, target):
     expect(user.main).to_contain_text("M1, with a load of 276")
 
 
+def test_a_large_table_gets_its_rows_as_they_are_scrolled_to(visit):
+    shop = pf.generate(90, 100, high=9)
+    user = visit()
+    user.upload("wide.csv", instance_csv(shop))
+    rows = user.page.locator(".st-key-editor tr")
+    expect(user.cell(0, 100)).to_have_text(str(shop.ticks[0, 99]))
+    while (drawn := rows.count()) < 91:
+        user.page.locator(".st-key-editor .pf-grid").evaluate("grid => (grid.scrollTop = grid.scrollHeight)")
+        expect(rows).not_to_have_count(drawn)
+    user.type_cell(89, 1, "777")
+    times = shop.ticks.tolist()
+    times[89][0] = 777
+    assert [list(map(int, row[1:])) for row in user.grid()[1:]] == times
+    user.go("run")
+    fifo_takes(user, times)
+
+
 def test_a_bad_cell_is_marked_in_view_and_nothing_is_solved_until_it_is_mended(visit):
     shop = pf.generate(40, 5)
     user = visit()

@@ -3,6 +3,7 @@
 
 const HEADER = -1; // the row of the machines' names; column 0 holds the jobs' names
 const RESEND_MS = 3000;
+const BATCH_CELLS = 3000; // a larger table gets its rows as they come near, or it takes seconds to lay out
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 export default function ({ parentElement, data, setTriggerValue }) {
@@ -26,6 +27,8 @@ class Grid {
     this.box = Object.assign(element("input"), { autocomplete: "off", spellcheck: false, enterKeyHint: "next" });
     const on = (target, kind, handle) => target.addEventListener(kind, handle.bind(this));
     on(this.root, "focus", () => this.root.matches(":focus-visible") && this.move(this.at ?? [0, 0]));
+    on(this.root, "scroll", this.scrolled);
+    on(window, "beforeprint", () => this.root.isConnected && this.reach(Infinity));
     on(this.table, "mousedown", this.press);
     on(this.table, "mouseover", this.drag);
     on(this.table, "click", this.remove);
@@ -53,16 +56,20 @@ class Grid {
     const { lines, data } = this;
     const shape = JSON.stringify([lines.length, lines[0].length, data.machines, data.words]);
     const focused = document.activeElement === this.box;
-    const grew = this.shape && lines.length === this.table.rows.length + 1;
+    const grew = lines.length === this.length + 1;
+    this.length = lines.length;
     if (shape !== this.shape) {
       this.moving = true;
-      this.table.replaceChildren(...lines.map((line, k) => this.newRow(line, k - 1)));
+      const drawn = this.table.rows.length;
+      this.table.replaceChildren();
+      this.reach(grew ? Infinity : Math.max(drawn, this.batch()));
       this.table.ariaLabel = data.words.table;
       this.shape = shape;
       this.moving = false;
       if (grew && !focused) this.root.scrollTop = this.root.scrollHeight;
     }
-    lines.forEach((line, k) => line.forEach((text, column) => this.write([k - 1, column], text)));
+    for (let row = HEADER; row < this.table.rows.length - 1; row++)
+      lines[row + 1].forEach((text, column) => this.write([row, column], text));
     for (const cell of this.table.querySelectorAll(".bad")) cell.classList.remove("bad"), (cell.title = "");
     for (const [row, column, why] of data.faults) {
       this.cell([row, column]).classList.add("bad");
@@ -71,13 +78,26 @@ class Grid {
     if (focused) this.place(this.at, this.anchor, this.changed);
   }
 
+  batch() { return Math.max(Math.ceil(BATCH_CELLS / this.lines[0].length), 25); }
+
+  scrolled() {
+    const { scrollTop, scrollHeight, clientHeight } = this.root;
+    if (scrollTop + 1.5 * clientHeight > scrollHeight) this.reach(this.table.rows.length + this.batch());
+  }
+
+  // Draws the rows up to this one.
+  reach(row) {
+    for (let k = this.table.rows.length; k < Math.min(row + 2, this.lines.length); k++)
+      this.table.append(this.newRow(this.lines[k], k - 1));
+  }
+
   newRow(line, row) {
     const tr = element("tr");
     tr.append(element("td", "number", row === HEADER ? "" : row + 1));
-    line.forEach((_, column) => {
+    line.forEach((text, column) => {
       const cell = tr.appendChild(element(row === HEADER ? "th" : "td", column > this.data.machines ? "extra" : ""));
       if (row === HEADER && column && !this.data.framed) cell.append(this.cross("remove_column"));
-      cell.label = cell.appendChild(element("span"));
+      cell.label = cell.appendChild(element("span", "", text));
     });
     if (!this.data.framed) tr.appendChild(element("td", "end")).append(row === HEADER ? "" : this.cross("remove_rows"));
     return tr;
@@ -88,7 +108,11 @@ class Grid {
     return Object.assign(element("button", "", "×"), { value: kind, title: words, ariaLabel: words, tabIndex: -1 });
   }
 
-  cell([row, column]) { return this.table.rows[row + 1].cells[column + 1]; }
+  cell([row, column]) {
+    this.reach(row);
+    return this.table.rows[row + 1].cells[column + 1];
+  }
+
   text([row, column]) { return this.lines[row + 1][column]; }
 
   fixed([row, column]) {
