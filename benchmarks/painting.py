@@ -40,9 +40,8 @@ def main(argv: list[str]) -> None:
                 rows["Instance"].append(_painted(user, partial(user.go, "instance")))
             user.go("what_if")
             user.select("start", "Planifier")  # whose second solving is instant, unlike a search's
-            rows["What if: move a job"] = [
-                _painted(user, partial(user.select, "position", str(k + 2))) for k in range(_REPEATS)
-            ]
+            later = partial(user.click, "later")
+            rows["What if: move a job"] = [_painted(user, later) for _ in range(_REPEATS)]
             user.pick("question.shop")
             user.pick("kind.speed")
             faster = partial(user.slide, "speed", "ArrowRight")

@@ -169,7 +169,8 @@ class Visitor:
         self.page.keyboard.press("ControlOrMeta+a")
         self.page.keyboard.type(option)
         with self.acting():
-            self.page.get_by_role("option", name=option).first.click()
+            # Until the list is filtered, "3" would also match the "300" that is chosen already.
+            self.page.get_by_role("option", name=option, exact=option.isdigit()).first.click()
 
     def slide(self, name, key):
         with self.acting():
