@@ -9,7 +9,7 @@ from planifier.arrays import Times
 from planifier.run import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.guide import Guide
-from planifier.search.makespan.tree import Tree
+from planifier.search.makespan.tree import Nodes, Tree
 from planifier.search.selection import least
 
 # The width. A wider beam finds more, and leaves time for fewer tries at other targets.
@@ -31,15 +31,19 @@ _NARROWING = 4  # of the middle
 _JOBS_PER_WIDENING = 32  # the first level is wider by the jobs over this, and the next ones ever less so
 _END_LEVELS = 50
 _BOLD_STEP = 0.2  # in place of the step above
+_GROWTH_AFTER_SUCCESS = 1.1  # a width that met its target tries a bolder one before it grows much
 
 # The ranking. The bound's weight beside the guide's is 1 at this gap, and falls as the gap grows.
 _FULL_WEIGHT_GAP, _LEAST_WEIGHT = 0.012, 0.1
 _NOISE = 0.02  # on each job's credit, in standard deviations of a time, so that two beams of one width differ
 
 # The shortlist. A longer one loses fewer good children, and costs more of the guide.
-_SHORTLIST = 6  # children that the guide scores for each one kept
+_SHORTLIST = 4  # children that the guide scores for each one kept
 _ROUGH_IDLE, _ROUGH_SIZE = 0.35, 0.3  # the rough score charges for idle time and credits a long job
 _BARRED = np.float32(1e30)
+
+# The side to grow. A narrow beam takes turns, as choosing would cost it as much as the level itself.
+_CHOOSING_WIDTH, _CHOOSING_NODES = 64, 12
 
 
 def beams(times: Times, run: Run) -> Search:
@@ -49,15 +53,15 @@ def beams(times: Times, run: Run) -> Search:
     widest = min(_TRAIL_CELLS // n, _STATE_BYTES // (m * tree.work.itemsize))
     width, too_bold = _FIRST_WIDTH, 0.0  # the largest makespan that this width is not expected to get below
     for attempt in count():
-        levels, best = 0, run.value
+        levels, best, growth = 0, run.value, _GROWTH
         while levels < _FAILED_EARLY * n and too_bold < run.value == best:
             # Near the bound, the first and last jobs decide, and a beam must not spend its slack on them.
             # So the smaller the gap, the bolder the target and the more a node's bound counts.
             gap = max(best - run.bound, 1) / best
-            too_bold = max(too_bold, best * (1 - gap * max(1 - gap / _BOLD_BELOW, 0)))
-            ends_decide = n >= _MANY_JOBS and too_bold - run.bound < _NEAR_BOUND * best
+            floor = max(too_bold, best * (1 - gap * max(1 - gap / _BOLD_BELOW, 0)))
+            ends_decide = n >= _MANY_JOBS and floor - run.bound < _NEAR_BOUND * best
             step = _BOLD_STEP if ends_decide else _TARGET_STEP
-            target = min(int(too_bold + step * (best - too_bold)) + 1, best)
+            target = min(int(floor + step * (best - floor)) + 1, best)
             # A first beam on many jobs is narrow too: it only has to bring the target near.
             middle = width / _NARROWING if ends_decide or (n >= _MANY_JOBS and not attempt) else width
             ends = min(width * n / _JOBS_PER_WIDENING, widest) if ends_decide else middle
@@ -69,10 +73,12 @@ def beams(times: Times, run: Run) -> Search:
             levels += yield from beam(tree, guide, run, widths, target, weight, attempt // 2 % 2)
             if run.value >= target:
                 too_bold = target
+            elif ends_decide:
+                growth = _GROWTH_AFTER_SUCCESS
         # What a narrow beam missed, a wider one may reach.
         too_bold = min(too_bold, run.value)
         too_bold -= _RETRY_SHARE * (run.value - too_bold) + _RETRY_SPREADS * guide.spread + 1
-        width = min(_GROWTH * width, widest)
+        width = min(growth * width, widest)
 
 
 def beam(
@@ -87,10 +93,12 @@ def beam(
     nodes = tree.root()
     scores, earned = np.zeros((2, 1), dtype=np.float32)
     for left, width in zip(reversed(range(tree.n)), widths, strict=True):
-        side = (first_side + left) % 2
+        side, ceiling = (first_side + left) % 2, min(target, run.value)
+        if width >= _CHOOSING_WIDTH:
+            side = yield from _tighter_side(tree, nodes, ceiling)
         idle = np.empty(nodes.free.shape, dtype=tree.work.dtype)
         bounds = yield from tree.children(nodes, side, idle)
-        alive = bounds < min(target, run.value)
+        alive = bounds < ceiling
         if not alive.any():
             return tree.n - left
         if not left:
@@ -116,3 +124,14 @@ def beam(
         nodes = tree.descend(nodes, state.take(kept, axis=2), side, parents[kept], columns[kept])
         yield effort(calls=130 + 2 * tree.m, passed=170 * tree.m * len(picks) + 50 * bounds.size)
     return tree.n
+
+
+def _tighter_side(tree: Tree, nodes: Nodes, ceiling: int) -> Generator[int, None, int]:
+    """Where a sample of the nodes has less room. That side needs the first pick of the jobs."""
+    count = len(nodes.free)
+    sample = nodes.only(np.arange(count) % max(count // _CHOOSING_NODES, 1) == 0)
+    rooms = []
+    for side in (0, 1):
+        bounds = yield from tree.children(sample, side)
+        rooms.append(np.sqrt(ceiling - bounds[bounds < ceiling], dtype=np.float64).sum())
+    return int(rooms[1] < rooms[0])
