@@ -1,5 +1,6 @@
 """Choosing the nodes that a beam keeps."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -7,13 +8,27 @@ from numpy.typing import NDArray
 
 from planifier.arrays import Order
 
+_LONG, _STRIDE = 5_000, 13  # a prime, so that the sample does not keep to a few columns of a table
+
 
 def least(values: NDArray[Any], count: int) -> Order:
     """Where the `count` least values are. Unlike `argpartition`, it breaks ties alike on every processor."""
     if len(values) <= count:
         return np.arange(len(values))
-    last = np.partition(values, count - 1)[count - 1]
+    last = _nth(values, count - 1)
     places = np.flatnonzero(values <= last)
     if (spare := len(places) - count) > 0:
         places = np.delete(places, np.flatnonzero(values[places] == last)[-spare:])
     return places
+
+
+def _nth(values: NDArray[Any], n: int) -> Any:
+    """`sorted(values)[n]`. Comparing is far quicker than partitioning, so a sample first brackets it."""
+    if len(values) > _LONG:
+        sample, at = np.sort(values[::_STRIDE]), n // _STRIDE
+        margin = 3 * math.isqrt(at) + 3
+        above = values >= sample[max(at - margin, 0)]
+        near = values.compress(above & (values <= sample[min(at + margin, len(sample) - 1)]))
+        if 0 <= (within := n - len(values) + int(np.count_nonzero(above))) < len(near):
+            values, n = near, within
+    return np.partition(values, n)[n]
