@@ -15,6 +15,7 @@ from planifier.search.makespan.greedy import greedy
 from planifier.search.makespan.guide import Guide
 from planifier.search.makespan.inserter import Inserter
 from planifier.search.makespan.tree import Tree
+from planifier.search.selection import least
 from tests import plain
 from tests.search.checks import SHOPS, finish, watched_run
 from tests.strategies import shops
@@ -72,6 +73,26 @@ def test_lock_step_insertion_takes_a_best_position_in_each_sequence(shop, seed, 
             options = ([*order[:k], job, *order[k:]] for k in range(len(order) + 1))
             assert reached == min(plain.makespan(times, option) for option in options)
         assert order == start[:stay]
+
+
+@given(shops(min_jobs=2, min_machines=2, max_jobs=8), st.integers(0, 9))
+def test_a_barred_job_takes_the_best_of_the_other_positions(shop, seed):
+    rng, times = np.random.default_rng(seed), shop.ticks.tolist()
+    starts, barred = np.array([rng.permutation(shop.n) for _ in range(3)]), rng.integers(shop.n, size=3)
+    orders, makespans = finish(Inserter(shop.ticks, 3).rebuild(starts[:, 1:], starts[:, :1], rng, barred))
+    for (job, *rest), gap, order, makespan in zip(starts.tolist(), barred, orders, makespans, strict=True):
+        options = [[*rest[:k], job, *rest[k:]] for k in range(shop.n) if k != gap]
+        assert order.tolist() in options
+        assert makespan == min(plain.makespan(times, option) for option in options)
+
+
+@pytest.mark.parametrize("count", [1, 40, 3_000, 12_999])
+@pytest.mark.parametrize("kind", ["scattered", "tied", "misleading"])
+def test_the_least_values_are_those_of_a_stable_sort(kind, count):
+    values = np.random.default_rng(count).integers(7 if kind == "tied" else 10**6, size=13_000)
+    if kind == "misleading":  # to a sample of every thirteenth
+        values[::13] += 10**6
+    assert least(values, count).tolist() == sorted(values.argsort(kind="stable")[:count])
 
 
 @given(shops(max_jobs=8, max_machines=12))

@@ -11,19 +11,20 @@ from planifier.search.effort import Search
 from planifier.search.makespan.inserter import Inserter
 from planifier.shop.free_flow import heads, tails
 
-_CELLS = 2**16  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
-_FEWEST, _MOST = 2, 6  # the population is a power of two between these, as numpy copies such rows fastest
-_FOCUS = 0.6  # the share of removals made where a critical path changes machine
+_CELLS = 2**17  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
+_FEWEST, _MOST = 2, 7  # the population is a power of two between these, as numpy copies such rows fastest
+_FOCUS = 0.35  # the share of removals made where a critical path changes machine
+_FORCED = 0.8  # the share of steps in which the first job has to go somewhere new
 _REFOCUS = 64  # steps between two looks at the critical path
 _MOST_TURNS = 3  # changes of machine that count for one position
 
 # Temperatures are shares of a typical time. Hotter leaves a local optimum sooner, and settles later.
-_COLD, _HOT = 0.03, 0.6
+_COLD, _HOT = 0.04, 0.6
 _HOT_JOBS = 50  # above this the heat falls, as a long sequence is slow to settle
-_CYCLE, _LONGEST_CYCLE, _CYCLE_GROWTH = 300, 100_000, 1.5  # steps
+_CYCLE, _LONGEST_CYCLE, _CYCLE_GROWTH = 400, 100_000, 1.5  # steps
 
 # Short sequences soon become all alike, so selection waits this many steps over the square of the jobs.
-_SELECTION_STEPS, _LEAST_SELECTION_STEPS = 25_000, 8
+_SELECTION_STEPS, _LEAST_SELECTION_STEPS = 25_000, 16
 
 
 def greedy(times: Times, run: Run) -> Search:
@@ -40,7 +41,7 @@ def greedy(times: Times, run: Run) -> Search:
     cold = _COLD * unit
     hot = max(_HOT * unit * min(1, _HOT_JOBS / n), cold)
     selection = max(_LEAST_SELECTION_STEPS, _SELECTION_STEPS // n**2)
-    temperatures = np.full(_CYCLE // 3, cold)
+    temperatures = np.full(_CYCLE // 4, cold)
     while True:
         for step, temperature in enumerate(temperatures):
             if run.value < known:  # another search found it
@@ -48,7 +49,10 @@ def greedy(times: Times, run: Run) -> Search:
                 orders[worst], makespans[worst] = run.order, run.value
             if step % _REFOCUS == 0:
                 chances = _chances(times[orders[makespans.argmin()]])
-            trials, values = yield from inserter.rebuild(*_take_out(orders, totals, chances, step, rng), rng)
+            partial, jobs, gaps = _take_out(orders, totals, chances, step, rng)
+            # Left free, most jobs go back to where they were, and the step is wasted.
+            barred = gaps if rng.random() < _FORCED else None
+            trials, values = yield from inserter.rebuild(partial, jobs, rng, barred)
             run.offer(trials[values.argmin()], values.min())
             known = min(known, int(values.min()), int(makespans.min()))
             accepted = values - makespans <= rng.exponential(temperature, count)
@@ -73,17 +77,20 @@ def _chances(work: Times) -> Floats:
 
 def _take_out(
     orders: Order, totals: Times, chances: Floats, step: int, rng: Generator
-) -> tuple[Order, Order]:
-    """What stays of each sequence, and the jobs to put back. The steps go round eight ways to choose them."""
+) -> tuple[Order, Order, Order]:
+    """What stays of each sequence, the jobs to put back, and the gap that the first of them left.
+
+    The steps go round eight ways to choose them.
+    """
     count, n = orders.shape
     scattered, shuffled, many = step & 1, step & 2, step & 4
-    taken = min(4 if many else 2, n - 1)
+    taken = min(3 if many else 2, n - 1)
     # One start makes a run of neighbours, and several make scattered jobs.
     starts = chances.searchsorted(rng.random((count, taken if scattered else 1)))
-    starts = (starts - rng.integers(taken, size=(count, 1))).clip(0, n - taken)
-    rows, places = np.arange(count)[:, None], np.sort(starts) + np.arange(taken)
+    starts = np.sort((starts - rng.integers(taken, size=(count, 1))).clip(0, n - taken))
+    rows, places = np.arange(count)[:, None], starts + np.arange(taken)
     jobs = orders[rows, places]
-    jobs = rng.permuted(jobs, axis=1) if shuffled else jobs[rows, np.argsort(-totals[jobs], kind="stable")]
+    turns = np.argsort(rng.random(jobs.shape) if shuffled else -totals[jobs], kind="stable")
     stays = np.ones(orders.shape, dtype=bool)
     stays[rows, places] = False
-    return orders[stays].reshape(count, -1), jobs
+    return orders[stays].reshape(count, -1), jobs[rows, turns], (places[rows, turns] - turns)[:, 0]

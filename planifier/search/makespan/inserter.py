@@ -61,9 +61,12 @@ class Inserter:
         self.effort = effort(calls=2 * n + 4 * m + 60, passed=self.work.nbytes * 14)
 
     def rebuild(
-        self, partial: Order, jobs: Order, rng: np.random.Generator
+        self, partial: Order, jobs: Order, rng: np.random.Generator, barred: Order | None = None
     ) -> Generator[int, None, tuple[Order, Times]]:
-        """Put each row of `jobs`, one by one, into that row of `partial` where the makespan is lowest."""
+        """Put each row of `jobs`, one by one, into that row of `partial` where the makespan is lowest.
+
+        The first job of each row stays away from that row's `barred` position.
+        """
         _, n, count = self.work.shape
         orders = np.full((n, count), n)
         orders[: partial.shape[1]] = partial.T
@@ -72,7 +75,10 @@ class Inserter:
         for length, job in enumerate(jobs.T, partial.shape[1]):
             time = self.times.take(job, axis=1)
             makespans = self._makespans(time)[: length + 1]
-            at = (makespans + rng.random((length + 1, 1))).argmin(axis=0)  # ties fall at random
+            ranks = makespans + rng.random((length + 1, 1))  # ties fall at random
+            if barred is not None and length == partial.shape[1]:
+                ranks[barred, chains] = np.inf
+            at = ranks.argmin(axis=0)
             behind = positions[1:] > at
             orders[1:] = np.where(behind, orders[:-1], orders[1:])
             orders[at, chains] = job

@@ -23,8 +23,9 @@ _STALLED_BOOST = 2.2  # once the other two have stopped finding anything
 _PATIENCE = 50  # turns without a gain, beyond as many again as the last gain took, that count as stalled
 
 # Iterated greedy's share of what is left. It is strong on few jobs, and slow on long thin shops.
-_FEW_JOBS, _THIN_SHOP = 30, 8  # jobs; jobs per machine
-_LEAST_GREEDY, _LEAST_GREEDY_FEW_JOBS = 0.2, 0.7
+_FEW_JOBS = 13  # times the cube root of the machines: 35 jobs on 20 machines, and 69 on 150
+_THIN_SHOP = 8  # jobs per machine
+_LEAST_GREEDY, _GREEDY_FEW_JOBS = 0.12, 0.88
 _MOST_GREEDY, _MOST_GREEDY_THIN_SHOP = 0.8, 0.35
 _GREEDY_ALONE = 0.95  # while only it has gained anything
 _LATE_GAIN_WORTH = 2  # the last ticks are the hardest, and they fall to it
@@ -93,6 +94,7 @@ def _greedy_share(jobs: int, machines: int, beam_gain: int, greedy_gain: int) ->
     """Its part of what the exact search leaves, by what each of the two has gained."""
     if not beam_gain:
         return _GREEDY_ALONE if greedy_gain else 1 / 2
-    least = _LEAST_GREEDY_FEW_JOBS if jobs <= _FEW_JOBS else _LEAST_GREEDY
+    if jobs <= _FEW_JOBS * machines ** (1 / 3):
+        return _GREEDY_FEW_JOBS
     most = _MOST_GREEDY_THIN_SHOP if jobs >= _THIN_SHOP * machines else _MOST_GREEDY
-    return min(max(_LATE_GAIN_WORTH * greedy_gain / (beam_gain + greedy_gain), least), most)
+    return min(max(_LATE_GAIN_WORTH * greedy_gain / (beam_gain + greedy_gain), _LEAST_GREEDY), most)
