@@ -7,7 +7,7 @@ run: .venv/.run
 	$(BIN)/streamlit run streamlit_app.py $(OPTIONS)
 
 test: .venv/.dev
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -n 3 --dist worksteal
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
