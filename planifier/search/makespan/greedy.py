@@ -1,6 +1,7 @@
 """Iterated greedy (Ruiz and Stützle, 2007) on a population of sequences that move in lock-step."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -11,10 +12,18 @@ from planifier.search.effort import Search
 from planifier.search.makespan.inserter import Inserter
 from planifier.shop.free_flow import heads, tails
 
-_CELLS = 2**17  # jobs x machines x sequences: enough to pay for a numpy call, and still in the cache
+
+class _Style(NamedTuple):
+    cells: int  # jobs x machines x sequences: enough to pay for a numpy call, and about what the cache holds
+    focus: float  # the share of removals made where a critical path changes machine
+    forced: float  # the share of steps in which the first job has to go somewhere new
+    selection: int  # the least steps between two selections
+
+
+# A short sequence soon settles and must be shaken. A long one is still on its way down when the time ends.
+_SHAKING, _DESCENDING, _SHORT_JOBS = _Style(2**17, 0.35, 0.8, 16), _Style(2**16, 0.6, 0, 8), 70
+
 _FEWEST, _MOST = 2, 7  # the population is a power of two between these, as numpy copies such rows fastest
-_FOCUS = 0.35  # the share of removals made where a critical path changes machine
-_FORCED = 0.8  # the share of steps in which the first job has to go somewhere new
 _REFOCUS = 64  # steps between two looks at the critical path
 _MOST_TURNS = 3  # changes of machine that count for one position
 
@@ -24,7 +33,7 @@ _HOT_JOBS = 50  # above this the heat falls, as a long sequence is slow to settl
 _CYCLE, _LONGEST_CYCLE, _CYCLE_GROWTH = 400, 100_000, 1.5  # steps
 
 # Short sequences soon become all alike, so selection waits this many steps over the square of the jobs.
-_SELECTION_STEPS, _LEAST_SELECTION_STEPS = 25_000, 16
+_SELECTION_STEPS = 25_000
 
 
 def greedy(times: Times, run: Run) -> Search:
@@ -33,14 +42,15 @@ def greedy(times: Times, run: Run) -> Search:
     A worse result is accepted by chance, less often as a cycle cools. Each cycle is longer than the last.
     """
     n, rng = len(times), run.rng
-    count = 2 ** min(max(round(math.log2(_CELLS / times.size)), _FEWEST), _MOST)
+    style = _SHAKING if n <= _SHORT_JOBS else _DESCENDING
+    count = 2 ** min(max(round(math.log2(style.cells / times.size)), _FEWEST), _MOST)
     inserter, totals = Inserter(times, count), times.sum(axis=1)
     orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.value)
     known, quarter = run.value, count // 4
     unit = max(times.mean() - times.min(), 1)
     cold = _COLD * unit
     hot = max(_HOT * unit * min(1, _HOT_JOBS / n), cold)
-    selection = max(_LEAST_SELECTION_STEPS, _SELECTION_STEPS // n**2)
+    selection = max(style.selection, _SELECTION_STEPS // n**2)
     temperatures = np.full(_CYCLE // 4, cold)
     while True:
         for step, temperature in enumerate(temperatures):
@@ -48,10 +58,10 @@ def greedy(times: Times, run: Run) -> Search:
                 worst = makespans.argsort(kind="stable")[-quarter:]
                 orders[worst], makespans[worst] = run.order, run.value
             if step % _REFOCUS == 0:
-                chances = _chances(times[orders[makespans.argmin()]])
+                chances = _chances(times[orders[makespans.argmin()]], style.focus)
             partial, jobs, gaps = _take_out(orders, totals, chances, step, rng)
             # Left free, most jobs go back to where they were, and the step is wasted.
-            barred = gaps if rng.random() < _FORCED else None
+            barred = gaps if rng.random() < style.forced else None
             trials, values = yield from inserter.rebuild(partial, jobs, rng, barred)
             run.offer(trials[values.argmin()], values.min())
             known = min(known, int(values.min()), int(makespans.min()))
@@ -65,14 +75,14 @@ def greedy(times: Times, run: Run) -> Search:
         temperatures = np.geomspace(hot, cold, steps)
 
 
-def _chances(work: Times) -> Floats:
+def _chances(work: Times, focus: float) -> Floats:
     """The cumulative chance that each position is taken out.
 
     Reordering jobs that a critical path passes on one machine cannot shorten it, so its turns get more.
     """
     finish = heads(work)
     turns = np.minimum((finish + tails(work) - work == finish[-1, -1]).sum(axis=1) - 1, _MOST_TURNS)
-    return np.cumsum(_FOCUS * turns / max(turns.sum(), 1) + (1 - _FOCUS) / len(work))
+    return np.cumsum(focus * turns / max(turns.sum(), 1) + (1 - focus) / len(work))
 
 
 def _take_out(
