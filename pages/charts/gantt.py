@@ -59,10 +59,9 @@ def gantt(
     traces: list[Trace] = []
     for each in layouts:
         traces += overlays.stops(t, each)
-        if overview:
-            traces.append(marks.overview(each, high))
-        else:
-            traces += [*overlays.pauses(t, each), *marks.bars(t, each, labelled, critical, picked, lit)]
+        traces += [marks.overview(each, high)] if overview else overlays.pauses(t, each)
+    traces += [] if overview else marks.bars(t, layouts, labelled, critical, picked, lit)
+    for each in layouts:
         traces += overlays.dates(t, each, high) if by_job else overlays.late_flags(t, each)
         traces += marks.critical_line(t, each) if critical else []
         traces += [marks.written_times(t, each, high - low)] if timed else []

@@ -1,6 +1,6 @@
 """The operations of one schedule in a Gantt chart: as bars, or as an overview where there are too many."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -15,10 +15,35 @@ _TIMES_APART = 0.022  # of the axis: closer times would overprint
 
 
 def bars(
-    t: Texts, layout: Layout, labelled: bool, critical: bool, picked: str | None, lit: str | None
+    t: Texts, layouts: Sequence[Layout], labelled: bool, critical: bool, picked: str | None, lit: str | None
 ) -> Iterator[Trace]:
-    """One trace per colour, which draws far faster than one per job or a colour scale."""
-    schedule, shop, jobs, names = layout.panel.schedule, layout.shop, layout.jobs, layout.job_names
+    """One trace per colour for all panels, which draws far faster than one per job or a colour scale."""
+    panels = [_operations(t, layout, critical, picked, lit) for layout in layouts]
+    every = {key: np.concatenate([panel[key] for panel in panels]) for key in panels[0]}
+    for colour in np.unique(every["colour"]):
+        own = {key: values[every["colour"] == colour] for key, values in every.items()}
+        has_picked = own["outlined"].any()  # a style per bar is slow to draw, so only where it is needed
+        edge = np.where(own["outlined"], 3, 0.6 * labelled) if has_picked else 0.6 * labelled
+        marker: Trace = {"color": JOB_COLOURS[colour], "line": {"color": INK, "width": edge}}
+        if has_picked and not lit:
+            shapes = np.where(own["outlined"], ".", "").tolist()
+            marker["pattern"] = {"shape": shapes, "fillmode": "overlay", "solidity": 0.12}
+        if critical or lit:
+            marker["opacity"] = np.where(own["strong"], 1, _FADED)
+        trace = spans(own["start"], own["finish"], own["row"], layouts[0].thickness)
+        trace |= {"marker": marker, "hovertemplate": _hover(t), "unselected": {"marker": {"opacity": 1}}}
+        trace["customdata"] = own["details"].tolist()
+        if labelled:
+            trace |= {"text": own["label"].tolist(), "textposition": "inside", "textangle": 0}
+            trace |= {"insidetextanchor": "middle", "textfont": {"color": INK}}
+        yield trace
+
+
+def _operations(
+    t: Texts, layout: Layout, critical: bool, picked: str | None, lit: str | None
+) -> dict[str, np.ndarray]:
+    """What a bar needs to know, with an entry for each operation of one panel."""
+    shop, names = layout.shop, layout.job_names
     labels = np.empty(layout.start.shape, dtype=object)
     labels[:] = (
         [text(t, name, 12) for name in shop.machines]
@@ -26,32 +51,18 @@ def bars(
         else [[text(t, layout.key.labels[name])] for name in names]
     )
     outlined = np.array([[name in (picked, lit)] * shop.m for name in names])
-    strong = outlined if lit else None
-    if critical and (path := schedule.critical_path()):
+    strong = outlined | (not lit)
+    if critical and (path := layout.panel.schedule.critical_path()):
         on_path = np.zeros(shop.times.shape, dtype=bool)
         on_path[tuple(np.transpose(path))] = True
-        strong = on_path[jobs] | outlined
-    details, hover = _details(t, layout)
-    for colour in np.unique(layout.colours):
-        own = layout.colours == colour
-        has_picked = outlined[own].any()  # a style per bar is slow to draw, so only where it is needed
-        edge = np.where(outlined[own], 3, 0.6 * labelled).ravel() if has_picked else 0.6 * labelled
-        marker: Trace = {"color": JOB_COLOURS[colour], "line": {"color": INK, "width": edge}}
-        if has_picked and not lit:
-            shapes = np.where(outlined[own], ".", "").ravel().tolist()
-            marker["pattern"] = {"shape": shapes, "fillmode": "overlay", "solidity": 0.12}
-        if strong is not None:
-            marker["opacity"] = np.where(strong[own], 1, _FADED).ravel()
-        trace = spans(layout.start[own], layout.finish[own], layout.rows[own], layout.thickness)
-        trace |= {"marker": marker, "hovertemplate": hover, "unselected": {"marker": {"opacity": 1}}}
-        trace["customdata"] = details[own].reshape(-1, details.shape[-1]).tolist()
-        if labelled:
-            trace |= {"text": labels[own].ravel().tolist(), "textposition": "inside", "textangle": 0}
-            trace |= {"insidetextanchor": "middle", "textfont": {"color": INK}}
-        yield trace
+        strong = on_path[layout.jobs] | outlined
+    tables = {"start": layout.start, "finish": layout.finish, "row": layout.rows, "label": labels}
+    tables |= {"outlined": outlined, "strong": strong, "colour": layout.colours.repeat(shop.m)}
+    details = _details(t, layout).reshape(labels.size, -1)
+    return {key: table.ravel() for key, table in tables.items()} | {"details": details}
 
 
-def _details(t: Texts, layout: Layout) -> tuple[np.ndarray, str]:
+def _details(t: Texts, layout: Layout) -> np.ndarray:
     """What a hover says of each operation. A click reads the job's index, which comes first."""
     shop, jobs = layout.shop, layout.jobs
     details = np.empty((*layout.start.shape, 7 if t.calendar else 5), dtype=object)
@@ -59,12 +70,17 @@ def _details(t: Texts, layout: Layout) -> tuple[np.ndarray, str]:
     details[..., 1] = np.array([text(t, name, 60) for name in layout.job_names], dtype=object)[:, None]
     details[..., 2] = [text(t, name, 60) for name in shop.machines]
     details[..., 3], details[..., 4] = shop.times[jobs], layout.panel.schedule.waits[jobs]
-    start, finish = f"%{{base:{EXACT}}}", f"%{{x:{EXACT}}}"
     if t.calendar:
         details[..., 5] = [[t.moment(time) for time in row] for row in layout.start.tolist()]
         details[..., 6] = [[t.moment(time, end=True) for time in row] for row in layout.finish.tolist()]
+    return details
+
+
+def _hover(t: Texts) -> str:
+    start, finish = f"%{{base:{EXACT}}}", f"%{{x:{EXACT}}}"
+    if t.calendar:
         start, finish = "%{customdata[5]}", "%{customdata[6]}"
-    return details, (
+    return (
         "<b>%{customdata[1]}</b> · %{customdata[2]}<br>"
         f"{t.plain('table.start')}: {start}<br>{t.plain('table.finish')}: {finish}<br>"
         f"{t.plain('table.time')}: %{{customdata[3]:{EXACT}}}<br>"
