@@ -34,7 +34,7 @@ SHADES = [[0, "#EDF7F8"], [1, "#2BA3B5"]]  # all light enough for dark numbers
 DEEP_SHADES = [[0, "#EDF7F8"], [0.4, "#4FB4C2"], [1, "#0A5F70"]]
 EXACT = ".12~g"  # a number format that shows every real decimal and no binary noise
 
-_TAG, _NARROW, _TITLE_PIXELS = re.compile("<.*?>"), " .,:iíjlftr", 28
+_TAG, _NARROW, _TITLE_PIXELS = re.compile("<.*?>"), " .,:iíjlftr", 26
 
 _TOOLBAR_WORDS = {
     "Download plot as a PNG": "png",
@@ -114,7 +114,7 @@ def _margins(layout: Trace) -> dict[str, float]:
     lines = max((1 + label.count("<br>") for label in across.get("ticktext", ())), default=1)
     return {
         "l": round(23 + max(widths, default=0) + _TITLE_PIXELS * ("title" in down)) if down else 8,
-        "b": 18 + 16 * lines + _TITLE_PIXELS * ("title" in across) if across else 8,
+        "b": 21 + 16 * lines + _TITLE_PIXELS * ("title" in across) if across else 8,
     }
 
 
