@@ -67,7 +67,7 @@ def server(port=0):
         finally:
             process.terminate()
             process.wait(30)
-        assert "Traceback" not in log.read_text(), log.read_text()
+            assert "Traceback" not in log.read_text(), log.read_text()
 
 
 def _await(process, log):
