@@ -53,7 +53,7 @@ def work_data(work: Work, settings: Settings) -> dict[str, Any]:
     return {
         "settings": vars(settings),
         "results": [
-            {"method": key, "sequence": result.sequence, "seconds": round(result.seconds, 6)}
+            {"method": key, "sequence": result.sequence, "seconds": result.seconds}
             for key, result in dict(work.results).items()
         ],
         "own_sequence": work.order,

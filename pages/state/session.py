@@ -7,6 +7,7 @@ from weakref import WeakValueDictionary, ref
 import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state import SessionState, get_session_state
 
 from pages.state import link, tab
 from pages.state.workspace import Work, Workspace
@@ -19,10 +20,16 @@ from planifier import InputError
 _WORKSPACES: WeakValueDictionary[str, Workspace] = WeakValueDictionary()
 
 
+def memory() -> SessionState:
+    """`st.session_state` for callbacks. Any use of that one ends the run if a newer click is waiting,
+    which would leave the callback half done."""
+    return get_session_state()._state
+
+
 def workspace() -> Workspace:
-    if "workspace" not in st.session_state:
+    if "workspace" not in memory():
         _enter(_open_workspace())
-    return st.session_state.workspace
+    return memory()["workspace"]
 
 
 def texts() -> Texts:
@@ -52,8 +59,9 @@ def resume(kept: dict[str, Any]) -> None:
     if old is None or (kept["arrival"] != "same_page" and is_connected(old.session)):  # a duplicated tab
         old = tab.restore(kept)
         old.language = fresh.language if "gone" in kept else old.language
-    asked = st.query_params if kept["arrival"] == "navigate" else {}
-    if link.PARAMETER in asked or (link.PARAMETER in st.query_params and "gone" in kept):
+    address = set(memory().query_params)
+    asked = address if kept["arrival"] == "navigate" else set()
+    if link.PARAMETER in asked or (link.PARAMETER in address and "gone" in kept):
         old.switch(fresh.work, fresh.settings)
         old.problems, old.opened = fresh.problems, fresh.opened
     else:
@@ -77,7 +85,7 @@ def forget() -> None:
 def _enter(ws: Workspace) -> None:
     context = get_script_run_ctx()
     ws.session = context.session_id if context else ""
-    st.session_state.workspace = _WORKSPACES[ws.token] = ws
+    memory()["workspace"] = _WORKSPACES[ws.token] = ws
 
 
 def _open_workspace() -> Workspace:

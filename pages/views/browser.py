@@ -8,7 +8,7 @@ from typing import Any
 import streamlit as st
 
 from pages.state import link, study_link, tab
-from pages.state.session import resume
+from pages.state.session import memory, resume
 from pages.state.workspace import Workspace
 
 ASSETS = Path(__file__).parent / "assets"
@@ -25,9 +25,7 @@ def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], 
     """Hand data to a script. Each listener gets the messages that the script sends under its name."""
 
     def callback(event: str) -> Callable[[], None]:
-        return lambda: (
-            listeners[event](message) if (message := st.session_state[key or name].get(event)) else None
-        )
+        return lambda: listeners[event](message) if (message := memory()[key or name].get(event)) else None
 
     callbacks: dict[str, Any] = {f"on_{event}_change": callback(event) for event in listeners}
     _COMPONENTS[name](key=key or name, data=data, **callbacks)

@@ -15,7 +15,7 @@ from pages.charts.gantt_layout import Panel, job_key
 from pages.charts.style import toolbar
 from pages.documents.job_key import key_html
 from pages.documents.tables import Table, answer_html, table_html
-from pages.state.session import texts, workspace
+from pages.state.session import memory, texts, workspace
 from pages.state.workspace import Work
 from pages.tasks.calls import in_worker
 from pages.texts.wording import abbreviations
@@ -69,7 +69,7 @@ def chart(
     """`on_click` gets the point that was clicked."""
 
     def clicked() -> None:
-        if on_click and (points := st.session_state[key].selection.points):
+        if on_click and (points := memory()[key].selection.points):
             on_click(points[0])
 
     options: dict[str, Any] = {"on_select": clicked, "selection_mode": "points"} if on_click else {}

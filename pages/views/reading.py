@@ -6,6 +6,7 @@ import streamlit as st
 
 from pages.state import saved
 from pages.state.loading import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
+from pages.state.session import memory
 from pages.state.source import Source
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
@@ -135,7 +136,7 @@ def _in_view(ws: Workspace) -> Source | None:
 
 
 def _uploaded(ws: Workspace) -> None:
-    file = st.session_state.upload
+    file = memory()["upload"]
     if file is None:
         ws.problems.pop("source", None)
     elif saved.is_workspace(data := file.getvalue()):

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from pages.state.session import texts, workspace
+from pages.state.session import memory, texts, workspace
 from planifier import InputError
 
 T = TypeVar("T")
@@ -25,9 +25,12 @@ def follow(name: str, value: object, store: Callable[[Any], object], by: str = "
         st.session_state[key] = value
 
     def changed() -> None:
-        # A progress bar's poll can cross a new value on its way, and then brings back the old one.
-        if not ((context := get_script_run_ctx()) and context.fragment_ids_this_run):
-            store(st.session_state[key])
+        # A progress bar's poll carries every widget's value: maybe an outdated one, maybe a new one
+        # ahead of its own click. Neither counts, and the click must still be seen as a change.
+        if (context := get_script_run_ctx()) and context.fragment_ids_this_run:
+            memory()[key] = value
+        else:
+            store(memory()[key])
 
     return {"key": key, "on_change": changed, by: value}
 

@@ -20,8 +20,8 @@ def test_a_snapshot_brings_back_the_work_with_its_proof_and_its_bad_cell():
     assert (new.instance, new.settings, new.language) == (SHOP, Settings(seed=5), "es")
     assert (new.work.order, new.work.changes) == (old.work.order, old.work.changes) and new.work.changes
     assert new.work.typed == old.work.typed and new.work.faults
-    assert {key: r.sequence for key, r in new.work.results.items()} == {
-        key: r.sequence for key, r in old.work.results.items()
+    assert {key: (r.sequence, r.seconds) for key, r in new.work.results.items()} == {
+        key: (r.sequence, r.seconds) for key, r in old.work.results.items()
     }
     assert new.work.results["enumeration"].optimal
     assert Texts("en").plain(new.problems["tab"]).endswith("no longer has the steps for Undo.")
