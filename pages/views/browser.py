@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,12 +24,15 @@ _COMPONENTS = {
 
 def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], None]) -> None:
     """Hand data to a script. Each listener gets the messages that the script sends under its name."""
+    key = key or name
 
-    def callback(event: str) -> Callable[[], None]:
-        return lambda: listeners[event](message) if (message := memory()[key or name].get(event)) else None
+    def deliver(event: str) -> None:
+        # Streamlit drops a message that comes with a change of page. The tab and the grid repeat theirs.
+        if key in memory() and (message := memory()[key].get(event)):
+            listeners[event](message)
 
-    callbacks: dict[str, Any] = {f"on_{event}_change": callback(event) for event in listeners}
-    _COMPONENTS[name](key=key or name, data=data, **callbacks)
+    callbacks: dict[str, Any] = {f"on_{event}_change": partial(deliver, event) for event in listeners}
+    _COMPONENTS[name](key=key, data=data, **callbacks)
 
 
 def page_scripts(ws: Workspace) -> None:
