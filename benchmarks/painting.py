@@ -8,7 +8,7 @@ from typing import Any
 
 import planifier as pf
 from planifier.formats import instance_csv
-from tests.browser.driver import Visitor, chromium, server
+from tests.browser.driver import Visitor, chromium, profile, server
 
 # Timed inside the page, from the last press of a key or button to the frame after the last change to a chart.
 _STOPWATCH = """() => {
@@ -28,7 +28,7 @@ def main(argv: list[str]) -> None:
     print("| Page | Size | First time (s) | Median (s) |\n|---|---|--:|--:|")
     with server() as running, chromium() as browser:
         for jobs, machines in ((20, 5), (50, 10), (150, 150), (1000, 200)):
-            user = Visitor(browser, running.url).open()
+            user = Visitor(profile(browser), running.url).open()
             user.page.evaluate(_STOPWATCH)
             user.upload("shop.csv", instance_csv(pf.generate(jobs, machines)))
             user.go("run")

@@ -1,4 +1,5 @@
 import os
+from functools import cache
 
 import pytest
 
@@ -10,7 +11,9 @@ def browser():
     if not driver.find_chromium():
         reason = "No Chromium on PATH or in PLANIFIER_CHROMIUM."
         (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
-    with driver.chromium() as browser:
+    # Tabs share a process, and with it the compiled scripts, which are half the cost of opening a page.
+    scripts = "--no-flush-bytecode --no-enable-lazy-source-positions --no-maglev --no-opt"
+    with driver.chromium("--process-per-site", f"--js-flags={scripts} --min-semi-space-size=32") as browser:
         yield browser
 
 
@@ -20,16 +23,28 @@ def url(browser):
         yield server.url
 
 
+@pytest.fixture(scope="package")
+def profile(browser, url):
+    @cache
+    def of(language):
+        context = driver.profile(browser, language)
+        context.new_page().goto(f"{url}/_stcore/health")  # keeps the process alive between tests
+        return context
+
+    return of
+
+
 @pytest.fixture
-def visit(browser, url):
-    """Opens a new browser session. None may throw a script error or ask another host for anything."""
+def visit(profile, url):
+    """Opens a new tab. None may throw a script error or ask another host for anything."""
     visitors = []
 
-    def start(address="/", *look, at=url):
-        visitors.append(driver.Visitor(browser, at, *look))
+    def start(address="/", language="en", *look, at=url):
+        visitors.append(driver.Visitor(profile(language), at, language, *look))
         return visitors[-1].open(address)
 
     yield start
     for visitor in visitors:
-        visitor.context.close()
+        visitor.page.close()
+        visitor.context.set_offline(False)
     assert [fault for visitor in visitors for fault in visitor.faults] == []

@@ -32,17 +32,27 @@ expect.set_options(timeout=30_000)
 
 
 def find_chromium():
-    names = [os.environ.get("PLANIFIER_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    # The headless shell comes first, since it draws no window around the page.
+    names = [os.environ.get("PLANIFIER_CHROMIUM", ""), "chromium-headless-shell"]
+    names += ["chromium", "chromium-browser", "google-chrome"]
     return next(filter(None, map(shutil.which, names)), None)
 
 
 @contextmanager
-def chromium():
+def chromium(*more):
     with sync_playwright() as playwright:
         flags = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-        flags += ["--no-proxy-server"]
+        flags += ["--no-proxy-server", *more]
         flags += [f"--host-resolver-rules=MAP {ROOM} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
         yield playwright.chromium.launch(executable_path=find_chromium(), args=flags)
+
+
+def profile(browser, language="en"):
+    return browser.new_context(
+        has_touch=True,
+        locale={"en": "en-US", "es": "es-CO"}[language],
+        permissions=["clipboard-read", "clipboard-write"],
+    )
 
 
 @contextmanager
@@ -84,22 +94,18 @@ def _await(process, log):
 class Visitor:
     """Acts by catalogue key, so that one script serves both languages. Each action waits for its page."""
 
-    def __init__(self, browser, url, language="en", theme="light", width=WIDE):
+    def __init__(self, context, url, language="en", theme="light", width=WIDE):
         self.t, self.url, self.width, self.faults, self._runs = Texts(language), url, width, [], 0
         self.look = f"{language}-{theme}-{width}"
         self.height = 768 if width == WIDE else 850
-        self.context = browser.new_context(
-            has_touch=True,
-            locale={"en": "en-US", "es": "es-CO"}[language],
-            color_scheme=theme,
-            viewport={"width": width, "height": self.height},
-            permissions=["clipboard-read", "clipboard-write"],
-        )
-        self.context.on("request", self._check_host)
+        self.context, self.theme = context, theme
         self.new_tab()
 
     def new_tab(self):
         self.page = self.context.new_page()
+        self.page.emulate_media(color_scheme=self.theme)
+        self.page.set_viewport_size({"width": self.width, "height": self.height})
+        self.page.on("request", self._check_host)
         self.main = self.page.get_by_test_id("stMain")
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.page.on("websocket", lambda link: link.on("framereceived", self._count))
@@ -120,7 +126,7 @@ class Visitor:
         yield
         while self._runs == before:
             assert time.monotonic() < deadline, "the page did not answer"
-            self.page.wait_for_timeout(10)
+            self.page.wait_for_timeout(40)
         self.page.wait_for_selector("[data-test-script-state=notRunning]")
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
 

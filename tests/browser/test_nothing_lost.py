@@ -48,33 +48,30 @@ def check_all_is_back(user, table, sequence):
     expect(user.widget("own_order").locator("textarea")).to_have_value(sequence)
 
 
-def test_a_refresh_keeps_everything_and_the_next_tab_gets_nothing(visit):
-    user = visit()
-    work = do_some_work(user)
-    with user.acting():
-        user.page.reload()
-    check_all_is_back(user, *work)
-    user.go("instance")
-    expect(user.page.locator(".st-key-undo button")).to_be_enabled()
-
-    last_address = user.page.url
-    user.page.close()
-    user.new_tab()
-    user.open(last_address)
-    expect(user.main).to_contain_text("Worked example")
-    assert "large" not in user.page.evaluate("JSON.stringify(localStorage) + document.cookie + location.href")
-
-
-def test_a_restarted_server_gets_the_work_back_from_the_tab(visit):
+def test_work_outlasts_a_refresh_and_a_restart_and_the_next_tab_gets_nothing(visit):
     with driver.server() as first:
         user = visit(at=first.url)
         work = do_some_work(user)
+        with user.acting():
+            user.page.reload()
+        check_all_is_back(user, *work)
+        user.pick("question.shop")
+        user.go("instance")
+        expect(user.page.locator(".st-key-undo button")).to_be_enabled()
     with driver.server(first.port):
         expect(user.link("instance")).to_be_enabled()
         expect(user.page.locator("[data-test-connection-state=CONNECTED]")).to_have_count(1, timeout=90_000)
-        user.go("instance")
+        user.go("results")
         user.sees("tab.history")
         check_all_is_back(user, *work)
+
+        last_address = user.page.url
+        user.page.close()
+        user.new_tab()
+        user.open(last_address)
+        expect(user.main).to_contain_text("Worked example")
+        kept = user.page.evaluate("JSON.stringify(localStorage) + document.cookie + location.href")
+        assert "large" not in kept
         user.page.close()
 
 
@@ -88,7 +85,7 @@ def test_a_search_outlasts_a_cut_connection(visit, seconds_kept, monkeypatch):
         user.click("run")
         expect(user.chart("search").locator(".scatterlayer .trace")).to_have_count(2)
         cable.unplug()
-        user.page.wait_for_timeout(15_000 if seconds_kept else 2_000)
+        user.page.wait_for_timeout(2_000)
         cable.plugged = True
         expect(user.page.locator("[data-test-connection-state=CONNECTED]")).to_have_count(1, timeout=90_000)
         user.go("results")

@@ -7,6 +7,7 @@ import pytest
 
 import planifier as pf
 from pages.state import session
+from pages.state.settings import TIME_LIMITS
 from pages.state.workspace import Work
 from pages.tasks import background, worker
 from pages.tasks.background import LANES, Step, Task
@@ -85,6 +86,17 @@ def test_a_visitor_who_left_is_noticed_by_the_work_that_they_started(monkeypatch
     server = SimpleNamespace(is_active_session=lambda each: each != app.ws.session)
     monkeypatch.setattr(session, "runtime", SimpleNamespace(exists=lambda: True, get_instance=lambda: server))
     assert until(lambda: app.ws.work.run.abandoned)
+
+
+def test_work_waits_for_an_absent_visitor_longer_than_any_search_takes(monkeypatch):
+    now, over = [0.0], threading.Event()
+    monkeypatch.setattr(background, "time", SimpleNamespace(monotonic=lambda: now[0]))
+    task = Task([Step("held", lambda **_: over.wait(60), "instant")], lambda: False)
+    now[0] = TIME_LIMITS[1] + 10
+    assert not task.stopped()
+    now[0] = 3600
+    assert task.stopped() and task.abandoned
+    over.set()
 
 
 def test_an_absent_visitor_gives_way_sooner_when_others_wait(monkeypatch):
