@@ -7,6 +7,7 @@ run: .venv/.run
 	$(BIN)/streamlit run streamlit_app.py $(OPTIONS)
 
 test: .venv/.dev
+	$(BIN)/python -m compileall -q planifier pages  # the tests start many servers and workers
 	$(BIN)/python -m pytest -n 3 --dist worksteal
 
 lint: .venv/.dev
