@@ -19,7 +19,8 @@ def estimate_seconds(
         return min(time_limit, 1e-3 + 7e-9 * (m if plain else m + 6) * math.factorial(n))
     if METHODS[method].is_search and plain:
         within_reach = m <= 10 or n <= 12  # proofs come quickly here, and rarely beyond
-        return min(time_limit, 1e-3 + 4e-5 * m * m * min(n, 30)) if within_reach else time_limit
+        mean = 2e-3 + 3e-7 * m * m * 1.8 ** min(n, 16)  # far above the median: a few take long
+        return min(time_limit, mean) if within_reach else time_limit
     if METHODS[method].is_search:  # a proof takes two or three times longer with each job
         return min(time_limit, 5e-3 + 4e-7 * m * 2.5 ** min(n, 30))
     per_job = {
