@@ -4,9 +4,14 @@ import argparse
 import sys
 import time
 import tracemalloc
+from pathlib import Path
 from statistics import mean, median
 
+import numpy as np
+
 import planifier as pf
+from benchmarks import peers
+from benchmarks.rules import recorded_files
 from benchmarks.search import Rows, print_table, widest_ticks
 from planifier.comparison import value_efficacy
 from planifier.indicators import excess
@@ -26,20 +31,33 @@ DATES = pf.Dates(0.4, max_weight=5)
 OTHERS = [key for key in OBJECTIVES if key != "makespan"]
 
 
-def flow_time(seconds: float) -> Rows:
+def flow_time(options: argparse.Namespace) -> Rows:
     """Mean excess over the best known flow time on Taillard's instances"""
-    yield ["Jobs", "NEH", "`best`"]
+    yield ["Jobs", *_contenders(options)]
     groups: dict[object, list[list[float]]] = {}
     for name, record in FLOW_TIME_RECORDS.items():
         shop = pf.taillard(name)
-        results = (pf.solve(shop, method, 0, seconds, objective="flow_time") for method in ("neh", "best"))
-        groups.setdefault(shop.n, []).append([excess(result.value, record) for result in results])
+        values = _values(shop, "flow_time", options)
+        groups.setdefault(shop.n, []).append([excess(value, record) for value in values])
     groups["All"] = [row for rows in groups.values() for row in rows]
     for jobs, rows in groups.items():
         yield [str(jobs), *(f"{mean(column):.2f} %" for column in zip(*rows, strict=True))]
 
 
-def generated(seconds: float) -> Rows:
+def tardiness(options: argparse.Namespace) -> Rows:
+    """Excess of the summed tardiness over the sum of the best known"""
+    yield ["Instances", *_contenders(options)]
+    if not options.tardiness:
+        return
+    rows = []
+    for name, record, (n, m, *cells) in recorded_files(options.tardiness):
+        shop = pf.Instance(np.reshape(cells[: n * m], (n, m)), name=name, due=cells[n * m :])
+        rows.append([record, *_values(shop, "tardiness", options)])
+    records, *totals = map(sum, zip(*rows, strict=True))
+    yield [str(len(rows)), *(f"{excess(total, records):.1f} %" for total in totals)]
+
+
+def generated(options: argparse.Namespace) -> Rows:
     """Generated shops with due dates and weights: efficacy against NEH, and proofs on 5 machines"""
     sizes, small = [(50, 10), (200, 10)], [12, 15]
     yield ["Objective", *(f"`best`, {n} x {m}" for n, m in sizes), *(f"Proven, {n} jobs" for n in small)]
@@ -48,45 +66,58 @@ def generated(seconds: float) -> Rows:
         for size in sizes:
             shop = pf.generate(*size, dates=DATES)
             best, neh = (
-                pf.solve(shop, method, 0, seconds, objective=key).value for method in ("best", "neh")
+                pf.solve(shop, method, 0, options.seconds, objective=key).value for method in ("best", "neh")
             )
             row.append(f"{value_efficacy(key, best, neh):.1f} %")
         for n in small:
             shops = (pf.generate(n, 5, seed=seed, dates=DATES) for seed in range(3))
-            runs = [pf.solve(shop, "enumeration", 0, seconds, objective=key) for shop in shops]
+            runs = [pf.solve(shop, "enumeration", 0, options.seconds, objective=key) for shop in shops]
             row.append(
                 f"{sum(run.optimal for run in runs)} of 3, median {median(run.seconds for run in runs):.2f} s"
             )
         yield row
 
 
-def limits(seconds: float) -> Rows:
+def limits(options: argparse.Namespace) -> Rows:
     """Worst lateness as a share of the 10 % + 0.1 s allowed, and peak memory, with releases and decimals"""
     yield ["Jobs x machines", "Lateness", "Peak (MB)"]
     for n, m in (10, 200), (20, 20), (60, 200), (1_000, 2), (1_000, 200):
         shop, late, peaks = pf.add_dates(widest_ticks(n, m), pf.Dates(0.4, 0.6, 0.2, 1_000_000)), [0.0], []
         for key in "weighted_tardiness", "late_jobs":
-            for wait in 0, seconds / 4:
+            for wait in 0, options.seconds / 4:
                 due = time.perf_counter() + wait
                 pf.solve(shop, "enumeration", 0, wait, objective=key)
                 late.append((time.perf_counter() - due) / (0.1 * wait + 0.1))
             tracemalloc.start()
-            pf.solve(shop, "best", 0, seconds, objective=key)
+            pf.solve(shop, "best", 0, options.seconds, objective=key)
             peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
             tracemalloc.stop()
         yield [f"{n:,} x {m}", f"{max(late):.2f}", f"{max(peaks):.0f}"]
 
 
-TABLES = {table.__name__: table for table in (flow_time, generated, limits)}
+TABLES = {table.__name__: table for table in (flow_time, tardiness, generated, limits)}
 
 
 def main(argv: list[str]) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="default: all")
     parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each instance")
+    parser.add_argument(
+        "--rival", help="a program that reads `objective n m seconds times due`, prints a value"
+    )
+    parser.add_argument("--tardiness", type=Path, help="a folder of Vallada's files and best_known.csv")
     options = parser.parse_args(argv)
     for name in options.tables:
-        print_table(str(TABLES[name].__doc__), TABLES[name](options.seconds))
+        print_table(str(TABLES[name].__doc__), TABLES[name](options))
+
+
+def _contenders(options: argparse.Namespace) -> list[str]:
+    return ["NEH", "`best`", *["Rival"] * bool(options.rival)]
+
+
+def _values(shop: pf.Instance, objective: str, options: argparse.Namespace) -> list[float]:
+    ours = [pf.solve(shop, key, 0, options.seconds, objective=objective).value for key in ("neh", "best")]
+    return [*ours, peers.rival(options.rival, shop, options.seconds, objective)] if options.rival else ours
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Calls other solvers in their own environment, and checks their answers with our arithmetic."""
+"""Calls other solvers: Python packages in an environment of their own, and compiled rivals."""
 
 import json
 import os
@@ -28,9 +28,22 @@ def why_missing(package: str) -> str | None:
 
 def ask(peer: str, shop: pf.Instance, seconds: float = 0.0) -> Answer:
     request = json.dumps({"peer": peer, "times": shop.ticks.tolist(), "seconds": seconds})
-    command = [_PYTHON, _HERE / "peer_worker.py"]
-    reply = json.loads(
-        subprocess.run(command, input=request, stdout=subprocess.PIPE, text=True, check=True).stdout
-    )
+    reply = json.loads(_output([_PYTHON, _HERE / "peer_worker.py"], request))
     makespan = None if reply["order"] is None else pf.evaluate(shop, reply["order"]).indicators.makespan
     return Answer(makespan, reply["seconds"])
+
+
+def pyjobshop_under_rules(shop: pf.Instance, seconds: float) -> float | None:
+    return json.loads(_output([_PYTHON, _HERE / "rules_peer.py"], json.dumps([shop.to_data(), seconds])))
+
+
+def rival(program: str, shop: pf.Instance, seconds: float, kind: str = "") -> int:
+    """The value printed by a program that reads `[kind] n m seconds times [due dates] [setups]`."""
+    words = [kind, shop.n, shop.m, seconds, *shop.ticks.ravel(), *(shop.due or ())]
+    if shop.shop.setups is not None:
+        words += shop.shop.setups.ravel().tolist()
+    return int(_output([program], " ".join(map(str, words))).split()[0])
+
+
+def _output(command: list[str | Path], text: str) -> str:
+    return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout

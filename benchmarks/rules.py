@@ -1,8 +1,6 @@
 """Measures the search under shop rules: against records, a rival and PyJobShop; deadlines, memory."""
 
 import argparse
-import json
-import subprocess
 import sys
 import tracemalloc
 from collections.abc import Iterator
@@ -13,6 +11,7 @@ from typing import Any
 import numpy as np
 
 import planifier as pf
+from benchmarks import peers
 from benchmarks.search import Rows, lateness, print_table
 from planifier.limits import MAX_SETUPS
 
@@ -50,7 +49,8 @@ def records(options: argparse.Namespace) -> Rows:
                 raise SystemExit(f"False proof on {shop.name}: {result.lower_bound} against {record}")
             proven += result.optimal
             ours.append(100 * (result.makespan / record - 1))
-            theirs += [100 * (_rival(kind, shop, options) / record - 1)] if options.rival else []
+            if options.rival:
+                theirs.append(100 * (peers.rival(options.rival, shop, options.seconds, kind) / record - 1))
         rival = [f"{mean(theirs):.2f} %", f"{mean(ours) / mean(theirs):.2f}"] if theirs else ["not run", ""]
         if cases:
             yield [kind, str(len(cases)), f"{mean(ours):.2f} %", str(proven), *rival]
@@ -63,8 +63,11 @@ def fresh(options: argparse.Namespace) -> Rows:
         by_size = []
         for k, size in enumerate(FRESH_SIZES):
             shops = [_generated(kind, *size, _SEED + 2 * k + again) for again in range(2)]
-            pairs = [(_best(shop, options), _rival(kind, shop, options)) for shop in shops]
-            by_size.append(mean(100 * (ours / theirs - 1) for ours, theirs in pairs))
+            ratios = (
+                _best(shop, options) / peers.rival(options.rival, shop, options.seconds, kind)
+                for shop in shops
+            )
+            by_size.append(100 * (mean(ratios) - 1))
         yield [kind, *(f"{each:+.2f} %" for each in [*by_size, mean(by_size)])]
 
 
@@ -72,11 +75,13 @@ def peer(options: argparse.Namespace) -> Rows:
     """Copies and stops: makespan against PyJobShop's (CP-SAT, one thread)"""
     sizes = [(10, 5), (20, 5), (40, 10), (100, 10)]
     yield ["Rule", *(f"{n} x {m}" for n, m in sizes)]
-    for kind in ("copies", "stops") if options.peer_python else ():
+    for kind in () if peers.why_missing("pyjobshop") else ("copies", "stops"):
         cells = []
         for size in sizes:
             shops = [_generated(kind, *size, _SEED + k) for k in range(3)]
-            pairs = [(_best(shop, options), _pyjobshop(shop, options)) for shop in shops]
+            pairs = [
+                (_best(shop, options), peers.pyjobshop_under_rules(shop, options.seconds)) for shop in shops
+            ]
             gaps = [100 * (ours / theirs - 1) for ours, theirs in pairs if theirs]
             cells.append(f"{mean(gaps):+.1f} % ({len(gaps)} of {len(shops)})" if gaps else "no answer")
         yield [kind, *cells]
@@ -110,20 +115,24 @@ def main(argv: list[str]) -> None:
         "--rival", help="a program that reads `kind n m seconds times setups`, prints a makespan"
     )
     parser.add_argument("--setups", type=Path, help="a folder of Ruiz and Stützle's files and best_known.csv")
-    parser.add_argument("--peer-python", help="the Python of an environment with requirements-peers.txt")
     options = parser.parse_args(argv)
     for name in options.tables:
         print_table(str(TABLES[name].__doc__), TABLES[name](options))
+
+
+def recorded_files(folder: Path) -> Iterator[tuple[str, int, list[int]]]:
+    """Each name in the folder's best_known.csv, with its value and the numbers in its file."""
+    for name, value in (line.split(",") for line in (folder / "best_known.csv").read_text().split()[1:]):
+        yield name, int(value), [*map(int, (folder / f"{name}.txt").read_text().split())]
 
 
 def _recorded(kind: str, folder: Path | None) -> Iterator[tuple[pf.Instance, int]]:
     for k, record in enumerate(RECORDS.get(kind, ())):
         yield pf.taillard(f"ta{5 * k + 1:03}").replace(**RULES[kind]), record
     if kind == "setups" and folder:
-        for name, value in (line.split(",") for line in (folder / "best_known.csv").read_text().split()[1:]):
-            n, m, *cells = map(int, (folder / f"{name}.txt").read_text().split())
+        for name, value, (n, m, *cells) in recorded_files(folder):
             times, setups = np.reshape(cells[: n * m], (n, m)), np.reshape(cells[n * m :], (m, n, n))
-            yield pf.Instance(times, name=name, setups=setups), int(value)
+            yield pf.Instance(times, name=name, setups=setups), value
 
 
 def _generated(kind: str, n: int, m: int, seed: int) -> pf.Instance:
@@ -141,21 +150,6 @@ def _generated(kind: str, n: int, m: int, seed: int) -> pf.Instance:
 
 def _best(shop: pf.Instance, options: argparse.Namespace) -> float:
     return pf.solve(shop, "best", time_limit=options.seconds).makespan
-
-
-def _rival(kind: str, shop: pf.Instance, options: argparse.Namespace) -> float:
-    setups = np.zeros(0) if shop.shop.setups is None else shop.shop.setups
-    words = [kind, shop.n, shop.m, options.seconds, *shop.ticks.ravel(), *np.ravel(setups)]
-    return int(_output([options.rival], " ".join(map(str, words))).split()[0])
-
-
-def _pyjobshop(shop: pf.Instance, options: argparse.Namespace) -> float | None:
-    command = [options.peer_python, str(Path(__file__).with_name("rules_peer.py"))]
-    return json.loads(_output(command, json.dumps([shop.to_data(), options.seconds])))
-
-
-def _output(command: list[str], text: str) -> str:
-    return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
 if __name__ == "__main__":
