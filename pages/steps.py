@@ -10,6 +10,7 @@ from pages.documents.slides import MAX_JOBS, slides
 from pages.documents.slides.formulas import efficacy_formulas, indicator_formulas
 from pages.documents.slides.slide import Story
 from pages.texts import method_name
+from pages.texts.labels import short_labels
 from pages.texts.wording import sequence_text
 from pages.views.handouts import worked_solution
 from pages.views.parts import answer, chart, glossary, heading, table
@@ -65,7 +66,7 @@ def walk_through(story: Story) -> None:
         with st.grid(2, min_column_width=380, gap="medium"):
             chart(slide.figure, "step", pick_pair)
             with st.container():
-                open_pair(story)
+                open_pair()
     elif slide.figure:
         chart(slide.figure, "step")
 
@@ -74,14 +75,16 @@ def pick_pair(point: dict[str, Any]) -> None:
     choices.update(first=int(point["y"]), second=int(point["x"]))
 
 
-def open_pair(story: Story) -> None:
+def open_pair() -> None:
     jobs = dict(enumerate(shop.jobs))
     st.caption(t("steps.pick_pair"))
     with st.container(horizontal=True):
         a = choose(t("steps.first"), jobs, "first", 0, home=choices)
         others = {job: name for job, name in jobs.items() if job != a}
         b = choose(t("steps.second"), others, "second", next(iter(others)), home=choices)
-    chart(gantt(t, [Panel(story.pair((a, b)), pair_schedule(shop, a, b))], colours_of=shop), "pair")
+    labels = [*short_labels(shop.jobs).values()]
+    panel = Panel(Note("steps.pair", a=labels[a], b=labels[b]), pair_schedule(shop, a, b))
+    chart(gantt(t, [panel], colours_of=shop), "pair")
 
 
 def formulas(story: Story) -> None:

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from pages.charts import gantt_marks as marks
 from pages.charts import gantt_overlays as overlays
 from pages.charts.gantt_layout import Layout, Panel, job_key
-from pages.charts.style import GREY, Trace, axis, figure, text
+from pages.charts.style import GREY, Trace, axis, figure, left_margin, text
 from pages.charts.time_axis import time_axis
 from pages.texts import Texts
 from planifier import Instance
@@ -70,6 +70,8 @@ def gantt(
         trace["showlegend"] = "name" in trace and trace["name"] not in named
         named |= {trace["name"]} if "name" in trace else set()
     bottom = layouts[-1].top + counts[-1] - (0.35 if timed else 0.4)
+    rows = _row_axis(t, layouts, int(np.ceil(13 / pixels)), [bottom, -0.5 - gap * 0.8])
+    edge = {"xshift": -left_margin(rows)}  # on a phone, a heading needs the names' width too
     return figure(
         t,
         traces,
@@ -78,9 +80,9 @@ def gantt(
         showlegend=bool(named),
         uniformtext={"minsize": 11 if max(map(len, shown)) <= _TIMED_JOBS else 9, "mode": "hide"},
         xaxis=time_axis(t, low, low + ((high - low) or 1) * 1.015),
-        yaxis=_row_axis(t, layouts, int(np.ceil(13 / pixels)), [bottom, -0.5 - gap * 0.8]),
+        yaxis=rows,
         shapes=[_makespan_line(each) for each in layouts],
-        annotations=[_heading(t, each, objective) for each in layouts],
+        annotations=[_heading(t, each, objective) | edge for each in layouts],
     )
 
 

@@ -39,8 +39,10 @@ def heat_map(
     unit: str,
     marks: Sequence[Trace] = (),
     titles: tuple[str, str] = ("", ""),
+    labels: Sequence[str] = (),
 ) -> go.Figure:
-    """A shaded table. `marks` are traces drawn over it, with a legend if they have names."""
+    """A shaded table. `marks` are drawn over it, with a legend if they have names. `labels` replace the
+    names on both axes of a square one."""
     trace: Trace = {"type": "heatmap", "z": values, "colorscale": DEEP_SHADES, "hoverongaps": False}
     trace["colorbar"] = {
         "title": {"text": unit, "font": {"size": 13}},
@@ -66,8 +68,8 @@ def heat_map(
         min(110 + 34 * len(rows), 560) + 50 * legend,
         showlegend=legend,
         legend={"orientation": "h", "x": 0, "y": 0, "yanchor": "top"},
-        xaxis=name_axis(t, columns, 20, titles[1], side="top", range=[-0.5, len(columns) - 0.5]),
-        yaxis=name_axis(t, rows, 30, titles[0], range=downwards(len(rows))),
+        xaxis=name_axis(t, labels or columns, 20, titles[1], side="top", range=[-0.5, len(columns) - 0.5]),
+        yaxis=name_axis(t, labels or rows, 30, titles[0], range=downwards(len(rows))),
     )
 
 

@@ -90,7 +90,7 @@ def series(number: int) -> Trace:
 
 
 def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **layout: Any) -> go.Figure:
-    top = 36 if title else 42 if layout.get("showlegend") else 26
+    top = 36 if title else 50 if layout.get("showlegend") else 26  # a legend lies under the toolbar
     base = {
         "height": round(height),
         "margin": _margins(layout) | {"r": 12, "t": top} | layout.pop("margin", {}),
@@ -109,13 +109,17 @@ def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **
 def _margins(layout: Trace) -> dict[str, float]:
     """About the room that the axes take. Plotly widens a margin that is too narrow, but then draws twice."""
     across, down = layout.get("xaxis", {}), layout.get("yaxis", {})
-    labels = (unescape(_TAG.sub("", label)) for label in down.get("ticktext", ["0,000"]))
-    widths = (sum(9 if c.isupper() else 3.6 if c in _NARROW else 6.3 for c in label) for label in labels)
     lines = max((1 + label.count("<br>") for label in across.get("ticktext", ())), default=1)
     return {
-        "l": round(23 + max(widths, default=0) + _TITLE_PIXELS * ("title" in down)) if down else 8,
+        "l": left_margin(down) if down else 8,
         "b": 21 + 16 * lines + _TITLE_PIXELS * ("title" in across) if across else 8,
     }
+
+
+def left_margin(down: Trace) -> int:
+    labels = (unescape(_TAG.sub("", label)) for label in down.get("ticktext", ["0,000"]))
+    widths = (sum(9 if c.isupper() else 3.6 if c in _NARROW else 6.3 for c in label) for label in labels)
+    return round(23 + max(widths, default=0) + _TITLE_PIXELS * ("title" in down))
 
 
 def toolbar(t: Texts, file_name: str, zoom: bool = True) -> Trace:

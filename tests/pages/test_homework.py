@@ -89,3 +89,11 @@ def test_verdicts_timetables_charts_and_stops_speak_of_the_clock():
 def test_later_weeks_get_their_date_and_a_shift_may_end_at_midnight():
     assert Texts("es", TUESDAY).moment(41.5) == "mar 29 dic 9:30"
     assert Texts("en", replace(TUESDAY, periods=((960, 1440),))).span(0, 8) == "Tue 16:00 – 24:00"
+
+
+def test_the_pair_matrix_and_its_gantt_chart_use_short_labels_for_long_names():
+    names = [f"Solid oak wardrobe {k}" for k in (7, 8, 9)]
+    matrix, pair = App("steps", pf.Instance([[1, 5], [4, 2], [3, 3]], names)).click("next").charts
+    assert matrix.layout.xaxis.ticktext == matrix.layout.yaxis.ticktext == ("7", "8", "9")
+    assert matrix.data[0].customdata[0][1] == f"{names[0]} · {names[1]}"
+    assert pair.layout.annotations[0].text == "<b>(7, 8)</b> · makespan 8"

@@ -10,6 +10,7 @@ from pages.charts.style import GREY, Trace
 from pages.documents.result_tables import sequence_cell
 from pages.documents.slides.slide import Slide, Story
 from pages.documents.tables import Table
+from pages.texts.labels import short_labels
 from planifier.errors import Note
 from planifier.methods.planifier import Candidate, Link, PairMatrix, Pick, Pivot, Winner
 
@@ -146,9 +147,8 @@ def _matrix_chart(story: Story, marks: Sequence[Trace], barred: np.ndarray | Non
     shop, t = story.shop, story.t
     hidden = np.eye(shop.n, dtype=bool) if barred is None else barred
     values = np.where(hidden, np.nan, shop.units(_recorded_matrix(story).values))
-    return heat_map(
-        t, values, shop.jobs, shop.jobs, "K", marks, (t.plain("steps.first"), t.plain("steps.second"))
-    )
+    titles, labels = (t.plain("steps.first"), t.plain("steps.second")), [*short_labels(shop.jobs).values()]
+    return heat_map(t, values, shop.jobs, shop.jobs, "K", marks, titles, labels)
 
 
 def _recorded_matrix(story: Story) -> PairMatrix:
