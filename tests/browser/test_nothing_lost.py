@@ -86,8 +86,9 @@ def test_a_search_outlasts_a_cut_connection(visit, seconds_kept, monkeypatch):
         expect(user.chart("search").locator(".scatterlayer .trace")).to_have_count(2)
         cable.unplug()
         user.page.wait_for_timeout(2_000)
-        cable.plugged = True
-        expect(user.page.locator("[data-test-connection-state=CONNECTED]")).to_have_count(1, timeout=90_000)
+        with user.acting():
+            cable.plugged = True
+        expect(user.page.locator("body[data-restoring]")).to_have_count(0)
         user.go("results")
         expect(user.main).to_contain_text("60 jobs × 30 machines")
         expect(user.main).to_contain_text(f"FIFO · makespan {pf.solve(shop, 'fifo').makespan}")
