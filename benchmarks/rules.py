@@ -13,6 +13,7 @@ import numpy as np
 import planifier as pf
 from benchmarks import peers
 from benchmarks.search import Rows, lateness, print_table
+from planifier.indicators import excess
 from planifier.limits import MAX_SETUPS
 
 # For the first and sixth instance of each of Taillard's groups. No wait: the optima of Lin and Ying (2016),
@@ -48,9 +49,9 @@ def records(options: argparse.Namespace) -> Rows:
             if result.lower_bound > record:
                 raise SystemExit(f"False proof on {shop.name}: {result.lower_bound} against {record}")
             proven += result.optimal
-            ours.append(100 * (result.makespan / record - 1))
+            ours.append(excess(result.makespan, record))
             if options.rival:
-                theirs.append(100 * (peers.rival(options.rival, shop, options.seconds, kind) / record - 1))
+                theirs.append(excess(peers.rival(options.rival, shop, options.seconds, kind), record))
         rival = [f"{mean(theirs):.2f} %", f"{mean(ours) / mean(theirs):.2f}"] if theirs else ["not run", ""]
         if cases:
             yield [kind, str(len(cases)), f"{mean(ours):.2f} %", str(proven), *rival]
@@ -82,7 +83,7 @@ def peer(options: argparse.Namespace) -> Rows:
             pairs = [
                 (_best(shop, options), peers.pyjobshop_under_rules(shop, options.seconds)) for shop in shops
             ]
-            gaps = [100 * (ours / theirs - 1) for ours, theirs in pairs if theirs]
+            gaps = [excess(ours, theirs) for ours, theirs in pairs if theirs]
             cells.append(f"{mean(gaps):+.1f} % ({len(gaps)} of {len(shops)})" if gaps else "no answer")
         yield [kind, *cells]
 

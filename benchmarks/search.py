@@ -14,6 +14,7 @@ import planifier as pf
 from benchmarks import peers
 from planifier.examples import TAILLARD_GROUPS
 from planifier.generators import GENERATORS
+from planifier.indicators import excess
 from planifier.taillard_data import BEST_KNOWN
 
 Rows = Iterator[list[str]]  # the header first
@@ -39,12 +40,12 @@ def taillard(options: argparse.Namespace) -> Rows:
                 raise SystemExit(f"False proof on {name}: a bound of {best.lower_bound} against {record}")
             rival = peers.rival(options.rival, shop, seconds) if options.rival else math.nan
             rows.append(
-                [best.optimal, *(_excess(each, record) for each in (neh.makespan, best.makespan, rival))]
+                [best.optimal, *(excess(each, record) for each in (neh.makespan, best.makespan, rival))]
             )
             # Its model grows with jobs x jobs x machines, so a size whose first try fails is dropped.
             asked = not missing and (theirs or (k == 0 and shop.n <= 100))
             if asked and (found := peers.ask("cp_sat", shop, seconds).makespan):
-                theirs.append(_excess(found, record))
+                theirs.append(excess(found, record))
         peer = f"{mean(theirs):.2f} % ({len(theirs)} answered)" if theirs else "no answer"
         yield [_size(*size), *_summary(rows), "skipped" if missing else peer if size[0] <= 100 else "not run"]
         everything += rows
@@ -63,7 +64,7 @@ def fresh(options: argparse.Namespace) -> Rows:
                 (pf.solve(shop, "neh"), pf.solve(shop, "best", time_limit=options.seconds)) for shop in shops
             ]
             gain = mean(100 * (1 - best.makespan / neh.makespan) for neh, best in runs)
-            gap = mean(_excess(best.makespan, best.lower_bound) for _, best in runs)
+            gap = mean(excess(best.makespan, best.lower_bound) for _, best in runs)
             proven = sum(best.optimal for _, best in runs)
             yield [generator, _size(*size), f"{gain:.2f} %", f"{gap:.2f} %", f"{proven} of {len(runs)}"]
 
@@ -139,6 +140,7 @@ def main(argv: list[str]) -> None:
     parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each instance")
     parser.add_argument("--count", type=int, default=10, choices=range(1, 11), help="instances of each size")
     parser.add_argument("--rival", help="a program that reads `n m seconds times` and prints a makespan")
+    parser.add_argument("--seed", type=int, default=7_000, help="of the grid's first shop of each size")
     options = parser.parse_args(argv)
     for name in options.tables:
         print_table(str(TABLES[name].__doc__), TABLES[name](options))
@@ -155,19 +157,15 @@ def print_table(title: str, rows: Rows) -> None:
 def _grid_cell(n: int, m: int, options: argparse.Namespace) -> str:
     rows = []
     for k in range(4 if n <= 50 else 1):  # on few jobs the two are close, and one shop cannot tell them apart
-        shop = pf.generate(n, m, seed=7_000 + k)
+        shop = pf.generate(n, m, seed=options.seed + k)
         others = peers.rival(options.rival, shop, options.seconds), pf.solve(shop, "neh").makespan
         ours = pf.solve(shop, "best", time_limit=options.seconds).makespan
-        rows.append([_excess(ours, other) for other in others])
+        rows.append([excess(ours, other) for other in others])
     return "{:+.2f} ({:+.1f})".format(*map(mean, zip(*rows, strict=True)))
 
 
 def _size(jobs: int, machines: int) -> str:
     return f"{jobs:,} x {machines}"
-
-
-def _excess(makespan: float, reference: float) -> float:
-    return 100 * (makespan / reference - 1)
 
 
 def _summary(rows: list[list[float]]) -> list[str]:

@@ -1,4 +1,4 @@
-"""The operations of one schedule in a Gantt chart: as bars, or as an overview where there are too many."""
+"""The operations in a Gantt chart: as bars, or as an overview where there are too many."""
 
 from collections.abc import Iterator, Sequence
 
