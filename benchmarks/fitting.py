@@ -14,7 +14,7 @@ import numpy as np
 
 import planifier as pf
 from planifier.arrays import Floats, Order
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.makespan import beam as makespan_beam
 from planifier.search.makespan import guide as makespan_guide
 from planifier.search.makespan import wide_guide

@@ -13,8 +13,8 @@ import planifier as pf
 from benchmarks import peers
 from benchmarks.rules import recorded_files
 from benchmarks.search import Rows, print_table, widest_ticks
-from planifier.comparison import value_efficacy
-from planifier.indicators import excess
+from planifier.analysis.comparison import value_efficacy
+from planifier.measures.indicators import excess
 from planifier.shop.objectives import OBJECTIVES
 
 # The least known total flow times of the first and sixth instance of each of Taillard's groups, from

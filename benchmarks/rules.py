@@ -13,8 +13,8 @@ import numpy as np
 import planifier as pf
 from benchmarks import peers
 from benchmarks.search import Rows, lateness, print_table
-from planifier.indicators import excess
 from planifier.limits import MAX_SETUPS
+from planifier.measures.indicators import excess
 
 # For the first and sixth instance of each of Taillard's groups. No wait: the optima of Lin and Ying (2016),
 # as listed by Naderi, Ruiz and Roshanaei (2023). No buffers: F. Fontan's table, with Teixeira (2025) and

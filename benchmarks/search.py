@@ -12,10 +12,10 @@ import numpy as np
 
 import planifier as pf
 from benchmarks import peers
-from planifier.examples import TAILLARD_GROUPS
-from planifier.generators import GENERATORS
-from planifier.indicators import excess
-from planifier.taillard_data import BEST_KNOWN
+from planifier.examples.built_in import TAILLARD_GROUPS
+from planifier.examples.generators import GENERATORS
+from planifier.examples.taillard_data import BEST_KNOWN
+from planifier.measures.indicators import excess
 
 Rows = Iterator[list[str]]  # the header first
 

@@ -8,9 +8,9 @@ import timeit
 from functools import partial
 
 import planifier as pf
-from planifier.examples import TAILLARD_GROUPS
-from planifier.indicators import excess
-from planifier.taillard_data import BEST_KNOWN
+from planifier.examples.built_in import TAILLARD_GROUPS
+from planifier.examples.taillard_data import BEST_KNOWN
+from planifier.measures.indicators import excess
 from tests import plain
 
 _PEAK_MEMORY = """

@@ -20,7 +20,7 @@ from pages.views.shell import begin
 from pages.views.trade_off import trade_off
 from pages.views.waiting import later
 from pages.views.widgets import choose, kept, switch
-from planifier.comparison import ranking
+from planifier.analysis.comparison import ranking
 from planifier.errors import Note
 from planifier.shop.objectives import OBJECTIVES
 

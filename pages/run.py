@@ -14,7 +14,7 @@ from pages.views.settings import aim, johnson_offer, presets, settings
 from pages.views.shell import begin
 from pages.views.widgets import switch
 from planifier.errors import Note
-from planifier.indicators import INDICATORS
+from planifier.measures.indicators import INDICATORS
 
 ws, t = begin()
 work = ws.work

@@ -17,9 +17,9 @@ from pages.views.parts import answer, chart, glossary, heading, table
 from pages.views.shell import begin
 from pages.views.waiting import result_of, solved
 from pages.views.widgets import choose, kept, switch
-from planifier.choices import methods_for
 from planifier.errors import Note
 from planifier.methods import METHODS
+from planifier.methods.choices import methods_for
 from planifier.schedule import pair_schedule
 from planifier.shop.problem import Problem
 

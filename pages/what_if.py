@@ -12,7 +12,7 @@ from pages.views.shell import begin
 from pages.views.shop_changes import shop_changes
 from pages.views.waiting import result_of
 from pages.views.widgets import choose, switch
-from planifier.choices import methods_for
+from planifier.methods.choices import methods_for
 
 QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
 

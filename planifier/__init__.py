@@ -1,12 +1,12 @@
 """Sequence a permutation flow shop. The names in `__all__` are the stable interface."""
 
-from planifier.dates import Dates, add_dates
 from planifier.errors import InputError
-from planifier.examples import taillard
+from planifier.examples.built_in import taillard
+from planifier.examples.generators import generate
+from planifier.examples.random_dates import Dates, add_dates
 from planifier.formats import Reading, read, read_all
-from planifier.generators import generate
-from planifier.indicators import Indicators, efficacy
 from planifier.instance import Instance
+from planifier.measures.indicators import Indicators, efficacy
 from planifier.schedule import Schedule, evaluate
 from planifier.solver import Progress, Result, solve
 from planifier.study.runner import Record, run_study

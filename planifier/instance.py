@@ -7,15 +7,15 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from planifier import rule_data
 from planifier.arrays import Floats, Order, Times
+from planifier.data import rules as rule_data
+from planifier.data.jobs import check_column, is_list
+from planifier.data.names import clean_name, distinct_names
+from planifier.data.rearranging import Sources, rearrange
+from planifier.data.times import check_rows, check_times, common_scale, split_labels, to_ticks
 from planifier.errors import InputError, Note, shown, some, wrong_type
-from planifier.job_data import check_column, is_list
-from planifier.names import clean_name, distinct_names
-from planifier.rearranging import Sources, rearrange
 from planifier.shop.model import NEVER, UNLIMITED, Shop
 from planifier.shop.stops import Stops
-from planifier.table import check_rows, check_times, common_scale, split_labels, to_ticks
 
 __all__ = ["FIELDS", "Floats", "Instance", "Order", "Times", "as_instance", "clean_name"]
 

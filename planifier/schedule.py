@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from planifier.arrays import Floats, Order, Times
+from planifier.data.jobs import is_list
 from planifier.errors import InputError, Note, shown, some, wrong_type
-from planifier.indicators import measure
 from planifier.instance import Instance, as_instance
-from planifier.job_data import is_list
-from planifier.measures import Measures, measures
+from planifier.measures.indicators import measure
+from planifier.measures.textbook import Measures, measures
 from planifier.shop import critical, objectives, running
 from planifier.shop.model import NEVER
 from planifier.shop.problem import Problem

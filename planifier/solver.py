@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from planifier.arrays import Order
-from planifier.callbacks import Stop, check_progress, check_stop
 from planifier.errors import InputError, some
 from planifier.instance import Instance, as_instance
 from planifier.limits import check_seed, check_time_limit
 from planifier.methods import Method, find_method
-from planifier.run import Run
 from planifier.schedule import Schedule, check_first, check_sequence, evaluate
+from planifier.search.best_so_far import Run
+from planifier.search.callbacks import Stop, check_progress, check_stop
 from planifier.shop.bounds import lower_bound, taillard_bound
 from planifier.shop.model import Shop
 from planifier.shop.pins import behind

@@ -70,7 +70,7 @@ def imports_of(path):
 
 def test_there_is_no_circle_of_imports_and_the_solver_does_not_know_the_pages():
     graph = {name: set(imports_of(path)) & set(MODULES) for name, path in MODULES.items()}
-    assert "planifier.run" in graph["planifier.solver"]
+    assert "planifier.search.best_so_far" in graph["planifier.solver"]
     TopologicalSorter(graph).prepare()  # raises, naming the circle
     used = {other for name, others in graph.items() if name.startswith("planifier") for other in others}
     assert {name for name in used if name.startswith("pages")} == set()

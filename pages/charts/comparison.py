@@ -24,7 +24,7 @@ from pages.tasks.calls import Point
 from pages.texts import Texts, method_name, percent
 from pages.texts.measures import efficacies, measure_name
 from planifier import Result
-from planifier.distribution import Distribution
+from planifier.analysis.distribution import Distribution
 from planifier.errors import Note
 
 _TWINS = {"makespan": "utilization", "flow_time": "mean_flow_time", "waiting_time": "mean_waiting_time"}

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from pages.charts.style import ACCENT, BAD, EXACT, GREY, Trace, axis, figure, text
 from pages.texts import Texts, method_name
 from planifier import Result
-from planifier.trade_off import TradeOff
+from planifier.analysis.trade_off import TradeOff
 
 
 def trade_off_chart(

@@ -9,8 +9,8 @@ from pages.texts import Texts, method_name
 from pages.texts.measures import measure_name, measures_of, shown_value
 from pages.texts.wording import sequence_text
 from planifier import InputError, Instance, solve
+from planifier.analysis.ties import alternatives
 from planifier.errors import Note
-from planifier.ties import alternatives
 
 MAX_EXERCISES, MAX_JOBS, MAX_MACHINES = 100, 20, 10
 

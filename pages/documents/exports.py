@@ -8,10 +8,10 @@ from pages.texts import Fixed, Texts, method_name
 from pages.texts.measures import IS_PERCENT, efficacies, exact_value, measure_name, measures_of
 from pages.texts.wording import brief_sequence, copy_names, gap_size
 from planifier import Instance, Record, Result, Schedule
-from planifier.comparison import ranking, reference
+from planifier.analysis.comparison import ranking, reference
+from planifier.data.jobs import JOB_FIELDS
 from planifier.formats import csv_bytes
-from planifier.indicators import INDICATORS
-from planifier.job_data import JOB_FIELDS
+from planifier.measures.indicators import INDICATORS
 
 Rows = list[list[Any]]
 

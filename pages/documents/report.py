@@ -26,9 +26,9 @@ from pages.texts.wording import (
     remarks,
 )
 from planifier import Instance, Result
-from planifier.comparison import ranking
+from planifier.analysis.comparison import ranking
 from planifier.errors import Note
-from planifier.indicators import INDICATORS
+from planifier.measures.indicators import INDICATORS
 
 MAX_TABLE_CELLS = 10_000
 

@@ -11,9 +11,9 @@ from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measures_of, shown_value
 from pages.texts.wording import copy_names, gap_size, rounded, sequence_text
 from planifier import Instance, Result, Schedule
-from planifier.comparison import ranking, reference
+from planifier.analysis.comparison import ranking, reference
 from planifier.errors import Note
-from planifier.indicators import HIGHER_IS_BETTER, INDICATORS
+from planifier.measures.indicators import HIGHER_IS_BETTER, INDICATORS
 
 _FOLDED_LENGTH = 48
 _LABELS_SHOWN = 50

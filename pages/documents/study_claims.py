@@ -10,7 +10,7 @@ from pages.texts.claims import baseline_name, measured, turning
 from pages.texts.measures import measure_name
 from pages.texts.wording import sentences
 from planifier.errors import Note
-from planifier.indicators import INDICATORS
+from planifier.measures.indicators import INDICATORS
 from planifier.study.claims import Claim, Part
 from planifier.study.findings import Findings
 from planifier.study.published import HEURISTICS, PUBLISHED, PUBLISHED_LEVEL, against_paper

@@ -16,7 +16,7 @@ from pages.texts.rules import rule_names
 from pages.texts.verdict import verdict
 from pages.texts.wording import copy_names, instance_name
 from planifier import Instance, Result, Schedule
-from planifier.comparison import ranking
+from planifier.analysis.comparison import ranking
 from planifier.formats import instance_sheets
 
 MAX_OPERATIONS = 100_000  # over all timetables; the plan on show and then the best get theirs first

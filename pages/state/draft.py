@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from pages.clock.reading import is_date, settled, working_time
 from pages.texts import Texts
 from planifier import InputError, Instance
+from planifier.data.jobs import JOB_FIELDS, check_value
 from planifier.errors import Note, some
 from planifier.formats import parse_time, parse_times
-from planifier.job_data import JOB_FIELDS, check_value
 from planifier.limits import check_size
 
 Place = tuple[int, int]  # row and column; column 0 holds the jobs' names

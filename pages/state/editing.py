@@ -15,7 +15,7 @@ from pages.state.workspace import Work, Workspace, with_scenario
 from pages.texts import Texts, size
 from planifier import InputError, Instance, evaluate
 from planifier.errors import Note
-from planifier.examples import best_known
+from planifier.examples.built_in import best_known
 from planifier.formats import parse_times
 
 

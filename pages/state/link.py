@@ -9,7 +9,7 @@ from pages.clock.calendar import Calendar
 from pages.state.saved import DAMAGE, read_calendar, read_settings
 from pages.state.settings import Settings
 from planifier import InputError, Instance, taillard
-from planifier.examples import best_known
+from planifier.examples.built_in import best_known
 
 PARAMETER = "s"
 VERSION = 2

@@ -12,9 +12,9 @@ from pages.state.settings import MAX_SEED, TIME_LIMITS, Settings
 from pages.state.workspace import Work, with_scenario
 from pages.texts import OWN, Texts
 from planifier import InputError, Instance, Result
+from planifier.data.names import clean_name
 from planifier.limits import MAX_FILE_BYTES
 from planifier.methods import METHODS
-from planifier.names import clean_name
 from planifier.schedule import check_sequence
 from planifier.shop.problem import Problem
 from planifier.solver import given

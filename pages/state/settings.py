@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from planifier import Instance
-from planifier.choices import default_methods, methods_for, objectives_for
 from planifier.methods import PAPER_METHODS
+from planifier.methods.choices import default_methods, methods_for, objectives_for
 
 MAX_SEED = 2**32 - 1
 TIME_LIMITS = (0.1, 120.0)

@@ -8,10 +8,10 @@ from typing import Any
 from pages.tasks.calls import MAX_STUDY_INSTANCES, MAX_STUDY_SECONDS
 from pages.texts import duration, roughly
 from planifier import Dates, InputError
-from planifier.choices import suited_methods
 from planifier.errors import Note
 from planifier.limits import check_seed, check_size
 from planifier.methods import METHODS
+from planifier.methods.choices import suited_methods
 from planifier.shop.objectives import OBJECTIVES
 from planifier.study.plans import PRESETS, Plan, grid, preset_of
 

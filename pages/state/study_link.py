@@ -8,7 +8,7 @@ from pages.state.link import MAX_LENGTH, expand, squeeze
 from pages.state.saved import DAMAGE
 from pages.state.settings import TIME_LIMITS
 from planifier import Dates, InputError
-from planifier.generators import GENERATORS
+from planifier.examples.generators import GENERATORS
 from planifier.limits import MAX_JOBS, MAX_MACHINES
 from planifier.methods import METHODS
 from planifier.shop.objectives import OBJECTIVES

@@ -12,7 +12,7 @@ from pages.state.source import Source
 from pages.tasks.background import Task
 from planifier import InputError, Instance, Result
 from planifier.errors import Note
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.study.findings import Findings
 from planifier.study.plans import Plan
 from planifier.what_if.changes import Change, apply_changes

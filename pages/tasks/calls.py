@@ -13,14 +13,14 @@ from pages.state.settings import TIME_LIMITS, Settings
 from pages.tasks.background import Step, Task
 from pages.tasks.worker import Call
 from planifier import Instance, Progress, Record, Result, solve
-from planifier.cost import estimate_seconds
-from planifier.distribution import distribution
-from planifier.listing import MAX_LISTED_JOBS
+from planifier.analysis.distribution import distribution
+from planifier.analysis.trade_off import trade_off
 from planifier.methods import METHODS
+from planifier.methods.estimates import estimate_seconds
+from planifier.shop.all_orders import MAX_LISTED_JOBS
 from planifier.shop.problem import Problem
 from planifier.solver import given
 from planifier.study.plans import Plan
-from planifier.trade_off import trade_off
 
 MAX_STUDY_INSTANCES = 5_000
 MAX_STUDY_SECONDS = 600

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from pages.texts import Fixed, percent
 from pages.texts.wording import rounded
 from planifier import Instance, Result, Schedule
-from planifier.comparison import value_efficacy
+from planifier.analysis.comparison import value_efficacy
 from planifier.errors import Note
-from planifier.indicators import INDICATORS, PERCENTAGES, efficacy_of
-from planifier.measures import MEASURES
+from planifier.measures.indicators import INDICATORS, PERCENTAGES, efficacy_of
+from planifier.measures.textbook import MEASURES
 from planifier.shop.objectives import OBJECTIVES
 
 IS_PERCENT = (*PERCENTAGES, "work_share")

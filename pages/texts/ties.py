@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from pages.texts import method_name
 from pages.texts.wording import sequence_text
 from planifier import InputError, Instance, Result, evaluate, solve
-from planifier.choices import methods_for
+from planifier.analysis.ties import TIED_RULES, allows, alternatives
 from planifier.errors import Note
-from planifier.ties import TIED_RULES, allows, alternatives
+from planifier.methods.choices import methods_for
 
 MAX_JOBS = 30  # homework
 _SHOWN = 5

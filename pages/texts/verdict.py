@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pages.texts import OWN, Texts, is_own, method_name
 from pages.texts.wording import amount, ending, gap_size, lateness, sentences, sequence_text
 from planifier import Instance, Result
-from planifier.comparison import ranking, reference
+from planifier.analysis.comparison import ranking, reference
 from planifier.errors import Note
 
 _OWN_NAMED = 2

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from pages.texts import Fixed, Moment, Texts, catalogue, half_up, method_name, percent
 from pages.texts.labels import short_labels
 from planifier import Instance, Result, Schedule
-from planifier.comparison import gap, reference
+from planifier.analysis.comparison import gap, reference
 from planifier.errors import Note, some
-from planifier.examples import best_known, worked_example
+from planifier.examples.built_in import best_known, worked_example
 from planifier.shop.objectives import OBJECTIVES
 from planifier.what_if.promises import made_late
 

@@ -11,9 +11,9 @@ from pages.texts import Moment, Texts
 from pages.texts.rules import places
 from pages.views.widgets import choose, kept, select
 from planifier import InputError, Instance
+from planifier.data.names import clean_name
 from planifier.errors import Note
 from planifier.formats import parse_time
-from planifier.names import clean_name
 from planifier.what_if import changes
 from planifier.what_if.changes import Change
 

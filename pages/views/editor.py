@@ -16,8 +16,8 @@ from pages.views.calendar import date_questions
 from pages.views.grid import grid
 from pages.views.parts import download, heading, show_faults
 from pages.views.widgets import follow, refusals, show_problem
+from planifier.data.jobs import JOB_FIELDS
 from planifier.formats import csv_bytes, instance_rows, instance_taillard, instance_xlsx
-from planifier.job_data import JOB_FIELDS
 
 MAX_CELLS = 25_000
 

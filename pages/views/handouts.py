@@ -14,8 +14,8 @@ from pages.texts import Texts
 from pages.views.parts import download
 from pages.views.widgets import kept
 from planifier import InputError, Instance
-from planifier.choices import default_methods, methods_for
 from planifier.methods import METHODS
+from planifier.methods.choices import default_methods, methods_for
 
 
 def worked_solution(ws: Workspace, t: Texts, followed: str) -> None:

@@ -11,8 +11,8 @@ from pages.views.dates import chosen_dates, dates_form
 from pages.views.handouts import class_set
 from pages.views.widgets import choose, kept, refusals
 from planifier import Instance, generate, taillard
-from planifier.examples import TAILLARD_GROUPS, due_date_example, rules_example, worked_example
-from planifier.generators import GENERATORS
+from planifier.examples.built_in import TAILLARD_GROUPS, due_date_example, rules_example, worked_example
+from planifier.examples.generators import GENERATORS
 
 _FIELDS = {"jobs": 8, "machines": 4, "low": 1, "high": 99, "seed": 0}
 

@@ -16,8 +16,8 @@ from pages.views.parts import answer, chart, gantt_chart, heading, table
 from pages.views.plan import plan_timetable
 from pages.views.widgets import choose, follow, refusals, select, show_problem
 from planifier import Result, evaluate
+from planifier.data.names import clean_name
 from planifier.errors import Note
-from planifier.names import clean_name
 from planifier.solver import given
 from planifier.what_if.orders import move, read_order, values_by_position, write_order
 

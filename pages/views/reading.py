@@ -16,7 +16,7 @@ from pages.views.sheet import attempt, sheet_view
 from pages.views.widgets import follow, refusals, select
 from planifier import Reading
 from planifier.errors import Note
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.formats import instance_csv, instance_xlsx
 
 _EXTRAS = ("due", "release", "weights", "families", "setups")

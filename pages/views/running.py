@@ -12,7 +12,7 @@ from pages.tasks.calls import is_tiny, solve_step
 from pages.texts import Fixed, is_own
 from pages.views.waiting import PATIENCE, later, solved, watch
 from planifier import Result
-from planifier.comparison import ranking, reference
+from planifier.analysis.comparison import ranking, reference
 from planifier.methods import METHODS
 from planifier.outlook import more_time
 from planifier.solver import given

@@ -13,8 +13,8 @@ from pages.texts.ties import tie_notes
 from pages.views.running import start_run
 from pages.views.widgets import follow, select
 from planifier import solve
-from planifier.choices import default_methods, methods_for, objectives_for
 from planifier.methods import METHODS, PAPER_METHODS
+from planifier.methods.choices import default_methods, methods_for, objectives_for
 
 
 def aim(ws: Workspace, t: Texts) -> None:

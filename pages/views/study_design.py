@@ -24,7 +24,7 @@ from pages.views.parts import show_link
 from pages.views.settings import limited
 from pages.views.widgets import follow, kept, refusals, select, switch
 from planifier import InputError
-from planifier.generators import GENERATORS
+from planifier.examples.generators import GENERATORS
 from planifier.shop.objectives import OBJECTIVES
 from planifier.study.plans import PRESETS, Plan, preset_of
 

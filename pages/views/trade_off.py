@@ -16,9 +16,9 @@ from pages.views.plan import plan_timetable
 from pages.views.waiting import later
 from pages.views.widgets import choose, kept, select
 from planifier import Result, evaluate
-from planifier.choices import objectives_for
+from planifier.analysis.trade_off import TradeOff
 from planifier.errors import Note
-from planifier.trade_off import TradeOff
+from planifier.methods.choices import objectives_for
 
 
 def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:

@@ -14,7 +14,7 @@ from planifier.methods.moore import moore
 from planifier.methods.neh import neh
 from planifier.methods.planifier import planifier
 from planifier.methods.sorting import fifo, gupta, lpt, palmer, spt
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 
 
 class Method(NamedTuple):

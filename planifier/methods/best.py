@@ -7,7 +7,7 @@ from planifier.methods.dispatching import cr, edd, slack, wspt
 from planifier.methods.moore import set_aside
 from planifier.methods.neh import FIRST_RULES, insertions
 from planifier.methods.sorting import fifo, spt
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.general import portfolio as general
 from planifier.search.makespan import portfolio as plain_makespan
 from planifier.search.no_wait import portfolio as no_wait

@@ -10,7 +10,7 @@ import numpy as np
 
 from planifier.arrays import Floats, Order, Times
 from planifier.errors import InputError
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.shop import running
 from planifier.shop.model import NEVER, Shop, by_ratio
 

@@ -1,9 +1,9 @@
 """Complete enumeration."""
 
 from planifier.arrays import Order, Times
-from planifier.listing import MAX_LISTED_JOBS, all_orders
 from planifier.methods.best import search, start
-from planifier.run import Run
+from planifier.search.best_so_far import Run
+from planifier.shop.all_orders import MAX_LISTED_JOBS, all_orders
 
 _PROOF_SHARE = 0.8  # of the effort; the rest looks for the good sequence that lets bounds cut
 

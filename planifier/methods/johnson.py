@@ -6,7 +6,7 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.errors import InputError
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.shop.free_flow import completions, makespan
 
 

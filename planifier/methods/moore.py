@@ -7,7 +7,7 @@ import numpy as np
 
 from planifier.arrays import Floats, Order, Times
 from planifier.methods.dispatching import dated_shop, edd
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.shop import running
 from planifier.shop.model import Shop
 

@@ -8,7 +8,7 @@ import numpy as np
 from planifier.arrays import Order, Ticks, Times
 from planifier.methods.dispatching import edd, wspt
 from planifier.methods.sorting import lpt
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.makespan import insertion
 from planifier.search.ruled import inserter
 from planifier.shop.problem import Problem

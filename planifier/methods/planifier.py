@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Order, Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.shop.free_flow import completions, narrow
 
 Pair = tuple[int, int]

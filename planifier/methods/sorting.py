@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Order, Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 
 
 class Sorted(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 
 # A search reports to its `Run`, and pauses every few milliseconds by yielding the effort just spent.
 Search = Iterator[int]

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from planifier.analysis.comparison import shortfall, value_efficacy
 from planifier.arrays import Floats
-from planifier.comparison import shortfall, value_efficacy
 from planifier.errors import InputError
-from planifier.indicators import INDICATORS, efficacy_of
+from planifier.measures.indicators import INDICATORS, efficacy_of
 from planifier.study.design import Trial
 from planifier.study.runner import Record
 from planifier.study.statistics import Interval, Regression, mean_interval, regress

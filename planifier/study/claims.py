@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.indicators import INDICATORS
+from planifier.measures.indicators import INDICATORS
 from planifier.study.analysis import Duel, Table, duel, pooled
 from planifier.study.design import Trial
 from planifier.study.published import (

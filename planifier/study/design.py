@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from planifier.dates import Dates, add_dates
+from planifier.data.jobs import is_list
 from planifier.errors import InputError, Note, wrong_type
-from planifier.examples import TAILLARD_GROUPS, taillard
-from planifier.generators import generate
+from planifier.examples.built_in import TAILLARD_GROUPS, taillard
+from planifier.examples.generators import generate
+from planifier.examples.random_dates import Dates, add_dates
 from planifier.instance import Instance
-from planifier.job_data import is_list
 from planifier.limits import check_seed, check_size
 
 Size = tuple[int, int]  # jobs, machines

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from planifier.indicators import INDICATORS
+from planifier.measures.indicators import INDICATORS
 from planifier.study.analysis import Duel, Standing, Table, duel, standings
 from planifier.study.claims import Claim, judge
 from planifier.study.plans import Plan

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 
-from planifier.cost import estimate_seconds
-from planifier.dates import Dates
-from planifier.examples import TAILLARD_GROUPS
+from planifier.examples.built_in import TAILLARD_GROUPS
+from planifier.examples.random_dates import Dates
 from planifier.methods import PAPER_METHODS
+from planifier.methods.estimates import estimate_seconds
 from planifier.study.design import Size, methods_at
 from planifier.study.runner import Record, run_study
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, fields
 from functools import partial
 from typing import Any
 
-from planifier.callbacks import Stop, check_progress, check_stop
-from planifier.dates import Dates, check_dates
+from planifier.data.jobs import is_list
 from planifier.errors import InputError, Note, wrong_type
-from planifier.indicators import Indicators
+from planifier.examples.random_dates import Dates, check_dates
 from planifier.instance import Instance
-from planifier.job_data import is_list
 from planifier.limits import check_time_limit
+from planifier.measures.indicators import Indicators
 from planifier.methods import PAPER_METHODS, find_method
+from planifier.search.callbacks import Stop, check_progress, check_stop
 from planifier.shop.objectives import find_objective
 from planifier.solver import solve
 from planifier.study.design import Recipe, Size, Trial, check_enumeration_limit, methods_at, plan_trials

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Floats, Times
-from planifier.callbacks import Stop
 from planifier.instance import Instance
 from planifier.schedule import Schedule, evaluate
+from planifier.search.callbacks import Stop
 from planifier.what_if.changes import LimitBuffers
 from planifier.what_if.replanning import Done, Replanned, replan
 

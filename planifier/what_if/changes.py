@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planifier.data.names import clean_name
 from planifier.errors import InputError
 from planifier.instance import Instance
-from planifier.names import clean_name
 from planifier.schedule import Schedule, check_first, evaluate
 from planifier.what_if.orders import move, values_by_position
 

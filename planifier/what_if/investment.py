@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Floats
-from planifier.callbacks import Stop
 from planifier.instance import Instance
 from planifier.limits import MAX_COPIES
 from planifier.schedule import Schedule, evaluate
+from planifier.search.callbacks import Stop
 from planifier.shop.free_flow import heads, tails
 from planifier.shop.problem import Problem
 from planifier.what_if.changes import AddCopy, LimitBuffers, Speed, apply_changes

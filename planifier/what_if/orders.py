@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from planifier.arrays import Floats
+from planifier.data.names import clean_name
 from planifier.errors import InputError, some
 from planifier.instance import Instance
-from planifier.names import clean_name
 from planifier.schedule import check_sequence
 from planifier.shop.problem import Problem
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.callbacks import Stop, check_progress, check_stop
 from planifier.instance import Instance
 from planifier.limits import check_seed, check_time_limit
-from planifier.run import Run
 from planifier.schedule import Schedule
+from planifier.search.best_so_far import Run
+from planifier.search.callbacks import Stop, check_progress, check_stop
 from planifier.shop.problem import Problem
 from planifier.solver import solve
 from planifier.what_if.changes import Change, apply_changes, keep_sequence

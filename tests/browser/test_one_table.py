@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import planifier as pf
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.formats import instance_csv
 from tests import plain
 from tests.browser.driver import ROOM

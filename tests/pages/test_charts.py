@@ -10,7 +10,7 @@ from pages.charts.gantt_layout import Panel
 from pages.charts.shop import load_chart
 from pages.texts import Texts, method_name
 from pages.texts.labels import short_labels
-from planifier.examples import rules_example, worked_example
+from planifier.examples.built_in import rules_example, worked_example
 from planifier.what_if.changes import Cancel, apply_changes, keep_sequence
 
 T = Texts("en")

@@ -22,7 +22,7 @@ from pages.state.settings import Settings
 from pages.tasks.calls import in_worker
 from pages.texts import Texts, method_name
 from pages.texts.region import csv_dialect
-from planifier.examples import rules_example, worked_example
+from planifier.examples.built_in import rules_example, worked_example
 from tests import plain
 
 T = Texts("en")

@@ -13,9 +13,9 @@ from pages.state import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
 from pages.texts import Texts
-from planifier.choices import methods_for, objectives_for
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.methods import PAPER_METHODS
+from planifier.methods.choices import methods_for, objectives_for
 from tests.pages.app import App
 
 DATED = worked_example().replace(due=[25, 40, 30, 45, 35], weights=[1, 3, 1, 2, 1])

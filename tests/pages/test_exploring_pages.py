@@ -6,7 +6,7 @@ from pages.documents.slides.slide import Story
 from pages.documents.tables import answer_html, table_html
 from pages.texts import LANGUAGES, Texts
 from pages.texts.wording import sequence_text
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.methods import METHODS
 from tests import published
 from tests.pages.app import App

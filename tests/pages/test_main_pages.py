@@ -4,10 +4,10 @@ import planifier as pf
 from pages.state import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
-from planifier.choices import methods_for
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.formats import instance_taillard
 from planifier.methods import METHODS
+from planifier.methods.choices import methods_for
 from tests.pages.app import App
 from tests.strategies import EDGE_SHOPS
 

@@ -19,7 +19,7 @@ from pages.state import link, saved, tab
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.what_if import changes
 from tests.strategies import EVERY_FIELD, WITH_BUFFERS, shops
 

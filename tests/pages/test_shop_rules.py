@@ -13,8 +13,8 @@ from pages.state.editing import amend, edit
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts, method_name
-from planifier.choices import methods_for
-from planifier.examples import rules_example, worked_example
+from planifier.examples.built_in import rules_example, worked_example
+from planifier.methods.choices import methods_for
 from planifier.what_if import changes
 from tests.pages.app import App
 

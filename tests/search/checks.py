@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.shop.problem import Problem
 from tests import plain
 from tests.strategies import shops

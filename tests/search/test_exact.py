@@ -8,12 +8,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.listing import all_orders
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.makespan import exact as exact_module
 from planifier.search.makespan.exact import exact, search_below
 from planifier.search.makespan.pairs import long_job_bounds, pair_bound
 from planifier.search.makespan.tree import Tree
+from planifier.shop.all_orders import all_orders
 from planifier.shop.problem import Problem
 from tests import plain
 from tests.search.checks import SHOPS, finish, watched_run

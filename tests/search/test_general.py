@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.listing import all_orders
 from planifier.search.general import exact as exact_module
 from planifier.search.general.exact import exact
 from planifier.search.general.local import improve, random_moves
+from planifier.shop.all_orders import all_orders
 from planifier.shop.objectives import OBJECTIVES
 from planifier.shop.problem import Problem
 from tests import plain

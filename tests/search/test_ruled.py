@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.no_wait import assignment, segments, tour
 from planifier.search.ruled.beam import beam
 from planifier.search.ruled.guide import Guide, fitted

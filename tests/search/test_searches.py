@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.examples import TAILLARD_GROUPS, best_known
-from planifier.generators import GENERATORS
+from planifier.examples.built_in import TAILLARD_GROUPS, best_known
+from planifier.examples.generators import GENERATORS
 from tests import plain
 from tests.search.checks import after
 from tests.strategies import shops

@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 
 import planifier as pf
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 
 SHOP = worked_example()
 RESULT = pf.solve(SHOP)

@@ -10,12 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.comparison import gap, ranking, reference, shortfall, value_efficacy
-from planifier.distribution import distribution
-from planifier.examples import due_date_example, worked_example
+from planifier.analysis.comparison import gap, ranking, reference, shortfall, value_efficacy
+from planifier.analysis.distribution import distribution
+from planifier.analysis.trade_off import trade_off
+from planifier.examples.built_in import due_date_example, worked_example
 from planifier.shop.bounds import taillard_bound
 from planifier.study.analysis import duel, standings, tabulate
-from planifier.trade_off import trade_off
 from planifier.what_if.buffers import room_needed, value_with_buffers, with_buffers
 from planifier.what_if.changes import Cancel, Redate, Rush, apply_changes, keep_sequence
 from planifier.what_if.investment import savings

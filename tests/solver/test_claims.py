@@ -5,7 +5,7 @@ import pytest
 import statsmodels.api as sm
 
 import planifier as pf
-from planifier.indicators import INDICATORS
+from planifier.measures.indicators import INDICATORS
 from planifier.study.analysis import duel, pooled, tabulate
 from planifier.study.claims import judge
 from planifier.study.plans import PRESETS

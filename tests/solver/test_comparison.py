@@ -4,9 +4,9 @@ from itertools import permutations
 from hypothesis import given
 
 import planifier as pf
-from planifier.comparison import ranking, reference
-from planifier.distribution import distribution
-from planifier.examples import worked_example
+from planifier.analysis.comparison import ranking, reference
+from planifier.analysis.distribution import distribution
+from planifier.examples.built_in import worked_example
 from tests import plain
 from tests.strategies import shops
 

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.choices import default_methods, methods_for, objectives_for
-from planifier.examples import due_date_example, worked_example
+from planifier.examples.built_in import due_date_example, worked_example
 from planifier.methods import METHODS, PAPER_METHODS, Method
+from planifier.methods.choices import default_methods, methods_for, objectives_for
 from planifier.shop.objectives import OBJECTIVES
 from tests import plain, published
 from tests.search.checks import after

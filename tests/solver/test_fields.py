@@ -9,9 +9,9 @@ import pandas as pd
 import pytest
 
 import planifier as pf
-from planifier.examples import best_known
+from planifier.data.jobs import JOB_FIELDS
+from planifier.examples.built_in import best_known
 from planifier.instance import FIELDS
-from planifier.job_data import JOB_FIELDS
 from tests.strategies import EVERY_FIELD, OTHER_VALUES, WITH_BUFFERS
 
 COPIES = {

@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import planifier as pf
-from planifier.examples import best_known
-from planifier.generators import GENERATORS
+from planifier.examples.built_in import best_known
+from planifier.examples.generators import GENERATORS
 
 
 def test_times_are_read_only_and_detached_from_the_input():

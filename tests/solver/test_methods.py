@@ -7,12 +7,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.examples import TAILLARD_GROUPS, worked_example
-from planifier.listing import all_orders
+from planifier.examples.built_in import TAILLARD_GROUPS, worked_example
+from planifier.examples.taillard_data import BEST_KNOWN
 from planifier.methods import METHODS
 from planifier.methods.planifier import Link, Pivot
+from planifier.shop.all_orders import all_orders
 from planifier.shop.problem import Problem
-from planifier.taillard_data import BEST_KNOWN
 from tests import plain, published
 from tests.strategies import EDGE_SHOPS, shops
 

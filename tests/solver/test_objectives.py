@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import planifier as pf
 from planifier import solver
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.shop import running
 from planifier.shop.bounds import Bounds
 from planifier.shop.model import Shop

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 import planifier as pf
-from planifier.examples import rules_example, worked_example
+from planifier.examples.built_in import rules_example, worked_example
 from planifier.what_if.buffers import buffer_curve, buffers_apply, room_needed, value_with_buffers
 from planifier.what_if.changes import (
     AddCopy,

@@ -5,11 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.choices import default_methods
-from planifier.comparison import reference
-from planifier.cost import estimate_seconds
-from planifier.examples import best_known, rules_example, worked_example
+from planifier.analysis.comparison import reference
+from planifier.examples.built_in import best_known, rules_example, worked_example
 from planifier.methods import METHODS
+from planifier.methods.choices import default_methods
+from planifier.methods.estimates import estimate_seconds
 from planifier.methods.johnson import johnson_refusal
 from planifier.solver import given as given_result
 from tests.ruled import Ruled, pinned_ruled_shops, ruled_shops

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.shop import running
 from planifier.shop.objectives import OBJECTIVES
 from planifier.what_if.buffers import queues

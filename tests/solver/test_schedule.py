@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 
 import planifier as pf
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.shop.bounds import taillard_bound
 from planifier.shop.free_flow import completions, insertion_makespans
 from tests import plain

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.ties import allows, alternatives
+from planifier.analysis.ties import allows, alternatives
 from tests import plain
 
 SMALL = st.lists(st.lists(st.integers(1, 3), min_size=2, max_size=2), min_size=1, max_size=5)

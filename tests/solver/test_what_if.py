@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.examples import worked_example
+from planifier.examples.built_in import worked_example
 from planifier.what_if.buffers import queues, room_needed, value_with_buffers, with_buffers
 from planifier.what_if.changes import Cancel, Retime, Rush, Speed, apply_changes, keep_sequence, without
 from planifier.what_if.investment import savings

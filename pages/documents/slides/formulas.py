@@ -5,11 +5,11 @@ from pages.documents.tables import Table
 from pages.texts import percent
 from pages.texts.measures import measure_name, shown_value
 from planifier import Result, efficacy
+from planifier.analysis.comparison import value_efficacy
 from planifier.arrays import Floats
-from planifier.comparison import value_efficacy
 from planifier.errors import Note
-from planifier.indicators import HIGHER_IS_BETTER, INDICATORS, efficacy_terms
-from planifier.measures import MEASURES
+from planifier.measures.indicators import HIGHER_IS_BETTER, INDICATORS, efficacy_terms
+from planifier.measures.textbook import MEASURES
 from planifier.shop.objectives import OBJECTIVES
 
 _MACHINES_LISTED = 20

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Order, Ticks
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.shop import running
 from planifier.shop.bounds import Bounds

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from planifier.arrays import Order, Ticks
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem

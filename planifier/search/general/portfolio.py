@@ -1,6 +1,6 @@
 """Share the time between the searches for good sequences and the search for a proof."""
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, take_turn
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve

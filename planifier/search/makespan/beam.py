@@ -6,7 +6,7 @@ from itertools import count
 import numpy as np
 
 from planifier.arrays import Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.guide import Guide
 from planifier.search.makespan.tree import Nodes, Tree

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Order, Ticks, Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.pairs import long_job_bounds
 from planifier.search.makespan.tree import Nodes, Tree

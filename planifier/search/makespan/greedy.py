@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from planifier.arrays import Floats, Order, Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.makespan.inserter import Inserter
 from planifier.shop.free_flow import heads, tails

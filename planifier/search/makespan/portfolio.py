@@ -1,7 +1,7 @@
 """Share the time among the beam, iterated greedy and the exact search."""
 
 from planifier.arrays import Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, take_turn
 from planifier.search.makespan.beam import beams
 from planifier.search.makespan.exact import exact

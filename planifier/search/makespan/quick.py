@@ -3,7 +3,7 @@
 import numpy as np
 
 from planifier.arrays import Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.wide_guide import LEAST_EXPONENT, WideGuide
 from planifier.search.scanning import scan

@@ -8,7 +8,7 @@ from collections.abc import Generator
 import numpy as np
 
 from planifier.arrays import Order, Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.guide import Scores
 from planifier.search.makespan.wide_guide import LEAST_EXPONENT, Outlook, WideGuide

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.no_wait.assignment import Assignment, augment, cost
 from planifier.search.no_wait.tour import BARRED, as_order, cycles, patched

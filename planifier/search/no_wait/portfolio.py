@@ -1,6 +1,6 @@
 """Solve the assignment, then share the time between its branch and bound and the local search."""
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, take_turn
 from planifier.search.no_wait.assignment import assign
 from planifier.search.no_wait.exact import exact

@@ -7,7 +7,7 @@ assignment's dual values, so an arc that the bound would use is 0, and few other
 import numpy as np
 
 from planifier.arrays import Times
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.no_wait.tour import as_order
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.ruled.inserter import Inserter
 from planifier.shop.model import Shop

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import cycle
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.ruled.beam import beam
 from planifier.search.ruled.guide import Guide, fitted

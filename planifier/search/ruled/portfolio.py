@@ -1,6 +1,6 @@
 """Share the time among beams, a local search, starts from a like shop without rules, and the exact search."""
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, take_turn
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.beam import beams as makespan_beams
 from planifier.search.sums import passes as sums

@@ -5,7 +5,7 @@ from itertools import count
 import numpy as np
 
 from planifier.arrays import Order
-from planifier.run import Run
+from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.sums.beam import beam
 from planifier.search.sums.guide import Guide

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Order, Ticks
-from planifier.callbacks import Stop, check_stop
 from planifier.errors import InputError
 from planifier.instance import Instance
 from planifier.limits import check_seed, check_time_limit
-from planifier.listing import all_orders
-from planifier.run import Run
 from planifier.schedule import check_sequence
+from planifier.search.best_so_far import Run
+from planifier.search.callbacks import Stop, check_stop
 from planifier.search.general.local import walk
 from planifier.shop import running
+from planifier.shop.all_orders import all_orders
 from planifier.shop.problem import Problem
 from planifier.solver import solve
 

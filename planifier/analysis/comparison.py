@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable
 from itertools import takewhile
 from typing import NamedTuple
 
-from planifier.examples import best_known
-from planifier.indicators import excess
+from planifier.examples.built_in import best_known
 from planifier.instance import Instance
+from planifier.measures.indicators import excess
 from planifier.shop.objectives import find_objective
 from planifier.shop.problem import Problem
 from planifier.solver import Result, pinned_bound

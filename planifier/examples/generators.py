@@ -7,8 +7,8 @@ import numpy as np
 from numpy.random import Generator
 
 from planifier.arrays import Times
-from planifier.dates import Dates, add_dates
 from planifier.errors import InputError, Note, wrong_type
+from planifier.examples.random_dates import Dates, add_dates
 from planifier.instance import Instance
 from planifier.limits import MAX_TIME, check_seed, check_size
 

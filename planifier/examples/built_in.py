@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.errors import InputError
+from planifier.examples.taillard_data import BEST_KNOWN, OPEN, SEEDS
 from planifier.instance import Instance
-from planifier.taillard_data import BEST_KNOWN, OPEN, SEEDS
 
 TAILLARD_GROUPS = {
     size: tuple(f"ta{10 * group + k:03}" for k in range(1, 11)) for group, size in enumerate(SEEDS)

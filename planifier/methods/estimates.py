@@ -2,8 +2,8 @@
 
 import math
 
-from planifier.listing import MAX_LISTED_JOBS
 from planifier.methods import METHODS
+from planifier.shop.all_orders import MAX_LISTED_JOBS
 
 
 def estimate_seconds(

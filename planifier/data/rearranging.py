@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from planifier.arrays import Floats
+from planifier.data.jobs import JOB_FIELDS
+from planifier.data.names import clean_name
 from planifier.errors import InputError, shown
-from planifier.job_data import JOB_FIELDS
 from planifier.limits import MAX_SETUPS, check_size
-from planifier.names import clean_name
 
 Sources = Sequence[int | None]  # for each new row or column, its old index; None if it is new
 

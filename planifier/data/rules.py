@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from planifier.arrays import Floats
+from planifier.data.jobs import is_list
+from planifier.data.names import clean_name
 from planifier.errors import InputError, Note, shown, wrong_type
-from planifier.job_data import is_list
 from planifier.limits import (
     MAX_COPIES,
     MAX_DATE,
@@ -20,7 +21,6 @@ from planifier.limits import (
     MAX_TIME,
     check_time,
 )
-from planifier.names import clean_name
 
 Names = tuple[str, ...]
 

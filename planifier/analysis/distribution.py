@@ -6,7 +6,7 @@ import numpy as np
 
 from planifier.arrays import Floats, Times
 from planifier.instance import Instance
-from planifier.listing import MAX_LISTED_JOBS, all_orders
+from planifier.shop.all_orders import MAX_LISTED_JOBS, all_orders
 from planifier.shop.problem import Problem
 
 _SAMPLE_OPERATIONS = 10_000_000  # fewer orders on a large shop, so that a sample stays quick

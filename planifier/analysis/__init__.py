@@ -1,0 +1,1 @@
+"""Questions about many sequences: their ranking, ties, spread and trade-offs."""

@@ -1,0 +1,1 @@
+"""Instances that need no file: built in, or drawn from a seed."""
