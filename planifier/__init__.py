@@ -1,5 +1,6 @@
 """Sequence a permutation flow shop. The names in `__all__` are the stable interface."""
 
+from planifier.clock.calendar import Calendar
 from planifier.errors import InputError
 from planifier.examples.built_in import taillard
 from planifier.examples.generators import generate
@@ -12,6 +13,7 @@ from planifier.solver import Progress, Result, solve
 from planifier.study.runner import Record, run_study
 
 __all__ = [
+    "Calendar",
     "Dates",
     "Indicators",
     "InputError",

@@ -2,14 +2,18 @@
 
 import inspect
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
 
 from planifier.arrays import Floats, Order, Times
-from planifier.data import rules as rule_data
-from planifier.data.jobs import check_column, is_list
+from planifier.clock.calendar import Calendar
+from planifier.clock.moments import Moment
+from planifier.clock.units import check_clock
+from planifier.data import rules
+from planifier.data.jobs import check_column, check_dated, check_descriptions, is_list
 from planifier.data.names import clean_name, distinct_names
 from planifier.data.rearranging import Sources, rearrange
 from planifier.data.times import check_rows, check_times, common_scale, split_labels, to_ticks
@@ -31,6 +35,9 @@ class Instance:
     A rule that is off is None, or False. Else `buffers` has the places after each machine but the last,
     `copies` a count per machine, `stops` triples (machine, from, to) and `families` a name per job. `setups`
     is an array [before][after] or [machine][before][after], indexed like `family_names`.
+
+    With a `unit` and a `calendar`, due dates, releases and stops may be dates. They read as working time,
+    and `given` has them as dates. `per_unit` says that each time is its job's quantity times a time per unit.
     """
 
     def __init__(
@@ -40,8 +47,8 @@ class Instance:
         machines: Iterable[object] | None = None,
         name: str = "",
         *,
-        due: Iterable[float | None] | None = None,
-        release: Iterable[float | None] | None = None,
+        due: Iterable[float | Moment | None] | None = None,
+        release: Iterable[float | Moment | None] | None = None,
         weights: Iterable[float | None] | None = None,
         buffers: int | Iterable[int | None] | None = None,
         no_wait: bool = False,
@@ -49,6 +56,11 @@ class Instance:
         stops: Iterable[Sequence[Any]] | None = None,
         setups: Any = None,
         families: Iterable[object] | None = None,
+        unit: str | None = None,
+        calendar: Calendar | None = None,
+        descriptions: Iterable[object] | None = None,
+        quantities: Iterable[float | None] | None = None,
+        per_unit: bool = False,
     ) -> None:
         cells, job_labels, machine_labels = split_labels(times)
         rows = check_rows(cells)
@@ -59,51 +71,73 @@ class Instance:
         self.machines = distinct_names(machines, len(rows[0]), "M", "machine_name_count", notes)
 
         work = check_times(rows, self.jobs, self.machines)
-        dates, starts = check_column("due", due, self.jobs), check_column("release", release, self.jobs)
+        self.clock = check_clock(unit, calendar)
+        self.unit, self.calendar = self.clock
+        dates, due_days = check_dated("due", due, self.jobs, self.clock)
+        starts, release_days = check_dated("release", release, self.jobs, self.clock)
+        self.descriptions = check_descriptions(descriptions, self.jobs)
+        counts = check_column("quantities", quantities, self.jobs).tolist()
+        self.quantities = None if quantities is None else tuple(map(_plain_number, counts))
+        self.per_unit = rules.check_switch("per_unit", per_unit) and quantities is not None
         factors, undated = check_column("weights", weights, self.jobs), np.isnan(dates)
-        self.buffers = rule_data.check_buffers(buffers, self.machines)
-        self.no_wait = rule_data.check_no_wait(no_wait)
-        self.copies = rule_data.check_copies(copies, self.machines)
+        self.buffers = rules.check_buffers(buffers, self.machines)
+        self.no_wait = rules.check_switch("no_wait", no_wait)
+        self.copies = rules.check_copies(copies, self.machines)
         if self.buffers and self.copies:
             raise InputError("buffers_with_copies", machine=self.machines[int(np.argmax(self.copies))])
-        self.families = rule_data.check_families(families, self.jobs)
-        spans = rule_data.check_stops(stops, self.machines)
-        changeovers = rule_data.check_setups(setups, self.family_names, self.machines)
-        self.scale = common_scale([work, dates, starts, spans[:, 1:], changeovers], notes, "times_rounded")
+        self.families = rules.check_families(families, self.jobs)
+        spans, given_stops = rules.check_stops(stops, self.machines, self.clock)
+        changeovers = rules.check_setups(setups, self.family_names, self.machines)
+        numbers = [work, dates, starts, spans[:, 1:], changeovers]
+        self.scale = common_scale(numbers, notes, "times_rounded", self.clock.seconds)
         weight_scale = common_scale([factors], notes, "weights_rounded")
 
         self.ticks, ready = to_ticks(work, self.scale), to_ticks(starts, self.scale)
         span_ticks = np.column_stack([spans[:, 0].astype(np.int64), to_ticks(spans[:, 1:], self.scale)])
+        binding = span_ticks[span_ticks[:, 1] < span_ticks[:, 2]]
         setup_ticks = to_ticks(changeovers, self.scale)
-        numbers = {family: number for number, family in enumerate(self.family_names)}
+        places = {family: number for number, family in enumerate(self.family_names)}
         self.shop = Shop(
             self.ticks,
             due=np.where(undated, NEVER, to_ticks(np.nan_to_num(dates), self.scale)),
             weights=to_ticks(factors, weight_scale),
-            families=np.array([numbers[family] for family in self.families or self.jobs]),
+            families=np.array([places[family] for family in self.families or self.jobs]),
             scale=self.scale,
             weight_scale=weight_scale,
-            release=ready if ready.any() else None,
-            stops=Stops(span_ticks, self.ticks) if len(spans) else None,
+            arrival=ready if ready.any() else None,
+            release=np.maximum(ready, 0) if ready.max() > 0 else None,
+            stops=Stops(binding, self.ticks) if len(binding) else None,
             copies=np.array(self.copies) if self.copies else None,
-            setups=setup_ticks.reshape(-1, len(numbers), len(numbers)) if setup_ticks.any() else None,
+            setups=setup_ticks.reshape(-1, len(places), len(places)) if setup_ticks.any() else None,
             buffers=self._binding_buffers(),
             no_wait=(self.no_wait and self.m > 1) or None,
         )
-        self.stops = tuple((at, self.units(a), self.units(b)) for at, a, b in span_ticks.tolist()) or None
+        self.stops = tuple((at, self.units(a), self.units(b)) for at, a, b in binding.tolist()) or None
         self.setups: Floats | None = None
         if setups is not None:
             self.setups = setup_ticks / self.scale
             self.setups.flags.writeable = False
         self.times: Floats = self.ticks / self.scale
         self.times.flags.writeable = self.shop.due.flags.writeable = False
-        dated = [None if date == NEVER else self.units(date) for date in self.shop.due.tolist()]
+        dated = [None if tick == NEVER else self.units(tick) for tick in self.shop.due.tolist()]
         self.due = None if undated.all() else tuple(dated)
         self.release = None if release is None else _in_units(ready, self.scale)
         self.weights = None if weights is None else _in_units(self.shop.weights, weight_scale)
         if hopeless := [self.jobs[job] for job in np.flatnonzero(self.shop.due < ready)]:
             notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)
+        self._given = {
+            "due": self.due and _dates_first(due_days, self.due),
+            "release": self.release and _dates_first(release_days, self.release),
+            "stops": tuple(map(self._given_stop, given_stops, span_ticks.tolist())) or None,
+        }
+
+    def given(self, field: str) -> Any:
+        """An argument as the instance keeps it: in `due`, `release` and `stops`, dates are still dates."""
+        return self._given[field] if field in self._given else getattr(self, field)
+
+    def _given_stop(self, stop: rules.Stop, ticks: list[int]) -> tuple[Any, ...]:
+        return stop.machine, *_dates_first(stop[1:], [self.units(tick) for tick in ticks[1:]])
 
     def _binding_buffers(self) -> Times | None:
         """A buffer with a place for every job is as good as unlimited, and none is used if no job waits."""
@@ -115,7 +149,7 @@ class Instance:
     @property
     def rules(self) -> tuple[str, ...]:
         """The keywords of the shop rules that are on."""
-        return tuple(rule for rule in rule_data.RULES if _is_given(getattr(self, rule)))
+        return tuple(rule for rule in rules.RULES if _is_given(getattr(self, rule)))
 
     @property
     def family_names(self) -> tuple[str, ...]:
@@ -175,7 +209,7 @@ class Instance:
 
     def times_alone(self) -> "Instance":
         """The paper's shop with these times and names, as the classic methods see it."""
-        return Instance(self.times, self.jobs, self.machines, self.name)
+        return Instance(self.times, self.jobs, self.machines, self.name, unit=self.unit)
 
     def to_data(self) -> dict[str, Any]:
         """The arguments that make this instance again, ready for JSON. Absent ones are left out."""
@@ -191,7 +225,7 @@ class Instance:
         return cls(**(dict[str, Any](times=None) | dict(data)))
 
     def _arguments(self) -> dict[str, Any]:
-        values = {field: getattr(self, field) for field in ("name", "jobs", "machines", *FIELDS)}
+        values = {field: self.given(field) for field in ("name", "jobs", "machines", *FIELDS)}
         if self.scale == 1:  # 7, not 7.0
             values |= {
                 "times": self.ticks,
@@ -203,7 +237,7 @@ class Instance:
         """The same in every field. The title does not count."""
         if not isinstance(other, Instance):
             return NotImplemented
-        pairs = ((getattr(self, field), getattr(other, field)) for field in FIELDS if field != "name")
+        pairs = ((self.given(field), other.given(field)) for field in FIELDS if field != "name")
         return self is other or all(
             np.array_equal(a, b) if np.ndarray in (type(a), type(b)) else a == b for a, b in pairs
         )
@@ -245,6 +279,15 @@ def _is_given(value: object) -> bool:
     return value is not None and value is not False
 
 
+def _dates_first(moments: Sequence[Any], numbers: Sequence[float | None]) -> tuple[Any, ...]:
+    pairs = zip(moments, numbers, strict=True)
+    return tuple(moment if isinstance(moment, date) else number for moment, number in pairs)
+
+
+def _plain_number(value: float) -> float:
+    return int(value) if value.is_integer() else value
+
+
 def _in_units(ticks: Times, scale: int) -> tuple[float, ...]:
     return tuple((ticks if scale == 1 else ticks / scale).tolist())
 
@@ -252,4 +295,8 @@ def _in_units(ticks: Times, scale: int) -> tuple[float, ...]:
 def _as_data(value: object) -> object:
     if isinstance(value, np.ndarray):
         return value.tolist()
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, Calendar):
+        return value.to_data()
     return [_as_data(item) for item in value] if isinstance(value, tuple) else value

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 from numbers import Integral
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,9 @@ from planifier.shop import critical, objectives, running
 from planifier.shop.model import NEVER
 from planifier.shop.problem import Problem
 from planifier.shop.timeline import Timeline, timeline, turns_at_zero
+
+if TYPE_CHECKING:
+    import pandas
 
 
 class ZeroDelay(NamedTuple):
@@ -146,8 +149,8 @@ class Schedule:
 
     @property
     def _releases(self) -> Times:
-        release = self.instance.shop.release
-        return np.zeros(self.instance.n, dtype=np.int64) if release is None else release
+        arrival = self.instance.shop.arrival
+        return np.zeros(self.instance.n, dtype=np.int64) if arrival is None else arrival
 
     @property
     def job_names(self) -> list[str]:
@@ -168,6 +171,23 @@ class Schedule:
         if not critical.has_network(shop := self.instance.shop):
             return None
         return [(self.sequence[k], i) for k, i in critical.path(shop, self._timeline)]
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """A row per operation, in the order of the sequence. With a calendar, its dates too."""
+        import pandas
+
+        shop, order = self.instance, self._order
+        columns: dict[str, Any] = {
+            "job": np.repeat(self.job_names, shop.m),
+            "machine": np.tile(shop.machines, shop.n),
+            "copy": self.copy[order].ravel(),
+            "start": self.start[order].ravel(),
+            "finish": self.finish[order].ravel(),
+        }
+        if shop.calendar:
+            moments = np.array(list(map(shop.clock.span, columns["start"], columns["finish"])), dtype="M8[s]")
+            columns |= {"starts_at": moments[:, 0], "ends_at": moments[:, 1]}
+        return pandas.DataFrame(columns)
 
     def __repr__(self) -> str:
         return f"<Schedule {list(self.sequence)}: makespan {self.indicators.makespan}>"

@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 from pages.clock.reading import is_date, settled, working_time
 from pages.texts import Texts
 from planifier import InputError, Instance
-from planifier.data.jobs import JOB_FIELDS, check_value
+from planifier.data.jobs import JOB_FIELDS as _ALL
+from planifier.data.jobs import check_value
 from planifier.errors import Note, some
 from planifier.formats import parse_time, parse_times
 from planifier.limits import check_size
 
 Place = tuple[int, int]  # row and column; column 0 holds the jobs' names
 HEADER = -1  # the row of the machines' names
+JOB_FIELDS = {key: _ALL[key] for key in ("due", "release", "weights")}
 EXTRAS = (*JOB_FIELDS, "families")
 _MOMENTS = ("due", "release")
 _PLAIN = re.compile(r"[-−]?\d+([.,]\d+)?|")

@@ -9,6 +9,7 @@ from datetime import time, timedelta
 from functools import cache
 from numbers import Real
 from pathlib import Path
+from typing import Any
 
 from pages.clock.calendar import Calendar
 from planifier.errors import Note, english
@@ -135,7 +136,7 @@ class Fixed:
 class Moment:
     """A point in time, which a calendar turns into the clock. At a pause, an `end` falls before it."""
 
-    worked: float
+    worked: Any
     end: bool = True
 
 

@@ -16,7 +16,6 @@ from pages.views.calendar import date_questions
 from pages.views.grid import grid
 from pages.views.parts import download, heading, show_faults
 from pages.views.widgets import follow, refusals, show_problem
-from planifier.data.jobs import JOB_FIELDS
 from planifier.formats import csv_bytes, instance_rows, instance_taillard, instance_xlsx
 
 MAX_CELLS = 25_000
@@ -83,6 +82,6 @@ def _additions(ws: Workspace, t: Texts) -> None:
     button("add_machine", lambda draft: draft.resized(len(draft.rows), len(draft.machines) + 1))
     with st.popover(t("editor.more"), icon=":material/event:"):
         present = shown_draft(ws, t).extras
-        for field in JOB_FIELDS:
+        for field in ("due", "release", "weights"):
             button(f"add_{field}", partial(Draft.with_extra, field=field), disabled=field in present)
             st.caption(t(f"column.{field}_help"))

@@ -13,6 +13,8 @@ from planifier.errors import InputError, shown
 from planifier.limits import MAX_SETUPS, check_size
 
 Sources = Sequence[int | None]  # for each new row or column, its old index; None if it is new
+_BY_JOB = ("jobs", "families", "descriptions", *JOB_FIELDS)
+_BY_MACHINE = ("machines", "copies")
 
 
 def rearrange(
@@ -24,7 +26,7 @@ def rearrange(
             if at is not None and not (isinstance(at, Integral) and 0 <= at < len(names)):
                 raise InputError("source_index", value=shown(at), last=len(names) - 1)
     new: dict[str, Any] = dict(old) | {"times": _cells(old["times"], jobs, machines)}
-    for sources, fields in (jobs, ("jobs", "families", *JOB_FIELDS)), (machines, ("machines", "copies")):
+    for sources, fields in (jobs, _BY_JOB), (machines, _BY_MACHINE):
         new |= {field: _picked(old[field], sources) for field in fields if field in old}
     if "stops" in old:
         stops = old["stops"]

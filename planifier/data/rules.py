@@ -1,14 +1,17 @@
 """The shop rules as a caller gives them, checked. A rule that says nothing becomes None."""
 
 import math
-from collections.abc import Mapping, Set
+from datetime import date
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Floats
-from planifier.data.jobs import is_list
+from planifier.clock.moments import exactly
+from planifier.clock.units import Clock
+from planifier.data.dates import moments_in, working_time
+from planifier.data.jobs import is_blank, is_row, per_job
 from planifier.data.names import clean_name
 from planifier.errors import InputError, Note, shown, wrong_type
 from planifier.limits import (
@@ -29,7 +32,7 @@ RULES = ("stops", "copies", "setups", "buffers", "no_wait")  # by the keyword of
 
 def check_buffers(given: Any, machines: Names) -> tuple[int | None, ...] | None:
     """The places after each machine but the last."""
-    if not _is_row(given):
+    if not is_row(given):
         given = [_places(given, Note("at_buffers"))] * (len(machines) - 1)
     if len(values := list(given)) != len(machines) - 1:
         raise InputError("buffer_count", count=len(values), expected=len(machines) - 1)
@@ -39,7 +42,7 @@ def check_buffers(given: Any, machines: Names) -> tuple[int | None, ...] | None:
 
 
 def _places(value: Any, place: Note) -> int | None:
-    if _is_blank(value) or (isinstance(value, Real) and value == math.inf):
+    if is_blank(value) or (isinstance(value, Real) and value == math.inf):
         return None
     if not _is_whole(value, 0, MAX_JOBS):
         raise InputError("bad_buffer", place=place, value=shown(value), limit=MAX_JOBS)
@@ -47,56 +50,83 @@ def _places(value: Any, place: Note) -> int | None:
 
 
 def check_copies(given: Any, machines: Names) -> tuple[int, ...] | None:
-    values = list(given) if _is_row(given) else [given] * len(machines)
+    values = list(given) if is_row(given) else [given] * len(machines)
     if len(values) != len(machines):
         raise InputError("copy_count", count=len(values), expected=len(machines))
     for value, machine in zip(values, machines, strict=True):
-        if not _is_blank(value) and not _is_whole(value, 1, MAX_COPIES):
+        if not is_blank(value) and not _is_whole(value, 1, MAX_COPIES):
             raise InputError("bad_copies", machine=machine, value=shown(value), limit=MAX_COPIES)
-    copies = tuple(1 if _is_blank(value) else int(value) for value in values)
+    copies = tuple(1 if is_blank(value) else int(value) for value in values)
     return copies if max(copies) > 1 else None
 
 
-def check_no_wait(given: Any) -> bool:
+def check_switch(argument: str, given: Any) -> bool:
     if given is not None and not (isinstance(given, Integral | np.bool_) and given in (0, 1)):
-        raise wrong_type("no_wait", given, Note("true_or_false"))
+        raise wrong_type(argument, given, Note("true_or_false"))
     return bool(given)
 
 
-def check_stops(given: Any, machines: Names) -> Floats:
-    """A row (machine index, from, to) for each stop. A machine may also be given by name."""
-    if given is not None and not _is_row(given):
+class Stop(NamedTuple):
+    """Each end is a number or a date."""
+
+    machine: int
+    start: Any
+    end: Any
+
+
+def check_stops(given: Any, machines: Names, clock: Clock) -> tuple[Floats, list[Stop]]:
+    """The stops as rows (machine index, from, to) of working time, and as they were given.
+
+    A machine may also be given by name. A dated stop may hold no working time, as on a Sunday.
+    """
+    if given is not None and not is_row(given):
         raise wrong_type("stops", given, Note("a_list_of_stops"))
-    rows: list[tuple[float, float, float]] = []
+    rows, stops = [], []
     for number, stop in enumerate(() if given is None else given, 1):
         if number > MAX_STOPS:
             raise InputError("stop_count", limit=MAX_STOPS)
-        if not _is_row(stop) or len(parts := list(stop)) != 3:
+        parts = list(stop) if is_row(stop) else []
+        if len(parts) != 3:
             raise InputError("stop_shape", number=number, value=shown(stop))
-        machine, begin, end = parts
+        machine = parts[0]
         if isinstance(machine, str) and machine in machines:
             machine = machines.index(machine)
         if not _is_whole(machine, 0, len(machines) - 1):
             raise InputError("stop_machine", number=number, value=shown(machine), last=len(machines) - 1)
         place = Note("at_stop", number=number, machine=machines[int(machine)])
-        for moment in begin, end:
-            if not (isinstance(moment, Real) and 0 <= moment <= MAX_DATE):  # type: ignore[operator]
-                raise InputError("stop_moment", place=place, value=shown(moment), limit=MAX_DATE)
-        if round(float(begin), MAX_DECIMALS) >= round(float(end), MAX_DECIMALS):
-            raise InputError("stop_backwards", place=place, start=float(begin), end=float(end))
-        rows.append((machine, begin, end))
-    return np.array(rows, dtype=np.float64).reshape(-1, 3)
+        ends = [moment or value for moment, value in zip(moments_in(parts[1:]), parts[1:], strict=True)]
+        stops.append(Stop(int(machine), *ends))
+        rows.append((machine, *_span(stops[-1], clock, place)))
+    return np.array(rows, dtype=np.float64).reshape(-1, 3), stops
+
+
+def _span(stop: Stop, clock: Clock, place: Note) -> tuple[float, float]:
+    def worked(value: Any, end: bool) -> float:
+        if isinstance(value, date):
+            return min(max(working_time(value, clock, place, end), 0), MAX_DATE)
+        if not (isinstance(value, Real) and 0 <= value <= MAX_DATE):  # type: ignore[operator]
+            raise InputError("stop_moment", place=place, value=shown(value), limit=MAX_DATE)
+        return float(value)
+
+    start, end = worked(stop.start, False), worked(stop.end, True)
+    if isinstance(stop.start, date) and isinstance(stop.end, date):
+        if exactly(stop.start) >= exactly(stop.end, end=True):
+            raise InputError("stop_backwards", place=place, start=str(stop.start), end=str(stop.end))
+    elif start > end or (round(start, MAX_DECIMALS) == round(end, MAX_DECIMALS) and not _is_dated(stop)):
+        raise InputError("stop_backwards", place=place, start=start, end=end)
+    return start, end
+
+
+def _is_dated(stop: Stop) -> bool:
+    return isinstance(stop.start, date) or isinstance(stop.end, date)
 
 
 def check_families(given: Any, jobs: Names) -> Names | None:
     if given is None:
         return None
-    if not _is_row(given):
-        raise wrong_type("families", given, Note("a_value_per_job"))
-    if len(values := list(given)) != len(jobs):
-        raise InputError("job_value_count", what=Note("all_families"), count=len(values), expected=len(jobs))
+    values = per_job("families", given, jobs)
     for value, job in zip(values, jobs, strict=True):
-        if _is_blank(value) or not clean_name(value):
+        if is_blank(value) or not clean_name(value):
             raise InputError("family_blank", job=job)
     return tuple(map(clean_name, values))
 
@@ -139,7 +169,7 @@ def check_setups(given: Any, families: Names, machines: Names) -> Floats:
 def _shape(table: Any) -> tuple[int, ...]:
     """Read from the first rows alone, so that a huge table is refused before it is copied."""
     shape: list[int] = []
-    while _is_row(table) and hasattr(table, "__len__") and len(shape) <= 3:
+    while is_row(table) and hasattr(table, "__len__") and len(shape) <= 3:
         if hasattr(table, "shape"):
             return (*shape, *table.shape)
         shape.append(len(table))
@@ -150,19 +180,9 @@ def _shape(table: Any) -> tuple[int, ...]:
 def _number(cell: Any) -> float:
     """NaN for a blank, and a value out of range for what is no number."""
     try:
-        return math.nan if _is_blank(cell) else float(cell)
+        return math.nan if is_blank(cell) else float(cell)
     except (TypeError, ValueError, OverflowError):
         return math.inf
-
-
-def _is_row(value: object) -> bool:
-    return is_list(value) and not isinstance(value, str | bytes | Mapping | Set)
-
-
-def _is_blank(value: object) -> bool:
-    return (
-        value is None or str(value).strip() in ("", "<NA>") or (isinstance(value, float) and value != value)
-    )
 
 
 def _is_whole(value: Any, least: int, most: int) -> bool:

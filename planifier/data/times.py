@@ -1,5 +1,6 @@
 """A caller's table of times: its labels, its shape, its cells, and their conversion to whole numbers."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -75,20 +76,29 @@ def check_times(rows: Any, jobs: tuple[str, ...], machines: tuple[str, ...]) -> 
     )
 
 
-def common_scale(parts: Sequence[Floats], notes: list[Note], rounded: str) -> int:
-    """The least power of ten that makes all the values whole. Rounding adds the note `rounded`."""
+def common_scale(parts: Sequence[Floats], notes: list[Note], rounded: str, seconds: int = 1) -> int:
+    """The least power of ten that makes all the values whole. Rounding adds the note `rounded`.
+
+    Given the `seconds` in a unit, a tick may be a number of those instead: a third of an hour is then exact.
+    """
     values = np.concatenate([part.ravel() for part in parts])
     values = values[~np.isnan(values)]
     ticks = to_ticks(values, _FINEST)
+    common = int(np.gcd.reduce(ticks))
+    scale = _FINEST // max(10**k for k in range(MAX_DECIMALS + 1) if common % 10**k == 0)
+    if scale > 100 and seconds > 1:
+        whole = to_ticks(values, seconds)
+        if np.allclose(whole / seconds, values, rtol=1e-14, atol=0.51 / _FINEST):
+            finer = seconds // math.gcd(int(np.gcd.reduce(whole)), seconds)
+            return finer if _FINEST % finer else scale
     # The tolerance forgives binary noise such as 0.1 + 0.2.
     if not np.allclose(ticks / _FINEST, values, rtol=1e-14, atol=1e-12):
         notes.append(Note(rounded, decimals=MAX_DECIMALS))
-    common = int(np.gcd.reduce(ticks))
-    return _FINEST // max(10**k for k in range(MAX_DECIMALS + 1) if common % 10**k == 0)
+    return scale
 
 
 def to_ticks(values: Floats, scale: int) -> Times:
     """The values times a scale from `common_scale`, read-only."""
-    ticks = np.rint(values * _FINEST).astype(np.int64) // (_FINEST // scale)
+    ticks = np.rint(values * scale).astype(np.int64)
     ticks.flags.writeable = False
     return ticks

@@ -58,7 +58,7 @@ def add_dates(instance: Instance, dates: Dates, seed: int = 0) -> Instance:
         instance = instance.replace(release=np.minimum(release, MAX_DATE))
     if dates.tightness is not None:
         due = plain.units(np.rint(span * (1 - dates.tightness + dates.spread * (for_due.random(n) - 1 / 2))))
-        instance = instance.replace(due=due.clip(instance.release or 0, MAX_DATE))
+        instance = instance.replace(due=due.clip(np.maximum(instance.release or 0, 0), MAX_DATE))
     if dates.max_weight > 1:
         instance = instance.replace(weights=for_weights.integers(1, dates.max_weight + 1, n))
     return instance

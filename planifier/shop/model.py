@@ -13,7 +13,7 @@ from planifier.shop.stops import Stops
 NEVER = 2**60  # the due date of a job that has none: later than any finish, and far from overflow
 
 # Every other field of a shop is a rule: it changes when operations run.
-_NOT_RULES = ("times", "due", "weights", "families", "scale", "weight_scale")
+_NOT_RULES = ("times", "due", "weights", "families", "scale", "weight_scale", "arrival")
 UNLIMITED = -1  # places in a buffer
 
 
@@ -36,6 +36,7 @@ class Shop:
     families: Order
     scale: int = 1  # ticks in one of the user's units
     weight_scale: int = 1
+    arrival: Times | None = None  # flow time counts from here: the release, which may lie before time 0
     release: Times | None = None
     stops: Stops | None = None
     copies: Times | None = None

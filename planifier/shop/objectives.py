@@ -15,7 +15,7 @@ def finish(shop: Shop, jobs: Order, ends: Ticks) -> Ticks:
 
 
 def flow(shop: Shop, jobs: Order, ends: Ticks) -> Ticks:
-    return ends if shop.release is None else ends - shop.release.take(jobs)
+    return ends if shop.arrival is None else ends - shop.arrival.take(jobs)
 
 
 def lateness(shop: Shop, jobs: Order, ends: Ticks) -> Ticks:

@@ -23,6 +23,7 @@ def behind(shop: Shop, first: Order) -> tuple[Shop, Order]:
         due=shop.due[rest],
         weights=shop.weights[rest],
         families=shop.families[rest],
+        arrival=None if shop.arrival is None else shop.arrival[rest],
         release=shop.released(rest),
         stops=shop.stops and Stops(shop.stops.spans, shop.times[rest]),
         ahead=Ahead(shop, first, ends, front),

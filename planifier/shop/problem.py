@@ -43,7 +43,8 @@ class Problem:
     def kind(self) -> type[Any]:
         """A type for any value. Large weights on large times with decimals need Python's own integers."""
         shop = self.shop.whole
-        longest = shop.horizon - min(int(shop.due.min()), 0)
+        arrived = 0 if shop.arrival is None else int(shop.arrival.min())
+        longest = shop.horizon - min(int(shop.due.min()), arrived, 0)
         largest = longest * (int(shop.weights.sum()) if self.goal.weighted else shop.n)
         if largest < 2**31 and not self.goal.needs_due:
             return np.int32

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from planifier.clock.moments import Moment
 from planifier.data.names import clean_name
 from planifier.errors import InputError
 from planifier.instance import Instance
@@ -38,8 +39,8 @@ class Rush:
 
     job: str
     times: tuple[float, ...]
-    due: float | None = None
-    release: float | None = None
+    due: float | Moment | None = None
+    release: float | Moment | None = None
     weight: float | None = None
     family: str | None = None
 
@@ -49,7 +50,7 @@ class Redate:
     """A job is due at this time; never, if it is None."""
 
     job: str
-    due: float | None
+    due: float | Moment | None
 
 
 @dataclass(frozen=True)
@@ -60,8 +61,8 @@ class Cancel:
 @dataclass(frozen=True)
 class StopMachine:
     machine: str
-    start: float
-    end: float
+    start: float | Moment
+    end: float | Moment
 
 
 @dataclass(frozen=True)
@@ -114,12 +115,13 @@ def _apply(shop: Instance, change: Change) -> Instance:
         case Rush():
             return _with_job(shop, change)
         case Redate(job, due):
-            return shop.replace(due=_set(shop.due or [None] * shop.n, _find(shop.jobs, job), due))
+            return shop.replace(due=_set(shop.given("due") or [None] * shop.n, _find(shop.jobs, job), due))
         case Cancel(job):
             gone = _find(shop.jobs, job)
             return shop.only([row for row in range(shop.n) if row != gone])
         case StopMachine(machine, start, end):
-            return shop.replace(stops=[*(shop.stops or ()), (_find(shop.machines, machine), start, end)])
+            stop = _find(shop.machines, machine), start, end
+            return shop.replace(stops=[*(shop.given("stops") or ()), stop])
         case AddCopy(machine):
             copies, at = shop.shop.capacity.tolist(), _find(shop.machines, machine)
             return shop.replace(copies=_set(copies, at, copies[at] + 1))
@@ -143,7 +145,7 @@ def _with_job(shop: Instance, rush: Rush) -> Instance:
     own = {"due": rush.due, "release": rush.release, "weights": rush.weight, "families": rush.family}
     blanks = {"families": shop.jobs}  # without families, each job is its own
     columns = {
-        field: [*(getattr(shop, field) or blanks.get(field, [None] * shop.n)), value]
+        field: [*(shop.given(field) or blanks.get(field, [None] * shop.n)), value]
         for field, value in own.items()
         if value is not None
     }

@@ -80,7 +80,7 @@ def test_changes_keep_each_jobs_data():
     assert (changed.due, changed.release, changed.weights) == ((30, None, 9), (4, 10, 0), (3, 0.5, 4))
     assert apply_changes(worked_example(), [Rush("R", (1,) * 4, due=7)]).due == (*[None] * 5, 7)
     with pytest.raises(pf.InputError, match="Job R, release"):
-        apply_changes(shop, [Rush("R", (1, 2), release=-1)])
+        apply_changes(shop, [Rush("R", (1, 2), release=-1e10)])
 
 
 def test_a_rush_job_goes_where_the_objective_is_least():

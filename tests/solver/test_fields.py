@@ -14,6 +14,22 @@ from planifier.examples.built_in import best_known
 from planifier.instance import FIELDS
 from tests.strategies import EVERY_FIELD, OTHER_VALUES, WITH_BUFFERS
 
+IN_TIME = {
+    "unit": "hours",
+    "calendar": {"start": "2027-04-05T08:00:00", "hours": {"0": "22:00-6:00"}, "holidays": ["2027-04-12"]},
+    "due": ["2027-04-06", "2027-04-07T12:00:00", 40],
+    "descriptions": ["Oak table", "", "Stool"],
+    "quantities": [7, 1, 2.5],
+    "per_unit": True,
+}
+DATED = EVERY_FIELD | IN_TIME
+OTHERS = OTHER_VALUES | {
+    "unit": "minutes",
+    "calendar": IN_TIME["calendar"] | {"holidays": []},
+    "descriptions": ["Pine table", "", "Stool"],
+    "quantities": [7, 2, 2.5],
+    "per_unit": False,
+}
 COPIES = {
     "replace": lambda shop: shop.replace(),
     "only": lambda shop: shop.only(range(shop.n)),
@@ -24,11 +40,11 @@ COPIES = {
 
 
 def test_the_samples_cover_every_argument_of_an_instance():
-    assert set(EVERY_FIELD | WITH_BUFFERS) == set(OTHER_VALUES) == set(FIELDS)
+    assert set(DATED | WITH_BUFFERS) == set(OTHERS) == set(FIELDS)
 
 
 @pytest.mark.parametrize("way", COPIES)
-@pytest.mark.parametrize("data", [EVERY_FIELD, WITH_BUFFERS])
+@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS])
 def test_no_field_is_lost_in_a_copy(way, data):
     shop = pf.Instance(**data)
     again = COPIES[way](shop)
@@ -38,10 +54,10 @@ def test_no_field_is_lost_in_a_copy(way, data):
 
 @pytest.mark.parametrize("field", FIELDS)
 def test_every_field_but_the_title_counts_in_equality(field):
-    data = EVERY_FIELD if field in EVERY_FIELD else WITH_BUFFERS
+    data = DATED if field in DATED else WITH_BUFFERS
     shop = pf.Instance(**data)
-    changed = shop.replace(**{field: OTHER_VALUES[field]})
-    expected = data | {field: OTHER_VALUES[field]}
+    changed = shop.replace(**{field: OTHERS[field]})
+    expected = data | {field: OTHERS[field]}
     assert changed.to_data() == {field: value for field, value in expected.items() if value is not False}
     assert (changed == shop) == (field == "name")
 
@@ -52,9 +68,9 @@ def test_a_plain_shop_has_four_fields_and_whole_times_stay_whole():
 
 
 def test_some_jobs_keep_what_belongs_to_them():
-    part = pf.Instance(**EVERY_FIELD).only([2, 0]).to_data()
-    for field in ("times", "jobs", *JOB_FIELDS):
-        assert part[field] == [EVERY_FIELD[field][2], EVERY_FIELD[field][0]]
+    part = pf.Instance(**DATED).only([2, 0]).to_data()
+    for field in ("times", "jobs", "descriptions", *JOB_FIELDS):
+        assert part[field] == [DATED[field][2], DATED[field][0]]
 
 
 @pytest.mark.parametrize("blank", [None, np.nan, "", pd.NA])
@@ -81,7 +97,7 @@ def test_a_due_date_before_the_release_is_valid_with_a_note():
 @pytest.mark.parametrize(
     ("bad", "words"),
     [
-        ({"release": [0, -1]}, "Job B, release: -1 is not between 0 and"),
+        ({"release": [0, -1e10]}, "Job B, release: -10,000,000,000 is more than"),
         ({"weights": [0, 1]}, "Job A, weight: 0 is not a valid weight"),
         ({"weights": [1, -2]}, "Job B, weight: -2"),
         ({"weights": [1, 1e-9]}, "Job B, weight"),
