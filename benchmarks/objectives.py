@@ -65,9 +65,7 @@ def generated(options: argparse.Namespace) -> Rows:
         row = [f"`{key}`"]
         for size in sizes:
             shop = pf.generate(*size, dates=DATES)
-            best, neh = (
-                pf.solve(shop, method, 0, options.seconds, objective=key).value for method in ("best", "neh")
-            )
+            neh, best = _neh_and_best(shop, key, options.seconds)
             row.append(f"{value_efficacy(key, best, neh):.1f} %")
         for n in small:
             shops = (pf.generate(n, 5, seed=seed, dates=DATES) for seed in range(3))
@@ -115,8 +113,15 @@ def _contenders(options: argparse.Namespace) -> list[str]:
     return ["NEH", "`best`", *["Rival"] * bool(options.rival)]
 
 
+def _neh_and_best(shop: pf.Instance, objective: str, seconds: float) -> list[float]:
+    """NEH has no limit, so that it is never cut short."""
+    neh = pf.solve(shop, "neh", objective=objective)
+    best = pf.solve(shop, "best", time_limit=seconds, objective=objective)
+    return [neh.value, best.value]
+
+
 def _values(shop: pf.Instance, objective: str, options: argparse.Namespace) -> list[float]:
-    ours = [pf.solve(shop, key, 0, options.seconds, objective=objective).value for key in ("neh", "best")]
+    ours = _neh_and_best(shop, objective, options.seconds)
     return [*ours, peers.rival(options.rival, shop, options.seconds, objective)] if options.rival else ours
 
 

@@ -20,7 +20,7 @@ from planifier.search.best_so_far import Run
 class Method(NamedTuple):
     function: Callable[[Times, Run], Order]
     in_paper: bool = False
-    default_limit: float = math.inf  # seconds; finite for the searches, which watch the clock
+    default_limit: float = math.inf  # seconds; finite for the searches, which might never end
     # Whether it reads `run.problem(times)`. Any other sees the times alone, so its proofs hold only for them.
     sees_problem: bool = False
     needs_due: bool = False

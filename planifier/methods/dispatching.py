@@ -10,6 +10,7 @@ import numpy as np
 
 from planifier.arrays import Floats, Order, Times
 from planifier.errors import InputError
+from planifier.methods.patience import when_to_give_up
 from planifier.search.best_so_far import Run
 from planifier.shop import running
 from planifier.shop.model import NEVER, Shop, by_ratio
@@ -54,25 +55,39 @@ def wspt(times: Times, run: Run) -> Order:
 
 
 def cr(times: Times, run: Run) -> Order:
-    """Whenever the first machine is free, the job with the least time left per unit of its total time."""
+    """Whenever the first machine is free, the job with the least time left per unit of its total time.
+
+    If it is cut short, the waiting jobs follow by their ratios of that moment.
+    """
     shop = dated_shop(times, run)
-    front, waiting, order = running.start(shop), np.arange(shop.n), list[int]()
-    while len(waiting) and not run.stopped():
+    give_up = when_to_give_up("cr", run.problem(times), run)
+    front = running.start(shop)
+    waiting = np.arange(shop.n)
+    order: list[int] = []
+    while len(waiting):
         clock = int(running.free_times(shop, front)[0, 0])
         left, totals = shop.due[waiting] - clock, shop.totals[waiting]
         with np.errstate(divide="ignore", invalid="ignore"):  # a job without work is at either infinity, or 0
             ratios = np.where(shop.due[waiting] == NEVER, np.inf, np.where(left == 0, 0, left / totals))
-        tied = np.flatnonzero(ratios == ratios.min()).tolist()
-        at = tied[0]
-        if len(tied) > 1 and 0 < abs(ratios[at]) < np.inf:  # floats may tie where fractions do not
-            fractions = {(left[k], totals[k]): k for k in reversed(tied)}
-            at = min((Fraction(int(top), int(bottom)), k) for (top, bottom), k in fractions.items())[1]
+        if len(waiting) > 1 and give_up():
+            order += waiting[ratios.argsort(kind="stable")].tolist()
+            break
+        at = _first_least(ratios, left, totals)
         order.append(int(waiting[at]))
         if run.recording:
             run.record(LeastRatio(clock / shop.scale, waiting, ratios, np.array(order)))
         running.place(shop, front, waiting[at : at + 1])
         waiting = np.delete(waiting, at)
-    return np.array([*order, *waiting], dtype=np.intp)
+    return np.array(order, dtype=np.intp)
+
+
+def _first_least(ratios: Floats, tops: Times, bottoms: Times) -> int:
+    """Where the least ratio is. Floats may tie where the fractions do not."""
+    tied = np.flatnonzero(ratios == ratios.min()).tolist()
+    if len(tied) == 1 or not 0 < abs(ratios[tied[0]]) < np.inf:
+        return tied[0]
+    firsts = {(tops[k], bottoms[k]): k for k in reversed(tied)}
+    return min((Fraction(int(top), int(bottom)), k) for (top, bottom), k in firsts.items())[1]
 
 
 def dated_shop(times: Times, run: Run) -> Shop:

@@ -6,8 +6,11 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.errors import InputError
+from planifier.methods.patience import when_to_give_up
 from planifier.search.best_so_far import Run
 from planifier.shop.free_flow import completions, makespan
+
+_BATCH_CELLS = 2_000_000  # operations that CDS schedules between two looks at the clock
 
 
 class TwoMachines(NamedTuple):
@@ -51,7 +54,8 @@ def johnson_refusal(times: Times, scale: int = 1) -> InputError | None:
 
 def johnson(times: Times, run: Run) -> Order:
     """Optimal for two machines, and for three when the middle one is dominated (Johnson, 1954)."""
-    if refusal := johnson_refusal(times, run.problem(times).shop.scale):
+    refusal = johnson_refusal(times, run.problem(times).shop.scale)
+    if refusal:
         raise refusal
     order = johnson_sums(times, run)
     run.raise_bound(makespan(times, order))
@@ -71,15 +75,25 @@ def ra(times: Times, run: Run) -> Order:
 
 
 def cds(times: Times, run: Run) -> Order:
-    """Johnson's rule on the first k and last k machines, for the best k (Campbell, Dudek, Smith, 1970)."""
+    """Johnson's rule on the first k and last k machines, for the best k (Campbell, Dudek, Smith, 1970).
+
+    If it is cut short, the best of the k that it has tried wins.
+    """
     count = max(times.shape[1] - 1, 1)
-    firsts, lasts = times.cumsum(axis=1).T[:count], times[:, ::-1].cumsum(axis=1).T[:count]
+    firsts = times.cumsum(axis=1).T[:count]
+    lasts = times[:, ::-1].cumsum(axis=1).T[:count]
     orders = np.array([johnson_rule(a, b) for a, b in zip(firsts, lasts, strict=True)])
-    makespans = completions(times, orders)[:, -1]
-    for problem in zip(firsts, lasts, orders, makespans.tolist(), strict=True):
+    batch = max(_BATCH_CELLS // times.size, 1)
+    give_up = when_to_give_up("cds", run.problem(times), run)
+    makespans: list[int] = []
+    for at in range(0, count, batch):
+        if makespans and give_up():
+            break
+        makespans += completions(times, orders[at : at + batch])[:, -1].tolist()
+    for problem in zip(firsts, lasts, orders, makespans, strict=False):
         run.record(TwoMachines(*problem))
-    best = int(makespans.argmin())
-    run.record(BestProblem(best + 1, makespans, orders[best]))
+    best = makespans.index(min(makespans))
+    run.record(BestProblem(best + 1, np.array(makespans), orders[best]))
     return orders[best]
 
 

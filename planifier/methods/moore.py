@@ -7,6 +7,7 @@ import numpy as np
 
 from planifier.arrays import Floats, Order, Times
 from planifier.methods.dispatching import dated_shop, edd
+from planifier.methods.patience import when_to_give_up
 from planifier.search.best_so_far import Run
 from planifier.shop import running
 from planifier.shop.model import Shop
@@ -29,8 +30,12 @@ class OnTimeFirst(NamedTuple):
 
 
 def moore(times: Times, run: Run) -> Order:
-    """Add jobs by due date. Whenever the last is late, set aside the longest. Those go last, by due date."""
-    return set_aside(dated_shop(times, run), edd(times, run), run, run.stopped)
+    """Add jobs by due date. Whenever the last is late, set aside the longest. Those go last, by due date.
+
+    If it is cut short, the jobs that it has not reached stay in place, late or not.
+    """
+    give_up = when_to_give_up("moore", run.problem(times), run)
+    return set_aside(dated_shop(times, run), edd(times, run), run, give_up)
 
 
 def set_aside(shop: Shop, by_due: Order, run: Run, give_up: Callable[[], bool]) -> Order:

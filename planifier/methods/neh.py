@@ -7,6 +7,7 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.methods.dispatching import edd, wspt
+from planifier.methods.patience import when_to_give_up
 from planifier.methods.sorting import lpt
 from planifier.search.best_so_far import Run
 from planifier.search.makespan import insertion
@@ -28,14 +29,15 @@ class Insertion(NamedTuple):
 def neh(times: Times, run: Run) -> Order:
     """Put each job at the first position of least value. For makespan they come by falling total time.
 
-    Only plain makespan is always quick, so Stop is heeded: the jobs that are not placed yet then go last.
+    If it is cut short, the jobs that are not placed yet go last, in the order in which they would have come.
     """
     problem = run.problem(times)
     jobs = FIRST_RULES[problem.goal.neh_rule](times, run)
+    give_up = when_to_give_up("neh", problem, run)
     for values, position, order in insertions(problem, jobs):
         if run.recording and len(order) > 1:
             run.record(Insertion(order[position], values, position, np.array(order)))
-        if not problem.is_plain and len(order) < len(jobs) and run.stopped():
+        if len(order) < len(jobs) and give_up():
             break
     return np.concatenate([order, jobs[len(order) :]])
 
@@ -45,11 +47,9 @@ def insertions(problem: Problem, jobs: Order) -> Iterator[tuple[Ticks, int, list
     if problem.is_plain:
         yield from insertion.insertions(problem.shop.times, jobs)
         return
-    price = (
-        inserter.Inserter(problem.shop, 1).makespans
-        if inserter.applies(problem)
-        else problem.insertion_values
-    )
+    price = problem.insertion_values
+    if inserter.applies(problem):
+        price = inserter.Inserter(problem.shop, 1).makespans
     order: list[int] = []
     for job in jobs.tolist():
         values = price(np.array(order, dtype=np.intp), job)

@@ -76,6 +76,8 @@ def run_study(
     "taillard" takes the instances from Taillard's groups. `progress` gets each instance's records as
     they finish; once `stop` is true or set, the finished ones are returned. `dates` adds due dates,
     releases and weights to every instance. Enumeration skips the sizes beyond `enumerate_up_to`.
+
+    `time_limit` is for the searches alone. Any other method runs to its end, since half of NEH is not NEH.
     """
     dates, stop = check_dates(dates), check_stop(stop)
     trials, keys = plan_trials(sizes, runs, generator, seed, low, high, dates), _check_methods(methods)
@@ -91,7 +93,7 @@ def run_study(
     records: list[Record] = []
     batches = _spread(work, trials, executor, stopped) if executor else (work(t, stop=stop) for t in trials)
     for batch in batches:
-        if stopped():  # a search that was cut short would not be a fair record
+        if stopped():  # a method that was cut short would not be a fair record
             break
         records += batch
         if progress:
@@ -118,8 +120,9 @@ def _run_trial(
 ) -> list[Record]:
     instance, records = trial.instance(), []
     for method in methods_at((trial.jobs, trial.machines), methods, most):
+        limit = time_limit if find_method(method).is_search else None
         try:
-            result = solve(instance, method, trial.seed, time_limit, objective=objective, stop=stop)
+            result = solve(instance, method, trial.seed, limit, objective=objective, stop=stop)
         except InputError:  # the method does not apply to this instance
             continue
         row = _fields(trial, Recipe) | vars(trial.dates) | vars(result.schedule.indicators)
