@@ -5,13 +5,13 @@ import streamlit as st
 from pages.charts.shop import load_chart, times_chart
 from pages.state.settings import makespan_is_fixed
 from pages.texts.wording import bottleneck, lateness
-from pages.views import making, reading
-from pages.views.calendar import calendar_panel, offer_dates
-from pages.views.editor import editor
-from pages.views.parts import answer, chart, heading, next_page
-from pages.views.rules import shop_rules
+from pages.views.common.parts import answer, chart, heading, next_page
+from pages.views.common.widgets import show_problem, switch
+from pages.views.instance import making, reading
+from pages.views.instance.editor import editor
+from pages.views.instance.meaning import calendar_panel, offer_dates
+from pages.views.instance.rules import shop_rules
 from pages.views.shell import begin
-from pages.views.widgets import show_problem, switch
 from planifier import evaluate
 from planifier.errors import Note
 

@@ -13,13 +13,13 @@ from pages.tasks.calls import distribution_step
 from pages.texts import method_name, percent
 from pages.texts.verdict import verdict
 from pages.texts.wording import record_notes
-from pages.views.parts import answer, chart, download, gantt_chart, glossary, heading
-from pages.views.plan import late_jobs, plan_timetable
-from pages.views.running import run_button, say_if_older, search_longer, watch_run
+from pages.views.common.parts import answer, chart, download, gantt_chart, glossary, heading
+from pages.views.common.plan import late_jobs, plan_timetable
+from pages.views.common.running import run_button, say_if_older, search_longer, watch_run
+from pages.views.common.waiting import later
+from pages.views.common.widgets import choose, kept, switch
+from pages.views.results.trade_off import trade_off
 from pages.views.shell import begin
-from pages.views.trade_off import trade_off
-from pages.views.waiting import later
-from pages.views.widgets import choose, kept, switch
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
 from planifier.shop.objectives import OBJECTIVES

@@ -8,11 +8,11 @@ from pages.tasks.calls import search_histories
 from pages.texts.measures import measures_of
 from pages.texts.verdict import verdict
 from pages.texts.wording import gap_notes, remarks
-from pages.views.parts import answer, chart, glossary, heading, next_page, table
-from pages.views.running import run_button, say_if_older, search_longer, watch_run
-from pages.views.settings import aim, johnson_offer, presets, settings
+from pages.views.common.parts import answer, chart, glossary, heading, next_page, table
+from pages.views.common.running import run_button, say_if_older, search_longer, watch_run
+from pages.views.common.widgets import switch
+from pages.views.run.settings import aim, johnson_offer, presets, settings
 from pages.views.shell import begin
-from pages.views.widgets import switch
 from planifier.errors import Note
 from planifier.measures.indicators import INDICATORS
 

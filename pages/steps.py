@@ -12,11 +12,11 @@ from pages.documents.slides.slide import Story
 from pages.texts import method_name
 from pages.texts.labels import short_labels
 from pages.texts.wording import sequence_text
-from pages.views.handouts import worked_solution
-from pages.views.parts import answer, chart, glossary, heading, table
+from pages.views.common.handouts import worked_solution
+from pages.views.common.parts import answer, chart, glossary, heading, table
+from pages.views.common.waiting import result_of, solved
+from pages.views.common.widgets import choose, kept, switch
 from pages.views.shell import begin
-from pages.views.waiting import result_of, solved
-from pages.views.widgets import choose, kept, switch
 from planifier.errors import Note
 from planifier.methods import METHODS
 from planifier.methods.choices import methods_for

@@ -11,12 +11,12 @@ from pages.state.session import dialect, start_task
 from pages.state.workspace import Study
 from pages.tasks.calls import study_step
 from pages.texts import percent
-from pages.views import study_results
-from pages.views.parts import answer, download, glossary
+from pages.views.common.parts import answer, download, glossary
+from pages.views.common.waiting import watch
+from pages.views.common.widgets import choose, switch
 from pages.views.shell import begin
-from pages.views.study_design import design
-from pages.views.waiting import watch
-from pages.views.widgets import choose, switch
+from pages.views.study import results as study_results
+from pages.views.study.design import design
 from planifier.errors import Note
 from planifier.formats import csv_bytes
 from planifier.study.analysis import tabulate

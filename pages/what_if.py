@@ -3,15 +3,15 @@
 import streamlit as st
 
 from pages.texts import is_own
-from pages.views.buffers import buffers
-from pages.views.investment import investment
-from pages.views.own_order import own_order
-from pages.views.parts import glossary
-from pages.views.running import BEST, best_plan, watch_run
+from pages.views.common.parts import glossary
+from pages.views.common.running import BEST, best_plan, watch_run
+from pages.views.common.waiting import result_of
+from pages.views.common.widgets import choose, switch
 from pages.views.shell import begin
-from pages.views.shop_changes import shop_changes
-from pages.views.waiting import result_of
-from pages.views.widgets import choose, switch
+from pages.views.what_if.buffers import buffers
+from pages.views.what_if.investment import investment
+from pages.views.what_if.own_order import own_order
+from pages.views.what_if.shop_changes import shop_changes
 from planifier.methods.choices import methods_for
 
 QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from pages.documents.tables import Cell, Table
-from pages.state.draft import EXTRAS
+from pages.state.editor.draft import EXTRAS
 from pages.texts import Fixed, Moment, Texts, duration, is_own, method_name, percent
 from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measures_of, shown_value

@@ -9,7 +9,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.state import SessionState, get_session_state
 
-from pages.state import link, tab
+from pages.state.saving import link, tab
 from pages.state.workspace import Work, Workspace
 from pages.tasks.background import Step, Task
 from pages.texts import LANGUAGES, Texts

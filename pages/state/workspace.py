@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pages.clock.calendar import Calendar
-from pages.state.draft import Typed
+from pages.state.editor.draft import Typed
 from pages.state.settings import Settings
 from pages.state.source import Source
 from pages.tasks.background import Task

@@ -6,17 +6,17 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from pages.documents.tables import TABLE_STYLE
-from pages.state import link, saved
+from pages.state.saving import link, saved
 from pages.state.session import forget, texts, workspace
 from pages.state.workspace import Workspace
 from pages.texts import LANGUAGES, Texts, size
 from pages.texts.rules import rule_names
 from pages.texts.wording import instance_name
-from pages.views.browser import ASSETS, page_scripts
-from pages.views.parts import PAGES, answer, download, next_page, show_faults, show_link
-from pages.views.running import prove_again
-from pages.views.study_design import open_study_link, share_study
-from pages.views.widgets import follow, show_problem
+from pages.views.common.browser import ASSETS, page_scripts
+from pages.views.common.parts import PAGES, answer, download, next_page, show_faults, show_link
+from pages.views.common.running import prove_again
+from pages.views.common.widgets import follow, show_problem
+from pages.views.study.design import open_study_link, share_study
 from planifier.errors import Note
 
 ICON = (ASSETS / "icon.svg").read_text("utf-8")  # an emoji or a Material icon would be fetched from the web

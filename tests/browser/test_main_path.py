@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import planifier as pf
-from pages.state import link
+from pages.state.saving import link
 from pages.state.settings import Settings
 from pages.views.shell import PAGES
 from planifier.formats import instance_csv, instance_taillard, workbook_bytes

@@ -10,7 +10,7 @@ import numpy as np
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
-from pages.state.editing import edit
+from pages.state.editor.editing import edit
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts

@@ -9,7 +9,7 @@ import pytest
 import planifier as pf
 from pages.documents.report import report
 from pages.documents.workbook import results_workbook
-from pages.state import link, saved
+from pages.state.saving import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
 from pages.texts import Texts

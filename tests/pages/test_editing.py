@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from pages.state.draft import Draft, understand
-from pages.state.editing import accept, edit, shown_draft
+from pages.state.editor.draft import Draft, understand
+from pages.state.editor.editing import accept, edit, shown_draft
 from pages.state.workspace import HISTORY_STEPS, Work, Workspace
 from pages.texts import Texts
 from planifier.what_if.changes import Retime

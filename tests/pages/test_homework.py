@@ -5,8 +5,8 @@ from datetime import datetime
 
 import planifier as pf
 from pages.clock.calendar import Calendar
-from pages.state import link, saved
-from pages.state.editing import set_calendar
+from pages.state.editor.editing import set_calendar
+from pages.state.saving import link, saved
 from pages.texts import Texts
 from tests.pages.app import App
 

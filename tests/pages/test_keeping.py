@@ -3,7 +3,7 @@
 import pytest
 
 import planifier as pf
-from pages.state import saved, tab
+from pages.state.saving import saved, tab
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts

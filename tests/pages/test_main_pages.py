@@ -1,7 +1,7 @@
 import pytest
 
 import planifier as pf
-from pages.state import link, saved
+from pages.state.saving import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work
 from planifier.examples.built_in import worked_example

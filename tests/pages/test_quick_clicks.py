@@ -9,7 +9,7 @@ from streamlit.runtime.scriptrunner import RerunData, get_script_run_ctx
 from streamlit.runtime.state import SessionState
 
 import planifier as pf
-from pages.state import tab
+from pages.state.saving import tab
 from pages.state.workspace import Work, Workspace
 from pages.tasks.background import Step, Task
 from tests.pages.app import App

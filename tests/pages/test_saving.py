@@ -15,7 +15,7 @@ from pages.clock.calendar import Calendar
 from pages.documents.exports import timetable_rows
 from pages.documents.report import report
 from pages.documents.workbook import results_workbook
-from pages.state import link, saved, tab
+from pages.state.saving import link, saved, tab
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts

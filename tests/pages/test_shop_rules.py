@@ -8,8 +8,8 @@ import planifier as pf
 from pages.charts.gantt import gantt
 from pages.charts.gantt_layout import Panel
 from pages.documents.exports import timetable_rows
-from pages.state import link, saved
-from pages.state.editing import amend, edit
+from pages.state.editor.editing import amend, edit
+from pages.state.saving import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts, method_name

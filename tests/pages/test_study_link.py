@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import planifier as pf
-from pages.state import study_link
-from pages.state.link import expand, squeeze
+from pages.state.saving import study_link
+from pages.state.saving.link import expand, squeeze
 from planifier.study.plans import PRESETS, Plan
 from tests.pages.app import App
 

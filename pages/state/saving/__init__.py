@@ -1,0 +1,1 @@
+"""The document as a file, a link and a tab's copy."""

@@ -1,0 +1,45 @@
+"""The scripts that run in the browser: the table editor, the tab's memory and the care of clicks."""
+
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from pages.state.saving import link, study_link, tab
+from pages.state.session import memory, resume
+from pages.state.workspace import Workspace
+
+ASSETS = Path(__file__).parents[1] / "assets"
+
+_COMPONENTS = {
+    name: st.components.v2.component(
+        f"planifier_{name}", js=(ASSETS / f"{name}.js").read_text("utf-8"), isolate_styles=False
+    )
+    for name in ("clicks", "grid", "sheet", "tab")
+}
+
+
+def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], None]) -> None:
+    """Hand data to a script. Each listener gets the messages that the script sends under its name."""
+    key = key or name
+
+    def deliver(event: str) -> None:
+        # Streamlit drops a message that comes with a change of page. The tab and the grid repeat theirs.
+        if key in memory() and (message := memory()[key].get(event)):
+            listeners[event](message)
+
+    callbacks: dict[str, Any] = {f"on_{event}_change": partial(deliver, event) for event in listeners}
+    _COMPONENTS[name](key=key, data=data, **callbacks)
+
+
+def page_scripts(ws: Workspace) -> None:
+    stale = [link.PARAMETER] * (ws.opened != (ws.instance, ws.settings, ws.work.calendar))
+    stale += ["lang"] * (st.query_params.get("lang") != ws.language)
+    stale += [study_link.PARAMETER]  # by now the controls hold it
+    facts = {"token": ws.token, "took": ws.resumed, "language": ws.language, "stale": stale}
+    with st.container(key="scripts"):
+        script("tab", facts | tab.snapshot(ws), kept=resume)
+        script("clicks", {"drawn": time.time()})

@@ -1,0 +1,47 @@
+"""One plan, to read and to take away."""
+
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from pages.charts.gantt_layout import Panel
+from pages.documents.exports import timetable_csv
+from pages.documents.plan import plan_document
+from pages.documents.result_tables import late_table, timetable
+from pages.state.session import dialect, texts, workspace
+from pages.texts.rules import zero_notes
+from pages.texts.wording import lateness
+from pages.views.common.parts import download, table, window
+from planifier import Schedule
+
+_TABLE_CELLS, _TABLE_JOBS = 1_500, 100
+_LIGHT_CELLS = 2_000  # a larger plan is written in a worker
+
+
+def late_jobs(schedule: Schedule) -> None:
+    if schedule.late:
+        with st.container(width=720, key="late_jobs"):
+            table(late_table(schedule))
+    else:
+        st.success(texts()(lateness(schedule)), icon=":material/check:")
+
+
+def plan_timetable(plan: Panel, name: str, **view: Any) -> None:
+    """`view` is how its Gantt chart is shown, which the printed plan follows."""
+    t, schedule, shop = texts(), plan.schedule, plan.schedule.instance
+    large, objective = shop.ticks.size > _LIGHT_CELLS, workspace().settings.objective
+    with st.container(horizontal=True):
+        wall = partial(plan_document, t, plan, view.pop("objective", objective), **view)
+        download(t("wall.take"), wall, f"-{name}-plan.html", heavy=large)
+        download(
+            t("results.csv"), partial(timetable_csv, t, schedule, dialect()), f"-{name}.csv", heavy=large
+        )
+    with st.container(key=f"timetable-{name}"):
+        table(
+            timetable(
+                t, schedule, window(f"timetable_{name}", shop.n, min(_TABLE_JOBS, _TABLE_CELLS // shop.m))
+            )
+        )
+    for note in zero_notes(schedule):
+        st.info(t(note), icon=":material/info:")

@@ -1,0 +1,155 @@
+"""Loading a file or pasted cells, and saying how they were understood."""
+
+from pathlib import PurePath
+
+import streamlit as st
+
+from pages.state.loading import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
+from pages.state.saving import saved
+from pages.state.session import memory
+from pages.state.source import Source
+from pages.state.workspace import Workspace
+from pages.texts import Texts, size
+from pages.views.common.parts import download
+from pages.views.common.widgets import follow, refusals, select
+from pages.views.instance.doubts import ask_about_lines, ask_way_round
+from pages.views.instance.sheet import attempt, sheet_view
+from planifier import Reading
+from planifier.errors import Note
+from planifier.examples.built_in import worked_example
+from planifier.formats import instance_csv, instance_xlsx
+
+_EXTRAS = ("due", "release", "weights", "families", "setups")
+# Notes that only say what was done, and leave nothing to check.
+_FACTS = {
+    f"file_{fact}"
+    for fact in (
+        *(
+            "left_out",
+            "set_aside",
+            "quantity",
+            "multiplied",
+            "setups_added",
+            "setup_tables",
+            "route_followed",
+        ),
+        *("clock", "units_dropped", "blanks_zero"),
+    )
+}
+
+
+def upload(ws: Workspace, t: Texts) -> None:
+    st.file_uploader(t("source.file"), key="upload", on_change=_uploaded, args=(ws,))
+    if _in_view(ws):
+        return
+    st.caption(t("source.file_help"))
+    with st.container(horizontal=True):
+        name = t.plain("source.template")
+        download(
+            t("source.template_excel"), lambda: instance_xlsx(worked_example(), t.language), f"{name}.xlsx"
+        )
+        download(t("source.template_csv"), lambda: instance_csv(worked_example(), t.language), f"{name}.csv")
+
+
+def paste(ws: Workspace, t: Texts) -> None:
+    def read(cells: str | None = None) -> None:
+        if cells is not None:
+            ws.choices["pasted"] = cells
+        if cells is None or cells.strip():
+            data = ws.choices.get("pasted", "").encode(errors="replace")
+            _read(ws, Source(data, t.plain("source.pasted")))
+        else:
+            ws.problems.pop("source", None)
+
+    box = follow("pasted", ws.choices.get("pasted", ""), read)
+    st.text_area(t("source.cells"), placeholder=t.plain("source.cells_example"), height=150, **box)
+    st.button(t("source.read"), on_click=read, key="read_pasted", icon=":material/content_paste:")
+
+
+def understood(ws: Workspace, t: Texts) -> None:
+    """What the last file gave, and the question that it leaves."""
+    if not (source := _in_view(ws)):
+        return
+    if reading := source.reading:
+        _say(ws, t, source, reading)
+    # A blank cell refuses the file, or just one sheet of it.
+    reasons = [note.fields.get("reason") for note in reading.notes] if reading else [source.refusal]
+    if any(isinstance(reason, Note) and reason.code == "time_blank" for reason in reasons):
+        st.button(t("source.blanks"), "blanks", on_click=lambda: attempt(ws, correct, blanks_as_zero=True))
+    per_unit = source.corrections.get("per_unit", False)
+    if per_unit or (reading and any(note.code == "file_quantity" for note in reading.notes)):
+        st.toggle(
+            t("source.per_unit"), **follow("per_unit", per_unit, lambda on: attempt(ws, correct, per_unit=on))
+        )
+    if len(source.readings) > 1:
+        labels = {
+            k: t.plain("source.numbered", number=k + 1, name=each.instance.name, size=_size(each))
+            for k, each in enumerate(source.readings)
+        }
+        which = follow("which", number_of(source), lambda k: attempt(ws, choose_reading, k or 0))
+        select(t("source.which", count=len(labels)), labels, which, placeholder=" ")
+
+
+def cells(ws: Workspace, t: Texts) -> None:
+    if (source := _in_view(ws)) and source.proposal and source.proposal.table.grid.rows:
+        sheet_view(ws, t, source, source.proposal)
+
+
+def _say(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None:
+    """Each note once: with the summary if it is a fact, and else as the question or a warning."""
+    notes = [note for note in reading.notes if note.code not in WAY_ROUND_NOTES]
+    unsure = {line.reason for line in source.proposal.lines if not line.sure} if source.proposal else set()
+    facts = [note for note in notes if note.code in _FACTS and _reason(note) not in unsure]
+    doubts = [note for note in notes if note not in facts]
+    summary = t("source.understood", size=_size(reading))
+    if reading.jobs_in and not source.turned:
+        summary += t(f"source.jobs_in_{reading.jobs_in}")
+    if extras := [
+        Note(f"source.{field}") for field in _EXTRAS if getattr(reading.instance, field) is not None
+    ]:
+        summary += t("source.with", extras=extras)
+    st.success("\n\n".join([summary, *map(t, facts)]), icon=":material/check:")
+    if source.turned:
+        ask_way_round(ws, t, reading, source.turned)
+    elif asked := [note for note in doubts for line in source.doubted[:1] if _reason(note) == line.reason]:
+        ask_about_lines(ws, t, source, asked[0])
+        doubts.remove(asked[0])
+    if doubts:
+        st.warning("\n\n".join(map(t, doubts)))
+
+
+def _reason(note: Note) -> str:
+    reason = note.fields.get("reason")
+    return reason.code if isinstance(reason, Note) else note.code
+
+
+def _size(reading: Reading) -> Note:
+    return size(reading.instance.n, reading.instance.m)
+
+
+def _in_view(ws: Workspace) -> Source | None:
+    """The last file, for as long as its instance is unedited or its refusal stands."""
+    source = ws.source
+    if source and source.reading:
+        return source if source.reading.instance == ws.instance else None
+    return source if source and ws.problems.get("source") == source.refusal else None
+
+
+def _uploaded(ws: Workspace) -> None:
+    file = memory()["upload"]
+    if file is None:
+        ws.problems.pop("source", None)
+    elif saved.is_workspace(data := file.getvalue()):
+        ws.source = None
+        with refusals("source"):
+            work, settings = saved.reopen(data)
+            work.unproven = True
+            ws.switch(work, settings)
+            ws.news.append(Note("saved.opened", count=len(work.results)))
+    else:
+        _read(ws, Source(data, PurePath(file.name).stem))
+
+
+def _read(ws: Workspace, source: Source) -> None:
+    with refusals("source"):
+        read_source(ws, source)

@@ -1,0 +1,154 @@
+"""Shop rules: copies, buffers, stops and setups. A plain shop never opens this."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from pages.state.editor.draft import Draft, spelled
+from pages.state.editor.editing import accept, amend, overlaid, shown_draft
+from pages.state.workspace import Workspace
+from pages.texts import Texts
+from pages.texts.rules import describe
+from pages.views.common.widgets import choose, follow, refusals, show_problem, switch
+from pages.views.instance.grid import Action, grid
+from pages.views.what_if.change_forms import Form, stop
+from planifier import InputError
+from planifier.errors import Note
+from planifier.formats import parse_time
+from planifier.what_if.changes import StopMachine, apply_changes
+
+MAX_FAMILIES = 40  # in the table of setups
+_STOPS_LISTED = 30
+_ALL = -1  # in place of a machine: one table of setups for all
+
+
+def shop_rules(ws: Workspace, t: Texts) -> None:
+    with st.expander(t("rules.title"), icon=":material/tune:"):
+        parts = {"machines": _machines, "stops": _stops, "setups": _setups}
+        part = switch("rule_part", list(parts))
+        st.caption(t(f"rules.{part}_help"))
+        with st.container(width=760 if part != "setups" else "stretch"):
+            with st.container():
+                show_problem(part)
+            parts[part](ws, t)
+
+
+def _machines(ws: Workspace, t: Texts) -> None:
+    shop = ws.instance
+    rooms = [*(shop.buffers or [None] * (shop.m - 1)), None]
+    lines = zip(shop.machines, shop.shop.capacity.tolist(), rooms, strict=True)
+    rows = [[name, str(count), spelled(t, room)] for name, count, room in lines]
+
+    def changed(action: Action) -> None:
+        _, copies, rooms = zip(*overlaid(rows, action), strict=True)
+        if rooms[-1]:
+            raise InputError("buffer_after_last", machine=shop.machines[-1])
+        amend(ws, t, copies=[*map(_whole, copies)], buffers=[*map(_whole, rooms[:-1])])
+        rows[:] = overlaid(rows, action)  # for the next action of the same message
+
+    grid("machines", [*map(t.plain, ("table.machine", "rules.copies", "rules.room"))], rows, changed)
+    if shop.m > 1:
+        box = follow("no_wait", shop.no_wait, lambda on: _amender(ws, t, "machines")(no_wait=on))
+        st.checkbox(t("rules.no_wait"), **box)
+
+
+def _stops(ws: Workspace, t: Texts) -> None:
+    shop, change = ws.instance, _amender(ws, t, "stops")
+    stops, values = list(shop.stops or ()), ws.work.forms.setdefault("new_stop", {})
+    for k, (machine, start, end) in enumerate(stops[:_STOPS_LISTED]):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.markdown(t(describe(StopMachine(shop.machines[machine], start, end))), width="stretch")
+            remove = partial(change, stops=stops[:k] + stops[k + 1 :])
+            st.button(
+                t("shop.remove"),
+                f"stop_{k}_of_{len(stops)}",
+                icon=":material/close:",
+                type="tertiary",
+                on_click=remove,
+            )
+    if more := len(stops[_STOPS_LISTED:]):
+        st.caption(t("and_more", count=more))
+    longer = None
+    try:
+        if new := stop(Form(t, shop, (), values)):
+            longer = apply_changes(shop, new).stops
+    except InputError as error:
+        st.error(t(error.note), icon=":material/error:")
+    # Not a callback: a field typed just before the click is only read in this run.
+    if st.button(t("rules.add_stop"), "add_stop", icon=":material/add:") and longer:
+        values.clear()
+        change(stops=longer)
+        st.rerun()
+
+
+def _setups(ws: Workspace, t: Texts) -> None:
+    shop, names, change = ws.instance, ws.instance.family_names, _amender(ws, t, "setups")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        tables = {_ALL: t.plain("rules.all_machines")} | dict(enumerate(shop.machines))
+        setups = np.zeros((len(names),) * 2) if shop.setups is None else shop.setups
+        if setups.ndim == 3:
+            del tables[_ALL]
+        first = int(setups.sum(axis=(1, 2)).argmax()) if setups.ndim == 3 else _ALL
+        machine = choose(t("table.machine"), tables, "setups_of", first, width=240)
+        if not shop.families:
+            group = partial(Draft.with_extra, field="families")
+            st.button(
+                t("rules.add_families"),
+                "add_families",
+                icon=":material/add:",
+                on_click=lambda: accept(ws, t, group(shown_draft(ws, t))),
+            )
+        if shop.setups is not None:
+            st.button(
+                t("rules.no_setups"),
+                "no_setups",
+                icon=":material/close:",
+                on_click=partial(change, setups=None),
+            )
+    if len(names) > MAX_FAMILIES:
+        st.info(t("rules.many_families", count=len(names), limit=MAX_FAMILIES), icon=":material/info:")
+        return
+    table = setups if setups.ndim == 2 else setups[machine]
+    rows = [
+        [name, *(spelled(t, time) for time in times)]
+        for name, times in zip(names, table.tolist(), strict=True)
+    ]
+
+    def changed(action: Action) -> None:
+        typed = overlaid(rows, action)
+        new = _setup_times(typed, names)
+        if machine != _ALL:
+            each = np.array(np.broadcast_to(setups, (shop.m, *new.shape)))
+            each[machine], new = new, each
+        amend(ws, t, setups=new if new.any() else None)
+        rows[:] = typed
+
+    grid("setups", [t.plain("rules.from_to"), *names], rows, changed)
+
+
+def _setup_times(rows: Sequence[Sequence[str]], names: Sequence[str]) -> np.ndarray:
+    return np.array(
+        [
+            [
+                parse_time(cell or "0", Note("at_setup", before=before, after=after))
+                for after, cell in zip(names, cells, strict=True)
+            ]
+            for before, *cells in rows
+        ]
+    )
+
+
+def _amender(ws: Workspace, t: Texts, place: str) -> Callable[..., None]:
+    def change(**rules: Any) -> None:
+        with refusals(place):
+            amend(ws, t, **rules)
+
+    return change
+
+
+def _whole(cell: str) -> int | str:
+    """Anything else is left for the solver's own refusal, which names the machine."""
+    return int(cell) if cell.isdecimal() and len(cell) < 10 else cell
