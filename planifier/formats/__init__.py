@@ -5,14 +5,13 @@ from planifier.formats.roles.proposal import Line, Proposal
 from planifier.formats.shops.reading import Reading, Refusal
 from planifier.formats.shops.times import parse_times
 from planifier.formats.spelling import parse_time
+from planifier.formats.table_files import csv_bytes, workbook_bytes
 from planifier.formats.writers import (
-    csv_bytes,
     instance_csv,
     instance_rows,
     instance_sheets,
     instance_taillard,
     instance_xlsx,
-    workbook_bytes,
 )
 
 __all__ = [

@@ -9,6 +9,7 @@ from planifier.errors import InputError, some
 from planifier.formats.layouts import read_bytes
 from planifier.formats.options import Corrections, check_options
 from planifier.formats.shops.reading import Reading
+from planifier.formats.shops.units import in_unit
 from planifier.instance import Instance
 from planifier.limits import MAX_FILE_BYTES
 
@@ -53,7 +54,7 @@ def read_all(
     if wanted and not any(set(wanted) <= set(reading.columns) for reading in readings):
         unknown = [label for label in wanted if label not in readings[0].columns]
         raise InputError("file_unknown_machines", labels=some(unknown))
-    return readings
+    return [in_unit(reading, options.unit) for reading in readings]
 
 
 def _load(source: Source) -> bytes:

@@ -8,10 +8,12 @@ from itertools import pairwise
 from pathlib import Path
 
 from planifier.formats.options import DUE, FAMILY, QUANTITY, RELEASE, WEIGHT
-from planifier.formats.spelling import UNIT_OF
+from planifier.formats.spelling import UNIT_OF, Cell
 
 # A corner cell that turns off every guess. Exports use it when their names or times could mislead.
 EXACT_CORNER = {"en": "Job (exact table)", "es": "Orden (tabla exacta)"}
+# The heading by which an export says that its times were multiplied already.
+INCLUDED_QUANTITY = {"en": "Quantity (already in the times)", "es": "Cantidad (ya incluida en los tiempos)"}
 INSTANCE_SHEET = {"en": "Instance", "es": "Instancia"}
 
 
@@ -124,6 +126,8 @@ def is_id(label: str) -> bool:
 def is_time(label: str) -> bool:
     """A heading for times in general, such as "Duración (min)" or "min"."""
     core, parts = _core(label), words(label)
+    if per_unit(label):
+        core = [word for word in core if word not in _LISTS["piece"] and word not in _LISTS["each"]]
     if not core:
         is_unit = any(word in UNIT_OF for word in parts) and label not in ("H", "S")  # or one of a series
         return (is_unit or "p" in parts or "t" in parts) and "total" not in parts
@@ -221,8 +225,29 @@ def setting(label: str) -> str:
     return "other" if _LISTS["setting"].intersection(counted) else ""
 
 
-def unit(label: str) -> str:
-    """The unit at the end of a heading, as in "Cut (min)"."""
-    parts = words(label)
-    marked = parts and (len(parts[-1]) > 1 or label.endswith((")", "]")))
-    return UNIT_OF.get(parts[-1], "") if marked else ""
+def is_description(label: str) -> bool:
+    core = _core(label)
+    return has(label, "description") or (bool(core) and _LISTS["product"].issuperset(core))
+
+
+def is_exact_corner(cell: Cell) -> bool:
+    return str(cell).startswith(tuple(EXACT_CORNER.values()))
+
+
+def spelled_out(label: str) -> tuple[str, ...]:
+    """Its words, with "per" for a slash."""
+    return words(label.replace("c/u", "each").replace("/", " per "))
+
+
+@lru_cache(maxsize=4096)
+def per_unit(label: str) -> bool | None:
+    """True for "h/unit" or "Tiempo unitario", False for "Total hours" or "min per batch"; else None."""
+    parts = spelled_out(label)
+    is_timed = any(word in UNIT_OF or word in _TIME for word in parts)
+    if not parts or ("/" in label and not is_timed):  # "Order / Part"
+        return None
+    after_per = {word for before, word in pairwise(parts) if before in _LISTS["per"]}
+    is_each = parts[-1] == "each" or (is_timed and not _LISTS["each"].isdisjoint(set(parts) - {"each"}))
+    if after_per & _LISTS["piece"] or is_each or {("unit", "time"), ("unit", "times")} & set(pairwise(parts)):
+        return True
+    return False if after_per & _LISTS["lot"] or has(label, "total") else None

@@ -1,6 +1,6 @@
 """Takes a file through the stages: tries the fixed formats, then reads each table of each sheet."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -10,6 +10,8 @@ from planifier.formats.cells.decoding import decode
 from planifier.formats.cells.delimited import split_column, split_text
 from planifier.formats.cells.grid import Grid
 from planifier.formats.cells.workbook import open_workbook
+from planifier.formats.fixed.calendar_sheet import TITLE as CALENDAR_TITLE
+from planifier.formats.fixed.calendar_sheet import read_calendar
 from planifier.formats.fixed.json_file import read_json
 from planifier.formats.fixed.rule_sheets import TITLES, with_rule_sheet
 from planifier.formats.fixed.tagged import read_lekin, read_scheptk
@@ -22,6 +24,7 @@ from planifier.formats.shops.job_shop import refuse_route_sheet
 from planifier.formats.shops.reading import Reading, Refusal, failure, read_parts
 
 Sheets = dict[str, Callable[[], Grid]]
+SheetReader = Callable[[], tuple[Grid, list[Reading]]]
 
 
 def read_bytes(data: bytes, options: Options) -> list[Reading]:
@@ -61,24 +64,40 @@ def _read_workbook(sheets: Sheets, options: Options) -> list[Reading]:
     """The sheets of shop rules belong to the table on the first sheet."""
     rules = {name: sheets[name] for name in sheets if name in TITLES}
     tables = {name: load for name, load in sheets.items() if name not in rules}
-    reading, *others = _read_sheets(_choose_sheet(tables, options), options)
-    if options.sheet not in (None, next(iter(tables))):
+    first, notes = next(iter(tables), None), list[Note]()
+    calendar = options.calendar
+    for name in [name for name in rules if name in CALENDAR_TITLE.values() and options.extras]:
+        load = rules.pop(name)
+        try:
+            calendar = calendar or read_calendar(load())
+        except InputError as error:
+            notes.append(failure(Note("file_sheet", sheet=name), error))
+    chosen = {
+        name: partial(_read_sheet, load, replace(options, calendar=calendar) if name == first else options)
+        for name, load in _choose_sheet(tables, options).items()
+    }
+    reading, *others = _read_sheets(chosen)
+    if options.sheet not in (None, first):
         return [reading, *others]
     for name, load in rules.items():
         sheet = Note("file_sheet", sheet=name)
         try:
             reading = with_rule_sheet(reading, load()) if options.extras else reading.without(sheet)
         except InputError as error:
-            reading = reading.noting(failure(sheet, error))
-    return [reading, *others]
+            notes.append(failure(sheet, error))
+    return [reading.noting(*notes), *others]
 
 
-def _read_sheets(sheets: Sheets, options: Options) -> list[Reading]:
+def _read_sheet(load: Callable[[], Grid], options: Options) -> tuple[Grid, list[Reading]]:
+    grid = load()
+    return grid, read_grid(grid, options) if grid.rows or options.sheet else []
+
+
+def _read_sheets(sheets: Mapping[str, SheetReader]) -> list[Reading]:
     covers: list[Reading] = []  # they count only if the workbook has no more
 
-    def read_sheet(load: Callable[[], Grid]) -> list[Reading]:
-        grid = load()
-        readings = read_grid(grid, options) if grid.rows or options.sheet else []
+    def read_sheet(read: SheetReader) -> list[Reading]:
+        grid, readings = read()
         if readings and _is_cover(readings[0]):
             covers.extend(readings)
             raise Refusal(InputError("file_no_table"), Proposal.blank(grid))
@@ -86,7 +105,7 @@ def _read_sheets(sheets: Sheets, options: Options) -> list[Reading]:
 
     try:
         readings = read_parts(
-            (Note("file_sheet", sheet=name), partial(read_sheet, load)) for name, load in sheets.items()
+            (Note("file_sheet", sheet=name), partial(read_sheet, read)) for name, read in sheets.items()
         )
     except InputError as error:
         if covers and error.code == "file_no_table":

@@ -8,13 +8,16 @@ from typing import Any, TypedDict
 
 import numpy as np
 
+from planifier.clock.calendar import Calendar
 from planifier.errors import InputError, Note, wrong_type
+from planifier.formats.spelling import SHORT_NAME
 
 # What a row or a column can be.
 NAMES, JOB, MACHINE, SETUP, LEFT_OUT = "names", "job", "machine", "setup", "left_out"
 DUE, RELEASE, WEIGHT, FAMILY, QUANTITY, ROUTE = "due", "release", "weight", "family", "quantity", "route"
 MACHINE_NAMES, TIME, STEP = "machine_names", "time", "step"  # where a cell names the machine of each time
-FACTS = DUE, RELEASE, WEIGHT, FAMILY  # what `extras` brings in
+DESCRIPTION = "description"
+FACTS = DUE, RELEASE, WEIGHT, FAMILY, DESCRIPTION  # what `extras` brings in
 ONE_LINE_ONLY = *FACTS, QUANTITY, STEP
 ROLES = NAMES, JOB, MACHINE, SETUP, *FACTS, QUANTITY, ROUTE, MACHINE_NAMES, TIME, STEP, LEFT_OUT
 RANGE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})(?::\$?([A-Z]{1,3})\$?(\d{1,7}))?")
@@ -24,7 +27,12 @@ _MARK = re.compile(r"[A-Z]{1,3}|\d{1,7}")
 class Corrections(TypedDict, total=False):
     """The further keywords of `read` and `read_all`. docs/formats.md says what each does."""
 
-    per_unit: bool
+    calendar: Calendar | None
+    unit: str | None
+    day_first: bool | None
+    serial_dates: bool | None
+    bare_names: bool | None
+    per_unit: bool | None
     sheet: str | None
     table: int | None
     cells: str | None
@@ -41,7 +49,12 @@ class Options:
     machines: tuple[str, ...] | None = None
     blanks_as_zero: bool = False
     extras: bool = False
-    per_unit: bool = False
+    calendar: Calendar | None = None
+    unit: str | None = None
+    day_first: bool | None = None
+    serial_dates: bool | None = None
+    bare_names: bool = False
+    per_unit: bool | None = None
     sheet: str | None = None
     table: int | None = None
     cells: str | None = None
@@ -50,6 +63,10 @@ class Options:
     separator: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+
+    @property
+    def short_unit(self) -> str:
+        return SHORT_NAME[self.unit] if self.unit else ""
 
     @property
     def reshapes(self) -> bool:
@@ -72,6 +89,8 @@ def check_options(jobs_in: object, corrections: Mapping[str, object]) -> Options
     if given.get("machines") == ():
         raise InputError("file_no_machines")
     given["roles"] = {str(mark).upper(): role for mark, role in given.get("roles", {}).items()}
+    given.setdefault("bare_names", "calendar" in given or "unit" in given)
+    given |= {name: bool(value) for name, value in given.items() if _EXPECTED[name][0] is _is_switch}
     return Options(jobs_in, **given)
 
 
@@ -103,6 +122,11 @@ _EXPECTED: dict[str, tuple[Callable[[Any], object], str]] = {
     "machines": (_are_labels, "file_a_list_of_labels"),
     "blanks_as_zero": (_is_switch, "file_a_switch"),
     "extras": (_is_switch, "file_a_switch"),
+    "calendar": (lambda calendar: isinstance(calendar, Calendar), "a_calendar"),
+    "unit": (lambda unit: isinstance(unit, str) and unit in SHORT_NAME, "file_a_unit"),
+    "day_first": (_is_switch, "file_a_switch"),
+    "serial_dates": (_is_switch, "file_a_switch"),
+    "bare_names": (_is_switch, "file_a_switch"),
     "per_unit": (_is_switch, "file_a_switch"),
     "sheet": (lambda name: isinstance(name, str), "file_a_sheet"),
     "table": (lambda number: isinstance(number, Integral) and int(number) > 0, "file_a_table"),

@@ -6,6 +6,7 @@ from planifier.errors import InputError, Note
 from planifier.limits import check_time
 
 Cell = str | float  # a float only where the file itself says "number", as a workbook or JSON does
+Amount = tuple[float, str]  # a number, and its unit or ""
 
 _GAPS = " '’\xa0\u202f\u2009"
 _UNITS = {
@@ -15,7 +16,8 @@ _UNITS = {
     "days": "day days dia dias día días jour jours",
 }
 UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
-MINUTES = {"s": 1 / 60, "min": 1, "h": 60, "days": 1440, "": 1}
+FULL_NAME = {"s": "seconds", "min": "minutes", "h": "hours", "days": "days"}  # as an instance has them
+SHORT_NAME = {full: short for short, full in FULL_NAME.items()}
 _NUMBER = re.compile(
     rf"""(?P<sign>[-+−]?)(?:
         (?P<plain>(?:\d+(?:[.,]\d+|\.)?|[.,]\d+)(?:e[-+]?\d+)?)
@@ -72,7 +74,7 @@ def with_unit(cell: Cell, unit: str) -> Cell:
     return with_unit(digits + "0" * bool(_EITHER_WAY.fullmatch(digits)), unit) if unit else cell
 
 
-def parse_cell(text: str, thousands: str) -> tuple[float, str] | None:
+def parse_cell(text: str, thousands: str) -> Amount | None:
     """The number and its unit, if it has one."""
     if len(text) > _LONGEST:
         return None

@@ -9,7 +9,7 @@ SHOP = [[4, 6, 1], [7, 2, 9], [3, 8, 5]]
 TABLE = "Job,Saw,Plane,Oil\nA,4,6,1\nB,7,2,9\nC,3,8,5\n"
 SETUPS = {
     "before": "Job,Setup Saw,Saw,Setup Oil,Oil\nA,1,4,2,6\nB,3,7,,2",
-    "after": "Job,Saw,Saw set-up (min),Oil,Oil set-up (min)\nA,4,1,6,2\nB,7,3,2,0",
+    "after": "Job,Saw,Saw set-up,Oil,Oil set-up\nA,4,1,6,2\nB,7,3,2,0",
     "bare": "Job,Saw,Setup,Oil,Setup\nA,4,1,6,2\nB,7,3,2,0",
     "apart": "Orden;Saw;Oil;Preparación Saw;Preparación Oil\nA;4;6;1;2\nB;7;2;3;0",
     "sub-columns": "Job,Saw,,Oil,\n,Setup,Run,Setup,Run\nA,1,4,2,6\nB,3,7,0,2",

@@ -170,7 +170,7 @@ def test_a_priority_is_a_weight_with_a_note_and_kilograms_are_none():
     ("text", "words"),
     [
         ("Job,M1,Weight\nA,4,2\nB,7,0", "Job B, weight: 0"),
-        ("Job,M1,Release\nA,4,-2\nB,7,0", "Job A, release: -2"),
+        ("Job,M1,Release\nA,4,-2e12\nB,7,0", "Job A, release: -2"),
         ("Job,M1,Due\nA,4,2O\nB,7,30", 'Job A, due date: "2O"'),
         ("[JOBS=2][MACHINES=1][PT=4,7][DD=9]", "1 due dates for 2 jobs"),
     ],

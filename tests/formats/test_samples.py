@@ -78,7 +78,7 @@ def test_a_wrong_type_is_refused_with_what_was_expected(source, options, words):
     assert words in str(refusal(source, **options))
 
 
-def test_importing_the_readers_does_not_import_openpyxl():
-    script = "import sys, planifier.formats; print('openpyxl' in sys.modules)"
+def test_importing_the_readers_does_not_import_the_excel_writer():
+    script = "import sys, planifier.formats; print('xlsxwriter' in sys.modules)"
     output = subprocess.check_output([sys.executable, "-c", script], cwd=FILES.parents[2], text=True)
     assert output.strip() == "False"

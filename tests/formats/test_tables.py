@@ -16,7 +16,7 @@ CLEAR = {
     "banner": "\tMáquinas\t\t\nTrabajos\t1\t2\t3\nA\t4\t6\t1\nB\t7\t2\t9",
     "banner of jobs": "Máquinas\tTrabajos\t\n\tA\tB\n1\t4\t7\n2\t6\t2\n3\t1\t9",
     "row of units": "Pieza;Sierra;Lija;Cera\n;(min);(min);(min)\nA;4;6;1\nB;7;2;9",
-    "wrapped heading": 'Job,"Saw\n(min)",Plane,Oil\nA,4,6,1\nB,7,2,9',
+    "wrapped heading": 'Job,"Saw\n(min)",Plane (min),Oil (min)\nA,4,6,1\nB,7,2,9',
     "declared separator": "sep=~\nJob~M1~M2~M3\nA~4~6~1\nB~7~2~9",
     "spaces in names": "Job Machine 1 Machine 2 Machine 3\nJob 1 4 6 1\nJob 2 7 2 9",
     "aligned": "Producto    Corte fino  Lija  Cera\nSilla alta  4  6  1\nMesa        7  2  9",
@@ -170,7 +170,7 @@ def test_tables_one_below_another_are_separate_instances():
         ("Job,M1,M2,M3\nA,4,6,1\n#C,3,3,3\nB,7,2,9", "file_comments"),
         ("Job,M1,M2,,M3\nA,4,6,,1\nB,7,2,,9", "file_gap_column"),
         ("Job,M1,M2,Extra\nA,4,6,1\nB,7,2,9", "file_kept"),
-        ("Job,Saw (h),Plane (min),Oil (min)\nA,4,6,1\nB,7,2,9", "file_heading_units"),
+        ("Job,Saw (h),Plane,Oil\nA,4,6,1\nB,7,2,9", "file_unit_assumed"),
         ("Jobs,5\nMachines,3\nJob,M1,M2,M3\nA,4,6,1\nB,7,2,9", "file_size_differs"),
     ],
 )

@@ -44,10 +44,18 @@ def _cell(value: object) -> object:
     if isinstance(value, datetime.timedelta):
         return [value / datetime.timedelta(days=1)]
     if isinstance(value, datetime.date):
-        return str(value)[:16].removesuffix(" 00:00")
+        return _date(value)
     if isinstance(value, bool):
         return str(value).upper()
     return float(value) if isinstance(value, int | float) else str(value).strip()[:1_000]
+
+
+def _date(value: datetime.date) -> str:
+    """To the nearest second. One at midnight is a day without an hour."""
+    if not isinstance(value, datetime.datetime):
+        return str(value)
+    rounded = value + datetime.timedelta(seconds=0.5)
+    return rounded.isoformat(" ", "seconds").removesuffix(":00").removesuffix(" 00:00")
 
 
 if __name__ == "__main__":

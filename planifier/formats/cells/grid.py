@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import NamedTuple
 
 from planifier.errors import InputError, Note
@@ -12,6 +13,7 @@ from planifier.limits import MAX_JOBS, MAX_MACHINES
 # Room for the largest instance in long form: a row for each operation, with a few columns.
 MAX_ROWS = MAX_JOBS * MAX_MACHINES + 10_000
 MAX_CELLS = 5 * MAX_ROWS
+EPOCH, MAC_EPOCH = date(1899, 12, 30), date(1904, 1, 1)  # Excel's two date systems
 
 
 class Row(NamedTuple):
@@ -54,6 +56,7 @@ class Grid:
     encoding: str = ""
     has_size: bool = False  # its first numbers stand apart from the rest by their separator
     is_program: bool = False  # written by one, for which a point is the decimal mark
+    epoch: date = EPOCH  # day 0 of its workbook
     notes: tuple[Note, ...] = ()  # on how the cells were got
 
     @property

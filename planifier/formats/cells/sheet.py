@@ -1,15 +1,18 @@
 """The cells of one worksheet, as the person who typed them sees them."""
 
 import re
-from datetime import datetime, timedelta
+from datetime import date, timedelta
 from functools import lru_cache
 
+from planifier.clock.moments import Moment, as_moment, exactly, write_moment
 from planifier.formats.cells.grid import MAX_ROWS, column_index, column_letter, too_much
 from planifier.formats.cells.package import Package, local
 from planifier.formats.spelling import UNIT_OF, Cell, Formula, with_unit
 
 _BUILT_IN = dict.fromkeys([14, 15, 16, 17, 22], "date") | dict.fromkeys([18, 19, 20, 21, 45, 46, 47], "clock")
 _LAST_COLUMN = 16_384
+_LAST_DAY = 2_000_000
+_LONGEST_DURATION = 25_000  # days; more is a date of which the cell shows only the hour
 
 
 def shared_strings(package: Package, path: str) -> list[str]:
@@ -61,9 +64,12 @@ def _format_kind(code: str) -> str:
 class Sheet:
     """`rows` has the cells by row number, and `hidden` the rows and columns that Excel does not show."""
 
-    def __init__(self, package: Package, path: str, strings: list[str], styles: dict[str, str]) -> None:
+    def __init__(
+        self, package: Package, path: str, strings: list[str], styles: dict[str, str], epoch: date
+    ) -> None:
         self.rows: dict[int, list[Cell]] = {}
         self._package, self._strings, self._styles = package, strings, styles
+        self._epoch = epoch
         self._hidden_rows: list[int] = []
         self._hidden_columns: list[tuple[int, int]] = []
         self._row = self._column = 0
@@ -120,11 +126,15 @@ class Sheet:
             return self._strings[int(value)]
         if kind == "b":
             return "TRUE" if value == "1" else "FALSE"
+        if kind == "d":
+            return from_iso(value)
         if kind != "n":
             return _unescape(value)
         style = self._styles.get(self._cell.get("s", "0"))
+        if style == "clock" and float(value) < _LONGEST_DURATION:
+            return from_days(float(value))
         if style in ("clock", "date"):
-            return from_days(float(value), style)
+            return from_serial(float(value), self._epoch)
         return with_unit(float(value), style) if style else float(value)
 
 
@@ -135,15 +145,28 @@ def _column(letters: str) -> int:
     return column_index(letters) + 1
 
 
-def from_days(days: float, style: str) -> Cell:
-    """Excel counts both dates and durations in days."""
-    if not 0 <= days < 2_000_000:
+def from_serial(days: float, epoch: date) -> Cell:
+    """Excel counts dates in days. One at midnight is a day without an hour."""
+    if not 0 <= days < _LAST_DAY:
         return days
-    if style == "date":
-        moment = datetime(1899, 12, 30) + timedelta(minutes=round(days * 1440))
-        return moment.isoformat(" ", "minutes").removesuffix(" 00:00")
+    return _written(exactly(epoch) + timedelta(seconds=round(days * 86_400)))
+
+
+def from_days(days: float) -> Cell:
+    """A duration or a time of day, as h:mm:ss."""
+    if not 0 <= days < _LAST_DAY:
+        return days
     minutes, milliseconds = divmod(round(days * 86_400_000), 60_000)
     return f"{minutes // 60}:{minutes % 60:02}:{milliseconds / 1000:06.3f}".removesuffix(".000")
+
+
+def from_iso(text: str) -> str:
+    moment = as_moment(text.removesuffix("Z"))
+    return _written(moment) if moment else text
+
+
+def _written(moment: Moment) -> str:
+    return write_moment(moment).removesuffix(" 00:00")
 
 
 def _unescape(text: str) -> str:

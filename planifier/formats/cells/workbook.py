@@ -12,7 +12,7 @@ from typing import Any
 from planifier.errors import InputError, Note
 from planifier.formats.cells import calamine_script
 from planifier.formats.cells.delimited import split_column
-from planifier.formats.cells.grid import MAX_CELLS, Grid, make_rows, too_much
+from planifier.formats.cells.grid import EPOCH, MAC_EPOCH, MAX_CELLS, Grid, make_rows, too_much
 from planifier.formats.cells.package import MAX_UNPACKED, Package
 from planifier.formats.cells.sheet import from_days
 from planifier.formats.cells.xlsx import Sheets, xlsx_sheets
@@ -22,6 +22,7 @@ from planifier.instance import clean_name
 _SECONDS = 20
 # The text after the digits of a number format, in .xls and in .ods.
 _FORMAT_TEXT = re.compile(rb'[0#](?:\\? )?" ?([a-z]{1,8})"|/><number:text> ?([a-z]{1,8})</number:text>')
+_DATE_SYSTEM = re.compile(rb"\x22\0\x02\0([\0\x01])\0")  # the record in .xls; 1 for the year 1904
 
 
 def open_workbook(data: bytes) -> dict[str, Callable[[], Grid]] | None:
@@ -66,11 +67,11 @@ def _by_calamine(data: bytes, styles: bytes, refusal: str) -> Sheets:
     # The library gives the number of a cell that shows "4 h", and not its unit.
     units = {UNIT_OF.get(b"".join(texts).decode(), "") for texts in _FORMAT_TEXT.findall(styles)} - {""}
     notes = (Note("file_format_units", units=sorted(units)),) if len(units) > 1 else ()
+    system = None if data.startswith(b"PK") else _DATE_SYSTEM.search(data)
+    epoch = MAC_EPOCH if system and system[1] == b"\x01" else EPOCH
 
     def load(rows: list[tuple[int, list[Any]]]) -> Grid:
-        cells = (
-            (k, [from_days(c[0], "clock") if isinstance(c, list) else c for c in row]) for k, row in rows
-        )
-        return Grid(make_rows(cells), notes=notes)
+        cells = ((k, [from_days(c[0]) if isinstance(c, list) else c for c in row]) for k, row in rows)
+        return Grid(make_rows(cells), epoch=epoch, notes=notes)
 
     return [(name, hidden, partial(load, rows)) for name, hidden, rows in json.loads(done.stdout)]

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from planifier.errors import InputError, Note, some
-from planifier.formats.cells.grid import Grid, make_rows
+from planifier.formats.cells.grid import EPOCH, MAC_EPOCH, Grid, make_rows
 from planifier.formats.cells.package import Package
 from planifier.formats.cells.sheet import Sheet, number_styles, shared_strings
 
@@ -25,11 +25,13 @@ def xlsx_sheets(package: Package) -> Sheets:
     paths = dict(links.values())
     strings = shared_strings(package, paths["sharedStrings"]) if "sharedStrings" in paths else []
     styles = number_styles(package, paths["styles"]) if "styles" in paths else {}
+    settings = [attributes for _, attributes in package.tags(book, "workbookPr")]
+    epoch = MAC_EPOCH if any(each.get("date1904") in ("1", "true") for each in settings) else EPOCH
 
     def load(path: str) -> Grid:
-        sheet = Sheet(package, path, strings, styles)
+        sheet = Sheet(package, path, strings, styles, epoch)
         notes = (Note("file_hidden_cells", lines=some(sheet.hidden)),) if sheet.hidden else ()
-        return Grid(make_rows(sorted(sheet.rows.items())), notes=notes)
+        return Grid(make_rows(sorted(sheet.rows.items())), epoch=epoch, notes=notes)
 
     return [
         (sheet.get("name", ""), sheet.get("state", "visible") != "visible", partial(load, link[1]))

@@ -8,7 +8,7 @@ from planifier.formats.cells.grid import Grid, Row, as_label, is_permutation, ro
 from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
 from planifier.formats.shops.facts import Fact, Facts, with_facts, with_fields
 from planifier.formats.shops.reading import Reading
-from planifier.formats.shops.times import to_numbers
+from planifier.formats.shops.times import to_amounts
 from planifier.formats.spelling import Cell, rough_value
 from planifier.limits import MAX_TIME
 
@@ -69,7 +69,8 @@ def _are_setups(run: Run, n: int, m: int) -> bool:
 
 def _setups(run: Run, n: int, grid: Grid, options: Options) -> list[Any]:
     cells = run.cells
-    values = to_numbers({cell for row in cells for cell in row}, grid.custom, options).values
+    amounts, _ = to_amounts({cell for row in cells for cell in row}, grid.custom, options)
+    values = {cell: value for cell, (value, _) in amounts.items()}
     rows: list[list[Any]] = [[values.get(cell, cell) for cell in row] for row in cells]
     for k, row in enumerate(rows):  # programs mark the unused diagonal as they like
         if isinstance(row[k % n], str) or not 0 <= row[k % n] <= MAX_TIME:

@@ -4,6 +4,7 @@ from typing import Any
 
 from planifier.errors import InputError
 from planifier.formats.cells.grid import Grid, as_label
+from planifier.formats.fixed import calendar_sheet
 from planifier.formats.shops.facts import with_fields
 from planifier.formats.shops.reading import Reading
 from planifier.formats.spelling import Cell, rough_value
@@ -13,7 +14,7 @@ from planifier.limits import MAX_SETUPS
 Rows = list[list[Any]]
 _RULES = {"en": "Shop rules", "es": "Reglas del taller"}
 _SETUPS = {"en": "Setups between jobs", "es": "Preparación entre órdenes"}
-TITLES = {*_RULES.values(), *_SETUPS.values()}
+TITLES = {*_RULES.values(), *_SETUPS.values(), *calendar_sheet.TITLE.values()}
 _HEADINGS = {
     "en": ["Rule", "Machine", "Number, or from", "To"],
     "es": ["Regla", "Máquina", "Número, o desde", "Hasta"],
@@ -39,7 +40,7 @@ _MOST_CELLS, _PER_CELL = 200_000, 60
 def rule_sheets(shop: Instance, language: str) -> dict[str, Rows]:
     """Only those that have something to say."""
     name = _NAMES[language]
-    rows: Rows = [[name["stops"], shop.machines[i], begin, end] for i, begin, end in shop.stops or ()]
+    rows: Rows = [[name["stops"], shop.machines[i], *ends] for i, *ends in shop.given("stops") or ()]
     for rule, usual in ("copies", 1), ("buffers", None):
         counts = zip(shop.machines, getattr(shop, rule) or (), strict=False)
         rows += [[name[rule], machine, count] for machine, count in counts if count != usual]
@@ -60,7 +61,12 @@ def rule_sheets(shop: Instance, language: str) -> dict[str, Rows]:
 
 def with_rule_sheet(reading: Reading, grid: Grid) -> Reading:
     read = _rules if grid.title in _RULES.values() else _setups
-    return with_fields(reading, read(reading.instance, grid))
+    return with_fields(reading, read(reading.instance, _machines(reading), grid))
+
+
+def _machines(reading: Reading) -> dict[str, int]:
+    """By name, and by heading, which may have a unit that the name has lost."""
+    return {name: i for names in (reading.chosen, reading.instance.machines) for i, name in enumerate(names)}
 
 
 def _packed(row: list[float]) -> list[str]:
@@ -68,26 +74,26 @@ def _packed(row: list[float]) -> list[str]:
     return [" ".join(texts[k : k + _PER_CELL]) for k in range(0, len(texts), _PER_CELL)]
 
 
-def _rules(shop: Instance, grid: Grid) -> dict[str, Any]:
+def _rules(shop: Instance, machines: dict[str, int], grid: Grid) -> dict[str, Any]:
     fields: dict[str, Any] = {"stops": [], "copies": [1] * shop.m, "buffers": [None] * (shop.m - 1)}
     for row in grid.rows[1:]:
         name, machine, *numbers = row.padded(4)
         rule, place = _RULE_OF.get(as_label(name).casefold()), grid.row_place(row.number)
-        machines = shop.machines[:-1] if rule == "buffers" else shop.machines
+        i = machines.get(as_label(machine))
         if not rule:
             raise InputError("file_unknown_rule", place=place, value=as_label(name)[:40])
         if rule == "no_wait":
             fields[rule] = True
-        elif as_label(machine) not in machines:
+        elif i is None or (rule == "buffers" and i == shop.m - 1):
             raise InputError("file_rule_machine", place=place, value=as_label(machine)[:40])
         elif rule == "stops":
-            fields[rule].append((as_label(machine), *map(_number, numbers)))
+            fields[rule].append((i, *map(_number, numbers)))
         else:
-            fields[rule][machines.index(as_label(machine))] = _number(numbers[0])
+            fields[rule][i] = _number(numbers[0])
     return fields
 
 
-def _setups(shop: Instance, grid: Grid) -> dict[str, Any]:
+def _setups(shop: Instance, machines: dict[str, int], grid: Grid) -> dict[str, Any]:
     """By name, so that jobs may have been moved or left out since the export."""
     after = [as_label(cell) for row in grid.rows[:1] for cell in row.cells[2:]]
     tables: dict[str, dict[str, dict[str, Cell]]] = {}
@@ -98,6 +104,7 @@ def _setups(shop: Instance, grid: Grid) -> dict[str, Any]:
             for cell in row.cells[2:]
             for part in (cell.split() or [""] if isinstance(cell, str) else [cell])
         ]
+        machine = shop.machines[machines[machine]] if machine in machines else machine
         tables.setdefault(machine, {})[before] = dict(zip(after, cells, strict=False))
     names, numbers = shop.family_names, dict[Cell, Any]()
 

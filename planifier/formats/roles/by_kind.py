@@ -2,35 +2,36 @@
 
 import re
 
+from planifier.clock.written import is_moment, is_time_of_day
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label, is_permutation
-from planifier.formats.options import DUE, FAMILY, MACHINE, QUANTITY, RELEASE, SETUP, WEIGHT
+from planifier.formats.heading_units import in_heading
+from planifier.formats.options import DESCRIPTION, DUE, FAMILY, MACHINE, QUANTITY, RELEASE, SETUP, WEIGHT
 from planifier.formats.roles.proposal import Line, Side
-from planifier.formats.spelling import Cell, is_blank
+from planifier.formats.spelling import Cell, is_blank, is_number
 
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?/\d\d?$|\d\d?[- ][^\W\d]{3}$|[^\W\d]{3,}\.? \d")
 _ARROW = re.compile(r"\s*(?:-+>|[-–→>,;/|])\s*")
 
 
-def mark_calendar_dates(machines: Side) -> None:
-    """Dates and times of day keep their role, but cannot go into an instance."""
-    for line in machines.having(DUE, RELEASE):
-        if _has_dates(line, machines):
-            line.reason = "file_dates"
-
-
-def _has_dates(line: Line, machines: Side) -> bool:
+def has_dates(line: Line, machines: Side) -> bool:
+    """Whether it holds dates or times of day, and not working time."""
     texts = [as_label(cell) for cell in line.cells[:2_000] if not is_blank(cell)]
-    if any(_DATE.match(text) and not labels.unit(text) for text in texts):
+    if any(is_moment(text) or (_DATE.match(text) and not in_heading(text).unit) for text in texts):
         return True
-    # Beside times such as 0:40, 14:30 is a duration too.
+    if texts and not line.has_numbers:
+        return True
+    # Beside times such as 0:40, or a due date such as 36:00, 14:30 is a duration too.
     clocked = any(":" in str(cell) for own in machines.kept if own is not line for cell in own.cells[:20])
-    return bool(texts) and (not line.has_numbers or (not clocked and any(":" in text for text in texts)))
+    clocks = [text for text in texts if ":" in text]
+    return (
+        bool(clocks) and not clocked and all(is_time_of_day(text) or not is_number(text) for text in clocks)
+    )
 
 
 def _dates(machines: Side, role: str) -> list[Line]:
     lines = [] if machines.having(role) else _headed(machines, role)
-    return sorted(lines, key=lambda line: _has_dates(line, machines))[:1]
+    return sorted(lines, key=lambda line: has_dates(line, machines))[:1]
 
 
 def due_dates(machines: Side, _: Side) -> list[Line]:
@@ -63,6 +64,19 @@ def families(machines: Side, _: Side) -> list[Line]:
 def quantities(machines: Side, _: Side) -> list[Line]:
     """Job,Lot size,M1 / A,200,4 -> Lot size"""
     return _first(machines, QUANTITY)
+
+
+def descriptions(machines: Side, _: Side) -> list[Line]:
+    """Job,Product,Description,M1 / A,T4,Oak table,4 -> Description"""
+    free = [line for line in machines if not line.role or line.reason == "file_is_text"]
+    lines = [line for line in free if labels.is_description(line.label) and _is_wordy(line)]
+    lines.sort(key=lambda line: not labels.has(line.label, "description"))
+    return [] if machines.having(DESCRIPTION) else lines[:1]
+
+
+def _is_wordy(line: Line) -> bool:
+    filled = [cell for cell in line.cells if not is_blank(cell)]
+    return 2 * sum(map(is_number, filled)) < len(filled)
 
 
 def _headed(machines: Side, role: str) -> list[Line]:

@@ -5,11 +5,12 @@ from collections import Counter
 from itertools import takewhile
 
 from planifier.formats import labels
+from planifier.formats.heading_units import bare
 from planifier.formats.options import QUANTITY
 from planifier.formats.roles.by_value import summarises
 from planifier.formats.roles.proposal import Line, Side
 from planifier.formats.roles.series import series
-from planifier.formats.spelling import MINUTES, is_blank
+from planifier.formats.spelling import FULL_NAME, is_blank
 
 
 def below_the_total(jobs: Side, machines: Side) -> list[Line]:
@@ -35,7 +36,7 @@ def closing_facts(side: Side, other: Side) -> list[Line]:
 def _closing(side: Side, other: Side) -> list[Line]:
     """The summaries and facts at the end of a side."""
     lines, found = side.kept, []
-    while len(lines) > 1:
+    while len(lines) > 1 and not _are_all_totals(lines):
         line = lines.pop()
         if labels.is_summary(line.label):
             closes = not labels.may_be_name(line.label) or summarises(line, lines, other)
@@ -77,7 +78,13 @@ def subtotals(jobs: Side, _: Side) -> list[Line]:
 
 def totals(machines: Side, _: Side) -> list[Line]:
     """Job,Total time,M1,M2 / A,10,4,6 -> Total time"""
-    return [line for line in machines.kept if labels.is_total(line.label)]
+    lines = machines.kept
+    return [] if _are_all_totals(lines) else [line for line in lines if labels.is_total(line.label)]
+
+
+def _are_all_totals(lines: list[Line]) -> bool:
+    """Then the word is about quantities, as in "Saw (total h)" and "Oil (total h)"."""
+    return all(labels.is_total(line.label) and bare(line.label) != line.label for line in lines)
 
 
 def facts(machines: Side, _: Side) -> list[Line]:
@@ -154,7 +161,7 @@ def unlike_the_others(machines: Side, _: Side) -> list[Line]:
             mentioned = not numbers.isdisjoint(labels.words(line.label))
             return mentioned and line not in members and labels.member(members[0].label) == "machine"
         lone_setup = labels.words(line.label) == ("setup",)
-        odd_unit = line.unit not in MINUTES and 2 * units[line.unit] < len(lines)
+        odd_unit = line.unit not in ("", *FULL_NAME) and 2 * units[line.unit] < len(lines)
         unknown = labels.leaning(line.label) <= 0 and (numbered or line in _around(members, lines))
         return (headed and not line.label) or lone_setup or odd_unit or unknown
 

@@ -1,8 +1,19 @@
 """Gives lines the roles that the user has named. No rule changes those."""
 
 from planifier.errors import InputError, Note
-from planifier.formats.options import FACTS, JOB, LEFT_OUT, MACHINE, NAMES, ONE_LINE_ONLY, QUANTITY, Options
-from planifier.formats.roles.by_kind import mark_calendar_dates
+from planifier.formats.options import (
+    DUE,
+    FACTS,
+    JOB,
+    LEFT_OUT,
+    MACHINE,
+    NAMES,
+    ONE_LINE_ONLY,
+    QUANTITY,
+    RELEASE,
+    Options,
+)
+from planifier.formats.roles.by_kind import has_dates
 from planifier.formats.roles.proposal import Line, Proposal, place_of
 
 
@@ -44,11 +55,10 @@ def choose_machines(offers: dict[str, Line], wanted: tuple[str, ...]) -> None:
 
 def settle_extras(proposal: Proposal, options: Options) -> None:
     """Without `extras`, only times come in, and what the user has named."""
-    mark_calendar_dates(proposal.machines)
-    for line in proposal.machines:
-        if line.reason == "file_quantity" and options.per_unit:
-            line.role, line.reason = QUANTITY, ""
-        elif not (options.extras or line.given) and (line.role in FACTS or line.reason == "file_quantity"):
+    for line in proposal.machines.having(DUE, RELEASE):
+        line.is_calendar = has_dates(line, proposal.machines)
+    for line in proposal.machines.having(*FACTS, QUANTITY):
+        if not (options.extras or line.given or (line.role == QUANTITY and options.per_unit)):
             line.role, line.sure = LEFT_OUT, True
             line.reason = "file_is_attribute" if line.has_numbers else "file_is_text"
 

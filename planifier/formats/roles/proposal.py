@@ -23,6 +23,7 @@ class Line:
     reason: str = ""  # the code of a note
     sure: bool = True
     given: bool = False  # by the user
+    is_calendar: bool = False  # it holds dates or times of day
     machine: "Line | None" = None  # of a setup
 
     @property

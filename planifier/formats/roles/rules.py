@@ -7,7 +7,17 @@ Its docstring is an example, which the tests run: a table with " / " between row
 from collections.abc import Callable
 from typing import NamedTuple
 
-from planifier.formats.options import DUE, FAMILY, LEFT_OUT, RELEASE, ROUTE, SETUP, WEIGHT
+from planifier.formats.options import (
+    DESCRIPTION,
+    DUE,
+    FAMILY,
+    LEFT_OUT,
+    QUANTITY,
+    RELEASE,
+    ROUTE,
+    SETUP,
+    WEIGHT,
+)
 from planifier.formats.roles import by_content, by_kind, by_label, by_value
 from planifier.formats.roles.proposal import Line, Proposal, Side
 
@@ -34,7 +44,8 @@ JOB_FACTS = (
     Rule("machines", by_kind.weights, "", WEIGHT),
     Rule("machines", by_kind.priorities, "file_priority", WEIGHT, sure=False),
     Rule("machines", by_kind.families, "", FAMILY),
-    Rule("machines", by_kind.quantities, "file_quantity"),
+    Rule("machines", by_kind.quantities, "", QUANTITY),
+    Rule("machines", by_kind.descriptions, "", DESCRIPTION),
 )
 SETUPS = (Rule("machines", by_kind.setups, "", SETUP),)
 ONCE_TURNED = (

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
 from planifier.formats.cells.grid import MAX_CELLS, Grid, Row, as_label, column_letter, too_much, unrecognised
+from planifier.formats.heading_units import unit_in
 from planifier.formats.options import Options
 from planifier.formats.roles.blocks import Block
 from planifier.formats.roles.header import split_header
 from planifier.formats.roles.upper_row import are_units, sub_columns
-from planifier.formats.spelling import Cell, is_blank
+from planifier.formats.spelling import FULL_NAME, Cell, is_blank
 from planifier.limits import MAX_JOBS, check_size
 
 MAX_LINES = MAX_JOBS + 100  # some may yet be set aside
@@ -53,7 +54,7 @@ class Table:
 
 def exact_table(grid: Grid) -> Table | None:
     """An export whose corner cell turns off every guess."""
-    if len(grid.rows) < 2 or grid.rows[0].cells[0] not in labels.EXACT_CORNER.values():
+    if len(grid.rows) < 2 or not labels.is_exact_corner(grid.rows[0].cells[0]):
         return None
     header, *body = grid.rows
     width = max(len(row.kinds) for row in grid.rows)
@@ -132,8 +133,10 @@ def _merge_upper_row(table: Table, upper: list[str]) -> None:
     elif are_units(upper, lower):
         for k, (above, below) in enumerate(zip(upper, lower, strict=True)):
             if above and (k or is_blank(below) or labels.is_measure(below)):
-                table.header[k] = f"{above} ({labels.unit(below)})" if labels.unit(below) else above
-                table.units[k] = labels.unit(f"({below})") or ("" if is_blank(below) or not k else below)
+                unit = unit_in(below)
+                is_shown = unit in FULL_NAME and len(below) > 1
+                table.header[k] = f"{above} ({unit})" if is_shown else above
+                table.units[k] = unit or ("" if is_blank(below) or not k else below)
     else:
         table.banner = next(
             (above for above, below in zip(upper[1:], lower[1:], strict=True) if above and below), ""

@@ -5,14 +5,15 @@ from itertools import pairwise
 from planifier.errors import Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label
-from planifier.formats.options import JOB, LEFT_OUT, MACHINE, NAMES, SETUP, Options
+from planifier.formats.heading_units import unit_in
+from planifier.formats.options import DESCRIPTION, JOB, LEFT_OUT, MACHINE, NAMES, SETUP, Options
 from planifier.formats.roles import corrections, rules
 from planifier.formats.roles.by_value import summarises
 from planifier.formats.roles.names import name_column, side_label
 from planifier.formats.roles.orientation import is_lopsided, likelier, orient
 from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of
 from planifier.formats.roles.table import MAX_LINES, Table
-from planifier.formats.spelling import UNIT_OF, is_number
+from planifier.formats.spelling import UNIT_OF, Cell, is_number
 from planifier.limits import check_size
 
 
@@ -46,7 +47,7 @@ def propose_wide(table: Table, options: Options, way: str = "rows", settled: boo
         )
     _settle(proposal, options)
     if not table.exact:
-        proposal.notes += _mixed_units(proposal.machines) + _gaps(table, proposal.columns)
+        proposal.notes += _gaps(table, proposal.columns)
     return proposal
 
 
@@ -66,20 +67,28 @@ def _lines(table: Table, options: Options) -> Proposal:
             for line in side:
                 line.label = as_label(names.cells[line.position])
     for column in columns:  # a column of units, where the machines are rows
-        if column.role != NAMES and all(cell == "" or str(cell).lower() in UNIT_OF for cell in column.cells):
+        if column.role != NAMES and holds_units(column):
             for row in rows:
-                row.unit = UNIT_OF.get(str(column.cells[row.position]).lower(), row.unit)
+                row.unit = unit_in(str(column.cells[row.position]))
     return proposal
+
+
+def holds_units(column: Line) -> bool:
+    def is_unit(cell: Cell) -> bool:
+        return isinstance(cell, str) and cell.partition("/")[0].lower() in UNIT_OF and bool(unit_in(cell))
+
+    return all(cell == "" or is_unit(cell) for cell in column.cells) and any(column.cells)
 
 
 def _facts_after_the_gap(columns: Side) -> None:
     """In an exact table, an empty column parts the machines from the due dates and the like."""
     gap = next((line for line in columns.kept if not line.label and set(line.cells) == {""}), None)
     facts = [line for line in columns if gap and line.position > gap.position]
-    if gap and facts and all(labels.fact(line.label) for line in facts):
+    roles = [DESCRIPTION if labels.is_description(line.label) else labels.fact(line.label) for line in facts]
+    if gap and facts and all(roles):
         columns.remove(gap)
-        for line in facts:
-            line.role = line.role or labels.fact(line.label)
+        for line, role in zip(facts, roles, strict=True):
+            line.role = line.role or role
 
 
 def _settle(proposal: Proposal, options: Options) -> None:
@@ -121,15 +130,6 @@ def _added_total(rows: Side, columns: Side) -> list[Note]:
         if len(others) > 1 and labels.is_total(last.label) and summarises(last, others, across):
             return [Note("file_total_kept", label=last.label)]
     return []
-
-
-def _mixed_units(machines: Side) -> list[Note]:
-    units = {
-        labels.unit(line.label): line.label
-        for line in machines.kept
-        if labels.unit(line.label) and not line.unit
-    }
-    return [Note("file_heading_units", labels=list(units.values()))] if len(units) > 1 else []
 
 
 def _gaps(table: Table, columns: Side) -> list[Note]:

@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
-from planifier.errors import InputError, Note
+from planifier.errors import Note
 from planifier.formats.cells.grid import Grid
+from planifier.formats.heading_units import Stated
 from planifier.formats.options import QUANTITY, Options
 from planifier.formats.shops.facts import Facts, with_facts
+from planifier.formats.shops.quantities import Lots, read_lots, says_per_unit
 from planifier.formats.shops.reading import Reading
-from planifier.formats.shops.times import Place, to_numbers, to_times
-from planifier.formats.spelling import Cell
+from planifier.formats.shops.times import Place, to_times
+from planifier.formats.spelling import FULL_NAME, Cell
 from planifier.instance import Instance
 from planifier.limits import check_size
 
@@ -25,38 +27,43 @@ class Parts:
     place: Place | None = None  # names one of the cells
     setups: Sequence[int] = ()  # the machine of each
     facts: Facts = field(default_factory=dict)
-    unit: str = ""  # that the machines' headings name
+    headings: Sequence[Stated] = ()  # what is said of each column of cells
 
 
 def assemble(parts: Parts, grid: Grid, options: Options) -> Reading:
     """`grid` gives the title and the separator."""
-    m = len(parts.cells[0]) - len(parts.setups)
-    check_size(len(parts.cells), m)
+    n, m = len(parts.cells), len(parts.cells[0]) - len(parts.setups)
+    check_size(n, m)
+    jobs = [job or str(j) for j, job in enumerate(parts.jobs or [""] * n, 1)]
+    machines = parts.machines or [str(i + 1) for i in range(m)]
 
     def operation(j: int, i: int) -> Note:
-        job, machine = (
-            parts.jobs[j] if parts.jobs else j + 1,
-            parts.machines[i % m] if parts.machines else i + 1,
-        )
-        return grid.at(Note("at_operation", job=job, machine=machine))
+        return grid.at(Note("at_operation", job=jobs[j], machine=machines[i % m]))
 
-    values, unit, notes = to_times(parts.cells, parts.place or operation, grid.custom, options)
-    table = np.array([[values[cell] for cell in row] for row in parts.cells])
-    times, facts = table[:, :m], dict(parts.facts)
-    if QUANTITY in facts:
-        times *= np.array(_quantities(facts.pop(QUANTITY).cells, parts, grid, options))[:, None]
-    for k, i in enumerate(parts.setups, m):
-        times[:, i] += table[:, k]
-    instance = Instance(times, parts.jobs, parts.machines, grid.title)
-    reading = Reading(instance, (*notes, *instance.notes))
-    return with_facts(reading, facts, grid, options, unit or parts.unit, list(islice(values, 200)))
-
-
-def _quantities(cells: Sequence[Cell], parts: Parts, grid: Grid, options: Options) -> list[float]:
-    values = to_numbers(cells, grid.custom, options).values
-    for j, cell in enumerate(cells):
-        if not 0 <= values.get(cell, -1) < 1e15:
-            raise InputError(
-                "file_bad_quantity", job=(parts.jobs and parts.jobs[j]) or j + 1, value=str(cell)[:40]
-            )
-    return [values[cell] for cell in cells]
+    headings = parts.headings or [Stated()] * len(parts.cells[0])
+    units = [heading.unit for heading in headings]
+    units[m:] = [unit or units[i] for unit, i in zip(units[m:], parts.setups, strict=True)]
+    columns, unit, notes = to_times(parts.cells, units, parts.place or operation, grid.custom, options)
+    times, quantity, lots = np.array(columns[:m]), parts.facts.get(QUANTITY), Lots()
+    if quantity:
+        lots = read_lots(quantity, headings[:m], jobs, machines, grid, options)
+    for i in lots.multiplied:
+        times[i] *= np.array(lots.quantities)
+    for i, setups in zip(parts.setups, columns[m:], strict=True):
+        times[i] += setups
+    instance = Instance(
+        times.T,
+        parts.jobs,
+        parts.machines,
+        grid.title,
+        unit=FULL_NAME.get(unit),
+        calendar=options.calendar,
+        quantities=lots.quantities,
+        per_unit=lots.per_unit,
+    )
+    reading = Reading(instance, says_per_unit=says_per_unit(headings[:m]))
+    reading = reading.noting(*lots.notes, *notes, *instance.notes)
+    if quantity and lots.quantities is None:
+        reading = reading.without(quantity.name)
+    sample = list(islice(dict.fromkeys(chain.from_iterable(parts.cells)), 200)) if parts.facts else []
+    return with_facts(reading, parts.facts, grid, options, sample)

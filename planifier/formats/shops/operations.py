@@ -1,16 +1,30 @@
 """Gathers the operations of each job from a table that names the machine in a cell."""
 
+from collections.abc import Sequence
 from itertools import groupby
 
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label
-from planifier.formats.options import DUE, FACTS, MACHINE_NAMES, NAMES, QUANTITY, SETUP, STEP, TIME, Options
+from planifier.formats.heading_units import unit_in
+from planifier.formats.options import (
+    DUE,
+    FACTS,
+    LEFT_OUT,
+    MACHINE_NAMES,
+    NAMES,
+    QUANTITY,
+    SETUP,
+    STEP,
+    TIME,
+    Options,
+)
 from planifier.formats.roles.proposal import Line, Proposal
-from planifier.formats.shops.facts import Fact
+from planifier.formats.roles.wide import holds_units
+from planifier.formats.shops.headings import fact_of, stated_for
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.routes import Job, read_routes
-from planifier.formats.spelling import is_blank, rough_value
+from planifier.formats.spelling import Cell, is_blank, rough_value, with_unit
 from planifier.limits import check_size
 
 
@@ -34,22 +48,30 @@ def read_operations(proposal: Proposal, options: Options) -> Reading:
         filled = (
             [line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows[: len(jobs)]
         )
-        facts[line.role] = Fact(
-            [cells[-1 if line.role == DUE else 0] for cells in filled],
-            labels.unit(line.label),
-            line.reason == "file_dates",
-        )
-    return read_routes(jobs, proposal.table.grid, options, facts).noting(*notes).without(*totals)
+        facts[line.role] = fact_of(line, [cells[-1 if line.role == DUE else 0] for cells in filled], proposal)
+    headings = [stated_for(line, proposal) for line in (columns.having(TIME)[0], *columns.having(SETUP)[:1])]
+    return read_routes(jobs, proposal.table.grid, options, facts, headings).noting(*notes).without(*totals)
+
+
+def _times(line: Line, proposal: Proposal) -> Sequence[Cell]:
+    """Where the unit is not the same for all operations, each cell takes its own along."""
+    columns = proposal.columns
+    if len({stated_for(other, proposal).unit for other in columns.having(TIME)}) > 1:
+        return [with_unit(cell, stated_for(line, proposal).unit) for cell in line.cells]
+    for units in [] if stated_for(line, proposal).unit else filter(holds_units, columns.having(LEFT_OUT)):
+        return [
+            with_unit(cell, unit_in(str(unit))) for cell, unit in zip(line.cells, units.cells, strict=True)
+        ]
+    return line.cells
 
 
 def _row_per_job(proposal: Proposal) -> list[Job]:
     columns, jobs = proposal.columns, []
-    pairs = list(zip(columns.having(MACHINE_NAMES), columns.having(TIME), strict=True))
+    times = [_times(line, proposal) for line in columns.having(TIME)]
+    pairs = list(zip(columns.having(MACHINE_NAMES), times, strict=True))
     check_size(len(proposal.table.rows), len(pairs))
     for j in range(len(proposal.table.rows)):
-        steps = [
-            (at.cells[j], time.cells[j]) for at, time in pairs if at.cells[j] != "" or time.cells[j] != ""
-        ]
+        steps = [(at.cells[j], time[j]) for at, time in pairs if at.cells[j] != "" or time[j] != ""]
         name = as_label(columns.names.cells[j]) if columns.names else f"J{j + 1}"
         jobs.append(Job(name, [as_label(machine) for machine, _ in steps], [time for _, time in steps]))
     return jobs
@@ -72,7 +94,8 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]], 
     elif _is_shuffled(names, machines, rows):
         rows = {name: sorted(own, key=lambda i: _natural(machines[i])) for name, own in rows.items()}
         notes.append(Note("file_route_guessed", route=some(sorted(set(machines), key=_natural))))
-    times, setups = columns.having(TIME)[0].cells, [line.cells for line in columns.having(SETUP)[:1]]
+    times = _times(columns.having(TIME)[0], proposal)
+    setups = [line.cells for line in columns.having(SETUP)[:1]]
     jobs = [
         Job(
             name,

@@ -22,7 +22,8 @@ class Reading:
 
     `jobs_in` is "rows", "columns", or None where the layout cannot be swapped. `columns` labels all
     that could be a machine, `chosen` those that are, and `left_out` everything that was set aside.
-    `dates` has the text of each job's "due" or "release", where those are calendar dates.
+    `dates` has the text of each job's "due" or "release", where those are dates and there is no calendar.
+    `says_per_unit` is True where the headings give the times per unit, and False where they give totals.
     `proposal` has the file's own cells, with the role of each row and column.
     """
 
@@ -34,9 +35,11 @@ class Reading:
     left_out: tuple[str | Note, ...] = ()
     dates: dict[str, tuple[str, ...]] = field(default_factory=dict, compare=False)
     proposal: Proposal | None = field(default=None, compare=False, repr=False)
+    says_per_unit: bool | None = None
 
     def noting(self, *notes: Note) -> "Reading":
-        return replace(self, notes=(*self.notes, *notes))
+        """Nothing is said twice."""
+        return replace(self, notes=tuple(dict.fromkeys((*self.notes, *notes))))
 
     def without(self, *parts: str | Note) -> "Reading":
         """Records parts of the file that are not in the instance."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from planifier.errors import InputError, Note, some
 from planifier.formats.cells.grid import Grid
+from planifier.formats.heading_units import Stated
 from planifier.formats.options import Options
 from planifier.formats.roles.proposal import Proposal
 from planifier.formats.shops.assemble import Parts, assemble
@@ -48,11 +49,15 @@ def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
     return route, [] if settled else [Note("file_route_guessed", route=some(route))]
 
 
-def read_routes(jobs: list[Job], grid: Grid, options: Options, facts: Facts | None = None) -> Reading:
+def read_routes(
+    jobs: list[Job], grid: Grid, options: Options, facts: Facts | None = None, headings: Sequence[Stated] = ()
+) -> Reading:
+    """`headings` has what is said of all the times, and then of any setups."""
     route, notes = common_route(jobs)
     by_machine = (dict(zip(job.route, job.times, strict=True)) for job in jobs)
     cells = [[times.get(machine, "") for machine in route] for times in by_machine]
     parts = Parts(cells, [job.name for job in jobs], route, facts=facts or {})
+    parts.headings = [heading for heading in headings for _ in route]
     if any(job.setups for job in jobs):
         parts.setups = range(len(route))
         for row, job in zip(cells, jobs, strict=True):

@@ -5,17 +5,18 @@ from typing import Any
 
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
+from planifier.formats.heading_units import bare
 from planifier.formats.options import FACTS, LEFT_OUT, NAMES, QUANTITY, SETUP, Options
 from planifier.formats.roles.long_form import propose_long
-from planifier.formats.roles.proposal import Line, Proposal
+from planifier.formats.roles.proposal import Proposal
 from planifier.formats.roles.table import Table
 from planifier.formats.roles.wide import propose_wide
 from planifier.formats.shops.assemble import Parts, assemble
-from planifier.formats.shops.facts import Fact
+from planifier.formats.shops.headings import fact_of, stated_for
 from planifier.formats.shops.job_shop import in_route_order, refuse_route_table
 from planifier.formats.shops.operations import read_operations
 from planifier.formats.shops.reading import Reading, showing
-from planifier.formats.spelling import MINUTES, Cell, is_blank, with_unit
+from planifier.formats.spelling import FULL_NAME, is_blank
 
 
 def read_table(table: Table, options: Options, way: str = "rows", settled: bool = True) -> Reading:
@@ -45,26 +46,20 @@ def _read_wide(proposal: Proposal, options: Options) -> Reading:
 
     cells = [[job.cells[line.position] for line in lines] for job in jobs]
     names = [line.label or offered[line] for line in machines]
-    if len({line.unit for line in lines} & set(MINUTES) - {""}) > 1:
-        cells = [[with_unit(cell, line.unit) for cell, line in zip(row, lines, strict=True)] for row in cells]
-        names = [name.removesuffix(f" ({line.unit})") for name, line in zip(names, machines, strict=True)]
+    has_mixed_line = len({line.unit for line in lines} & set(FULL_NAME)) > 1
+    if (options.bare_names or has_mixed_line) and not labels.is_exact_corner(table.header[0]):
+        names = list(map(bare, names))
     for row in cells if setups else ():
         row[len(machines) :] = [0.0 if is_blank(cell) else cell for cell in row[len(machines) :]]
     nameless = proposal.jobs_in == "rows" and not proposal.columns.names
     parts = Parts(cells, None if nameless else [job.label for job in jobs], names, place)
     parts.setups = [machines.index(line.machine) for line in setups if line.machine]
     for line in proposal.machines.having(*FACTS, QUANTITY):
-        values: list[Cell] = [line.cells[job.position] for job in jobs]
-        parts.facts[line.role] = Fact(values, _unit(line), line.reason == "file_dates")
-    units = {_unit(line) for line in machines} - {""}
-    parts.unit = units.pop() if len(units) == 1 else ""
+        parts.facts[line.role] = fact_of(line, [line.cells[job.position] for job in jobs], proposal)
+    parts.headings = [stated_for(line, proposal) for line in lines]
     reading = assemble(parts, table.grid, options).noting(*notes)
     chosen = tuple(offered[line] for line in machines)
     return replace(reading, jobs_in=proposal.jobs_in, columns=tuple(proposal.offers), chosen=chosen)
-
-
-def _unit(line: Line) -> str:
-    return line.unit if line.unit and line.unit in MINUTES else labels.unit(line.label)
 
 
 def _report(proposal: Proposal) -> tuple[list[str | Note], list[Note]]:
@@ -72,9 +67,10 @@ def _report(proposal: Proposal) -> tuple[list[str | Note], list[Note]]:
     by_reason: dict[str, dict[str | Note, None]] = {}  # without repeats: "Total" may stand on both sides
     left_out: dict[str, dict[str | Note, None]] = {}
     for line in proposal.lines:
-        if reason := {SETUP: "file_setups_added", QUANTITY: "file_multiplied"}.get(line.role, line.reason):
+        reason = "file_setups_added" if line.role == SETUP else line.reason
+        if reason:
             by_reason.setdefault(reason, {})[line.name] = None
-            if line.role in (LEFT_OUT, NAMES) or reason == "file_dates":
+            if line.role in (LEFT_OUT, NAMES):
                 left_out[reason] = by_reason[reason]
     notes = [
         Note("file_set_aside", parts=list(parts), reason=Note(code))

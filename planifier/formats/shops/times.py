@@ -4,19 +4,15 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from planifier.clock.calendar import Calendar
 from planifier.errors import InputError, Note
 from planifier.formats.cells.grid import unrecognised
 from planifier.formats.options import Options
-from planifier.formats.spelling import MINUTES, Cell, Formula, is_blank, parse_cell, thousands_mark
+from planifier.formats.shops.units import Converted, in_one_unit
+from planifier.formats.spelling import Amount, Cell, Formula, is_blank, parse_cell, thousands_mark
 from planifier.limits import MAX_TIME, check_time
 
 Place = Callable[[int, int], Note]
-
-
-class Numbers(NamedTuple):
-    values: dict[Cell, float]  # of each cell that is a number
-    unit: str  # that the cells name, or were converted to
-    notes: list[Note]
 
 
 class Parsed(NamedTuple):
@@ -31,50 +27,56 @@ def parse_times(rows: Sequence[Sequence[str | None]], place: Place) -> Parsed:
     """Typed cells, with units and clock times as in a file. A lone comma or point is the decimal mark."""
     cells = [["" if cell is None else str(cell).strip() for cell in row] for row in rows]
     distinct = list(dict.fromkeys(cell for row in cells for cell in row))
-    values, _, notes = _parse_all(distinct, "")
+    values, _, notes = line_in_one_unit(_amounts(distinct, ""), "", "", None)
     bad = _bad(distinct, values)
     faults = {(i, k): _fault(cell, values, place(i, k)) for i, k, cell in _find(cells, bad)}
-    return Parsed(
-        [[math.nan if cell in bad else values[cell] for cell in row] for row in cells], notes, faults
-    )
+    times = [[math.nan if cell in bad else values[cell] for cell in row] for row in cells]
+    return Parsed(times, notes, faults)
 
 
-def to_numbers(
+def to_amounts(
     cells: Iterable[Cell], separator: str, options: Options, beside: Iterable[Cell] = ()
-) -> Numbers:
-    """The cells `beside` only help to tell the decimal mark."""
-    texts, others = ([cell for cell in some if isinstance(cell, str)] for some in (cells, beside))
-    thousands, notes = thousands_mark(texts + others, separator, options.decimal)
-    values, unit, unit_notes = _parse_all(texts, thousands)
-    return Numbers(
-        values | {cell: cell for cell in cells if isinstance(cell, float)}, unit, notes + unit_notes
-    )
+) -> tuple[dict[Cell, Amount], list[Note]]:
+    """Of each cell that is a number. The cells `beside` only help to tell the decimal mark."""
+    texts = [cell for cell in (*cells, *beside) if isinstance(cell, str)]
+    thousands, notes = thousands_mark(texts, separator, options.decimal)
+    return _amounts(cells, thousands), notes
 
 
-def to_times(rows: Sequence[Sequence[Cell]], place: Place, separator: str, options: Options) -> Numbers:
-    """Refuses any cell that is no time."""
+def line_in_one_unit(
+    amounts: dict[Cell, Amount], heading: str, usual: str, calendar: Calendar | None
+) -> tuple[dict[Cell, float], str, list[Note]]:
+    """The value of each cell under one heading, and the unit of them all."""
+    (values,), unit, notes = in_one_unit([list(amounts.values())], [heading], usual, calendar)
+    return dict(zip(amounts, values, strict=True)), unit, _with_clock_note(notes, amounts)
+
+
+def to_times(
+    rows: Sequence[Sequence[Cell]], headings: Sequence[str], place: Place, separator: str, options: Options
+) -> Converted:
+    """Refuses any cell that is no time. `headings` has the unit that each column's heading names."""
     distinct = dict.fromkeys(cell for row in rows for cell in row)
-    values, _, notes = numbers = to_numbers(distinct, separator, options)
-    if options.blanks_as_zero and (blanks := set(filter(is_blank, distinct))):
-        values.update(dict.fromkeys(blanks, 0.0))
-        notes.append(Note("file_blanks_zero", count=sum(cell in blanks for row in rows for cell in row)))
+    amounts, notes = to_amounts(distinct, separator, options)
+    blanks = set(filter(is_blank, distinct)) if options.blanks_as_zero else set()
+    amounts.update(dict.fromkeys(blanks, (0.0, "")))
+    values = {cell: value for cell, (value, _) in amounts.items()}
     for i, k, cell in _find(rows, _bad(distinct, values)):
-        words = {
-            cell for cell in distinct if isinstance(cell, str) and cell[:1].isalpha() and not is_blank(cell)
-        }
+        words = [cell for cell in distinct if str(cell)[:1].isalpha() and not is_blank(cell)]
         if len(words) > max(5, len(distinct) // 2):  # no slip of the pen
             raise unrecognised()
         fault = _fault(cell, values, place(i, k))
         raise InputError(fault.code, **fault.fields)
-    return numbers
+    columns = [[amounts[cell] for cell in column] for column in zip(*rows, strict=True)]
+    times = in_one_unit(columns, headings, options.short_unit, options.calendar)
+    notes += _with_clock_note(times.notes, amounts)
+    if blanks:
+        notes.append(Note("file_blanks_zero", count=sum(cell in blanks for row in rows for cell in row)))
+    return times._replace(notes=notes)
 
 
-def _parse_all(texts: list[str], thousands: str) -> Numbers:
-    parsed = {text: number for text in texts if (number := parse_cell(text, thousands))}
-    units = {unit for _, unit in parsed.values()} - {""}
-    factors = MINUTES if len(units) > 1 else dict.fromkeys(MINUTES, 1)
-    values: dict[Cell, float] = {text: value * factors[unit] for text, (value, unit) in parsed.items()}
-    return Numbers(values, "min" if len(units) > 1 else "".join(units), _unit_notes(list(parsed), units))
+def _amounts(cells: Iterable[Cell], thousands: str) -> dict[Cell, Amount]:
+    parsed = {cell: parse_cell(cell, thousands) if isinstance(cell, str) else (cell, "") for cell in cells}
+    return {cell: amount for cell, amount in parsed.items() if amount}
 
 
 def _bad(cells: Iterable[Cell], values: dict[Cell, float]) -> set[Cell]:
@@ -97,14 +99,11 @@ def _fault(cell: Cell, values: dict[Cell, float], place: Note) -> Note:
     return Note("time_not_number", place=place, value=str(cell)[:40])
 
 
-def _unit_notes(texts: list[str], units: set[str]) -> list[Note]:
-    if not units:
-        return []
-    notes = [Note("file_units_mixed")] if len(units) > 1 else []
-    if short := next((text for text in texts if text.count(":") == 1), None):
-        notes.append(Note("file_clock_short", text=short))
-    elif any(":" in text for text in texts):
-        notes.append(Note("file_clock"))
-    elif len(units) == 1:
-        notes.append(Note("file_units_dropped", unit=min(units)))
-    return notes
+def _with_clock_note(notes: list[Note], cells: Iterable[Cell]) -> list[Note]:
+    """Where cells are written as on a clock, that says more than that they have a unit."""
+    clocks = [cell for cell in cells if isinstance(cell, str) and ":" in cell]
+    if not clocks:
+        return notes
+    short = [text for text in clocks if text.count(":") == 1]
+    note = Note("file_clock_short", text=short[0]) if short else Note("file_clock")
+    return [*(other for other in notes if other.code != "file_units_dropped"), note]
