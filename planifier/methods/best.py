@@ -13,7 +13,7 @@ from planifier.search.makespan import portfolio as plain_makespan
 from planifier.search.no_wait import portfolio as no_wait
 from planifier.search.no_wait import tour
 from planifier.search.ruled import portfolio as ruled
-from planifier.search.sums import passes as sums
+from planifier.search.scheduler import drive
 from planifier.shop.problem import Problem
 
 _GRACE = 0.03  # seconds that the start may take whatever the limit
@@ -34,13 +34,14 @@ def search(problem: Problem, run: Run, proof_share: float = 0.0) -> Order:
     """Run until a proof or the end of the run. The exact search gets at least `proof_share` of the effort."""
     start(problem, run)
     if problem.is_plain:
-        plain_makespan.search(problem.shop.times, run, proof_share)
+        portfolio = plain_makespan.search(problem.shop.times, run, proof_share)
     elif tour.applies(problem):
-        no_wait.search(problem.shop, run, proof_share)
+        portfolio = no_wait.search(problem.shop, run, proof_share)
     elif not problem.shop.flows_freely:
-        ruled.search(problem, run, proof_share)
+        portfolio = ruled.search(problem, run, proof_share)
     else:
-        general.search(problem, run, proof_share, sums.beams(problem, run) if sums.applies(problem) else None)
+        portfolio = general.search(problem, run, proof_share)
+    drive(portfolio, run)
     return run.order
 
 
@@ -57,7 +58,7 @@ def start(problem: Problem, run: Run) -> None:
     jobs = FIRST_RULES[problem.goal.neh_rule](shop.times, aside)
     if not problem.is_plain:
         # On one machine these hold an optimum for each objective that has a classic rule.
-        rules = fifo, spt, wspt, *((edd, slack) if problem.goal.needs_due else ())
+        rules = [fifo, spt, wspt, edd, slack] if problem.goal.needs_due else [fifo, spt, wspt]
         by_release = [] if shop.release is None else [np.argsort(shop.release, kind="stable")]
         orders = np.array([*(rule(shop.times, aside) for rule in rules), *by_release])
         for order, value in zip(orders, problem.values(orders), strict=True):

@@ -10,6 +10,7 @@ from planifier.arrays import Floats, Order, Times
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.makespan.inserter import Inserter
+from planifier.search.population import Population
 from planifier.shop.free_flow import heads, tails
 
 
@@ -21,7 +22,9 @@ class _Style(NamedTuple):
 
 
 # A short sequence soon settles and must be shaken. A long one is still on its way down when the time ends.
-_SHAKING, _DESCENDING, _SHORT_JOBS = _Style(2**17, 0.35, 0.8, 16), _Style(2**16, 0.6, 0, 8), 70
+_SHAKING = _Style(2**17, 0.35, 0.8, 16)
+_DESCENDING = _Style(2**16, 0.6, 0, 8)
+_SHORT_JOBS = 70
 
 _FEWEST, _MOST = 2, 7  # the population is a power of two between these, as numpy copies such rows fastest
 _REFOCUS = 64  # steps between two looks at the critical path
@@ -45,8 +48,7 @@ def greedy(times: Times, run: Run) -> Search:
     style = _SHAKING if n <= _SHORT_JOBS else _DESCENDING
     count = 2 ** min(max(round(math.log2(style.cells / times.size)), _FEWEST), _MOST)
     inserter, totals = Inserter(times, count), times.sum(axis=1)
-    orders, makespans = np.tile(run.order, (count, 1)), np.full(count, run.value)
-    known, quarter = run.value, count // 4
+    population = Population(run, count)
     unit = max(times.mean() - times.min(), 1)
     cold = _COLD * unit
     hot = max(_HOT * unit * min(1, _HOT_JOBS / n), cold)
@@ -54,23 +56,16 @@ def greedy(times: Times, run: Run) -> Search:
     temperatures = np.full(_CYCLE // 4, cold)
     while True:
         for step, temperature in enumerate(temperatures):
-            if run.value < known:  # another search found it
-                worst = makespans.argsort(kind="stable")[-quarter:]
-                orders[worst], makespans[worst] = run.order, run.value
+            population.catch_up()
             if step % _REFOCUS == 0:
-                chances = _chances(times[orders[makespans.argmin()]], style.focus)
-            partial, jobs, gaps = _take_out(orders, totals, chances, step, rng)
+                chances = _chances(times[population.orders[population.makespans.argmin()]], style.focus)
+            partial, jobs, gaps = _take_out(population, totals, chances, step, rng)
             # Left free, most jobs go back to where they were, and the step is wasted.
             barred = gaps if rng.random() < style.forced else None
-            trials, values = yield from inserter.rebuild(partial, jobs, rng, barred)
-            run.offer(trials[values.argmin()], values.min())
-            known = min(known, int(values.min()), int(makespans.min()))
-            accepted = values - makespans <= rng.exponential(temperature, count)
-            orders[accepted], makespans[accepted] = trials[accepted], values[accepted]
-            if step % selection == selection - 1:  # the best quarter replaces the worst
-                ranking = np.lexsort((rng.random(count), makespans))
-                best, worst = ranking[:quarter], ranking[-quarter:]
-                orders[worst], makespans[worst] = orders[best], makespans[best]
+            trials, makespans = yield from inserter.rebuild(partial, jobs, rng, barred)
+            population.accept(trials, makespans, temperature)
+            if (step + 1) % selection == 0:
+                population.select()
         steps = min(max(int(_CYCLE_GROWTH * len(temperatures)), _CYCLE), _LONGEST_CYCLE)
         temperatures = np.geomspace(hot, cold, steps)
 
@@ -86,21 +81,19 @@ def _chances(work: Times, focus: float) -> Floats:
 
 
 def _take_out(
-    orders: Order, totals: Times, chances: Floats, step: int, rng: Generator
+    population: Population, totals: Times, chances: Floats, step: int, rng: Generator
 ) -> tuple[Order, Order, Order]:
     """What stays of each sequence, the jobs to put back, and the gap that the first of them left.
 
     The steps go round eight ways to choose them.
     """
-    count, n = orders.shape
+    count, n = population.orders.shape
     scattered, shuffled, many = step & 1, step & 2, step & 4
     taken = min(3 if many else 2, n - 1)
     # One start makes a run of neighbours, and several make scattered jobs.
     starts = chances.searchsorted(rng.random((count, taken if scattered else 1)))
     starts = np.sort((starts - rng.integers(taken, size=(count, 1))).clip(0, n - taken))
     rows, places = np.arange(count)[:, None], starts + np.arange(taken)
-    jobs = orders[rows, places]
+    jobs = population.orders[rows, places]
     turns = np.argsort(rng.random(jobs.shape) if shuffled else -totals[jobs], kind="stable")
-    stays = np.ones(orders.shape, dtype=bool)
-    stays[rows, places] = False
-    return orders[stays].reshape(count, -1), jobs[rows, turns], (places[rows, turns] - turns)[:, 0]
+    return population.without(places), jobs[rows, turns], (places[rows, turns] - turns)[:, 0]

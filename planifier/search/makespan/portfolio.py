@@ -1,14 +1,15 @@
-"""Share the time among the beam, iterated greedy and the exact search."""
+"""The paper's problem: the shares of the beam, iterated greedy and the exact search."""
 
 from planifier.arrays import Times
 from planifier.search.best_so_far import Run
-from planifier.search.effort import Search, take_turn
+from planifier.search.effort import Search
 from planifier.search.makespan.beam import beams
 from planifier.search.makespan.exact import exact
 from planifier.search.makespan.greedy import greedy
 from planifier.search.makespan.pairs import pair_bound
 from planifier.search.makespan.quick import quick_pass
 from planifier.search.makespan.wide_beam import wide_beams
+from planifier.search.scheduler import Member, Shares, share_out
 from planifier.shop.free_flow import makespan
 
 # Iterated greedy waits for a few beams, or it would take the credit for gains that they make faster.
@@ -41,33 +42,27 @@ def head_start(times: Times, run: Run) -> Search:
         yield from quick_pass(times, run)
 
 
-def search(times: Times, run: Run, proof_share: float) -> None:
-    """Improve the run's sequence until a proof or the end of the run.
-
-    The clock only ever ends the search. It decides nothing else, so a longer run continues a shorter one.
-    """
+def search(times: Times, run: Run, proof_share: float) -> Search:
     n, m = times.shape
-    if m > 1 and not run.proven and not run.over():
+    if m > 1:
         bound, order = pair_bound(times)
         run.offer(order, makespan(times, order))
         run.raise_bound(bound)
+        yield 0  # on two machines that was the proof
+    beam = Member(wide_beams(times, run) if m >= _MANY_MACHINES and _is_even(times) else beams(times, run))
+    polisher = Member(greedy(times, run))
+    prover = Member(exact(times, run))
     noise, sizes = _spreads(times)
-    wait = max(_LEAST_WAIT, n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * m))
-    # Where jobs differ mostly in size the guide is poor, and it is the beam that waits.
-    used = [wait, 0.0, 0.0] if sizes > noise else [0.0, wait, 0.0]
-    beam = wide_beams if m >= _MANY_MACHINES and _is_even(times) else beams
-    searches, gains = (beam(times, run), greedy(times, run), exact(times, run)), [0, 0, 0]
-    turns = last_gain = 0
-    while not run.proven and not run.over():
-        turn, before = used.index(min(used)), run.value
-        spent = take_turn(searches[turn], run)
-        turns += 1
-        if run.value < before:
-            gains[turn] += before - run.value
-            last_gain = turns
-        gap, stalled = (run.value - run.bound) / noise, turns - last_gain > last_gain + _PATIENCE
-        proof, polish = max(_proof_share(n, gap, stalled), proof_share), _greedy_share(n, m, *gains[:2])
-        used[turn] += spent / ((1 - proof) * (1 - polish), (1 - proof) * polish, proof)[turn]
+    waiting = beam if sizes > noise else polisher  # where jobs differ mostly in size, the guide is poor
+    waiting.due = max(_LEAST_WAIT, n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * m))
+
+    def shares() -> Shares:
+        gap = (run.value - run.bound) / noise
+        proof = max(_proof_share(n, gap, _is_stalled(beam, polisher, prover)), proof_share)
+        polish = _greedy_share(n, m, beam.gain, polisher.gain)
+        return {beam: (1 - proof) * (1 - polish), polisher: (1 - proof) * polish, prover: proof}
+
+    yield from share_out(shares, run)
 
 
 def _spreads(times: Times) -> tuple[float, float]:
@@ -79,7 +74,8 @@ def _spreads(times: Times) -> tuple[float, float]:
 
 def _is_even(times: Times) -> bool:
     """Whether the makespan comes from how jobs fit together, and not from one machine or from long jobs."""
-    (noise, sizes), means = _spreads(times), times.mean(axis=0)
+    noise, sizes = _spreads(times)
+    means = times.mean(axis=0)
     return sizes < noise and means.max() - means.mean() < noise
 
 
@@ -88,6 +84,12 @@ def _proof_share(jobs: int, gap: float, stalled: bool) -> float:
     by_gap = min(max(_PROOF_AT_ONE_SPREAD / max(gap, 1) ** 2, _LEAST_PROOF), _MOST_PROOF)
     share = _MOST_PROOF if jobs <= _SMALL_SHOP else by_gap
     return _STALLED_BOOST * share if stalled else share
+
+
+def _is_stalled(*members: Member) -> bool:
+    turns = max(member.last_turn for member in members)
+    last_gain = max(member.turn_of_gain for member in members)
+    return turns - last_gain > last_gain + _PATIENCE
 
 
 def _greedy_share(jobs: int, machines: int, beam_gain: int, greedy_gain: int) -> float:

@@ -4,6 +4,7 @@ import numpy as np
 
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
+from planifier.search.population import Population
 from planifier.search.ruled.inserter import Inserter
 from planifier.shop.model import Shop
 
@@ -20,26 +21,21 @@ _CYCLE, _CYCLE_GROWTH, _LONGEST_CYCLE = 150, 1.5, 20_000  # steps
 def greedy(shop: Shop, run: Run) -> Search:
     n, rng = shop.n, run.rng
     count = int(np.clip(2 ** int(np.log2(_CELLS / shop.times.size)), _FEWEST, _MOST))
-    inserter, rows, quarter = Inserter(shop, count), np.arange(count)[:, None], count // 4
-    orders, makespans, known = np.tile(run.order, (count, 1)), np.full(count, run.value), run.value
+    inserter, population = Inserter(shop, count), Population(run, count)
+    rows = np.arange(count)[:, None]
     unit = max(shop.times.mean() - shop.times.min(), 1)
-    hot, steps = max(_HOT * min(1, _HOT_JOBS / n), _COLD), _CYCLE
+    hot = max(_HOT * min(1, _HOT_JOBS / n), _COLD)
+    steps = _CYCLE
     while True:
         for step, temperature in enumerate(unit * np.geomspace(hot, _COLD, steps)):
-            if run.value < known:  # another search found it
-                worst = makespans.argsort(kind="stable")[-quarter:]
-                orders[worst], makespans[worst] = run.order, run.value
-            known, taken = run.value, min(_TAKEN[step % len(_TAKEN)], n - 1)
+            population.catch_up()
+            taken = min(_TAKEN[step % len(_TAKEN)], n - 1)
             starts = rng.integers(n - taken + 1, size=(count, 1 if rng.random() < _TOGETHER else taken))
-            places, stays = np.sort(starts) + np.arange(taken), np.ones(orders.shape, dtype=bool)
-            stays[rows, places] = False
-            jobs = orders[rows, places[:, rng.permutation(taken)]]
-            trials, values = yield from inserter.rebuild(orders[stays].reshape(count, -1), jobs, rng)
-            run.offer(trials[values.argmin()], values.min())
-            known = min(known, int(values.min()))
-            accepted = values - makespans <= rng.exponential(temperature, count)
-            orders[accepted], makespans[accepted] = trials[accepted], values[accepted]
+            places = np.sort(starts) + np.arange(taken)
+            partial = population.without(places)
+            jobs = population.orders[rows, places[:, rng.permutation(taken)]]
+            trials, makespans = yield from inserter.rebuild(partial, jobs, rng)
+            population.accept(trials, makespans, temperature)
             if (step + 1) % max(_SELECTION, _SELECTION_STEPS // n**2) == 0:
-                best, *_, worst = np.split(np.lexsort((rng.random(count), makespans)), 4)
-                orders[worst], makespans[worst] = orders[best], makespans[best]
+                population.select()
         steps = min(int(_CYCLE_GROWTH * steps), _LONGEST_CYCLE)

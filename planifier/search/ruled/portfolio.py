@@ -1,12 +1,13 @@
-"""Share the time among beams, a local search, starts from a like shop without rules, and the exact search."""
+"""Under shop rules: beams, a local search, starts from a like shop without rules, and the exact search."""
 
 from planifier.search.best_so_far import Run
-from planifier.search.effort import Search, take_turn
+from planifier.search.effort import Search
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve
 from planifier.search.ruled import inserter, relaxed
 from planifier.search.ruled.greedy import greedy
 from planifier.search.ruled.passes import beams
+from planifier.search.scheduler import Member, Shares, share_out
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -21,38 +22,34 @@ _WAIT_PER_JOB, _WAIT_PER_OPERATION = 500_000, 10_000  # effort: the first leader
 _HEAVY_SETUPS = 0.3  # of the mean time: from here on a sequence that ignores them is no start
 
 
-def search(problem: Problem, run: Run, proof_share: float) -> None:
-    """The clock ends the search and decides nothing else, so a longer run continues a shorter one."""
-    if run.proven:
-        return
-    shop, leaders = problem.shop, _leaders(problem, run)
-    tuned = inserter.applies(problem)
-    weights = dict.fromkeys(leaders, _LEADING) | {greedy(shop, run) if tuned else improve(problem, run): 1.0}
+def search(problem: Problem, run: Run, proof_share: float) -> Search:
+    shop = problem.shop
     proof = max(_NEAR_SHARE if shop.n <= _WITHIN_REACH else _FAR_SHARE, proof_share)
-    used = {exact(problem, run): 0.0} if shop.n <= MAX_JOBS else {}
-    wait = float(shop.n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * shop.m))
-    used |= {each: wait if rank else 0.0 for rank, each in enumerate(weights)}
-    spent, at_gain = dict.fromkeys(leaders, 0), dict.fromkeys(leaders, 0)
-    while not run.proven and not run.over():
-        turn, before = min(used, key=used.__getitem__), run.value
-        effort = take_turn(turn, run)
-        used[turn] += effort / (
-            (1 - proof) * weights[turn] / sum(weights.values()) if turn in weights else proof
-        )
-        if turn in leaders:
-            spent[turn] += effort
-            at_gain[turn] = spent[turn] if run.value < before else at_gain[turn]
-            weights[turn] = (
-                _LEADING if spent[turn] < _PATIENCE * at_gain[turn] + _GRACE * shop.n else _TRAILING
-            )
+    proving = {Member(exact(problem, run)): proof} if shop.n <= MAX_JOBS else {}
+    leaders = [Member(each) for each in _leaders(problem, run)]
+    polisher = Member(greedy(shop, run) if inserter.applies(problem) else improve(problem, run))
+    for member in [*leaders, polisher][1:]:
+        member.due = shop.n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * shop.m)
+
+    def shares() -> Shares:
+        weights = {leader: _weight(leader, shop.n) for leader in leaders} | {polisher: 1.0}
+        total = sum(weights.values())
+        return proving | {member: (1 - proof) * weight / total for member, weight in weights.items()}
+
+    yield from share_out(shares, run)
+
+
+def _weight(leader: Member, jobs: int) -> float:
+    return _LEADING if leader.spent < _PATIENCE * leader.spent_at_gain + _GRACE * jobs else _TRAILING
 
 
 def _leaders(problem: Problem, run: Run) -> list[Search]:
     """The searches that build whole sequences. Under heavy rules, the beam is the better start."""
     own = [beams(problem, run)] if problem.objective == "makespan" else []
-    if (not own or _is_light(problem.shop)) and (easier := relaxed.like(problem)):
-        return [*own, relaxed.starts(problem, easier, run)]
-    return own
+    if own and not _is_light(problem.shop):
+        return own
+    easier = relaxed.like(problem)
+    return [*own, relaxed.starts(problem, easier, run)] if easier else own
 
 
 def _is_light(shop: Shop) -> bool:
