@@ -75,10 +75,8 @@ def _wide_trial(rng: np.random.Generator, _start: Any) -> Trial:
 
 
 def _sums_trial(rng: np.random.Generator, start: sums_guide.Fit) -> Trial:
-    dates, objective = (
-        pf.Dates(rng.uniform(0.2, 0.7), rng.uniform(0.2, 1)),
-        str(rng.choice(["flow_time", "tardiness"])),
-    )
+    dates = pf.Dates(rng.uniform(0.2, 0.7), rng.uniform(0.2, 1))
+    objective = str(rng.choice(["flow_time", "tardiness"]))
     problem = Problem(_shop(rng, (40, 400), (5, 40), dates).shop, objective)
     model, reference = Model(problem), np.argsort(problem.shop.due)
 

@@ -80,7 +80,9 @@ def limits(options: argparse.Namespace) -> Rows:
     """Worst lateness as a share of the 10 % + 0.1 s allowed, and peak memory, with releases and decimals"""
     yield ["Jobs x machines", "Lateness", "Peak (MB)"]
     for n, m in (10, 200), (20, 20), (60, 200), (1_000, 2), (1_000, 200):
-        shop, late, peaks = pf.add_dates(widest_ticks(n, m), pf.Dates(0.4, 0.6, 0.2, 1_000_000)), [0.0], []
+        shop = pf.add_dates(widest_ticks(n, m), pf.Dates(0.4, 0.6, 0.2, 1_000_000))
+        late = [0.0]
+        peaks = []
         for key in "weighted_tardiness", "late_jobs":
             for wait in 0, options.seconds / 4:
                 due = time.perf_counter() + wait

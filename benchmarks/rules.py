@@ -132,7 +132,8 @@ def _recorded(kind: str, folder: Path | None) -> Iterator[tuple[pf.Instance, int
         yield pf.taillard(f"ta{5 * k + 1:03}").replace(**RULES[kind]), record
     if kind == "setups" and folder:
         for name, value, (n, m, *cells) in recorded_files(folder):
-            times, setups = np.reshape(cells[: n * m], (n, m)), np.reshape(cells[n * m :], (m, n, n))
+            times = np.reshape(cells[: n * m], (n, m))
+            setups = np.reshape(cells[n * m :], (m, n, n))
             yield pf.Instance(times, name=name, setups=setups), value
 
 

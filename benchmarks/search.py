@@ -44,7 +44,8 @@ def taillard(options: argparse.Namespace) -> Rows:
             )
             # Its model grows with jobs x jobs x machines, so a size whose first try fails is dropped.
             asked = not missing and (theirs or (k == 0 and shop.n <= 100))
-            if asked and (found := peers.ask("cp_sat", shop, seconds).makespan):
+            found = peers.ask("cp_sat", shop, seconds).makespan if asked else None
+            if found:
                 theirs.append(excess(found, record))
         peer = f"{mean(theirs):.2f} % ({len(theirs)} answered)" if theirs else "no answer"
         yield [_size(*size), *_summary(rows), "skipped" if missing else peer if size[0] <= 100 else "not run"]
@@ -104,7 +105,8 @@ def proofs(options: argparse.Namespace) -> Rows:
     yield ["Jobs x machines", "Proven", "Median (s)", "Slowest (s)"]
     for size in (15, 10), (15, 20), (20, 10):
         runs = [pf.solve(pf.generate(*size, seed=seed), "enumeration") for seed in range(2 * options.count)]
-        times, proven = [run.seconds for run in runs], sum(run.optimal for run in runs)
+        times = [run.seconds for run in runs]
+        proven = sum(run.optimal for run in runs)
         yield [_size(*size), f"{proven} of {len(runs)}", f"{median(times):.3f}", f"{max(times):.3f}"]
 
 

@@ -43,7 +43,8 @@ class Link(NamedTuple):
         """Which cells of the pair matrix competed in this step."""
         if not self.before:
             return ~np.eye(jobs, dtype=bool)
-        cells, free = np.zeros((jobs, jobs), dtype=bool), np.delete(np.arange(jobs), self.before)
+        cells = np.zeros((jobs, jobs), dtype=bool)
+        free = np.delete(np.arange(jobs), self.before)
         cells[self.before[-1], free] = cells[free, self.before[0]] = True
         return cells
 
@@ -133,7 +134,8 @@ def _chain(matrix: PairMatrix, run: Run) -> Jobs:
     placed[list(chain)] = _BARRED
     ends = np.empty((2, n), dtype=np.int64)
     while len(chain) < n:
-        first, last, before = chain[0], chain[-1], tuple(chain) if run.recording else ()
+        first, last = chain[0], chain[-1]
+        before = tuple(chain) if run.recording else ()
         np.maximum(values[last], placed, out=ends[0])
         np.maximum(values[:, first], placed, out=ends[1])
         cells = (ends.ravel() == ends.min()).nonzero()[0].tolist()

@@ -4,11 +4,9 @@ from collections.abc import Generator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planifier.search.effort import effort
-
-Scores = NDArray[np.float32]
+from planifier.search.scanning import Scores
 
 _ROUNDS = 12  # at each softness
 _LEAST_EXPONENT = -40  # below this an exponential is as good as 0, and slow
@@ -26,13 +24,13 @@ def pairing(costs: Scores, softness: float, stages: int = 2) -> Generator[int, N
     entering = (costs - leaving[:, None]).min(axis=0)
     for stage in reversed(range(stages)):
         soft = np.float32(softness * 2**stage)
-        chances = np.exp(
-            ((leaving[:, None] + entering - costs) / soft).clip(_LEAST_EXPONENT, -_LEAST_EXPONENT)
-        )
+        exponents = (leaving[:, None] + entering - costs) / soft
+        chances = np.exp(exponents.clip(_LEAST_EXPONENT, -_LEAST_EXPONENT))
         columns = np.ones(len(costs), dtype=np.float32)
         for _ in range(_ROUNDS):
             rows = 1 / np.einsum("ab,b->a", chances, columns)
             columns = 1 / np.einsum("ab,a->b", chances, rows)
-        leaving, entering = leaving + soft * np.log(rows), entering + soft * np.log(columns)
+        leaving = leaving + soft * np.log(rows)
+        entering = entering + soft * np.log(columns)
         yield effort(calls=20 + 8 * _ROUNDS, passed=chances.nbytes * (10 + 3 * _ROUNDS))
     return Pairing(leaving, entering, chances * rows[:, None] * columns)

@@ -30,7 +30,7 @@ Shares = dict[Member, float]  # of the effort. Of two members that are equally d
 
 
 def share_out(shares: Callable[[], Shares], run: Run) -> Search:
-    """Give each turn to the member that is furthest behind its share. The shares may change at any turn."""
+    """Give each turn to the member that is furthest behind its share. `shares` is asked after every turn."""
     members = list(shares())
     for turn in count(1):
         member = min(members, key=lambda each: each.due)

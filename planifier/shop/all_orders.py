@@ -36,10 +36,13 @@ def all_orders(*problems: Problem) -> Iterator[Block]:
     levels = [_arrangements(free)[:: factorial(free - 1 - k), k].copy() for k in range(free)]
     for prefix in permutations(range(n), n - free):
         rest = np.delete(np.arange(n), prefix) if prefix else np.arange(n)
-        fronts, values = running.start(shop), [problem.start() for problem in problems]
+        fronts = running.start(shop)
+        values = [problem.start() for problem in problems]
         for jobs in [*(np.array([job]) for job in prefix), *(rest[level] for level in levels)]:
-            if (branches := len(jobs) // fronts.shape[1]) > 1:
-                fronts, values = fronts.repeat(branches, axis=1), [each.repeat(branches) for each in values]
+            branches = len(jobs) // fronts.shape[1]
+            if branches > 1:
+                fronts = fronts.repeat(branches, axis=1)
+                values = [each.repeat(branches) for each in values]
             ends = running.place(shop, fronts, jobs)[-1]
             for problem, so_far in zip(problems, values, strict=True):
                 problem.charge(so_far, jobs, ends)

@@ -23,9 +23,9 @@ def lower_bound(problem: Problem) -> int:
     if problem.is_plain:
         return taillard_bound(shop.times)
     bound = int(Bounds(problem).behind(running.start(shop), problem.start(), np.arange(shop.n)[None])[0])
-    return (
-        max(bound, busy_bound(shop)) if problem.objective == "makespan" and not shop.flows_freely else bound
-    )
+    if problem.objective == "makespan" and not shop.flows_freely:
+        return max(bound, busy_bound(shop))
+    return bound
 
 
 def taillard_bound(times: Times) -> int:
@@ -72,7 +72,8 @@ class Bounds:
         """A bound for each front, which has that value so far and that row of `jobs` still to place."""
         problem, alone = self.problem, self._alone(fronts, jobs)
         rest = problem.score(jobs, alone.ends)
-        if by_machine := _ON_ONE_MACHINE.get(problem.objective):
+        by_machine = _ON_ONE_MACHINE.get(problem.objective)
+        if by_machine:
             rest = np.maximum(rest, by_machine(self, alone).max(axis=0))
         return problem.goal.combine(values, rest)
 
@@ -159,7 +160,8 @@ def _late_jobs(bounds: Bounds, alone: Alone) -> Ticks:
     clock, aside = np.zeros((2, len(work)), dtype=np.int64)
     for last in range(work.shape[1]):
         clock += work[:, last]
-        if len(late := np.flatnonzero(clock > due[:, last])):
+        late = np.flatnonzero(clock > due[:, last])
+        if len(late):
             longest = work[late, : last + 1].argmax(axis=1)
             clock[late] -= work[late, longest]
             work[late, longest] = 0

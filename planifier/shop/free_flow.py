@@ -58,7 +58,8 @@ def _completions(times: Ticks, orders: Order, release: Times | None) -> Times:
     if release is not None:
         front[1:] = release[orders.T]
     for diagonal in range(n + m - 1):
-        low, high = max(0, diagonal - m + 1), min(n, diagonal + 1)
+        low = max(0, diagonal - m + 1)
+        high = min(n, diagonal + 1)
         cells = work[diagonal + low * (m - 1) : diagonal + (high - 1) * (m - 1) + 1 : max(m - 1, 1)]
         np.add(np.maximum(front[low:high], front[low + 1 : high + 1]), cells, out=front[low + 1 : high + 1])
     return front[1:].T.astype(np.int64)
@@ -67,7 +68,8 @@ def _completions(times: Ticks, orders: Order, release: Times | None) -> Times:
 def insertion_makespans(placed: Times, job: Times) -> Times:
     """The makespan with `job` at each position among the rows of `placed` (Taillard, 1990)."""
     edge = np.zeros((1, len(job)), dtype=np.int64)
-    before, after = np.vstack([edge, heads(placed)]), np.vstack([tails(placed), edge])
+    before = np.vstack([edge, heads(placed)])
+    after = np.vstack([tails(placed), edge])
     total = job.cumsum()
     finish = total + np.maximum.accumulate(before - total + job, axis=1)
     return (finish + after).max(axis=1)
@@ -87,7 +89,8 @@ def insertion_ends(times: Times, order: Order, job: int, release: Times | None) 
 
     # At step d, machine i runs job d - i of the order, for each position up to that job's at once.
     # A position joins one step before its first job, with the new job's finish. Until then it holds junk.
-    steps, machines = count + m - 1, np.arange(m)
+    steps = count + m - 1
+    machines = np.arange(m)
     skewed = np.zeros((steps + 1, m, 1), dtype=work.dtype)
     skewed[np.arange(count)[:, None] + machines, machines, 0] = work[order]
     joining = np.zeros((steps + 1, m), dtype=work.dtype)
@@ -102,7 +105,8 @@ def insertion_ends(times: Times, order: Order, job: int, release: Times | None) 
             old[0] = release[order[step]]
         finish = np.maximum(old[1:, live], old[:-1, live], out=new[1:, live])
         finish += skewed[step]
-        if (done := step - m + 1) >= 0:
+        done = step - m + 1
+        if done >= 0:
             ends[done, : done + 1] = finish[-1, : done + 1]
         old, new = new, old
     return ends.astype(np.int64)

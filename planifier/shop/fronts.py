@@ -28,7 +28,8 @@ class Layout:
         buffers = np.full(m - 1, -1) if buffers is None else buffers
         self.pools = np.flatnonzero(copies > 1)
         self.absent = np.arange(copies.max()) >= copies[self.pools, None]  # (pool, copy)
-        self.unbuffered, self.buffered = np.flatnonzero(buffers == 0), np.flatnonzero(buffers > 0)
+        self.unbuffered = np.flatnonzero(buffers == 0)
+        self.buffered = np.flatnonzero(buffers > 0)
         self.places = buffers[self.buffered, None]
         pooled, rings = self.absent.size, int(self.places.sum())
         sizes = m, pooled, rings, min(rings, 1), int(has_setups), has_setups * pooled

@@ -67,9 +67,8 @@ def _set_up(shop: Shop, fronts: Fronts, jobs: Order) -> tuple[Ticks, Ticks | Non
     ready = free + tables.take(fronts[layout.last.start] + families, axis=1)
     if copy_ready is not None:
         table_starts = layout.pools[:, None, None] % len(tables) * tables.shape[1]
-        copy_ready = copy_ready + tables.take(
-            table_starts + families + layout.by_copy(fronts[layout.copy_last])
-        )
+        lasts = layout.by_copy(fronts[layout.copy_last])
+        copy_ready = copy_ready + tables.take(table_starts + families + lasts)
         ready[layout.pools] = copy_ready.min(axis=1)
     return ready, copy_ready
 
@@ -106,9 +105,10 @@ def earliest_starts(shop: Shop, jobs: Order, ready: Ticks, work: Ticks, skipping
 def _block(shop: Shop, fronts: Fronts, starts: Ticks) -> None:
     """With b places behind it, a machine is held until the job b positions ahead starts on the next."""
     layout = shop.layout
-    if len(gaps := layout.unbuffered):
-        fronts[gaps] = starts[gaps + 1]
-    if len(gaps := layout.buffered):
+    if len(layout.unbuffered):
+        fronts[layout.unbuffered] = starts[layout.unbuffered + 1]
+    if len(layout.buffered):
+        gaps = layout.buffered
         oldest = layout.rings + fronts[layout.placed] % layout.places, np.arange(fronts.shape[1])
         fronts[gaps] = np.maximum(fronts[gaps], fronts[oldest])
         fronts[oldest] = starts[gaps + 1]
@@ -147,7 +147,8 @@ def finish_times(shop: Shop, order: Order) -> Times:
     """The finish of each operation of one order, as (position, machine). It may hold just some jobs."""
     if shop.flows_freely:
         return free_flow.heads(shop.times[order], shop.released(order))
-    front, finish = start(shop), np.empty((len(order), shop.m), dtype=np.int64)
+    front = start(shop)
+    finish = np.empty((len(order), shop.m), dtype=np.int64)
     for position in range(len(order)):
         finish[position] = place(shop, front, order[position : position + 1])[:, 0]
     return finish
@@ -157,7 +158,8 @@ def completions(shop: Shop, orders: Order) -> Times:
     """When each job leaves the last machine, for many orders at once, as (order, position)."""
     if shop.flows_freely:
         return free_flow.completions(shop.times, orders, shop.release)
-    ends, batch = np.empty(orders.shape[::-1], dtype=np.int64), max(_BATCH_CELLS // shop.layout.rows, 1)
+    ends = np.empty(orders.shape[::-1], dtype=np.int64)
+    batch = max(_BATCH_CELLS // shop.layout.rows, 1)
     for at in range(0, len(orders), batch):
         part = np.ascontiguousarray(orders[at : at + batch].T)
         fronts = start(shop, part.shape[1])

@@ -72,7 +72,8 @@ class Duel:
     def turning_point(self) -> tuple[int, int] | None:
         """The last number of jobs at which the subject wins on average, and the next one tried."""
         groups = self.by("jobs")
-        sizes, winning = list(groups), [n for n, group in groups.items() if group.values.mean() > 100]
+        sizes = list(groups)
+        winning = [n for n, group in groups.items() if group.values.mean() > 100]
         if not winning or winning[-1] == sizes[-1]:
             return None
         return winning[-1], sizes[sizes.index(winning[-1]) + 1]
@@ -97,17 +98,20 @@ def tabulate(records: Iterable[Record]) -> Table:
 
 def duel(table: Table, subject: str, baseline: str, indicator: str = "makespan") -> Duel:
     """`indicator` is one of the seven, or the study's objective."""
-    trials, values, undefined, unproven, absent = [], [], 0, 0, 0
+    trials, values = [], []
+    undefined = unproven = absent = 0
     for trial, row in table.items():
         if subject not in row or baseline not in row:
             absent += 1
         elif "enumeration" in (subject, baseline) and not row["enumeration"].optimal:
             unproven += 1
-        elif (value := _efficacy(indicator, row[subject], row[baseline])) is None:
-            undefined += 1
         else:
-            trials.append(trial)
-            values.append(value)
+            value = _efficacy(indicator, row[subject], row[baseline])
+            if value is None:
+                undefined += 1
+            else:
+                trials.append(trial)
+                values.append(value)
     return Duel(trials, np.array(values), undefined, unproven, absent)
 
 

@@ -75,7 +75,8 @@ def judge(table: Table) -> dict[str, Claim]:
     }
     claims = {}
     for key, (measure, combine) in _CLAIMS.items():
-        checks, others = measure(duels), {name: measure(half) for name, half in halves.items()}
+        checks = measure(duels)
+        others = {name: measure(half) for name, half in halves.items()}
         seen = {part: {each[part].verdict for each in (checks, *others.values())} for part in checks}
         turning = {part for part, verdicts in seen.items() if {"holds", "fails"} <= verdicts}
         claims[key] = Claim(
@@ -91,7 +92,8 @@ def _intervals(duels: Duels) -> Checks:
         found, measure = duels[key, "makespan"], "intercept" if key in HEURISTICS else "mean"
         estimate = found.intercept if measure == "intercept" else found.interval
         checks[key, measure] = Check()
-        if _enough(found) and (interval := estimate(PUBLISHED_LEVEL)):
+        interval = estimate(PUBLISHED_LEVEL) if _enough(found) else None
+        if interval:
             checks[key, measure] = Check(_verdict(against_paper(key, interval) == "agrees"), interval)
     return checks
 
@@ -119,7 +121,8 @@ def _significance(duels: Duels) -> Checks:
         p_values = _p_values(duels[key, "makespan"])
         for test in ("machines", "jobs", "f"):
             checks[key, test] = Check()
-            if (p := p_values.get(test)) is not None:
+            if test in p_values:
+                p = p_values[test]
                 checks[key, test] = Check(_verdict(is_significant(p) == significant_in_paper(key, test)), p)
     return checks
 
@@ -161,13 +164,12 @@ _CLAIMS = {
 
 def _between(found: Duel, low: float, high: float = math.inf) -> Check:
     """It holds if the mean's whole interval lies between the two, and fails if none of it does."""
-    if not _enough(found) or not (interval := found.interval(PUBLISHED_LEVEL)):
+    interval = found.interval(PUBLISHED_LEVEL) if _enough(found) else None
+    if not interval:
         return Check()
-    inside, outside = (
-        low < interval.low and interval.high < high,
-        interval.high <= low or high <= interval.low,
-    )
-    return Check("holds" if inside else "fails" if outside else "unclear", interval)
+    if low < interval.low and interval.high < high:
+        return Check("holds", interval)
+    return Check("fails" if interval.high <= low or high <= interval.low else "unclear", interval)
 
 
 def _p_values(found: Duel) -> dict[str, float]:

@@ -65,19 +65,15 @@ def plan_trials(
     else:
         generate(1, 1, low, high, seed, generator)  # refuses bad settings before any work starts
     return [
-        Trial(
-            *size,
-            run,
-            generator,
-            low,
-            high,
-            int(np.random.SeedSequence([seed, *size, run]).generate_state(1)[0]),
-            dates,
-        )
+        Trial(*size, run, generator, low, high, _trial_seed(seed, size, run), dates)
         for run in range(1, max(counts.values()) + 1)
         for size, count in counts.items()
         if run <= count
     ]
+
+
+def _trial_seed(seed: int, size: Size, run: int) -> int:
+    return int(np.random.SeedSequence([seed, *size, run]).generate_state(1)[0])
 
 
 def methods_at(size: Size, methods: Sequence[str], enumerate_up_to: Size | None) -> list[str]:

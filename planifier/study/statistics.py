@@ -39,7 +39,8 @@ class Regression(NamedTuple):
 
 def t_within(t: float, freedom: int) -> float:
     """P(|T| <= t). For whole degrees of freedom it is a finite series in the cosine of one angle."""
-    angle, odd = math.atan(abs(t) / math.sqrt(freedom)), freedom % 2
+    angle = math.atan(abs(t) / math.sqrt(freedom))
+    odd = freedom % 2
     k = np.arange(1 + odd, freedom - 2, 2)
     series = 1 + float(np.cumprod(k / (k + 1) * math.cos(angle) ** 2).sum())
     if not odd:
@@ -73,7 +74,8 @@ def regress(values: Floats, machines: Floats, jobs: Floats, level: float = 0.98)
     """Least squares of the values on m and n. Where that has no answer, an `InputError` says why."""
     factors = {"machines": machines, "jobs": jobs}
     varying = {name: factor for name, factor in factors.items() if len(np.unique(factor)) > 1}
-    count, freedom = len(values), len(values) - len(varying) - 1
+    count = len(values)
+    freedom = len(values) - len(varying) - 1
     if freedom < 1:
         raise InputError("too_few_runs", count=count, needed=len(varying) + 2)
     if not varying:
@@ -86,8 +88,10 @@ def regress(values: Floats, machines: Floats, jobs: Floats, level: float = 0.98)
     unexplained = float(((values - design @ fitted) ** 2).sum())
     if math.sqrt(unexplained / count) <= _NOISE * np.abs(values).max():
         raise InputError("no_variance")
-    total, variance = float(((values - values.mean()) ** 2).sum()), unexplained / freedom
-    errors, critical = np.sqrt(variance * (inverse**2).sum(axis=1)), t_critical(level, freedom)
+    total = float(((values - values.mean()) ** 2).sum())
+    variance = unexplained / freedom
+    errors = np.sqrt(variance * (inverse**2).sum(axis=1))
+    critical = t_critical(level, freedom)
     coefficients = {
         name: Coefficient(
             b, b - critical * error, b + critical * error, b / error, 1 - t_within(b / error, freedom)

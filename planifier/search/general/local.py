@@ -51,15 +51,19 @@ def walk(shop: Shop, chains: int, price: Price, best_for: Callable[[int], Order]
     moves = int(np.clip(_CELLS // (chains * n * max(shop.m, _LEAST_MACHINES)), 2, n * n))
     orders = np.array([best_for(chain) for chain in range(chains)])
     values = price(orders[:, None])[:, 0]
-    kept, kept_values, stuck = orders.copy(), values.copy(), np.zeros(chains, dtype=np.int64)
+    kept = orders.copy()
+    kept_values = values.copy()
+    stuck = np.zeros(chains, dtype=np.int64)
     while True:
         shifts = random_moves(n, chains * moves, rng).reshape(chains, moves, n)
         trials = _moved(orders, shifts)
         prices = price(trials)
         yield effort(calls=80 + 5 * (n + shop.m), passed=trials.size * (600 + 60 * shop.m))
-        if (together := _combined(shifts, prices, values)).shape[1]:
+        together = _combined(shifts, prices, values)
+        if together.shape[1]:
             more = _moved(orders, together)
-            trials, prices = np.hstack([trials, more]), np.hstack([prices, price(more)])
+            trials = np.hstack([trials, more])
+            prices = np.hstack([prices, price(more)])
             yield effort(calls=200 + 5 * (n + shop.m), passed=more.size * (600 + 60 * shop.m))
         best = prices.argmin(axis=1)
         found = prices[rows, best]
@@ -68,7 +72,8 @@ def walk(shop: Shop, chains: int, price: Price, best_for: Callable[[int], Order]
         orders[taken], values[taken] = trials[rows, best][taken], found[taken]
         better = values <= kept_values
         kept[better], kept_values[better] = orders[better], values[better]
-        if len(kicked := np.flatnonzero(stuck >= n * n)):
+        kicked = np.flatnonzero(stuck >= n * n)
+        if len(kicked):
             for chain in kicked.tolist():
                 orders[chain] = best_for(chain) if rng.random() < _RESTARTS else kept[chain]
                 for shift in random_moves(n, _KICK, rng):
@@ -80,7 +85,9 @@ def random_moves(n: int, count: int, rng: Generator) -> Order:
     """For each move and position, how far away the job that lands there was. Most moves are short."""
     distances = (n ** rng.random(count)).astype(np.intp).clip(1, n - 1)
     low = rng.integers(n - distances)
-    high, rows, positions = low + distances, np.arange(count), np.arange(n)
+    high = low + distances
+    rows = np.arange(count)
+    positions = np.arange(n)
     way = np.where(rng.random(count) < _SWAPS, 0, rng.choice([-1, 1], count))
     shifts = ((low[:, None] <= positions) & (positions <= high[:, None])) * way[:, None]
     shifts[rows, low] = np.where(way > 0, 1, distances)

@@ -65,9 +65,8 @@ def beams(times: Times, run: Run) -> Search:
             # A first beam on many jobs is narrow too: it only has to bring the target near.
             middle = width / _NARROWING if ends_decide or (n >= _MANY_JOBS and not attempt) else width
             ends = min(width * n / _JOBS_PER_WIDENING, widest) if ends_decide else middle
-            widths = (
-                np.maximum(middle, ends * (1 - np.arange(n) / _END_LEVELS).clip(0) ** 2).astype(int).tolist()
-            )
+            taper = (1 - np.arange(n) / _END_LEVELS).clip(0) ** 2
+            widths = np.maximum(middle, ends * taper).astype(int).tolist()
             # Four attempts go through a full and a half weight, from each of the two ends.
             weight = min(max(_FULL_WEIGHT_GAP / gap, _LEAST_WEIGHT), 1) / (1 + attempt % 2)
             levels += yield from beam(tree, guide, run, widths, target, weight, attempt // 2 % 2)
@@ -93,7 +92,8 @@ def beam(
     nodes = tree.root()
     scores, earned = np.zeros((2, 1), dtype=np.float32)
     for left, width in zip(reversed(range(tree.n)), widths, strict=True):
-        side, ceiling = (first_side + left) % 2, min(target, run.value)
+        side = (first_side + left) % 2
+        ceiling = min(target, run.value)
         if width >= _CHOOSING_WIDTH:
             side = yield from _tighter_side(tree, nodes, ceiling)
         idle = np.empty(nodes.free.shape, dtype=tree.work.dtype)

@@ -65,11 +65,12 @@ def _bound_by_ends(tree: Tree, run: Run, block: int) -> Search:
     Under any higher one the search would lose itself among the jobs between them, and prove nothing.
     """
     too_high = run.value + 1
-    while (too_high := min(too_high, run.value + 1)) > run.bound + 1:
+    while too_high > run.bound + 1:
         ceiling = (run.bound + too_high) // 2
         yield from search_below(tree, run, ceiling, block, _END_JOBS, _END_NODES)
         if run.bound < ceiling:
             too_high = ceiling
+        too_high = min(too_high, run.value + 1)
 
 
 def search_below(

@@ -88,12 +88,15 @@ def _take_out(
     The steps go round eight ways to choose them.
     """
     count, n = population.orders.shape
-    scattered, shuffled, many = step & 1, step & 2, step & 4
+    scattered = step & 1
+    shuffled = step & 2
+    many = step & 4
     taken = min(3 if many else 2, n - 1)
     # One start makes a run of neighbours, and several make scattered jobs.
     starts = chances.searchsorted(rng.random((count, taken if scattered else 1)))
     starts = np.sort((starts - rng.integers(taken, size=(count, 1))).clip(0, n - taken))
-    rows, places = np.arange(count)[:, None], starts + np.arange(taken)
+    rows = np.arange(count)[:, None]
+    places = starts + np.arange(taken)
     jobs = population.orders[rows, places]
     turns = np.argsort(rng.random(jobs.shape) if shuffled else -totals[jobs], kind="stable")
     return population.without(places), jobs[rows, turns], (places[rows, turns] - turns)[:, 0]

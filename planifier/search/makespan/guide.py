@@ -4,12 +4,10 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planifier.arrays import Ticks, Times
-from planifier.search.scanning import scan
+from planifier.search.scanning import Scores, scan
 
-Scores = NDArray[np.float32]
 _CHUNK_CELLS = 40_000  # machines x nodes: fits the cache
 _TYPICAL = 20  # the jobs left, and the machines, at which the fitted slopes count for nothing
 _LEAST_SPREAD = 0.1  # ticks; keeps a shop of equal times from dividing by zero
@@ -73,7 +71,9 @@ class Guide:
 
     def estimate(self, state: Ticks, left: int) -> Scores:
         """The score of each node with `left` jobs unplaced. Only differences within a level mean anything."""
-        fit, jobs, machines = self.fit, math.log((left + 1) / _TYPICAL), math.log(self.m / _TYPICAL)
+        fit = self.fit
+        jobs = math.log((left + 1) / _TYPICAL)
+        machines = math.log(self.m / _TYPICAL)
         softness = self.spread * math.exp(
             fit.softness + fit.softness_jobs * jobs + fit.softness_machines * machines
         )

@@ -24,6 +24,7 @@ from numpy.lib.stride_tricks import as_strided
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
+from planifier.search.scanning import as_items, shift_on
 from planifier.shop.model import longest_path
 
 
@@ -43,7 +44,8 @@ class Inserter:
         skewed_work, finish = (_by_diagonal(n, m, count, self.work.dtype) for _ in range(2))
         self.diagonals = []
         for d in range(1, n + m - 1):
-            low, high = max(1, d - n + 2), min(m, d) + 1
+            low = max(1, d - n + 2)
+            high = min(m, d) + 1
             before = finish[d - 1]
             views = (
                 before[low - 1 : high - 1],
@@ -53,10 +55,10 @@ class Inserter:
             )
             self.diagonals.append(tuple(view.ravel() for view in views))
         front, back = _by_machine(skewed_work, n)
-        work = _rows(self.work)[:, :-1]
+        work = as_items(self.work)[:, :-1]
         self.inputs = (front[:, 1:], work), (back[::-1, :0:-1], work)
         front, back = _by_machine(finish, n)
-        self.outputs = (_rows(self.heads), front), (_rows(self.tails), back[::-1, ::-1])
+        self.outputs = (as_items(self.heads), front), (as_items(self.tails), back[::-1, ::-1])
         self.machines = list(zip(self.heads.reshape(m, -1), self.moved.reshape(m, -1), strict=True))
         self.effort = effort(calls=2 * n + 4 * m + 60, passed=self.work.nbytes * 14)
 
@@ -83,11 +85,7 @@ class Inserter:
             orders[1:] = np.where(behind, orders[:-1], orders[1:])
             orders[at, chains] = job
             if length < n - 1:
-                # Shifting by arithmetic is several times faster than gathering the times again.
-                # An unsigned difference may wrap around, and adding it wraps back.
-                change = np.subtract(self.work[:, :-1], self.work[:, 1:], out=self.moved[:, 1:])
-                change *= behind.astype(change.dtype)
-                self.work[:, 1:] += change
+                shift_on(self.work, behind, self.moved)
                 self.work[:, at, chains] = time
             yield self.effort
         return orders.T, makespans[at, chains].astype(np.int64)
@@ -102,17 +100,12 @@ class Inserter:
             add(finish, work, finish)
         for target, source in self.outputs:
             target[...] = source
-        _rows(self.moved)[...] = _rows(time)[:, None]
+        as_items(self.moved)[...] = as_items(time)[:, None]
         ready = self.machines[0][0]
         for finish, work in self.machines:
             maximum(finish, ready, out=finish)
             ready = add(finish, work, finish)
         return add(self.heads, self.tails, self.heads).max(axis=0)
-
-
-def _rows(array: Ticks) -> Ticks:
-    """The last axis as one opaque item, which numpy copies several times faster than a short loop."""
-    return array.view(f"V{array.shape[-1] * array.itemsize}")[..., 0]
 
 
 def _by_diagonal(n: int, m: int, count: int, kind: np.dtype[Any]) -> Ticks:
@@ -124,6 +117,6 @@ def _by_diagonal(n: int, m: int, count: int, kind: np.dtype[Any]) -> Ticks:
 
 def _by_machine(skewed: Ticks, n: int) -> Ticks:
     """A view as (side, machine, jobs so far) of an array stored as (diagonal, 1 + machine, side)."""
-    rows = _rows(skewed)[:, 1:]
+    rows = as_items(skewed)[:, 1:]
     diagonal, machine, side = rows.strides
     return as_strided(rows, (2, rows.shape[1], n), (side, diagonal + machine, diagonal))

@@ -20,7 +20,8 @@ def pair_bound(times: Times) -> tuple[int, Order]:
     work = times.T
     done = work.cumsum(axis=0)
     before, after = done - work, done[-1] - done
-    a, b, delay = work[first], work[second], before[second] - done[first]
+    a, b = work[first], work[second]
+    delay = before[second] - done[first]
     orders = np.lexsort((np.where(a < b, a + delay, -b - delay), a >= b))
     a, b, delay = (np.take_along_axis(each, orders, axis=1) for each in (a, b, delay))
     spans = (a.cumsum(axis=1) + delay + b[:, ::-1].cumsum(axis=1)[:, ::-1]).max(axis=1)

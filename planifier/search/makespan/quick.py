@@ -6,7 +6,7 @@ from planifier.arrays import Times
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.wide_guide import LEAST_EXPONENT, WideGuide
-from planifier.search.scanning import scan
+from planifier.search.scanning import scan, soft_maximum
 from planifier.shop.free_flow import makespan
 
 _CHOICES = 400  # jobs tried for each place, drawn at random. More fit a front better, and take longer.
@@ -16,7 +16,9 @@ _LEFT_PER_JOB = 20  # near the end the outlook changes fast, so a stretch is at 
 
 def quick_pass(times: Times, run: Run) -> Search:
     """Grow both ends in turn. If the run ends first, nothing is offered."""
-    guide, waiting, side = WideGuide(times), np.arange(len(times)), 0
+    guide = WideGuide(times)
+    waiting = np.arange(len(times))
+    side = 0
     ends, loads = np.zeros((2, guide.m, 1), dtype=np.float32), guide.work[0].sum(axis=1, keepdims=True)
     placed: tuple[list[int], list[int]] = [], []
     while len(waiting):
@@ -30,12 +32,8 @@ def quick_pass(times: Times, run: Run) -> Search:
         for _ in range(min(_STRETCH, 1 + len(waiting) // _LEFT_PER_JOB)):
             fronts = scan(np.maximum, ends[side] - before)
             fronts += done
-            paths = fronts + tails
-            peaks = paths.max(axis=0)
-            paths -= peaks
-            paths *= 1 / softness
-            sums = np.exp(np.maximum(paths, LEAST_EXPONENT, out=paths), out=paths).sum(axis=0)
-            at = int((softness * np.log(sums) + peaks + costs - guide.buffers(fronts[None])).argmin())
+            paths = soft_maximum(fronts + tails, softness, LEAST_EXPONENT)
+            at = int((paths + costs - guide.buffers(fronts[None])).argmin())
             ends[side, :, 0], costs[at] = fronts[:, at], np.inf
             placed[side].append(int(tried[at]))
             yield effort(calls=30 + guide.m, passed=fronts.nbytes * 20)

@@ -10,9 +10,8 @@ import numpy as np
 from planifier.arrays import Order, Times
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
-from planifier.search.makespan.guide import Scores
 from planifier.search.makespan.wide_guide import LEAST_EXPONENT, Outlook, WideGuide
-from planifier.search.scanning import scan, spread_out
+from planifier.search.scanning import Scores, scan, spread_out
 from planifier.search.selection import least
 from planifier.shop.free_flow import makespan
 
@@ -29,7 +28,8 @@ _BARRED = 1e30
 
 def wide_beams(times: Times, run: Run) -> Search:
     """Ever wider beams."""
-    (n, m), guide = times.shape, WideGuide(times)
+    n, m = times.shape
+    guide = WideGuide(times)
     width = max(_FIRST_CELLS // (m * min(n, _CHILDREN)), _LEAST_WIDTH)
     while True:
         order = yield from wide_beam(guide, width, run.rng)
@@ -39,9 +39,12 @@ def wide_beams(times: Times, run: Run) -> Search:
 
 def wide_beam(guide: WideGuide, width: int, rng: np.random.Generator) -> Generator[int, None, Order]:
     """The best sequence that `width` nodes a level lead to."""
-    n, m, first_side = guide.n, guide.m, int(rng.integers(2))
+    n, m = guide.n, guide.m
+    first_side = int(rng.integers(2))
     ends, loads = np.zeros((2, m, 1), dtype=np.float32), guide.work[0].sum(axis=1, keepdims=True)
-    jobs, free, trail = np.arange(n), np.ones((n, 1), dtype=bool), []
+    jobs = np.arange(n)
+    free = np.ones((n, 1), dtype=bool)
+    trail = []
     for left in reversed(range(n)):
         side = (first_side + left) % 2
         rows = rng.permutation(len(jobs))[:_CHILDREN]
@@ -59,17 +62,16 @@ def wide_beam(guide: WideGuide, width: int, rng: np.random.Generator) -> Generat
         ends[side] += guide.done[side].take(tried[at], axis=1)
         kept = (scores.take(picks) - guide.buffers(ends)).argsort(kind="stable")[:width]
         at, parents = at[kept], parents[kept]
-        ends, loads = (
-            ends.take(kept, axis=2),
-            loads.take(parents, axis=1) - guide.work[0].take(tried[at], axis=1),
-        )
+        ends = ends.take(kept, axis=2)
+        loads = loads.take(parents, axis=1) - guide.work[0].take(tried[at], axis=1)
         free = free.take(parents, axis=1)
         free[rows[at], np.arange(len(at))] = False
         wanted = free.any(axis=1)
         jobs, free = jobs[wanted], free[wanted]
         trail.append((side, parents.astype(np.int32), tried[at].astype(np.int16)))
         yield effort(calls=200, passed=700 * m * len(picks) + 60 * scores.size)
-    node, order = int((ends[0] + ends[1, ::-1]).max(axis=0).argmin()), list[int]()
+    node = int((ends[0] + ends[1, ::-1]).max(axis=0).argmin())
+    order: list[int] = []
     for side, parents, chosen in reversed(trail):
         order.insert(len(order) if side else 0, int(chosen[node]))
         node = parents[node]
@@ -84,7 +86,8 @@ def _soft_makespans(
     peaks = (typical + tails).max(axis=0)
     tails = np.maximum(tails - peaks, LEAST_EXPONENT * softness - typical) / softness
     before, done = (each[side].take(jobs, axis=1) / softness for each in (guide.before, guide.done))
-    sums, near = np.empty((len(jobs), len(peaks)), dtype=np.float32), near / softness
+    sums = np.empty((len(jobs), len(peaks)), dtype=np.float32)
+    near = near / softness
     step = max(_CHUNK_CELLS // before.size, 1)
     for at in range(0, len(peaks), step):
         part = slice(at, at + step)

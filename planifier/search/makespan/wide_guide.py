@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Times
-from planifier.search.makespan.guide import Scores
-from planifier.search.scanning import scan
+from planifier.search.scanning import Scores, scan
 
 LEAST_EXPONENT = -25  # a product of three such exponentials stays a normal float
 _TYPICAL_JOBS, _TYPICAL_MACHINES = 40, 80  # at which the fitted slopes count for nothing
@@ -60,7 +59,8 @@ class WideGuide:
     """Its arrays are (side, machine, job), where side 1 is the mirror image as in `tree.py`."""
 
     def __init__(self, times: Times, fit: Fit = FITTED) -> None:
-        self.fit, (self.n, self.m) = fit, times.shape
+        self.fit = fit
+        self.n, self.m = times.shape
         work = (times.T / (times.mean() or 1)).astype(np.float32, order="C")
         self.work = np.array([work, work[::-1]])
         self.done = self.work.cumsum(axis=1)
@@ -77,7 +77,8 @@ class WideGuide:
     def outlook(self, side: int, left: int, near: Scores, far: Scores, loads: Scores) -> Outlook:
         """For nodes that have `left` more jobs to place after this one. `loads` includes this one."""
         fit, means = self.fit, self.means[side]
-        jobs, machines = math.log((left + 1) / _TYPICAL_JOBS), math.log(self.m / _TYPICAL_MACHINES)
+        jobs = math.log((left + 1) / _TYPICAL_JOBS)
+        machines = math.log(self.m / _TYPICAL_MACHINES)
         softness = self.spread * math.exp(
             fit.softness + fit.softness_jobs * jobs + fit.softness_machines * machines
         )

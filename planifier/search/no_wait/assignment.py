@@ -32,7 +32,8 @@ class Assignment(NamedTuple):
 
 def assign(lengths: Times) -> Generator[int, None, Assignment]:
     """Dual values from a soft assignment make the augmenting paths some twenty times shorter."""
-    count, longest = len(lengths), int(lengths[lengths < BARRED].max()) + 1
+    count = len(lengths)
+    longest = int(lengths[lengths < BARRED].max()) + 1
     costs = (np.minimum(lengths, 2 * longest) / longest).astype(np.float32)
     soft = yield from pairing(costs, _SOFTNESS, _STAGES)
     entering = (longest * soft.entering.astype(np.float64)).astype(np.int64)
@@ -53,7 +54,9 @@ def augment(lengths: Times, found: Assignment, city: int, closed: Times, ceiling
     successors, predecessors, leaving, entering = found
     offsets = closed - entering
     reach = lengths[city] + offsets - leaving[city]
-    rows, heads, depths = [city], list[int](), [0]
+    rows = [city]
+    heads: list[int] = []
+    depths = [0]
     while True:
         head = int(reach.argmin())
         depth, row = int(reach[head]), int(predecessors[head])
@@ -74,7 +77,10 @@ def augment(lengths: Times, found: Assignment, city: int, closed: Times, ceiling
     bases, count = reached - leaving[tails], len(rows)
     while count:
         count = int((bases[:count] + lengths[tails[:count], head]).argmin())
-        predecessors[head], successors[rows[count]], head = rows[count], head, int(successors[rows[count]])
+        tail = rows[count]
+        displaced = int(successors[tail])
+        predecessors[head], successors[tail] = tail, head
+        head = displaced
     leaving[tails] += depth - reached
     entering[heads] -= depth - reached[1:]
     return len(rows)

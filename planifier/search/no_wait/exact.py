@@ -32,7 +32,8 @@ def exact(lengths: Times, root: Assignment, run: Run) -> Search:
         successors = node.found.successors
         loops = cycles(successors)
         tour = patched(lengths, successors, loops)
-        if (length := int(lengths[np.arange(count), tour].sum())) < run.value:
+        length = int(lengths[np.arange(count), tour].sum())
+        if length < run.value:
             run.offer(as_order(cycles(tour)[0]), length)
         yield effort(calls=40 + 50 * len(loops) + count // 2, passed=400 * count * (count - len(loops[-1])))
         if len(loops) == 1:

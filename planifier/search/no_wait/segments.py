@@ -48,12 +48,14 @@ class Tour:
     def descend(self, waiting: list[int]) -> None:
         while waiting:
             self.effort += _LOOK
-            if cuts := self._better(waiting.pop()):
+            cuts = self._better(waiting.pop())
+            if cuts:
                 waiting += self.exchange(*cuts)
 
     def _better(self, a: int) -> tuple[int, int, int] | None:
         """An exchange that shortens the tour, and starts by giving `a` a nearer successor."""
-        cities, places, lengths, count = self.cities, self.places, self.lengths, len(self.cities)
+        cities, places, lengths = self.cities, self.places, self.lengths
+        count = len(cities)
         i = (places[a] + 1) % count
         after_a = cities[i]
         old = lengths[a][after_a]
@@ -62,7 +64,8 @@ class Tour:
                 break
             j = places[after_b]
             b = cities[j - 1]
-            gain, room = old - first + lengths[b][after_b], (i - j) % count
+            gain = old - first + lengths[b][after_b]
+            room = (i - j) % count
             for after_c, second in self.nearest[b]:
                 if second >= gain:
                     break
@@ -93,14 +96,14 @@ def improve(reduced: Times, bound: int, run: Run) -> Search:
             tour.descend(tour.cities.copy())
             run.offer(as_order(tour.cities), bound + tour.length)
         allowances = run.rng.exponential(_HEAT * tour.length / len(reduced), _KICKS).tolist()
-        for allowance, draws in zip(
-            allowances, run.rng.integers(2**30, size=(_KICKS, 2, 3)).tolist(), strict=True
-        ):
+        kicks = run.rng.integers(2**30, size=(_KICKS, 2, 3)).tolist()
+        for allowance, draws in zip(allowances, kicks, strict=True):
             before = tour.cities.copy(), tour.places.copy(), tour.length
             tour.descend([city for each in draws for city in tour.kick(each)])
             if bound + tour.length < run.value:
                 run.offer(as_order(tour.cities), bound + tour.length)
             if tour.length > before[2] + allowance:
                 tour.cities, tour.places, tour.length = before
-        known, spent, tour.effort = run.value, tour.effort, 0
-        yield spent + _KICKS * _LOOK
+        known = run.value
+        yield tour.effort + _KICKS * _LOOK
+        tour.effort = 0

@@ -7,9 +7,9 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort
-from planifier.search.pairing import Scores
 from planifier.search.ruled.guide import Guide
-from planifier.search.selection import least
+from planifier.search.scanning import Scores
+from planifier.search.selection import least, traced
 from planifier.shop import running
 
 _SHORTLIST = 2  # children that are placed for each one kept
@@ -47,22 +47,28 @@ def beam(
     prices = guide.prices + (guide.work / guide.speeds - load * guide.loads).mean(axis=0)
     prices += rng.normal(0, _NOISE * guide.spread, n).astype(np.float32)
     own = (guide.before + guide.work) / guide.speeds - load * guide.loads  # by machine, in a quick score
-    loads, whole, real = guide.loads.sum(axis=1)[:, None], np.zeros(1, np.int64), np.zeros(1, np.float32)
+    loads = guide.loads.sum(axis=1)[:, None]
+    whole = np.zeros(1, np.int64)
+    real = np.zeros(1, np.float32)
     nodes = Nodes(running.start(shop), loads, whole, real, real, whole)
-    jobs, before, setups = np.arange(n), guide.before, guide.setups
-    barred, weights = np.zeros((1, n), dtype=np.float32), np.full(m, 1 / m, dtype=np.float32)
+    jobs = np.arange(n)
+    before, setups = guide.before, guide.setups
+    barred = np.zeros((1, n), dtype=np.float32)
+    weights = np.full(m, 1 / m, dtype=np.float32)
     barred[0, list(ending)] = _BARRED
     marks, trail = rng.integers(2**62, size=n), []
     for left in reversed(range(n)):
         if left < len(ending):
-            jobs, barred = np.array([ending[-1 - left]]), np.zeros((len(barred), 1), dtype=np.float32)
+            jobs = np.array([ending[-1 - left]])
+            barred = np.zeros((len(barred), 1), dtype=np.float32)
             before, setups = guide.before[:, jobs], None if guide.setups is None else guide.setups[..., jobs]
-        elif (
-            left - len(ending) < _LIVE_SHARE * len(jobs)
-            and (live := barred.min(axis=0) == 0).mean() < _LIVE_SHARE
-        ):
-            jobs, barred, before = jobs[live], barred.compress(live, axis=1), before.compress(live, axis=1)
-            setups = None if setups is None else setups.compress(live, axis=2)
+        elif left - len(ending) < _LIVE_SHARE * len(jobs):
+            live = barred.min(axis=0) == 0
+            if live.mean() < _LIVE_SHARE:
+                jobs = jobs[live]
+                barred = barred.compress(live, axis=1)
+                before = before.compress(live, axis=1)
+                setups = None if setups is None else setups.compress(live, axis=2)
         quick = yield from guide.delays(nodes.fronts, weights, before, setups)
         quick += barred
         quick += (np.einsum("i,ij->j", weights, own) - prices + guide.leaving)[jobs]
@@ -85,10 +91,7 @@ def beam(
         barred[np.arange(len(kept)), columns[kept]] = _BARRED
         trail.append((parents[kept].astype(np.int32), chosen[kept].astype(np.int16)))
         yield effort(calls=220 + m, passed=len(picks) * (4_000 + 250 * len(nodes.fronts)))
-    order, node = np.empty(n, dtype=np.intp), 0
-    for position in reversed(range(n)):
-        node, order[position] = (int(each[node]) for each in trail[position])
-    return order, int(nodes.makespans[0])
+    return traced(trail, np.arange(1))[0], int(nodes.makespans[0])
 
 
 def _unbeaten(kinds: Times, ranks: Ticks, free: Ticks, near: float) -> Order:

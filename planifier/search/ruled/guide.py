@@ -15,7 +15,8 @@ import numpy as np
 
 from planifier.arrays import Order
 from planifier.search.effort import effort
-from planifier.search.pairing import Scores, pairing
+from planifier.search.pairing import pairing
+from planifier.search.scanning import Scores
 from planifier.shop import running
 from planifier.shop.model import Shop
 
@@ -79,7 +80,8 @@ class Guide:
             running.step(shop, front, job)
             fronts[:, job] = front
             yield effort(calls=40, passed=0)
-        even, self.lessons = np.full(m, 1 / m, dtype=np.float32), self.lessons + 1
+        even = np.full(m, 1 / m, dtype=np.float32)
+        self.lessons += 1
         wastes = yield from self.delays(fronts, even, self.before, self.setups)
         wastes += (self.before / self.speeds).mean(axis=0)
         self.pairs += max(1 / self.lessons, _LEAST_NEWS) * (wastes - self.pairs)
@@ -89,7 +91,8 @@ class Guide:
         fit, costs = self.fit, self.pairs.copy()
         np.fill_diagonal(costs, 2 * np.abs(costs).max() + self.spread)
         leaving, entering, chances = yield from pairing(costs, self.spread * math.exp(fit.pairing_softness))
-        self.leaving, self.prices = fit.prices * fit.last_job * leaving, fit.prices * (leaving + entering)
+        self.leaving = fit.prices * fit.last_job * leaving
+        self.prices = fit.prices * (leaving + entering)
         if self.setups is not None:
             by_family = np.zeros(self.setups.shape[1:], dtype=np.float32)
             np.add.at(by_family, self.shop.families + 1, chances)
@@ -130,11 +133,11 @@ class Guide:
         layout, families = self.shop.layout, setups.shape[1] - 1
         unchanged = leads[layout.pools]
         leads += setups.take(fronts[layout.last.start] // families, axis=1)
-        if len(pools := layout.pools):
+        pools = layout.pools
+        if len(pools):
             later = (layout.by_copy(fronts[layout.copy_free]) - fronts[pools, None]).astype(np.float32)
-            own = setups[
-                pools[:, None, None] % len(setups), layout.by_copy(fronts[layout.copy_last]) // families
-            ]
+            lasts = layout.by_copy(fronts[layout.copy_last]) // families
+            own = setups[pools[:, None, None] % len(setups), lasts]
             leads[pools] = unchanged + (own + later[..., None]).min(axis=1)
 
     def estimate(self, fronts: running.Fronts, loads: Scores, left: int, until: int) -> tuple[Scores, Scores]:

@@ -19,41 +19,40 @@ from numpy.lib.stride_tricks import as_strided
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
+from planifier.search.scanning import as_items, shift_on
 from planifier.shop import running
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 
 def applies(problem: Problem) -> bool:
-    shop, for_makespan = problem.shop, problem.objective == "makespan"
-    return (
-        for_makespan
-        and shop.rules <= {"setups", "buffers", "ahead"}
-        and (shop.buffers is None or not shop.buffers.any())
-    )
+    shop = problem.shop
+    has_places = shop.buffers is not None and shop.buffers.any()
+    return problem.objective == "makespan" and shop.rules <= {"setups", "buffers", "ahead"} and not has_places
 
 
 class Inserter:
     """Buffers as (machine, position, sequence) for `count` sequences, and views of them made once."""
 
     def __init__(self, shop: Shop, count: int) -> None:
-        n, m, front = shop.n, shop.m, running.start(shop)
+        n, m = shop.times.shape
+        front = running.start(shop)
         free = running.free_times(shop, front)[:, 0]
-        self.origin, self.blocking, self.pinned, self.spare = int(free[0]), shop.buffers is not None, n, n + 1
+        self.origin = int(free[0])
+        self.blocking = shop.buffers is not None
+        self.pinned, self.spare = n, n + 1
         # A longest path has at most one operation for each job and one for each machine.
         longest = int(free[-1] - free[0]) + (n + 2 * m) * int(shop.times.max())
         kind = smallest_type(longest + (0 if shop.setups is None else (n + 1) * int(shop.setups.max())))
-        self.times = np.column_stack([shop.work, np.diff(free, prepend=free[0]), np.zeros(m, int)]).astype(
-            kind
-        )
+        stand_in = np.diff(free, prepend=free[0])
+        self.times = np.column_stack([shop.work, stand_in, np.zeros(m, int)]).astype(kind)
         self.onward = np.pad(self.times[::-1].cumsum(axis=0, dtype=kind)[::-1], ((0, 1), (0, 0)))
         self.work, self.heads, self.tails, self.moved = np.zeros((4, m, n + 1, count), dtype=kind)
         self.tables: Ticks | None = None
         if shop.setups is not None:
             size = shop.setups.shape[-1]
-            self.tables = (
-                np.pad(shop.setups, ((0, 0), (1, 0), (0, 1))).reshape(-1, (size + 1) ** 2).astype(kind)
-            )
+            padded = np.pad(shop.setups, ((0, 0), (1, 0), (0, 1)))
+            self.tables = padded.reshape(-1, (size + 1) ** 2).astype(kind)
             last = int(front[shop.layout.last.start, 0]) // size
             self.rows = np.append(shop.families + 1, [last, 0]) * (size + 1)
             self.columns = np.append(shop.families, [size, size])
@@ -68,36 +67,38 @@ class Inserter:
         cells, work, setups = np.zeros((3, depth, m + 3, sides, count), dtype=self.work.dtype)
         self.diagonals = []
         for d in range(1, depth):
-            low, high = max(d - pace * length, 1), min(d, m + self.blocking) + 1
-            here, above = slice(low, high), slice(low - 1, high - 1)
+            low = max(d - pace * length, 1)
+            high = min(d, m + self.blocking) + 1
+            here = slice(low, high)
+            above = slice(low - 1, high - 1)
             beside = slice(low + self.blocking, high + self.blocking)
             views = cells[d - 1, above], cells[d - 1, beside], work[d, here], setups[d, here], cells[d, here]
             self.diagonals.append(tuple(view.ravel() for view in views))
 
         def by_machine(skewed: Ticks, shift: int) -> tuple[Ticks, Ticks]:
             """The two sides as (machine, position), `shift` cells along the route."""
-            items = _items(skewed)
+            items = as_items(skewed)
             diagonal, machine, _ = items.strides
             corners = items[1 + shift :, 1 + shift :, 0], items[pace + shift :, 1 + shift :, -1]
-            ahead, back = (
-                as_strided(at, (m, length), (diagonal + machine, pace * diagonal)) for at in corners
-            )
+            strides = diagonal + machine, pace * diagonal
+            ahead, back = (as_strided(at, (m, length), strides) for at in corners)
             return ahead, back[::-1, ::-1]
 
         ahead, back = by_machine(work, self.blocking)
-        self.inputs = [(ahead, _items(self.work)), (back, _items(self.work))]
+        self.inputs = [(ahead, as_items(self.work)), (back, as_items(self.work))]
         if self.tables is not None:  # run backwards, the setup before a position comes before the previous
             ahead, back = by_machine(setups, 0)
-            self.inputs += [(ahead, _items(self.setups)), (back[:, :-1], _items(self.setups)[:, 1:])]
+            self.inputs += [(ahead, as_items(self.setups)), (back[:, :-1], as_items(self.setups)[:, 1:])]
         ahead, back = by_machine(cells, self.blocking)
-        self.outputs = (_items(self.heads), ahead), (_items(self.tails)[:, :-1], back[:, 1:])
+        self.outputs = (as_items(self.heads), ahead), (as_items(self.tails)[:, :-1], back[:, 1:])
         self.leads = list(self.heads.reshape(m, -1))
 
     def rebuild(
         self, partial: Order, jobs: Order, rng: np.random.Generator
     ) -> Generator[int, None, tuple[Order, Times]]:
         """Put each row of `jobs`, one by one, into that row of `partial` where the makespan is lowest."""
-        (_, length, count), orders = self.work.shape, self._load(partial)
+        _, length, count = self.work.shape
+        orders = self._load(partial)
         positions, chains = np.arange(length)[:, None], np.arange(count)
         for placed, job in enumerate(jobs.T, partial.shape[1] + 1):
             makespans = self._makespans(orders, job)[:placed]
@@ -106,14 +107,13 @@ class Inserter:
             orders[1:-1] = np.where(behind, orders[:-2], orders[1:-1])
             orders[after + 1, chains] = job
             if placed < length - 1:
-                self._shift(self.work, behind)
+                shift_on(self.work, behind, self.moved)
                 self.work[:, after + 1, chains] = self.times.take(job, axis=1)
                 if self.tables is not None:
-                    self._shift(self.setups, behind)
+                    shift_on(self.setups, behind, self.moved)
                     both = after + np.arange(1, 3)[:, None]
-                    self.setups[:, both, chains] = self._setups(
-                        orders[both - 1, chains], orders[both, chains]
-                    )
+                    earlier, later = orders[both - 1, chains], orders[both, chains]
+                    self.setups[:, both, chains] = self._setups(earlier, later)
             yield self.effort
         return orders[1:-1].T, makespans[after, chains].astype(np.int64) + self.origin
 
@@ -136,11 +136,6 @@ class Inserter:
         assert self.tables is not None
         return self.tables.take(self.rows.take(before) + self.columns.take(after), axis=1, mode="clip")
 
-    def _shift(self, values: Ticks, behind: Ticks) -> None:
-        """Move these positions one on. An unsigned difference may wrap around, and adding it wraps back."""
-        change = np.subtract(values[:, :-1], values[:, 1:], out=self.moved[:, 1:])
-        values[:, 1:] += np.multiply(change, behind.astype(change.dtype), out=change)
-
     def _makespans(self, orders: Order, job: Order) -> Ticks:
         """The makespan for each (position, sequence) with that sequence's job after the position."""
         for target, source in self.inputs:
@@ -148,7 +143,8 @@ class Inserter:
         self._fill()
         for target, source in self.outputs:
             target[...] = source
-        heads, tails, onward = self.heads, self.tails, self.onward.take(job, axis=1)[:, None]
+        heads, tails = self.heads, self.tails
+        onward = self.onward.take(job, axis=1)[:, None]
         if self.tables is not None:
             heads += self._setups(orders[:-1], job)
             tails[:, :-1] += self._setups(job, orders[1:-1])
@@ -161,15 +157,11 @@ class Inserter:
         return np.add(heads, tails, out=heads).max(axis=0)
 
     def _fill(self) -> None:
-        maximum, add, has_setups = np.maximum, np.add, self.tables is not None
+        maximum, add = np.maximum, np.add
+        has_setups = self.tables is not None
         if self.blocking:
             for above, beside, work, setup, cell in self.diagonals:
                 maximum(add(above, work, cell), beside + setup if has_setups else beside, out=cell)
         else:
             for above, beside, work, setup, cell in self.diagonals:
                 add(maximum(above, add(beside, setup, cell) if has_setups else beside, out=cell), work, cell)
-
-
-def _items(array: Ticks) -> Ticks:
-    """The sequences as one opaque item, which numpy copies several times faster than a short loop."""
-    return array.view(f"V{array.shape[-1] * array.itemsize}")[..., 0]

@@ -30,11 +30,14 @@ def search(problem: Problem, run: Run, proof_share: float) -> Search:
     polisher = Member(greedy(shop, run) if inserter.applies(problem) else improve(problem, run))
     for member in [*leaders, polisher][1:]:
         member.due = shop.n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * shop.m)
+    weights = dict.fromkeys(leaders, _LEADING) | {polisher: 1.0}
 
     def shares() -> Shares:
-        weights = {leader: _weight(leader, shop.n) for leader in leaders} | {polisher: 1.0}
         total = sum(weights.values())
-        return proving | {member: (1 - proof) * weight / total for member, weight in weights.items()}
+        finding = {member: (1 - proof) * weight / total for member, weight in weights.items()}
+        for leader in leaders:  # only now, so that a turn is charged at the weight under which it was given
+            weights[leader] = _weight(leader, shop.n)
+        return proving | finding
 
     yield from share_out(shares, run)
 

@@ -37,8 +37,8 @@ def starts(problem: Problem, easier: Problem, run: Run) -> Search:
     inner.raise_bound(lower_bound(easier))
     known = inner.value
     steps = makespan_beams(easier.shop.times, inner) if easier.is_plain else sums.beams(easier, inner)
-    while not inner.proven and (spent := next(steps, None)) is not None:
-        yield spent
+    while not inner.proven:
+        yield next(steps)  # beams never end
         if inner.value < known:
             known = inner.value
             run.offer(inner.order, problem.value(inner.order))

@@ -7,10 +7,10 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks
 from planifier.search.effort import effort
-from planifier.search.scanning import scan, spread_out
-from planifier.search.selection import least
+from planifier.search.scanning import Scores, scan, spread_out
+from planifier.search.selection import least, traced
 from planifier.search.sums.guide import Guide
-from planifier.search.sums.model import Model, Scores
+from planifier.search.sums.model import Model
 
 # The children of a node, on average. More finds jobs that fit a front better, at the cost of width.
 _LEAST_CHILDREN, _JOBS_PER_CHILD = 60, 3
@@ -44,19 +44,17 @@ def beam(
     model = guide.model
     m, n = model.work.shape
     zeros = np.zeros((m + 2, 1), dtype=np.float32)
-    nodes = Nodes(
-        zeros[:m], model.work.sum(axis=1, keepdims=True), zeros[m], zeros[-1], np.zeros(1, dtype=np.int64)
-    )
-    jobs, free = (
-        np.arange(n),
-        np.ones((n, 1), dtype=np.float32),
-    )  # free: 1 if that node has yet to place that job
+    loads = model.work.sum(axis=1, keepdims=True)
+    nodes = Nodes(zeros[:m], loads, zeros[m], zeros[-1], np.zeros(1, dtype=np.int64))
+    jobs = np.arange(n)
+    free = np.ones((n, 1), dtype=np.float32)  # 1 if that node has yet to place that job
     children = max(_LEAST_CHILDREN, n // _JOBS_PER_CHILD)
     marks, trail = rng.integers(2**62, size=(n,)), []
     for level in range(n):
         waiting = np.einsum("jn->j", free)
         if not waiting.all():
-            jobs, free, waiting = jobs[waiting > 0], free[waiting > 0], waiting[waiting > 0]
+            live = waiting > 0
+            jobs, free, waiting = jobs[live], free[live], waiting[live]
         rows = np.arange(len(jobs))
         if n - level > children:
             rows = guide.regrets[level, jobs].argsort(kind="stable")
@@ -69,9 +67,8 @@ def beam(
         _place(model, nodes, chosen)
         nodes.sets[:] ^= marks[chosen]
         nodes.shapes[:] = guide.shape(level, nodes.fronts, nodes.loads)
-        kept = _undominated(
-            nodes, ranks + guide.delay[level] * nodes.shapes, (n - level - 1) * model.steepest
-        )[:width]
+        ranks = ranks + guide.delay[level] * nodes.shapes
+        kept = _undominated(nodes, ranks, (n - level - 1) * model.steepest)[:width]
         nodes, free = nodes.take(kept), free.take(parents[kept], axis=1)
         free[rows[at[kept]], np.arange(len(kept))] = 0
         trail.append((parents[kept].astype(np.int32), chosen[kept].astype(np.int16)))
@@ -79,17 +76,8 @@ def beam(
             calls=150 + m, passed=(1_500 + 100 * m) * len(picks) + 60 * scores.size + 6 * free.nbytes
         )
         if on_the_way and level % _REPORT_LEVELS == _REPORT_LEVELS - 1:
-            on_the_way(_traced(trail, np.arange(1)))
-    return _traced(trail, least(nodes.costs, _FINALISTS))
-
-
-def _traced(trail: list[tuple[Ticks, Ticks]], places: Order) -> Order:
-    """The jobs that these nodes of the last level have placed."""
-    columns = []
-    for parents, chosen in reversed(trail):
-        columns.append(chosen[places])
-        places = parents[places]
-    return np.array(columns[::-1], dtype=np.intp).T
+            on_the_way(traced(trail, np.arange(1)))
+    return traced(trail, least(nodes.costs, _FINALISTS))
 
 
 def _child_scores(
@@ -103,7 +91,8 @@ def _child_scores(
     scores = (1 - free[rows]) * _BARRED
     scores += nodes.costs + np.einsum("j,jn->n", prices, free) + guide.delay[level] * nodes.shapes
     scores += (np.einsum("i,ij->j", rates, model.done[:, tried]) - prices[rows])[:, None]
-    before, step = model.before.take(tried, axis=1), max(_CHUNK_CELLS // (len(rows) * len(rates)), 1)
+    before = model.before.take(tried, axis=1)
+    step = max(_CHUNK_CELLS // (len(rows) * len(rates)), 1)
     for at in range(0, scores.shape[1], step):
         (earlier, fronts), jobs_last = spread_out([before], [nodes.fronts[:, at : at + step]])
         own = tried if jobs_last else tried[:, None]

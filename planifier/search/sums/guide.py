@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Floats, Order
-from planifier.search.sums.model import Model, Scores
+from planifier.search.scanning import Scores, soft_maximum
+from planifier.search.sums.model import Model
 from planifier.shop import running
 
 _TYPICAL_JOBS, _TYPICAL_MACHINES = 30, 15  # at which the fitted slopes count for nothing
@@ -71,10 +72,9 @@ class Guide:
     def __init__(self, model: Model, reference: Order, rng: np.random.Generator, fit: Fit = FITTED) -> None:
         self.model, self.fit = model, fit
         m, n = model.work.shape
-        self.jobs, self.machines = (
-            np.log(np.arange(n, 0, -1) / _TYPICAL_JOBS),
-            math.log(m / _TYPICAL_MACHINES),
-        )
+        self.jobs = np.log(np.arange(n, 0, -1) / _TYPICAL_JOBS)
+        self.machines = math.log(m / _TYPICAL_MACHINES)
+        self.along = np.linspace(-1, 1, m)  # each machine's place on the route
         ends = model.scaled(running.finish_times(model.shop, reference)[:, -1])
         delay = self._delay(reference, ends)
         inherited = np.exp(fit.idle + fit.idle_jobs * self.jobs + fit.idle_machines * self.machines)
@@ -103,14 +103,14 @@ class Guide:
         return np.append(behind[1:], 0).astype(np.float32)
 
     def _shares(self) -> Floats:
-        model, fit, along = self.model, self.fit, np.linspace(-1, 1, len(self.model.work))
+        model, fit, along = self.model, self.fit, self.along
         busy = np.maximum(fit.busy * (model.means - model.means.max()) / model.noise, _LEAST_EXPONENT)
         shares = np.exp(busy + fit.ends * along**2 + np.outer(fit.tilt + fit.tilt_jobs * self.jobs, along))
         return shares / shares.sum(axis=1, keepdims=True)
 
     def _sizes(self) -> Floats:
         """The delay that each job causes."""
-        model, fit, along = self.model, self.fit, np.linspace(-1, 1, len(self.model.work))
+        model, fit, along = self.model, self.fit, self.along
         size = math.exp(fit.size + fit.size_jobs * self.jobs[0] + fit.size_machines * self.machines)
         by_machine = self.shares.mean(axis=0) * (size + fit.slope * along)
         return np.einsum("i,ij->j", by_machine, model.work) + fit.jaggedness * model.jaggedness
@@ -120,24 +120,22 @@ class Guide:
         model, finish = self.model, ends[:, None]
         if model.release is not None:
             finish = np.maximum(finish, model.release + model.done[-1])
-        lateness, leeway = finish - model.due, model.noise * math.exp(self.fit.leeway)
+        lateness = finish - model.due
+        leeway = model.noise * math.exp(self.fit.leeway)
         if model.is_count:
             return (1 + lateness / np.sqrt(lateness**2 + _URGENCY**2)) / 2
         return (lateness + np.sqrt(lateness**2 + leeway**2)) * (model.weights / 2)
 
     def shape(self, level: int, fronts: Scores, loads: Scores) -> Scores:
         """What the shape of each front adds to its idle time. `loads` is the unplaced work."""
-        fit, (m, n), jobs = self.fit, self.model.work.shape, float(self.jobs[level])
+        fit = self.fit
+        m, n = self.model.work.shape
+        jobs = float(self.jobs[level])
         buffers = np.minimum(fronts[1:] - fronts[:-1], fit.buffer).sum(axis=0)
         behind = loads * (1 / (1 + (n - level) * math.exp(-fit.horizon)))
         behind += fronts
         behind -= self.route[:, None]
-        mean, peak = np.einsum("i,in->n", self.shares[level], behind), behind.max(axis=0)
-        softness = self.model.noise * math.exp(fit.softness)
-        behind -= peak
-        behind *= 1 / softness
-        peak += softness * np.log(
-            np.exp(np.maximum(behind, _LEAST_EXPONENT, out=behind), out=behind).sum(axis=0)
-        )
+        mean = np.einsum("i,in->n", self.shares[level], behind)
+        peak = soft_maximum(behind, self.model.noise * math.exp(fit.softness), _LEAST_EXPONENT)
         peak_worth = fit.peak + fit.peak_jobs * jobs + fit.peak_machines * self.machines
         return peak_worth * (peak - mean) - (fit.buffer_worth + fit.buffer_jobs * jobs) / m * buffers

@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from planifier.arrays import Order
+from planifier.search.scanning import Scores
 from planifier.shop.problem import Problem
-
-Scores = NDArray[np.float32]
 
 _LEAST_NOISE = 0.02  # keeps a shop of equal times from dividing by zero
 _STEP = 1e6  # stands for the infinite slope at which a job becomes late
