@@ -1,111 +1,103 @@
-"""Results: the best plan beside Planifier's, efficacy, the place among all sequences, and the timetable."""
+"""Results: the plan, its late jobs and its chart. Then its timetable, and how the methods compare."""
 
 from functools import partial
 
 import streamlit as st
 
-from pages.charts.comparison import distribution_chart, efficacy_charts
 from pages.charts.gantt_layout import Panel
 from pages.documents.report import report
 from pages.documents.workbook import results_workbook, timetables_in_workbook
 from pages.state.settings import makespan_is_fixed
-from pages.tasks.calls import distribution_step
-from pages.texts import method_name, percent
-from pages.texts.verdict import verdict
-from pages.texts.wording import record_notes
-from pages.views.common.parts import answer, chart, download, gantt_chart, glossary, heading
-from pages.views.common.plan import late_jobs, plan_timetable
-from pages.views.common.running import run_button, say_if_older, search_longer, watch_run
-from pages.views.common.waiting import later
+from pages.texts import method_name
+from pages.texts.proof import Proof
+from pages.texts.verdict import best_plan, on_show, standings
+from pages.views.common.parts import answer, download, gantt_chart, heading
+from pages.views.common.plan import choose_plan, late_jobs, plan_timetable
+from pages.views.common.running import ranking_table, run_button, say_if_older, search_longer, watch_run
 from pages.views.common.widgets import choose, kept, switch
+from pages.views.results.methods import among_all, efficacy, subject_of
 from pages.views.results.trade_off import trade_off
 from pages.views.shell import begin
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
-from planifier.shop.objectives import OBJECTIVES
 
 BY_JOB_AT_FIRST = 15  # with due dates, rows of jobs say more, as long as they fit
+LATE_ABOVE_CHART = 4  # a longer list stands beside the chart, or it would push that off the screen
 LIGHT_OPERATIONS = 2_000  # a larger document is written in a worker
 
 ws, t = begin()
-shop, results, picks = ws.instance, dict(ws.work.results), ws.work.picks
+shop, picks = ws.instance, ws.view.picks
+results = {result.method: result for _, result in ranking(ws.found.results.values())}
 
 if not results:
     answer(Note("results.none"))
     if not watch_run(ws):
-        for why in ws.work.skipped.values():
+        for why in ws.found.skipped.values():
             st.info(t(why))
         run_button(ws)
     st.stop()
 
-ranked = [result.method for _, result in ranking(results.values())]
-names, objective = t.methods(ranked), ws.settings.objective
+plan = picks["plan"] if picks.get("plan") in results else next(iter(results))
+schedule, subject = results[plan].schedule, subject_of(ws, results, plan)
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    answer(*verdict(t, shop, results))
+    rivalry = [] if shop.due else standings(results)
+    answer(*best_plan(t, shop, results), *rivalry, *on_show(t, results, plan))
     downloads = st.popover(t("results.take"), icon=":material/download:", type="primary")
 with st.container():
     watch_run(ws)
     say_if_older(ws)
-    search_longer(ws)
-    for note in record_notes(shop, results):
-        st.caption(t(note))
+    if record := Proof.of(shop, results.values()).record:
+        st.caption(t(record))
 
-rows = "jobs" if shop.due and shop.n <= BY_JOB_AT_FIRST else "machines"
-late = st.container(key="late")
-with st.container(horizontal=True, vertical_alignment="bottom"):
-    plan = choose(t("results.plan"), names, "plan_shown", ranked[0], home=picks, width=220)
-    rivals = {key: name for key, name in names.items() if key != plan} | {"none": t.plain("results.nobody")}
-    unlike = [key for key in ranked if results[key].sequence != results[plan].sequence]
-    beside = "planifier" if "planifier" in rivals else next(iter(unlike or rivals))
-    rival = choose(t("results.rival"), rivals, "rival", beside, home=picks, width=220)
-    by_job = switch("rows", ["machines", "jobs"], default=rows) == "jobs"
-    critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
-if shop.due:
-    with late:
-        heading("late.title", method=method_name(plan))
-        late_jobs(results[plan].schedule)
-shown = [key for key in (plan, rival) if key in results]
-panels = [Panel(method_name(key), results[key].schedule) for key in shown]
-view = gantt_chart(panels, "gantt", by_job=by_job, critical=critical)
-
-heading("report.timetable", method=method_name(plan))
-plan_timetable(panels[0], plan.partition(":")[0], **view)
-
-with st.container(horizontal=True, vertical_alignment="bottom"):
-    title = st.container()
-    ours = "planifier" if "planifier" in names else plan
-    subject = choose(t("results.subject"), names, "subject", ours, home=picks, width=220)
-with title:
-    heading("report.efficacy", "results.efficacy_help", method=method_name(subject))
-    if OBJECTIVES[objective].needs_due:
-        st.caption(t("results.efficacy_due", what=Note(f"the.{objective}")))
-if len(results) > 1:
-    with st.grid(4, min_column_width=270):
-        for indicator, figure in efficacy_charts(t, results, subject).items():
-            chart(figure, f"efficacy-{indicator}")
-else:
-    st.info(t("results.alone"))
-glossary(ranked)
-
-heading("results.distribution")
+beside = len(schedule.late) > LATE_ABOVE_CHART
+late, charted = st.columns([5, 7], gap="medium") if beside else (st.container(), st.container())
+if schedule.late:
+    with late.container(key="late", gap="xsmall"):
+        late_jobs(schedule)
+with charted:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        choose_plan(t("results.plan"), list(results))
+        rivals = t.methods(key for key in results if key != plan) | {"none": t.plain("results.nobody")}
+        unlike = [key for key in results if results[key].sequence != schedule.sequence]
+        usual = "planifier" if "planifier" in rivals else next(iter(unlike or rivals))
+        rival = choose(
+            t("results.rival"), rivals, "rival", "none" if shop.due else usual, home=picks, width=190
+        )
+        rows = "jobs" if shop.due and shop.n <= BY_JOB_AT_FIRST else "machines"
+        by_job = switch("rows", ["machines", "jobs"], default=rows) == "jobs"
+        critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
+    shown = [key for key in (plan, rival) if key in results]
+    panels = [Panel(method_name(key), results[key].schedule) for key in shown]
+    view = gantt_chart(panels, "gantt", by_job=by_job, critical=critical)
 with st.container():
-    if spread := later("distribution", (ws.settings.seed, objective), distribution_step(shop, ws.settings)):
-        share = percent(spread.beaten(results[subject].value))
-        sentence = "results.sample" if spread.is_sample else "results.all_orders"
-        st.markdown(t(sentence, method=method_name(subject), share=share, count=spread.orders))
-        chart(distribution_chart(t, spread, results), "distribution")
+    search_longer(ws)
 
-if shop.n > 1 and not makespan_is_fixed(shop):
+# With due dates the plan is the answer, and the contest of the methods is one click away.
+sections = ["timetable", "methods", *["trade"] * (shop.n > 1 and not makespan_is_fixed(shop))]
+if shop.due:
+    sections = [switch("more", sections)]
+if "timetable" in sections:
+    heading("report.timetable", method=method_name(plan))
+    plan_timetable(panels[0], plan.partition(":")[0], **view)
+if "methods" in sections:
+    if shop.due:
+        if notes := standings(results):
+            answer(*notes)
+        ranking_table(ws, t)
+    efficacy(ws, t, results, subject)
+    among_all(ws, t, results, subject)
+if "trade" in sections:
     heading("trade.title")
-    if st.toggle(t("trade.show"), **kept("trade", objective != "makespan" or bool(shop.due), home=picks)):
+    if shop.due or st.toggle(
+        t("trade.show"), **kept("trade", ws.settings.objective != "makespan", home=picks)
+    ):
         trade_off(ws, t, results)
 
 with downloads:
     heavy = shop.ticks.size * len(results) > LIGHT_OPERATIONS
-    download(
-        t("results.report"), partial(report, t, shop, results, shown, subject, **view), "-report.html", heavy
-    )
+    document = partial(report, t, shop, results, shown, subject, **view)
+    download(t("results.report"), document, "-report.html", heavy)
     st.caption(t("results.report_help"))
     download(
         t("results.workbook"),

@@ -3,36 +3,32 @@
 import streamlit as st
 
 from pages.charts.comparison import search_chart
-from pages.documents.result_tables import comparison_table
 from pages.tasks.calls import search_histories
-from pages.texts.measures import measures_of
 from pages.texts.verdict import verdict
-from pages.texts.wording import gap_notes, remarks
-from pages.views.common.parts import answer, chart, glossary, heading, next_page, table
-from pages.views.common.running import run_button, say_if_older, search_longer, watch_run
-from pages.views.common.widgets import switch
+from pages.texts.wording import remarks
+from pages.views.common.parts import answer, chart, glossary, heading, next_page
+from pages.views.common.running import ranking_table, run_button, say_if_older, search_longer, watch_run
 from pages.views.run.settings import aim, johnson_offer, presets, settings
 from pages.views.shell import begin
 from planifier.errors import Note
-from planifier.measures.indicators import INDICATORS
 
 ws, t = begin()
-work = ws.work
+found = ws.found
 
 
 def search_progress() -> None:
-    if work.run and (histories := search_histories(work.run)):
+    if found.run and (histories := search_histories(found.run)):
         heading("run.search", "run.search_help")
         chart(search_chart(t, histories, ws.settings.objective), "search")
 
 
 with st.container(horizontal=True, vertical_alignment="center"):
     answer(
-        *verdict(t, work.instance, work.results)
-        if work.results
+        *verdict(t, found.instance, found.results)
+        if found.results
         else [Note("run.intro", what=Note(f"the.{ws.settings.objective}"))]
     )
-    if work.results:
+    if found.results:
         next_page("results")
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -46,21 +42,17 @@ with st.container():
     search_longer(ws)
 
 with st.container():
-    if work.results:
-        names = measures_of(work.instance)
-        if names != INDICATORS and switch("measures", ["textbook", "paper"]) == "paper":
-            names = INDICATORS
-        table(comparison_table(work.instance, work.results, names))
-        st.caption(" ".join(map(t, gap_notes(work.instance, work.results))))
-        if names != INDICATORS:
-            st.caption(t("measures.help"))
-        glossary(work.results)
+    if found.results:
+        ranking_table(ws, t)
+        glossary(found.results)
     st.caption(t("run.paper"))
-    if notes := remarks(work.results, work.skipped):
+    if notes := remarks(found.results, found.skipped):
         st.info("\n\n".join(map(t, notes)), icon=":material/info:")
     johnson_offer(ws, t)
 
-with st.expander(t("run.methods"), expanded=not work.results, icon=":material/settings:"):
+with st.expander(
+    t("run.methods"), expanded=not (found.ran_with or found.results), icon=":material/settings:"
+):
     settings(ws, t)
 
 if not running:

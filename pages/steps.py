@@ -10,6 +10,7 @@ from pages.documents.slides import MAX_JOBS, slides
 from pages.documents.slides.formulas import efficacy_formulas, indicator_formulas
 from pages.documents.slides.slide import Story
 from pages.texts import method_name
+from pages.texts.fields import Span
 from pages.texts.labels import short_labels
 from pages.texts.wording import sequence_text
 from pages.views.common.handouts import worked_solution
@@ -24,7 +25,7 @@ from planifier.schedule import pair_schedule
 from planifier.shop.problem import Problem
 
 ws, t = begin()
-shop, choices = ws.instance, ws.work.choices
+shop, choices = ws.instance, ws.view.choices
 
 
 def walk_through(story: Story) -> None:
@@ -97,7 +98,7 @@ def formulas(story: Story) -> None:
             order=order,
             n=shop.n,
             m=shop.m,
-            work=shop.work,
+            work=Span(shop.work),
         ),
         *([Note("formula.dates")] if shop.due or shop.release or shop.weights else []),
     )
@@ -111,7 +112,7 @@ def formulas(story: Story) -> None:
 with st.container(horizontal=True, vertical_alignment="bottom"):
     by_hand = switch("lesson", ["method", "formulas"]) == "method"
     keys = [key for key in methods_for(shop) if not (by_hand and METHODS[key].is_search)]
-    methods = t.methods(keys if by_hand else [*keys, *ws.work.results])
+    methods = t.methods(keys if by_hand else [*keys, *ws.found.results])
     method = choose(t("table.method"), methods, "followed", "planifier", width=240)
     if shop.n <= MAX_JOBS:
         worked_solution(ws, t, method)

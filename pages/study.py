@@ -10,7 +10,8 @@ from pages.documents.study_tables import about, conclusions
 from pages.state.session import dialect, start_task
 from pages.state.workspace import Study
 from pages.tasks.calls import study_step
-from pages.texts import percent
+from pages.texts import Texts
+from pages.texts.fields import percent
 from pages.views.common.parts import answer, download, glossary
 from pages.views.common.waiting import watch
 from pages.views.common.widgets import choose, switch
@@ -31,7 +32,8 @@ SECTIONS = {
 }
 LEVELS = (0.90, 0.95, 0.98, 0.99)
 
-ws, t = begin(solves=False)
+ws, _ = begin(solves=False)
+t = Texts(ws.language)  # its shops have no unit or calendar
 study, level, linked = ws.study, ws.choices.get("level", 0.98), ws.choices.get("study_linked", False)
 running = study is not None and study.task.current is not None
 if study and not running and not study.found and (batches := study.task.events["study"]):

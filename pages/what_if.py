@@ -1,12 +1,13 @@
-"""What if: start from a method's sequence and change something."""
+"""What if: start from the chosen plan and change something."""
 
 import streamlit as st
 
-from pages.texts import is_own
+from pages.tasks.calls import is_tiny
 from pages.views.common.parts import glossary
-from pages.views.common.running import BEST, best_plan, watch_run
-from pages.views.common.waiting import result_of
-from pages.views.common.widgets import choose, switch
+from pages.views.common.plan import choose_plan
+from pages.views.common.running import watch_run
+from pages.views.common.waiting import solved
+from pages.views.common.widgets import switch
 from pages.views.shell import begin
 from pages.views.what_if.buffers import buffers
 from pages.views.what_if.investment import investment
@@ -17,16 +18,20 @@ from planifier.methods.choices import methods_for
 QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
 
 ws, t = begin()
+found = ws.found
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     question = switch("question", list(QUESTIONS))
-    methods = t.methods([BEST, *methods_for(ws.instance), *filter(is_own, ws.work.results)])
-    method = choose(t("what_if.start"), methods, "start", BEST, home=ws.work.picks, width=240)
+    chosen = choose_plan(t("what_if.start"), [*methods_for(ws.instance), *found.results])
 
-glossary([method])
+glossary(filter(None, [chosen]))
 with st.container():
-    if method == BEST:
-        watch_run(ws)
-    start = best_plan("start") if method == BEST else result_of("start", method)
-if start:
-    QUESTIONS[question](ws, t, start)
+    running = watch_run(ws)
+    # Listing breaks a tie as the Run page does, so both pages start from the same plan.
+    search = "enumeration" if is_tiny(ws.instance) else "best"
+    missing = [] if found.is_solved or running else [search]
+    for method in dict.fromkeys(missing + [key for key in [chosen] if key and key not in found.results]):
+        if result := solved(f"start_{method}", ws.instance, method):
+            found.add(result)
+if found.is_solved and (not chosen or chosen in found.results):
+    QUESTIONS[question](ws, t, found.results[chosen] if chosen else found.best)

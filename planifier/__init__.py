@@ -12,6 +12,8 @@ from planifier.schedule import Schedule, evaluate
 from planifier.solver import Progress, Result, solve
 from planifier.study.runner import Record, run_study
 
+__version__ = "1.2.0"
+
 __all__ = [
     "Calendar",
     "Dates",

@@ -1,7 +1,18 @@
-"""The `planifier` command: the dashboard, from any folder, with Streamlit's own options."""
+"""The `planifier` command: the dashboard, from any folder, or `planifier solve`."""
 
+import runpy
 import sys
 from pathlib import Path
+
+from planifier import __version__
+
+_HELP = """\
+Sequence a permutation flow shop.
+
+  planifier [OPTIONS]       open the dashboard; takes Streamlit's options, such as --server.port 8600
+  planifier solve FILE...   solve files here, and write the plan; see planifier solve --help
+  planifier --version       print the version
+  planifier --help          print this"""
 
 
 def app_script() -> Path:
@@ -12,6 +23,16 @@ def app_script() -> Path:
 
 
 def main() -> None:
-    from streamlit.web import cli
+    first, script = sys.argv[1:2], app_script()
+    if first in (["--help"], ["-h"]):
+        print(_HELP)
+    elif first == ["--version"]:
+        print(f"planifier {__version__}")
+    elif first == ["solve"]:  # its words and documents are the dashboard's, so it runs from there too
+        del sys.argv[1]
+        sys.path.insert(0, str(script.parent))
+        runpy.run_module("pages.command", run_name="__main__")
+    else:
+        from streamlit.web import cli
 
-    cli.main(["run", str(app_script()), *sys.argv[1:]], prog_name="streamlit")
+        cli.main(["run", str(script), *sys.argv[1:]], prog_name="streamlit")

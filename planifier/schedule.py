@@ -14,6 +14,7 @@ from planifier.errors import InputError, Note, shown, some, wrong_type
 from planifier.instance import Instance, as_instance
 from planifier.measures.indicators import measure
 from planifier.measures.textbook import Measures, measures
+from planifier.notebook import gantt
 from planifier.shop import critical, objectives, running
 from planifier.shop.model import NEVER
 from planifier.shop.problem import Problem
@@ -188,6 +189,10 @@ class Schedule:
             moments = np.array(list(map(shop.clock.span, columns["start"], columns["finish"])), dtype="M8[s]")
             columns |= {"starts_at": moments[:, 0], "ends_at": moments[:, 1]}
         return pandas.DataFrame(columns)
+
+    def gantt(self) -> Any:
+        """The Gantt chart, as a plotly figure."""
+        return gantt(self.instance, self.sequence, self.start, self.copy)
 
     def __repr__(self) -> str:
         return f"<Schedule {list(self.sequence)}: makespan {self.indicators.makespan}>"

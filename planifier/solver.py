@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -41,7 +41,7 @@ class Progress:
             object.__setattr__(self, "value", self.makespan)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     """A method's answer. `ended` is "finished", "time_limit" or "stopped".
 
@@ -55,7 +55,7 @@ class Result:
     seconds: float
     lower_bound: float
     ended: str = "finished"
-    steps: tuple[object, ...] = field(default=(), repr=False)
+    steps: tuple[object, ...] = ()
     objective: str = "makespan"
     first: tuple[int, ...] = ()
     found_after: float = 0.0
@@ -77,6 +77,18 @@ class Result:
         """True only when it is proven that no sequence has a smaller value."""
         return self.value <= self.lower_bound
 
+    def __repr__(self) -> str:
+        schedule, shop = self.schedule, self.schedule.instance
+        unit = f" {shop.unit}" if shop.unit and self.objective != "late_jobs" else ""
+        facts = [f"{self.objective} {self.value:.12g}{unit} (lower bound {self.lower_bound:.12g})"]
+        if shop.due:
+            facts.append(f"{len(schedule.late)} of {shop.n} jobs late")
+        if end := shop.clock.moment(self.makespan, end=True):
+            facts.append(f"all done {end:%Y-%m-%d %H:%M}")
+        return (
+            f"<Result of {self.method}: {', '.join(facts)}; {', '.join(map(str, some(schedule.job_names)))}>"
+        )
+
 
 def solve(
     instance: Instance | Any,
@@ -95,6 +107,7 @@ def solve(
 
     The searches (`enumeration` and `best`) call `progress` at each improvement, and return their best
     sequence so far when `stop` is true or set, or after `time_limit` seconds (None: the method's default).
+    A heuristic has no limit unless it is given one. Cut short, it puts its unplaced jobs last.
     With `record`, the other methods keep their working in `Result.steps`.
 
     The jobs in `first` go first, and the method sequences the others, which its steps number from 0.

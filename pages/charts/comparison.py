@@ -21,8 +21,10 @@ from pages.charts.style import (
     text,
 )
 from pages.tasks.calls import Point
-from pages.texts import Texts, method_name, percent
+from pages.texts import Texts, method_name
+from pages.texts.fields import percent
 from pages.texts.measures import efficacies, measure_name
+from pages.texts.wording import value_title
 from planifier import Result
 from planifier.analysis.distribution import Distribution
 from planifier.errors import Note
@@ -119,7 +121,7 @@ def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]], objective: 
                 "line": look["line"] | {"shape": "hv", "dash": "dot"},
             },
         ]
-    x, y = axis(t.plain("chart.seconds"), rangemode="tozero"), axis(t.plain(f"objective.{objective}"))
+    x, y = axis(t.plain("chart.seconds"), rangemode="tozero"), axis(value_title(t, objective))
     return figure(t, traces, 320, showlegend=True, xaxis=x, yaxis=y)
 
 
@@ -150,7 +152,7 @@ def distribution_chart(t: Texts, spread: Distribution, results: Mapping[str, Res
         t,
         [bars, marks],
         300 + 24 * len(ranked),
-        xaxis=axis(t.plain(f"objective.{ranked[0].objective}"), anchor="y2", range=[low - pad, high + pad]),
+        xaxis=axis(value_title(t, ranked[0].objective), anchor="y2", range=[low - pad, high + pad]),
         yaxis=axis(t.plain("chart.orders"), domain=[share + 0.02, 1]),
         yaxis2=name_axis(t, names, domain=[0, share], range=downwards(len(ranked)), anchor="x"),
         shapes=stems,

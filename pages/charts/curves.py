@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from pages.charts.style import ACCENT, BAD, EXACT, GOOD, Trace, axis, figure, name_axis, rule, text
 from pages.charts.time_axis import time_axis
 from pages.texts import Texts
+from pages.texts.wording import value_title
 from planifier.errors import Note
 from planifier.instance import Floats
 from planifier.what_if.buffers import Queue
@@ -48,7 +49,7 @@ def value_curve(
     low, high = values.min() if floor is None else floor, values.max()
     pad = 0.25 * (high - low) or 1
     across = axis(title, **({"tickmode": "array", "tickvals": x} if few else {}))
-    up = axis(t.plain(f"objective.{objective}"), range=[low - pad / 2, high + pad])
+    up = axis(value_title(t, objective), range=[low - pad / 2, high + pad])
     shapes = [] if floor is None else [rule("y", floor, dash="dot") | {"layer": "below"}]
     return figure(t, traces, 280, showlegend=True, xaxis=across, yaxis=up, shapes=shapes)
 
@@ -103,7 +104,8 @@ def queue_chart(t: Texts, names: Sequence[str], queues: Sequence[Queue], makespa
                 "fillcolor": "rgba(21,146,166,0.35)",
                 "customdata": lengths,
                 "meta": text(t, name, 60),
-                "hovertemplate": f"%{{meta}}<br>{t.plain('chart.time')}: %{{x:{EXACT}}}<br>"
+                "text": [t.moment(time) for time in times.tolist()],
+                "hovertemplate": f"%{{meta}}<br>%{{text}}<br>"
                 f"{t.plain('chart.waiting')}: %{{customdata}}<extra></extra>",
             },
         ]

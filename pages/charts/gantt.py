@@ -11,6 +11,7 @@ from pages.charts.gantt_layout import Layout, Panel, job_key
 from pages.charts.style import GREY, Trace, axis, figure, left_margin, text
 from pages.charts.time_axis import time_axis
 from pages.texts import Texts
+from pages.texts.wording import valued
 from planifier import Instance
 from planifier.errors import Note
 
@@ -64,7 +65,7 @@ def gantt(
     for each in layouts:
         traces += overlays.dates(t, each, high) if by_job else overlays.late_flags(t, each)
         traces += marks.critical_line(t, each) if critical else []
-        traces += [marks.written_times(t, each, high - low)] if timed else []
+        traces += marks.written_times(t, each, high - low) if timed else []
     named = set()
     for trace in traces:  # one legend entry for each kind of mark
         trace["showlegend"] = "name" in trace and trace["name"] not in named
@@ -75,7 +76,7 @@ def gantt(
     return figure(
         t,
         traces,
-        (bottom + gap) * pixels + 84 + 24 * bool(named) + 16 * bool(t.calendar),
+        (bottom + gap) * pixels + 84 + 24 * bool(named) + 32 * bool(t.calendar),
         barmode="overlay",
         showlegend=bool(named),
         uniformtext={"minsize": 11 if max(map(len, shown)) <= _TIMED_JOBS else 9, "mode": "hide"},
@@ -105,7 +106,8 @@ def _makespan_line(layout: Layout) -> Trace:
 def _heading(t: Texts, layout: Layout, objective: str) -> Trace:
     schedule = layout.panel.schedule
     values = [
-        Note(f"short.{key}", value=schedule.value(key)) for key in dict.fromkeys([objective, "makespan"])
+        Note(f"short.{key}", value=valued(key, schedule.value(key)))
+        for key in dict.fromkeys([objective, "makespan"])
     ]
     words = [f"<b>{text(t, layout.panel.title)}</b>", *(text(t, value) for value in values)]
     words += [t.moment(schedule.indicators.makespan, end=True)] if t.calendar else []

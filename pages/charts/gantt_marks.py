@@ -7,11 +7,13 @@ import numpy as np
 from pages.charts.gantt_layout import Layout
 from pages.charts.style import ALARM, CLEAR, EXACT, INK, JOB_COLOURS, Trace, text
 from pages.texts import Texts
+from pages.texts.wording import job_title
 from planifier.arrays import Floats
 
 _OVERVIEW_BINS, _OVERVIEW_ROWS = 900, 200
 _FADED = 0.3
-_TIMES_APART = 0.022  # of the axis: closer times would overprint
+_AXIS_PIXELS = {"narrow": 250, "wide": 600}  # the least that a time axis has, on a phone and elsewhere
+_DIGIT_PIXELS = 5.5
 
 
 def bars(
@@ -67,7 +69,8 @@ def _details(t: Texts, layout: Layout) -> np.ndarray:
     shop, jobs = layout.shop, layout.jobs
     details = np.empty((*layout.start.shape, 7 if t.calendar else 5), dtype=object)
     details[..., 0] = jobs[:, None]
-    details[..., 1] = np.array([text(t, name, 60) for name in layout.job_names], dtype=object)[:, None]
+    titles = [text(t, job_title(shop, job), 90) for job in jobs.tolist()]
+    details[..., 1] = np.array(titles, dtype=object)[:, None]
     details[..., 2] = [text(t, name, 60) for name in shop.machines]
     details[..., 3], details[..., 4] = shop.times[jobs], layout.panel.schedule.waits[jobs]
     if t.calendar:
@@ -78,39 +81,46 @@ def _details(t: Texts, layout: Layout) -> np.ndarray:
 
 def _hover(t: Texts) -> str:
     start, finish = f"%{{base:{EXACT}}}", f"%{{x:{EXACT}}}"
+    title = t.plain if t.calendar else t.titled
     if t.calendar:
         start, finish = "%{customdata[5]}", "%{customdata[6]}"
     return (
         "<b>%{customdata[1]}</b> · %{customdata[2]}<br>"
-        f"{t.plain('table.start')}: {start}<br>{t.plain('table.finish')}: {finish}<br>"
-        f"{t.plain('table.time')}: %{{customdata[3]:{EXACT}}}<br>"
-        f"{t.plain('table.wait')}: %{{customdata[4]:{EXACT}}}<extra></extra>"
+        f"{title('table.start')}: {start}<br>{title('table.finish')}: {finish}<br>"
+        f"{t.titled('table.time')}: %{{customdata[3]:{EXACT}}}<br>"
+        f"{t.titled('table.wait')}: %{{customdata[4]:{EXACT}}}<extra></extra>"
     )
 
 
-def written_times(t: Texts, layout: Layout, length: float) -> Trace:
-    """Starts and finishes under the bars, as textbooks write them. Where room is short, finishes win."""
-    written: dict[float, list[float]] = {}
-    apart = _TIMES_APART * length * (1.7 if t.calendar else 1)
-    for times in (layout.finish[::-1], layout.start[::-1]):
-        for time, row in zip(times.ravel().tolist(), layout.rows[::-1].ravel().tolist(), strict=True):
-            if all(abs(time - other) > apart for other in written.setdefault(row, [])):
-                written[row].append(time)
-    points = [
-        (time, row, time in layout.finish[layout.rows == row]) for row in written for time in written[row]
+def written_times(t: Texts, layout: Layout, length: float) -> Iterator[Trace]:
+    """Starts and finishes under the bars, as textbooks write them. Where room is short, finishes win.
+
+    The second trace has those that a phone has no room for. The page's style sheet hides it there.
+    """
+    rows = layout.rows[::-1].ravel().tolist()
+    candidates = [
+        (time, row, t.moment(time, end).split()[-1] if t.calendar else t.number(time))
+        for times, end in ((layout.finish, True), (layout.start, False))
+        for time, row in zip(times[::-1].ravel().tolist(), rows, strict=True)
     ]
-    return {
-        "type": "scatter",
-        "mode": "text",
-        "x": [time for time, *_ in points],
-        "y": [row + layout.thickness / 2 + 0.17 for _, row, _ in points],
-        "text": [
-            t.moment(time, end).split()[-1] if t.calendar else t.number(time) for time, _, end in points
-        ],
-        "textfont": {"size": 10},
-        "hoverinfo": "skip",
-        "cliponaxis": False,
-    }
+    written: list[tuple[float, float, str]] = []
+    for name, pixels in _AXIS_PIXELS.items():
+        before = len(written)
+        for time, row, words in candidates:
+            neighbours = ((abs(time - at), len(words + other)) for at, line, other in written if line == row)
+            if all(gap * pixels > length * (_DIGIT_PIXELS * digits / 2 + 2) for gap, digits in neighbours):
+                written.append((time, row, words))
+        yield {
+            "type": "scatter",
+            "mode": "text",
+            "uid": f"{name}{round(layout.top)}",
+            "x": [time for time, _, _ in written[before:]],
+            "y": [row + layout.thickness / 2 + 0.17 for _, row, _ in written[before:]],
+            "text": [words for _, _, words in written[before:]],
+            "textfont": {"size": 10},
+            "hoverinfo": "skip",
+            "cliponaxis": False,
+        }
 
 
 def spans(start: Floats, end: Floats, rows: Floats, width: float) -> Trace:

@@ -1,6 +1,6 @@
 """What a Gantt chart shows besides work: waits, setups, blocking, stops and dates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from pages.charts.gantt_layout import Layout
 from pages.charts.gantt_marks import spans
 from pages.charts.style import ALARM, BAD, CLEAR, GOOD, GREY, INK, Trace
 from pages.texts import Texts
+from pages.texts.fields import Moment
+from pages.texts.wording import due_date
 from planifier.arrays import Floats
 
 # By kind: colour, hatching, and thickness beside a bar's.
@@ -24,7 +26,7 @@ def pauses(t: Texts, layout: Layout) -> Iterator[Trace]:
     schedule, rules, jobs = layout.panel.schedule, layout.shop.rules, layout.jobs
     if layout.by_job:
         yield from _hatched(
-            t, layout, "waiting", layout.start - schedule.waits[jobs], layout.start, layout.rows
+            t, layout, "waiting", (layout.start - schedule.waits[jobs]).clip(0), layout.start, layout.rows
         )
         return
     if "setups" in rules:
@@ -51,7 +53,9 @@ def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
     shop, rows = layout.shop, layout.rows[:, 0]
     if shop.release and any(shop.release):
         at = np.array(shop.release)[layout.jobs]
-        yield _points(t, "column.release", at, rows, {"symbol": "triangle-right", "color": GOOD}, end=False)
+        look: Trace = {"symbol": "triangle-right", "color": GOOD}
+        given = [Moment(shop.given("release")[job], end=False) for job in layout.jobs]
+        yield _points(t, "column.release", at.clip(0), rows, look, given)
     if shop.due:
         due, finish = np.array(shop.due, dtype=np.float64)[layout.jobs], layout.finish[:, -1]
         if (late := finish > due).any():
@@ -61,7 +65,14 @@ def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
             yield {"type": "scatter", "name": t.plain("chart.late"), "x": x, "y": y, **line}
         shown = (due >= 0) & (due <= end)
         look = {"symbol": "diamond", "color": "white", "line": {"color": INK, "width": 1.5}}
-        yield _points(t, "column.due", due[shown], rows[shown], look)
+        yield _points(
+            t,
+            "column.due",
+            due[shown],
+            rows[shown],
+            look,
+            [due_date(shop, job) for job in layout.jobs[shown]],
+        )
 
 
 def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
@@ -91,9 +102,9 @@ def _hatched(
         }
 
 
-def _points(t: Texts, key: str, x: Floats, y: Floats, marker: Trace, end: bool = True) -> Trace:
+def _points(t: Texts, key: str, x: Floats, y: Floats, marker: Trace, moments: Sequence[object] = ()) -> Trace:
     hover = {
-        "hovertext": [f"{t.plain(key)}: {t.moment(time, end)}" for time in x.tolist()],
+        "hovertext": [f"{t.plain(key)}: {t.show(each)}" for each in moments or map(Moment, x.tolist())],
         "hoverinfo": "text",
     }
     look = {"mode": "markers", "marker": {"size": 10, **marker}, "cliponaxis": False}

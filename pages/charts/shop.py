@@ -82,10 +82,6 @@ def frames(cells: np.ndarray, name: str, colour: str, width: float) -> Trace:
     return trace | {"line": {"color": colour, "width": width}}
 
 
-def times_chart(t: Texts, shop: Instance) -> go.Figure:
-    return heat_map(t, shop.times, shop.jobs, shop.machines, t.plain("table.time"))
-
-
 def slack_chart(t: Texts, schedule: Schedule, slack: Floats) -> go.Figure:
     slack = slack[list(schedule.sequence)]
     critical = slack == 0
@@ -95,7 +91,7 @@ def slack_chart(t: Texts, schedule: Schedule, slack: Floats) -> go.Figure:
         if critical.sum() <= _MAX_MARKED_CELLS
         else []
     )
-    return heat_map(t, slack, schedule.job_names, schedule.instance.machines, t.plain("invest.slack"), marks)
+    return heat_map(t, slack, schedule.job_names, schedule.instance.machines, t.titled("invest.slack"), marks)
 
 
 def machine_bars(
@@ -131,7 +127,7 @@ def machine_bars(
     return figure(t, [trace], min(110 + 34 * len(names), 560), xaxis=x, yaxis=y)
 
 
-def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment]) -> go.Figure:
+def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment], title: str) -> go.Figure:
     """Two bars for each option: solving again, and keeping the sequence."""
     looks = {
         "invest.solved": ([each.solved for each in options], {"color": ACCENT}),
@@ -153,7 +149,7 @@ def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment]
         for key, (values, marker) in looks.items()
     ]
     longest = max(max(each.solved, each.kept) for each in options)
-    x = axis(t.plain("invest.saved"), range=[0, 1.2 * longest or 1], showgrid=True)
+    x = axis(title, range=[0, 1.2 * longest or 1], showgrid=True)
     y = name_axis(t, names, range=downwards(len(names))) | {"ticktext": [text(t, name, 34) for name in names]}
     return figure(t, traces, 130 + 40 * len(options), showlegend=True, xaxis=x, yaxis=y, bargap=0.25)
 
@@ -163,7 +159,7 @@ def load_chart(t: Texts, shop: Instance) -> go.Figure:
         t,
         shop.machines,
         (shop.loads / shop.shop.capacity).round(6),
-        t.plain("chart.load_per_copy" if shop.copies else "chart.load"),
+        t.titled("chart.load_per_copy" if shop.copies else "chart.load"),
         shop.bottlenecks,
         Note("chart.bottleneck"),
     )

@@ -20,7 +20,8 @@ from pages.charts.style import (
     series,
     text,
 )
-from pages.texts import Texts, method_name, percent
+from pages.texts import Texts, method_name
+from pages.texts.fields import percent
 from planifier.errors import Note
 from planifier.study.analysis import Duel
 from planifier.study.findings import Findings

@@ -6,6 +6,7 @@ import plotly.graph_objects as go
 
 from pages.charts.style import ACCENT, BAD, EXACT, GREY, Trace, axis, figure, text
 from pages.texts import Texts, method_name
+from pages.texts.wording import value_title
 from planifier import Result
 from planifier.analysis.trade_off import TradeOff
 
@@ -14,7 +15,7 @@ def trade_off_chart(
     t: Texts, front: TradeOff, results: Mapping[str, Result], picked: tuple[float, float] | None
 ) -> go.Figure:
     """A point's `customdata` is its place on the front, or the key of its method."""
-    across, up = t.plain("objective.makespan"), t.plain(f"objective.{front.objective}")
+    across, up = value_title(t, "makespan"), value_title(t, front.objective)
     hover = f"{across}: %{{x:{EXACT}}}<br>{up}: %{{y:{EXACT}}}<extra></extra>"
     spots: dict[tuple[float, float], list[str]] = {}
     for key, result in results.items():  # methods that agree share a point and a label

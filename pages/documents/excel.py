@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import date, datetime
 from functools import cache
 from typing import IO, Any
 
@@ -42,14 +42,14 @@ class Book:
             width, side = min(max(longest + 3, 9), _WIDEST), "right" if shape else "left"
             sheet.set_column(column, column, width)
             look = self.style(align=side, indent=int(not shape), num_format=shape or "@", text_wrap=not shape)
+            heading = self.style(align=side, indent=int(not shape), **_HEADER)
             for k, cell in enumerate(cells):
-                _write(
-                    sheet,
-                    top + k,
-                    column,
-                    cell,
-                    look if k else self.style(align=side, indent=int(not shape), **_HEADER),
+                own = (
+                    self.style(align="right", num_format=_date_format(cell))
+                    if isinstance(cell, date)
+                    else look
                 )
+                _write(sheet, top + k, column, cell, own if k else heading)
                 if isinstance(cell, str) and len(cell) > width - 2:
                     lines[k] = max(lines[k], math.ceil(len(cell) / (width - 3)))
         for k, count in enumerate(lines):
@@ -61,7 +61,7 @@ def _write(sheet: Any, row: int, column: int, value: Any, look: Any) -> None:
     if isinstance(value, str):
         # XlsxWriter would take text between these tags for its own markup.
         sheet.write_string(row, column, value + " " * (value[:3] + value[-4:] == "<r></r>"), look)
-    elif isinstance(value, datetime):
+    elif isinstance(value, date):
         sheet.write_datetime(row, column, value, look)
     elif value is None or not math.isfinite(value):
         sheet.write_blank(row, column, None, look)
@@ -69,11 +69,17 @@ def _write(sheet: Any, row: int, column: int, value: Any, look: Any) -> None:
         sheet.write_number(row, column, value, look)
 
 
+def _date_format(moment: date) -> str:
+    if not isinstance(moment, datetime):
+        return "yyyy-mm-dd"
+    return "yyyy-mm-dd hh:mm:ss" if moment.second else "yyyy-mm-dd hh:mm"
+
+
 def _number_format(cells: Sequence[Any], rounded: bool) -> str:
     """As many decimals as the column needs; nothing for a column of text."""
     values = {cell for cell in cells if cell is not None and not isinstance(cell, str)}
-    if any(isinstance(value, datetime) for value in values):
-        return "yyyy-mm-dd hh:mm"
+    if any(isinstance(value, date) for value in values):
+        return "General"  # for the numbers among them: each date has its own
     most = 2 if rounded and all(abs(value) >= 0.1 or not value for value in values) else 4 if rounded else 6
     needed = next(
         (k for k in range(most) if all(round(value, k) == round(value, 9) for value in values)), most
@@ -84,4 +90,4 @@ def _number_format(cells: Sequence[Any], rounded: bool) -> str:
 def _length(cell: Any, shape: str) -> int:
     if cell is None or isinstance(cell, str):
         return len(cell or "")
-    return len(shape) if isinstance(cell, datetime) else len(f"{cell:.0f}") + len(shape) - 1
+    return len(_date_format(cell)) if isinstance(cell, date) else len(f"{cell:.0f}") + len(shape) - 1

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pages.documents.printable import document, heading_html, in_strips, note_html
 from pages.documents.result_tables import times_table
 from pages.documents.tables import Table, table_html
+from pages.state.settings import PATIENT
 from pages.texts import Texts, method_name
 from pages.texts.measures import measure_name, measures_of, shown_value
 from pages.texts.wording import sequence_text
@@ -59,7 +60,7 @@ def answer_key(
 
 def _answer(shop: Instance, method: str, objective: str, seed: int) -> list[object]:
     try:
-        result = solve(shop, method, seed, objective=objective, record=True)
+        result = solve(shop, method, seed, PATIENT, objective=objective, record=True)
     except InputError as error:
         return [method_name(method), error.note, *[None] * len(_asked(shop))]
     sequence = sequence_text(shop, result.sequence)

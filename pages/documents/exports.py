@@ -2,14 +2,16 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import Any
 
-from pages.texts import Fixed, Texts, method_name
-from pages.texts.measures import IS_PERCENT, efficacies, exact_value, measure_name, measures_of
-from pages.texts.wording import brief_sequence, copy_names, gap_size
+from pages.texts import Texts, method_name
+from pages.texts.fields import Fixed
+from pages.texts.measures import IS_PERCENT, efficacies, exact_value, is_duration, measure_name, measures_of
+from pages.texts.proof import Proof
+from pages.texts.wording import brief_sequence, copy_names, valued
 from planifier import Instance, Record, Result, Schedule
-from planifier.analysis.comparison import ranking, reference
-from planifier.data.jobs import JOB_FIELDS
+from planifier.analysis.comparison import ranking
 from planifier.formats import csv_bytes
 from planifier.measures.indicators import INDICATORS
 
@@ -17,20 +19,22 @@ Rows = list[list[Any]]
 
 
 def comparison_rows(t: Texts, instance: Instance, results: Mapping[str, Result]) -> Rows:
-    target, ranked = reference(instance, results.values()), ranking(results.values())
-    objective = ranked[0][1].objective
-    names = list(dict.fromkeys([objective, *INDICATORS, *measures_of(instance)]))
-    gaps = [gap_size(objective, result.value, target.value) for _, result in ranked]
-    gap = f"{t.plain(f'gap.{target.kind}')} ({t.number(target.value)})" + ", %" * isinstance(gaps[0], Fixed)
-    rows: Rows = [[*map(t.plain, ("table.rank", "table.method", "table.proven"))]]
-    rows[0] += [t.plain(measure_name(name)) + ", %" * (name in IS_PERCENT) for name in names]
-    rows[0] += [gap, t.plain("table.seconds") + " (s)", t.plain("table.sequence")]
+    proof, ranked = Proof.of(instance, results.values()), ranking(results.values())
+    names = list(dict.fromkeys([proof.objective, *INDICATORS, *measures_of(instance)]))
+    gaps = [proof.gap(result) for _, result in ranked]
+    measured_from = t.show(valued(proof.objective, proof.value))
+    gap = f"{t.plain(proof.gap_title)} ({measured_from})" + ", %" * isinstance(gaps[0], Fixed)
+    header = [
+        *map(t.plain, ("table.rank", "table.method", "table.proven")),
+        *(_title(t, name) for name in names),
+    ]
+    rows: Rows = [[*header, gap, t.plain("table.seconds") + " (s)", t.plain("table.sequence")]]
     for (rank, result), size in zip(ranked, gaps, strict=True):
         rows.append(
             [
                 rank,
                 t.plain(method_name(result.method)),
-                t.plain("table.yes" if target == ("optimum", result.value) else "table.no"),
+                t.plain(proof.tag(result) or "table.no"),
                 *(round(exact_value(result.schedule, name) or 0, 6) for name in names),
                 round(size.value, 4) if isinstance(size, Fixed) else size,
                 round(result.seconds, 4),
@@ -38,6 +42,12 @@ def comparison_rows(t: Texts, instance: Instance, results: Mapping[str, Result])
             ]
         )
     return rows
+
+
+def _title(t: Texts, name: str) -> str:
+    if is_duration(name):
+        return t.titled(measure_name(name))
+    return t.plain(measure_name(name)) + ", %" * (name in IS_PERCENT)
 
 
 def efficacy_rows(t: Texts, results: Mapping[str, Result], subject: str) -> Rows:
@@ -53,31 +63,55 @@ def efficacy_rows(t: Texts, results: Mapping[str, Result], subject: str) -> Rows
 def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
     """A row per operation. A job's due date and lateness stand at its last, so that a sum counts it once."""
     shop = schedule.instance
-    columns = [values.tolist() for values in (schedule.start, schedule.finish, shop.times, schedule.waits)]
-    header = [f"table.{name}" for name in ("position", "job", "machine", "start", "finish", "time", "wait")]
+    durations = {
+        "start": schedule.start,
+        "finish": schedule.finish,
+        "time": shop.times,
+        "wait": schedule.waits,
+    }
     if "setups" in shop.rules:
-        header.append("table.setup")
-        columns.append((schedule.setup_end - schedule.setup_start).round(6).tolist())
+        durations["setup"] = schedule.setup_end - schedule.setup_start
     if "buffers" in shop.rules:
-        header.append("table.blocked")
-        columns.append(schedule.blocked.tolist())
-    if t.calendar:
-        header += ["table.start_clock", "table.finish_clock"]
-        for times, end in ((schedule.start, False), (schedule.finish, True)):
-            moments = ((t.calendar.moment(time, end) for time in row) for row in times.tolist())
-            columns.append([[*row] for row in moments])
-    extras = {f"column.{field}": values for field in JOB_FIELDS if (values := getattr(shop, field))}
-    if shop.due:
-        extras["table.lateness"] = [None if math.isnan(late) else late for late in schedule.lateness.tolist()]
-        extras["table.tardiness"] = schedule.tardiness.tolist()
-    header += extras
+        durations["blocked"] = schedule.blocked
+    columns = {t.titled(f"table.{name}"): values.round(6).tolist() for name, values in durations.items()}
+    if shop.calendar:
+        spans = [
+            list(map(shop.clock.span, *each)) for each in zip(schedule.start, schedule.finish, strict=True)
+        ]
+        for side, name in enumerate(("table.start_clock", "table.finish_clock")):
+            columns[t.plain(name)] = [[span[side] for span in row] for row in spans]
+    for title, values in job_columns(t, schedule).items():
+        columns[title] = [[None] * (shop.m - 1) + [value] for value in values]
+    if shop.descriptions:
+        columns[t.plain("column.descriptions")] = [[text] * shop.m for text in shop.descriptions]
     names, copy = copy_names(shop), (schedule.copy if shop.copies else 0 * shop.ticks).tolist()
-    columns += [[[None] * (shop.m - 1) + [value] for value in values] for values in extras.values()]
-    return [[*map(t.plain, header)]] + [
-        [position, shop.jobs[job], copies[copy[job][i]], *(column[job][i] for column in columns)]
+    header = [*map(t.plain, ("table.position", "table.job", "table.machine")), *columns]
+    return [header] + [
+        [position, shop.jobs[job], copies[copy[job][i]], *(column[job][i] for column in columns.values())]
         for position, job in enumerate(schedule.sequence, 1)
         for i, copies in enumerate(names)
     ]
+
+
+def job_columns(t: Texts, schedule: Schedule) -> dict[str, list[Any]]:
+    """By title, what there is to say once of each job. Under a calendar, moments are dates."""
+    shop, columns = schedule.instance, dict[str, list[Any]]()
+    for field in "due", "release":
+        if values := shop.given(field):
+            title = (t.plain if shop.calendar else t.titled)(f"column.{field}")
+            columns[title] = [_dated(shop, value, end=field == "due") for value in values]
+    for field in "weights", "quantities":
+        if values := shop.given(field):
+            columns[t.plain(f"column.{field}")] = list(values)
+    if shop.due:
+        lateness = schedule.lateness.round(6).tolist()
+        columns[t.titled("table.lateness")] = [None if math.isnan(late) else late for late in lateness]
+        columns[t.titled("table.tardiness")] = schedule.tardiness.round(6).tolist()
+    return columns
+
+
+def _dated(shop: Instance, value: Any, end: bool) -> Any:
+    return value if value is None or isinstance(value, date) else shop.clock.moment(value, end) or value
 
 
 def timetable_csv(t: Texts, schedule: Schedule, dialect: str) -> bytes:

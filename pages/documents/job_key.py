@@ -7,6 +7,7 @@ from pages.charts.gantt_layout import JobKey
 from pages.charts.style import JOB_COLOURS
 from pages.texts import Texts
 
+_SHORT_NAME = 10
 MAX_JOBS = 150  # beyond this no bar has room for its label
 
 
@@ -16,8 +17,9 @@ def key_html(t: Texts, key: JobKey, names: Iterable[str]) -> str:
     entries = [_entry(key, name) for name in key.labels if name in shown]
     if len(entries) > MAX_JOBS:
         return ""
+    kind = "pf-key short" if max(map(len, shown)) <= _SHORT_NAME else "pf-key"
     return (
-        f'<ul class="pf-key" tabindex="0" aria-label="{escape(t.plain("parts.key"))}">{"".join(entries)}</ul>'
+        f'<ul class="{kind}" tabindex="0" aria-label="{escape(t.plain("parts.key"))}">{"".join(entries)}</ul>'
     )
 
 

@@ -8,10 +8,21 @@ from pages.charts.gantt import gantt, needs_overview
 from pages.charts.gantt_layout import Panel, job_key
 from pages.documents.job_key import sequence_html
 from pages.documents.printable import document, figure_html, heading_html, note_html
+from pages.documents.result_tables import job_cell
 from pages.documents.tables import Table, table_html
-from pages.texts import Moment, Texts, size
+from pages.texts import Texts, size
+from pages.texts.fields import Moment
 from pages.texts.rules import describe, rule_names
-from pages.texts.wording import amount, copy_names, ending, instance_name, lateness, listed, sentences
+from pages.texts.wording import (
+    amount,
+    copy_names,
+    due_date,
+    ending,
+    instance_name,
+    lateness,
+    listed,
+    sentences,
+)
 from planifier import Schedule
 from planifier.errors import Note
 from planifier.what_if.changes import StopMachine
@@ -42,9 +53,8 @@ def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterat
         return
     yield '<div class="slips">'
     for machine, names in enumerate(copy_names(shop)):
-        own = [
-            StopMachine(shop.machines[i], start, end) for i, start, end in shop.stops or () if i == machine
-        ]
+        stops = shop.given("stops") or ()
+        own = [StopMachine(shop.machines[i], start, end) for i, start, end in stops if i == machine]
         for copy, name in enumerate(names):
             title = heading_html(t, "wall.machine", machine=name, name=instance_name(shop))
             stops = "".join(note_html(t, describe(stop)) for stop in own)
@@ -68,12 +78,9 @@ def machine_list(t: Texts, schedule: Schedule, machine: int, copy: int) -> Table
     """What one copy of a machine does, in turn."""
     shop, start, finish = schedule.instance, schedule.start[:, machine], schedule.finish[:, machine]
     columns: dict[str, list[object]] = {
-        "table.job": list(shop.jobs),
-        "table.start": [Moment(time, end=False) for time in start.tolist()],
-        "table.finish": [
-            Moment(time, end=time > begin)
-            for begin, time in zip(start.tolist(), finish.tolist(), strict=True)
-        ],
+        "table.job": [job_cell(shop, job) for job in range(shop.n)],
+        "table.start": [Moment(time, end=time == end) for time, end in zip(start, finish, strict=True)],
+        "table.finish": [Moment(time) for time in finish],
     }
     if "setups" in shop.rules:
         spans = zip(
@@ -81,7 +88,7 @@ def machine_list(t: Texts, schedule: Schedule, machine: int, copy: int) -> Table
         )
         columns["chart.setup"] = [t.span(a, b) if b > a else None for a, b in spans]
     if shop.due:
-        columns["column.due"] = [None if due is None else Moment(due) for due in shop.due]
+        columns["column.due"] = [due_date(shop, job) for job in range(shop.n)]
     copies = schedule.copy[:, machine] if shop.copies else [0] * shop.n
     jobs, late = [job for job in schedule.sequence if copies[job] == copy], set(schedule.late)
     rows = [[k, *(column[job] for column in columns.values())] for k, job in enumerate(jobs, 1)]

@@ -10,18 +10,19 @@ from pages.charts.gantt_layout import Panel, job_key
 from pages.charts.shop import load_chart
 from pages.documents.job_key import sequence_html
 from pages.documents.printable import document, figure_html, heading_html, in_strips, note_html
-from pages.documents.result_tables import comparison_table, times_table, timetable
+from pages.documents.result_tables import comparison_table, late_table, times_table, timetable
 from pages.documents.tables import Table, answer_html, table_html
 from pages.texts import Texts, method_name, size
 from pages.texts.measures import measures_of
+from pages.texts.proof import Proof
 from pages.texts.rules import rule_names
-from pages.texts.verdict import verdict
+from pages.texts.verdict import on_show, verdict
 from pages.texts.wording import (
     abbreviations,
     bottleneck,
     brief_sequence,
-    gap_notes,
     instance_name,
+    lateness_help,
     listed,
     remarks,
 )
@@ -53,7 +54,10 @@ def _body(
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
     key = job_key(panels)
     yield note(listed([size(shop.n, shop.m), *rule_names(shop)]))
-    yield answer_html(t, verdict(t, shop, results))
+    yield answer_html(t, [*verdict(t, shop, results), *on_show(t, results, shown[0])])
+    if panels[0].schedule.late:
+        yield heading("late.title", method=panels[0].title) + table_html(t, late_table(panels[0].schedule))
+        yield from map(note, lateness_help(t))
     yield figure_html(t, gantt(t, panels, objective=results[subject].objective, **view))
     yield heading("report.sequence_of", method=panels[0].title) + sequence_html(
         key, panels[0].schedule.job_names
@@ -61,7 +65,7 @@ def _body(
     yield heading("sheet.comparison")
     for names in dict.fromkeys([INDICATORS, measures_of(shop)]):
         yield table_html(t, comparison_table(shop, results, names, sequences=False))
-    yield from map(note, [*gap_notes(shop, results), *remarks(results, {})])
+    yield from map(note, [*Proof.of(shop, results.values()).gap_notes, *remarks(results, {})])
     yield note(listed(abbreviations(results)))
     ranked = [result for _, result in ranking(results.values())]
     orders = [[method_name(each.method), brief_sequence(shop, each.sequence)] for each in ranked]

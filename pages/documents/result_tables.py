@@ -6,14 +6,17 @@ import numpy as np
 
 from pages.documents.tables import Cell, Table
 from pages.state.editor.draft import EXTRAS
-from pages.texts import Fixed, Moment, Texts, duration, is_own, method_name, percent
+from pages.texts import Texts, method_name
+from pages.texts.fields import Delay, Fixed, Moment, Span, duration, percent, rounded
 from pages.texts.labels import short_labels
-from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measures_of, shown_value
-from pages.texts.wording import copy_names, gap_size, rounded, sequence_text
+from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measured, measures_of, shown_value
+from pages.texts.proof import Proof
+from pages.texts.wording import copy_names, due_date, job_details, job_title, sequence_text, valued
 from planifier import Instance, Result, Schedule
-from planifier.analysis.comparison import ranking, reference
+from planifier.analysis.comparison import ranking
 from planifier.errors import Note
 from planifier.measures.indicators import HIGHER_IS_BETTER, INDICATORS
+from planifier.methods import METHODS
 
 _FOLDED_LENGTH = 48
 _LABELS_SHOWN = 50
@@ -26,27 +29,25 @@ def comparison_table(
     sequences: bool = True,
 ) -> Table:
     """The objective and its gap, and then the other measures among `names`."""
-    ranked, target = ranking(results.values()), reference(instance, results.values())
-    objective = ranked[0][1].objective
+    ranked, proof = ranking(results.values()), Proof.of(instance, results.values())
+    objective = proof.objective
     others = [name for name in names if name != objective]
-    header = ["#", Note("table.method"), _title(objective), Cell(Note(f"gap.{target.kind}"), target.value)]
+    gap_title = Cell(proof.gap_title, valued(objective, proof.value))
+    header = ["#", Note("table.method"), _title(objective), gap_title]
     header += [*[Note("table.sequence")] * sequences, *map(_title, others), Note("table.seconds")]
     rows = [
         [
             rank,
             method_name(result.method),
-            Cell(
-                result.value, Note("table.optimal") if target == ("optimum", result.value) else None, "good"
-            ),
-            gap_size(objective, result.value, target.value),
+            Cell(valued(objective, result.value), proof.tag(result), "good"),
+            valued(objective, proof.gap(result)),
             *[sequence_cell(instance, result.sequence)] * sequences,
             *(shown_value(result.schedule, name) for name in others),
-            None if is_own(result.method) else duration(result.seconds),
+            duration(result.seconds) if result.method in METHODS else None,
         ]
         for rank, result in ranked
     ]
-    ours = {k: "marked" for k, (_, result) in enumerate(ranked) if result.method == "planifier"}
-    return Table(header, rows, "ntnn" + "l" * sequences, ours)
+    return Table(header, rows, "ntnn" + "l" * sequences, {0: "marked"})
 
 
 def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
@@ -59,12 +60,20 @@ def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
     return Cell(" ".join(short[:_LABELS_SHOWN]) + " …" * (len(short) > _LABELS_SHOWN), unfolded=text)
 
 
-def times_table(instance: Instance) -> Table:
-    extras = {field: values for field in EXTRAS if (values := getattr(instance, field))}
-    lines = zip(instance.jobs, instance.times.tolist(), *extras.values(), strict=True)
-    rows = [[k, job, *times, *more] for k, (job, times, *more) in enumerate(lines, 1)]
-    header = ["#", Note("table.job"), *instance.machines, *(Note(f"column.{field}") for field in extras)]
-    return Table(header, rows, _job_columns(instance))
+def times_table(shop: Instance) -> Table:
+    columns: dict[str, Sequence[object]] = {field: shop.given(field) for field in EXTRAS if shop.given(field)}
+    if shop.due:
+        columns["due"] = [due_date(shop, job) for job in range(shop.n)]
+    if shop.release:
+        columns["release"] = [Moment(each, end=False) for each in shop.given("release")]
+    lines = zip(shop.jobs, shop.times.tolist(), *columns.values(), strict=True)
+    rows = [[k, job, *map(Span, times), *more] for k, (job, times, *more) in enumerate(lines, 1)]
+    header = ["#", Note("table.job"), *shop.machines, *(Note(f"column.{field}") for field in columns)]
+    return Table(header, rows, _job_columns(shop))
+
+
+def job_cell(shop: Instance, job: int) -> Cell:
+    return Cell(shop.jobs[job], job_details(shop, job) or None)
 
 
 def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
@@ -80,14 +89,18 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
         ]
         for i in doubled:
             spans[i] = Cell(spans[i], names[i][copy[job, i]])
-        rows.append([position + 1, shop.jobs[job], *spans])
+        rows.append([position + 1, job_cell(shop, job), *spans])
     if shop.due:
-        header += map(Note, ("column.due", "table.lateness", "table.tardiness"))
-        lateness, tardiness = schedule.lateness, schedule.tardiness
+        delays = {"table.lateness": schedule.lateness, "table.tardiness": schedule.tardiness}
+        if shop.calendar:  # dates take room, and a planner asks one thing
+            delays = {"table.late_by": np.where(schedule.tardiness > 0, schedule.tardiness, np.nan)}
+        header += map(Note, ("column.due", *delays))
         for row, job in zip(rows, jobs, strict=True):
-            row += (
-                [None] * 3 if (due := shop.due[job]) is None else [Moment(due), lateness[job], tardiness[job]]
-            )
+            due = due_date(shop, job)
+            row += [
+                due,
+                *(Delay(each[job]) if due and np.isfinite(each[job]) else None for each in delays.values()),
+            ]
     late = set(schedule.late) if shop.due else set()
     return Table(header, rows, _job_columns(shop), {k: "late" for k, job in enumerate(jobs) if job in late})
 
@@ -95,9 +108,9 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
 def late_table(schedule: Schedule) -> Table:
     """The late jobs, the latest first."""
     shop, finish, tardiness = schedule.instance, schedule.finish[:, -1], schedule.tardiness
-    due = shop.due or ()
     rows = [
-        [shop.jobs[job], Moment(due[job] or 0), Moment(finish[job]), tardiness[job]] for job in schedule.late
+        [job_title(shop, job), due_date(shop, job), Moment(finish[job]), Delay(tardiness[job])]
+        for job in schedule.late
     ]
     return Table([*map(Note, ("table.job", "column.due", "table.finish", "table.late_by"))], rows, "l")
 
@@ -126,7 +139,7 @@ def _changed(base: Schedule, schedule: Schedule, name: str) -> Cell:
         return Cell(value)
     if not (change := round(after - before, 9)):
         return Cell(value, Note("change.none"))
-    amount: float | Note = abs(change) if value == after else rounded(abs(change))
+    amount: object = measured(name, abs(change) if value == measured(name, after) else rounded(abs(change)))
     if name in IS_PERCENT:
         amount = Note("change.points", amount=Fixed(abs(change), percent(abs(change)).decimals))
     tone = "good" if (change > 0) == (name in (*HIGHER_IS_BETTER, "work_share")) else "bad"

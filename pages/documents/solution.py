@@ -9,7 +9,7 @@ from pages.documents.slides import slides
 from pages.documents.slides.formulas import indicator_formulas
 from pages.documents.slides.slide import Story
 from pages.documents.tables import answer_html, table_html
-from pages.state.settings import Settings
+from pages.state.settings import PATIENT, Settings
 from pages.texts import Texts, method_name, size
 from pages.texts.rules import rule_names
 from pages.texts.wording import instance_name, listed
@@ -43,7 +43,9 @@ def _body(
     for method in methods:
         yield heading_html(t, method_name(method)) + note_html(t, f"method.{method}_help")
         try:
-            story = Story(t, solve(shop, method, settings.seed, objective=settings.objective, record=True))
+            story = Story(
+                t, solve(shop, method, settings.seed, PATIENT, objective=settings.objective, record=True)
+            )
         except InputError as error:
             yield note_html(t, error.note)
         else:

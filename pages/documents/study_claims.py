@@ -5,8 +5,9 @@ from pathlib import Path
 
 from pages.documents.study_tables import Duels, p_value, span
 from pages.documents.tables import Cell, Table, table_html
-from pages.texts import Fixed, Texts, method_name, percent
+from pages.texts import Texts, method_name
 from pages.texts.claims import baseline_name, measured, turning
+from pages.texts.fields import Fixed, percent
 from pages.texts.measures import measure_name
 from pages.texts.wording import sentences
 from planifier.errors import Note

@@ -15,8 +15,9 @@ from pages.documents.study_claims import (
 )
 from pages.documents.study_tables import about, conclusions, design_table, regression_table, summary_table
 from pages.documents.tables import answer_html, table_html
-from pages.texts import Texts, method_name, percent
+from pages.texts import Texts, method_name
 from pages.texts.claims import tally
+from pages.texts.fields import percent
 from pages.texts.wording import abbreviations, listed
 from planifier.errors import Note
 from planifier.study.findings import Findings

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 from pages.documents.tables import Cell, Table
-from pages.texts import Fixed, method_name, percent, size
+from pages.texts import method_name, size
+from pages.texts.fields import Fixed, percent
 from pages.texts.wording import sentences
 from planifier import InputError
 from planifier.errors import Note

@@ -10,11 +10,11 @@ import numpy as np
 from pages.charts.gantt_layout import JobKey, Panel, job_key
 from pages.charts.style import JOB_COLOURS
 from pages.documents.excel import LINE, Book
-from pages.documents.exports import Rows, comparison_rows, efficacy_rows, timetable_rows
+from pages.documents.exports import Rows, comparison_rows, efficacy_rows, job_columns, timetable_rows
 from pages.texts import Texts, method_name, size
 from pages.texts.rules import rule_names
-from pages.texts.verdict import verdict
-from pages.texts.wording import copy_names, instance_name
+from pages.texts.verdict import on_show, verdict
+from pages.texts.wording import copy_names, instance_name, remarks
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.formats import instance_sheets
@@ -70,7 +70,7 @@ def _summary(t: Texts, book: Book, sheet: Any, results: Mapping[str, Result], pl
     lines = [
         t.plain("report.title", name=instance_name(shop)),
         facts,
-        *map(t.plain, verdict(t, shop, results)),
+        *map(t.plain, [*verdict(t, shop, results), *on_show(t, results, plan), *remarks(results, {})]),
     ]
     sheet.hide_gridlines(2)
     for row, line in enumerate(lines):
@@ -94,19 +94,24 @@ def _sequence_rows(t: Texts, schedule: Schedule, key: JobKey) -> Rows:
     columns: dict[str, list[Any]] = {"table.job": list(shop.jobs)}
     if any(name != label for name, label in key.labels.items()):
         columns["table.label"] = list(key.labels.values())
-    columns |= {"table.start": start, "table.finish": finish}
-    if t.calendar:
-        columns["table.start_clock"] = [t.calendar.moment(time) for time in start]
-        columns["table.finish_clock"] = [t.calendar.moment(time, end=True) for time in finish]
-    if shop.due:
-        columns |= {"column.due": list(shop.due), "table.tardiness": schedule.tardiness.tolist()}
+    if shop.descriptions:
+        columns["column.descriptions"] = list(shop.descriptions)
+    columns = {t.plain(key): values for key, values in columns.items()}
+    if shop.calendar:
+        spans = list(map(shop.clock.span, start, finish))
+        start, finish = [first for first, _ in spans], [last for _, last in spans]
+    title = t.plain if shop.calendar else t.titled
+    columns |= {title("table.start"): start, title("table.finish"): finish} | job_columns(t, schedule)
+    columns.pop(t.titled("table.lateness"), None)
+    if shop.due and shop.calendar:
+        columns[t.plain("table.late_by")] = [t.delay(late) if late else None for late in schedule.tardiness]
     body = ([k, *(column[job] for column in columns.values())] for k, job in enumerate(schedule.sequence, 1))
-    return [[*map(t.plain, ("table.position", *columns))], *body]
+    return [[t.plain("table.position"), *columns], *body]
 
 
 def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
     """Excel has no Gantt chart: stacked bars make one, with an unseen bar for each gap."""
-    shop, title = schedule.instance, t.plain("sheet.chart_data")
+    shop, source = schedule.instance, t.plain("sheet.chart_data")
     names, first_rows = (
         [name for each in copy_names(shop) for name in each],
         shop.shop.capacity.cumsum() - shop.shop.capacity,
@@ -117,7 +122,7 @@ def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
         gap[rows], work[rows] = (schedule.start[job] - free[rows]).round(6), shop.times[job]
         free[rows] = schedule.finish[job]
         series += [[t.plain("chart.waiting"), *gap.tolist()], [key.labels[shop.jobs[job]], *work.tolist()]]
-    data = book.sheet(title)
+    data = book.sheet(source)
     book.table(data, [[t.plain("table.job"), *names], *series])
     data.hide()
     chart, length = book.book.add_chart({"type": "bar", "subtype": "stacked"}), schedule.indicators.makespan
@@ -132,10 +137,13 @@ def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
                 "border": {"color": "#55676E", "width": 0.25},
                 "data_labels": labels,
             }
-        cells = {"name": [title, row, 0], "categories": [title, 0, 1, 0, len(names)]}
-        chart.add_series(cells | {"values": [title, row, 1, row, len(names)], "gap": 40} | look)
+        cells = {"name": [source, row, 0], "categories": [source, 0, 1, 0, len(names)]}
+        chart.add_series(cells | {"values": [source, row, 1, row, len(names)], "gap": 40} | look)
     grid = {"visible": True, "line": {"color": "#DDE3E5"}}
-    chart.set_x_axis({"min": 0, "max": 1.01 * length or 1, "major_gridlines": grid, "num_format": "General"})
+    title = {"name": t.titled("chart.clock" if shop.calendar else "table.time")} if shop.unit else {}
+    chart.set_x_axis(
+        title | {"min": 0, "max": 1.01 * length or 1, "major_gridlines": grid, "num_format": "General"}
+    )
     chart.set_y_axis({"reverse": True})
     chart.set_legend({"none": True})
     return chart

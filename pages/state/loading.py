@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from pages.state.opening import open_reading
 from pages.state.source import Source
 from pages.state.workspace import Workspace
 from planifier import InputError, Reading, read_all
@@ -19,7 +20,7 @@ _GUESSES = {
     )
 }
 # A correction ends those that were made on the cells as they were before it.
-_OF_A_TABLE = ("cells", "header", "jobs_in", "roles", "per_unit")
+_OF_A_TABLE = ("cells", "header", "jobs_in", "roles")
 _ENDS = {
     "separator": ("table", *_OF_A_TABLE),
     "sheet": ("table", *_OF_A_TABLE),
@@ -32,7 +33,7 @@ _ENDS = {
 def read_source(ws: Workspace, source: Source) -> None:
     """A source that is refused is kept too, so that its cells can be shown and corrected."""
     try:
-        readings = read_all(source.data, extras=True, **source.corrections)
+        readings = read_all(source.data, **_keywords(ws, source))
     except InputError as error:
         proposal = error.proposal if isinstance(error, Refusal) else source.proposal
         ws.source = replace(
@@ -41,23 +42,30 @@ def read_source(ws: Workspace, source: Source) -> None:
         raise
     if not source.readings or {"sheet", "table", "cells"}.isdisjoint(source.corrections):
         source = replace(source, readings=tuple(readings))
-    reading, turned = _both_ways(source, readings[0])
+    reading, turned = _both_ways(source, readings[0], _keywords(ws, source))
     source = replace(source, reading=reading, refusal=None, proposal=reading.proposal)
     unsure = turned or source.doubted or any(note.code in _GUESSES for note in reading.notes)
     ws.source = replace(
         source, turned=turned.instance if turned else None, opened=source.opened or bool(unsure)
     )
     part = reading.instance.name or (number_of(source) or 0) + 1
-    ws.load(reading.instance.replace(name=f"{source.name} · {part}" if source.readings[1:] else source.name))
+    open_reading(ws, source, reading, f"{source.name} · {part}" if source.readings[1:] else source.name)
 
 
-def _both_ways(source: Source, reading: Reading) -> tuple[Reading, Reading | None]:
+def _keywords(ws: Workspace, source: Source) -> dict[str, Any]:
+    """When a file is read again, what the user has said about its quantities holds."""
+    answered = ws.document.origin == source.id and ws.instance.quantities and not ws.document.per_unit_open
+    said = {"per_unit": ws.instance.per_unit} if answered else {}
+    return {"extras": True, "bare_names": True, **said, **source.corrections}
+
+
+def _both_ways(source: Source, reading: Reading, keywords: dict[str, Any]) -> tuple[Reading, Reading | None]:
     """Where the file does not say where the jobs are: the likelier reading, and the other one."""
     if not reading.proposal or not any(note.code in WAY_ROUND_NOTES for note in reading.notes):
         return reading, None
     other_way = "rows" if reading.jobs_in == "columns" else "columns"
     try:
-        other = read_all(source.data, other_way, extras=True, **_place(reading) | source.corrections)[0]
+        other = read_all(source.data, other_way, **_place(reading) | keywords)[0]
     except InputError:
         return reading, None
     if other.instance == reading.instance:
@@ -91,6 +99,9 @@ def correct(ws: Workspace, source: Source, **changes: Any) -> None:
         corrections |= dict.fromkeys(_ENDS.get(name, ()))
     corrections = {name: value for name, value in (corrections | changes).items() if value not in (None, {})}
     read_source(ws, replace(source, corrections=corrections))
+    if "per_unit" in changes and ws.source:  # from now on the instance says so
+        corrections.pop("per_unit", None)
+        ws.source = replace(ws.source, corrections=corrections)
 
 
 def give_roles(ws: Workspace, source: Source, roles: dict[str, str]) -> None:

@@ -5,10 +5,8 @@ from typing import Any
 from weakref import WeakValueDictionary, ref
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.state import SessionState, get_session_state
 
+from pages.state.internals import is_connected, memory, session_id, start_sweeping
 from pages.state.saving import link, tab
 from pages.state.workspace import Work, Workspace
 from pages.tasks.background import Step, Task
@@ -20,12 +18,6 @@ from planifier import InputError
 _WORKSPACES: WeakValueDictionary[str, Workspace] = WeakValueDictionary()
 
 
-def memory() -> SessionState:
-    """`st.session_state` for callbacks. Any use of that one ends the run if a newer click is waiting,
-    which would leave the callback half done."""
-    return get_session_state()._state
-
-
 def workspace() -> Workspace:
     if "workspace" not in memory():
         _enter(_open_workspace())
@@ -33,7 +25,7 @@ def workspace() -> Workspace:
 
 
 def texts() -> Texts:
-    return Texts(workspace().language, workspace().work.calendar)
+    return Texts(workspace().language, workspace().instance.clock)
 
 
 def dialect() -> str:
@@ -45,10 +37,6 @@ def start_task(steps: Sequence[Step]) -> Task:
     """Background work that ends by itself once this visitor has left."""
     visitor = ref(workspace())  # weak, or the task would keep the workspace alive
     return Task(steps, lambda: (ws := visitor()) is not None and is_connected(ws.session))
-
-
-def is_connected(session: str) -> bool:
-    return not runtime.exists() or runtime.get_instance().is_active_session(session)
 
 
 def resume(kept: dict[str, Any]) -> None:
@@ -65,7 +53,7 @@ def resume(kept: dict[str, Any]) -> None:
         old.switch(fresh.work, fresh.settings)
         old.problems, old.opened = fresh.problems, fresh.opened
     else:
-        fresh.work.stop()
+        fresh.found.stop()
     if "lang" in asked:
         old.language = fresh.language
     old.resumed = kept["token"]
@@ -75,16 +63,16 @@ def resume(kept: dict[str, Any]) -> None:
 def forget() -> None:
     """Start afresh, for the next person at this computer."""
     old = workspace()
-    old.work.stop()
+    old.found.stop()
     if old.study:
         old.study.task.stop()
     _WORKSPACES.pop(old.token, None)
-    _enter(Workspace(old.language, resumed=old.token))
+    _enter(Workspace(old.language, resumed=old.token, erased=old.erased + 1))
 
 
 def _enter(ws: Workspace) -> None:
-    context = get_script_run_ctx()
-    ws.session = context.session_id if context else ""
+    start_sweeping()
+    ws.session = session_id()
     memory()["workspace"] = _WORKSPACES[ws.token] = ws
 
 
@@ -93,8 +81,8 @@ def _open_workspace() -> Workspace:
     ws = Workspace(asked if asked in LANGUAGES else "en")
     if link.PARAMETER in st.query_params:
         try:
-            ws.opened = instance, ws.settings, calendar = link.unpack(st.query_params[link.PARAMETER])
-            ws.work = Work(instance, calendar=calendar)
+            ws.opened = document, ws.settings = link.unpack(st.query_params[link.PARAMETER])
+            ws.work = Work.on(document)
         except InputError as error:
             ws.problems["link"] = error.note
     return ws

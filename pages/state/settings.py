@@ -8,6 +8,7 @@ from planifier.methods.choices import default_methods, methods_for, objectives_f
 
 MAX_SEED = 2**32 - 1
 TIME_LIMITS = (0.1, 120.0)
+PATIENT = TIME_LIMITS[1]  # for a method that is worked by hand, whose steps must be whole
 
 
 @dataclass(frozen=True)

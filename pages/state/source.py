@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
+from pages.state.document import Document
 from planifier import Instance, Reading
 from planifier.errors import Note
 from planifier.formats import Line, Proposal
@@ -22,6 +23,7 @@ class Source:
     proposal: Proposal | None = None  # the cells of either
     turned: Instance | None = None  # the other way round, while the file and the user leave that open
     opened: bool = False  # the cells have had to be shown, and stay so
+    over: Document | None = None  # that it was pasted over, whose rules it keeps
     id: int = field(default_factory=lambda: next(_ids))
 
     @property

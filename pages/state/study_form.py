@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from pages.tasks.calls import MAX_STUDY_INSTANCES, MAX_STUDY_SECONDS
-from pages.texts import duration, roughly
+from pages.texts.fields import duration, roughly
 from planifier import Dates, InputError
 from planifier.errors import Note
 from planifier.limits import check_seed, check_size

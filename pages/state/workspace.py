@@ -1,85 +1,54 @@
 """Everything that belongs to one visitor."""
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from pages.clock.calendar import Calendar
-from pages.state.editor.draft import Typed
+from pages.state.document import Document
+from pages.state.found import Found
 from pages.state.settings import Settings
 from pages.state.source import Source
 from pages.tasks.background import Task
-from planifier import InputError, Instance, Result
+from planifier import Instance
 from planifier.errors import Note
 from planifier.examples.built_in import worked_example
 from planifier.study.findings import Findings
 from planifier.study.plans import Plan
-from planifier.what_if.changes import Change, apply_changes
 
 HISTORY_STEPS = 100
 _HISTORY_NUMBERS = 4_000_000  # times and schedules over all steps: about 30 MB
 
 
 @dataclass
-class Work:
-    """An instance and all that was worked out on it. Another instance starts another `Work`."""
+class View:
+    """What is on show of one instance."""
 
-    instance: Instance
-    results: dict[str, Result] = field(default_factory=dict)
-    skipped: dict[str, Note] = field(default_factory=dict)
-    typed: Typed | None = None  # the editor's text, where it says more than the instance
-    calendar: Calendar | None = None
-    run: Task | None = None
-    awaited: frozenset[str] = frozenset()  # the methods of the run that are not collected yet
-    prolonged: int = 0  # how often the search was told to go on
-    ran_with: Settings | None = None
-    unproven: bool = False  # the results come from a file, and their proof is still to be tried again
-    answers: dict[str, tuple[object, Task]] = field(default_factory=dict)  # by slot: question, task
-    order: tuple[int, ...] | None = None  # the user's own sequence, on the What if page
-    mistyped: str | None = None  # a sequence that was refused, which stays in its box
-    changes: list[Change] = field(default_factory=list)
+    choices: dict[str, Any] = field(default_factory=dict)  # widgets that make sense for this instance only
+    picks: dict[str, Any] = field(default_factory=dict)  # widgets that choose among its results
     trying: str = ""  # the kind of change on show
     forms: dict[str, dict[str, Any]] = field(default_factory=dict)  # by kind: its widgets
-    choices: dict[str, Any] = field(default_factory=dict)  # widgets that make sense for this instance only
-    picks: dict[str, Any] = field(default_factory=dict)  # widgets that choose among these results
-    # The instance's packed forms, which every click needs.
-    link: tuple[object, str | None] | None = None
-    squeezed: str | None = None
+    mistyped: str | None = None  # a sequence that was refused, which stays in its box
 
-    @property
-    def faults(self) -> list[Note]:
-        """Why the table on screen is not `instance`. While there are any, nothing may be solved."""
-        return list(self.typed.faults.values()) if self.typed else []
 
-    @property
-    def objective(self) -> str | None:
-        """What its results minimise, if it has or awaits any."""
-        awaited = self.ran_with.objective if self.ran_with else None
-        return next((result.objective for result in self.results.values()), awaited)
+class Work(NamedTuple):
+    """A step of the history."""
 
-    def collect(self) -> None:
-        """Take in what the run has finished so far."""
-        for method, outcome in dict(self.run.outcomes if self.run else {}).items():
-            if method in self.awaited and isinstance(outcome, Note):
-                self.skipped[method] = outcome
-            elif method in self.awaited:
-                left = outcome.ended == "stopped" and self.run and self.run.abandoned
-                self.results[method] = replace(outcome, ended="abandoned") if left else outcome
-            self.awaited = self.awaited - {method}
+    document: Document
+    found: Found
+    view: View
 
-    def begin(self, run: Task) -> None:
-        if self.run:
-            self.run.stop()
-        self.run, self.awaited = run, frozenset(step.key for step in run.steps)
-        self.picks = {}  # the new best plan comes first again
+    @staticmethod
+    def on(document: Document) -> "Work":
+        return Work(document, Found(document.instance), View())
 
-    def stop(self) -> None:
-        if self.run:
-            self.run.stop()
-        for _, task in self.answers.values():
-            task.stop()
-        self.answers.clear()
+
+class Notice(NamedTuple):
+    """What the last action did besides the obvious. `instead` is a button that does it another way."""
+
+    notes: list[Note]
+    undo: bool = False
+    instead: tuple[str, Callable[[], None]] | None = None
 
 
 @dataclass
@@ -92,7 +61,7 @@ class Study:
 @dataclass
 class Workspace:
     language: str = "en"
-    work: Work = field(default_factory=lambda: Work(worked_example()))
+    work: Work = field(default_factory=lambda: Work.on(Document(worked_example())))
     past: list[Work] = field(default_factory=list)  # for Undo, the latest last
     future: list[Work] = field(default_factory=list)  # for Redo
     settings: Settings = field(default_factory=Settings)
@@ -100,27 +69,66 @@ class Workspace:
     study: Study | None = None
     choices: dict[str, Any] = field(default_factory=dict)  # widgets, kept across pages and languages
     problems: dict[str, Note] = field(default_factory=dict)  # by the place that shows them
-    news: list[Note] = field(default_factory=list)  # said once, in passing
+    notice: Notice | None = None
     # For each grid: which one in the browser last sent actions, and the last that was carried out.
     edits_done: dict[str, tuple[str, int]] = field(default_factory=dict)
     study_asked: bool = False
+    page: str = ""  # on show
     next_page: str | None = None  # a callback cannot change the page itself
     session: str = ""  # the connection that it is shown in
     token: str = field(default_factory=secrets.token_urlsafe)  # known to the visitor's tab alone
     resumed: str = ""  # the token of the work that this carries on from
-    opened: tuple[Instance, Settings, Calendar | None] | None = None  # what the link in the address holds
+    erased: int = 0  # how often the work was erased from this tab
+    opened: tuple[Document, Settings] | None = None  # what the link in the address holds
+    _packed: dict[str, tuple[object, object, Any]] = field(default_factory=dict)
+
+    @property
+    def document(self) -> Document:
+        return self.work.document
+
+    @property
+    def found(self) -> Found:
+        return self.work.found
+
+    @property
+    def view(self) -> View:
+        return self.work.view
 
     @property
     def instance(self) -> Instance:
-        return self.work.instance
+        return self.document.instance
+
+    def tell(self, *notes: Note, undo: bool = False) -> None:
+        if notes:
+            self.notice = Notice(list(notes), undo)
+
+    def packed(self, form: str, subject: object, pack: Callable[[], Any]) -> Any:
+        """A saved form of the document or the instance, which every click needs, made once."""
+        kept = self._packed.get(form)
+        if not kept or kept[0] is not subject or kept[1] != self.settings:
+            kept = self._packed[form] = subject, self.settings, pack()
+        return kept[2]
 
     def load(self, instance: Instance) -> None:
-        """Work on another instance. The same one again keeps its results."""
-        if instance != self.instance or instance.name != self.instance.name:
-            self.switch(Work(instance, calendar=self.work.calendar))
-        elif self.work.typed:
-            self.switch(replace(self.work, typed=None))
+        self.open(Document(instance))
+        self.choices["asked"] = None
+
+    def open(self, document: Document) -> None:
+        """Work on another document. The same one again keeps its results."""
+        same = document.instance == self.instance and document.instance.name == self.instance.name
+        if same:
+            document = replace(document, order=self.document.order, changes=self.document.changes)
+        if not same:
+            self.switch(Work.on(document))
+        elif document != self.document:
+            self.switch(self.work._replace(document=document))
+        self.work = self.work._replace(document=document)
         self.problems.clear()
+
+    def amend(self, **changes: Any) -> None:
+        """Change the document without a step of the history."""
+        self.work = self.work._replace(document=replace(self.document, **changes))
+        self._align()
 
     def switch(self, work: Work, settings: Settings | None = None) -> None:
         """A step of the history. The oldest steps go when there are too many, or too large ones."""
@@ -139,25 +147,22 @@ class Workspace:
             self._move(self.future.pop(), self.past)
 
     def _move(self, work: Work, pile: list[Work]) -> None:
-        if work.instance is not self.instance:
-            self.work.stop()
-        self.settings = self.settings.carried(self.instance, work.instance)
-        if (
-            work.objective and work.objective != self.settings.objective
-        ):  # results are never shown under another
-            self.settings = work.ran_with or self.settings.aimed(work.instance, work.objective)
+        if work.found is not self.found:
+            self.found.stop()
+        instance, objective = work.document.instance, work.found.objective
+        self.settings = self.settings.carried(self.instance, instance)
+        if objective and objective != self.settings.objective:  # results are never shown under another
+            self.settings = work.found.ran_with or self.settings.aimed(instance, objective)
         pile.append(self.work)
-        self.work = work
+        self.work, self.notice = work, None
         self.problems.clear()
+        self._align()
 
-
-def with_scenario(instance: Instance, changes: Sequence[Change]) -> Instance:
-    """The changed shop. It has to keep a due date, which the objective may need, now or later."""
-    changed = apply_changes(instance, changes)
-    if instance.due and not changed.due:
-        raise InputError("shop.last_due")
-    return changed
+    def _align(self) -> None:
+        """Steps that differ only in names share what was found."""
+        if self.found.instance is not self.instance:
+            self.found.relabel(self.instance)
 
 
 def _numbers(history: list[Work]) -> int:
-    return sum(work.instance.ticks.size * (2 + len(work.results)) for work in history)
+    return sum(document.instance.ticks.size * (2 + len(found.results)) for document, found, _ in history)

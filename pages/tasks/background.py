@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from pages.tasks.worker import Call, run_apart
 from planifier.errors import InputError, Note
 
-# Seconds without the visitor. The first outlasts any search; the second holds while others wait for a turn.
-ABANDONED_AFTER, ABANDONED_WHEN_BUSY = 150.0, 30.0
+# Seconds without the visitor. The first outlasts any search. The second, when others wait, a refresh.
+ABANDONED_AFTER, ABANDONED_WHEN_BUSY = 150.0, 4.0
 _FAILED = Note("work.failed")
 
 

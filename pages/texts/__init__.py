@@ -1,24 +1,27 @@
 """Every text of the dashboard, from one catalogue per language, with numbers in that language."""
 
-import math
 import re
 import tomllib
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from datetime import time, timedelta
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
 from functools import cache
 from numbers import Real
 from pathlib import Path
-from typing import Any
 
-from pages.clock.calendar import Calendar
+from pages.texts.fields import Delay, Fixed, Moment, Span, half_up, rounded
+from planifier import Calendar
+from planifier.clock.moments import write_moment
+from planifier.clock.units import UNITS, Clock
 from planifier.errors import Note, english
 from planifier.limits import MAX_DECIMALS
 
 OWN = "own"  # among the results, the key of the user's own sequence; "own:Name" if they named it
+ADOPTED, EXPLORED = "adopted", "explored"  # and of plans that come from outside the run
 LANGUAGES = {"en": "English", "es": "Español"}
 # Spanish groups digits with a space, since a point is the decimal mark in some of its countries.
 _MARKS = {"en": ".,", "es": ",\u202f"}
+_NEAR_DAYS = 60, 180  # before and after the start
 
 
 @cache
@@ -41,13 +44,17 @@ class Texts:
     """
 
     language: str
-    calendar: Calendar | None = None
+    clock: Clock = Clock()  # noqa: RUF009 (a tuple)
 
     def __call__(self, what: str | Note, /, **fields: object) -> str:
         return self.word(_as_note(what, fields), code_span)
 
     def plain(self, what: str | Note, /, **fields: object) -> str:
         return self.word(_as_note(what, fields), str)
+
+    @property
+    def calendar(self) -> Calendar | None:
+        return self.clock.calendar
 
     def has(self, key: str) -> bool:
         return key in catalogue(self.language)
@@ -71,26 +78,62 @@ class Texts:
             text = text.rstrip("0").rstrip(".")
         return text.translate(str.maketrans(".,-", self.marks + "−"))
 
-    def moment(self, worked: float, end: bool = False) -> str:
-        """A point in time: "Tue 14:35" in the calendar's first week, and with its date after that."""
-        if not (self.calendar and (when := self.calendar.moment(worked, end))):
-            return self.number(worked)
-        day = when.date() - timedelta(days=bool(end) and when.time() == time())  # a shift ends at 24:00
-        hour = when.hour + 24 * (day != when.date())
-        clock = f"{hour}:{when:%M}" + f":{when:%S}" * (self.calendar.unit == "seconds")
-        words, since = [self._name("weekdays", day.weekday())], (day - self.calendar.start.date()).days
-        words += [] if 0 <= since < 7 else [str(day.day), self._name("months", day.month - 1)]
-        return " ".join([*words, *[str(day.year)] * (abs(since) > 180), clock])
+    def amount(self, value: float) -> str:
+        """A duration with its unit. A third of an hour gets two decimals, not six."""
+        if not self.clock.unit:
+            return self.number(value)
+        exact = abs(round(value, 5) - value) < 1e-9
+        return self.plain(f"span.{self.clock.unit}", count=value if exact else rounded(value))
+
+    def delay(self, value: float) -> str:
+        """In working days, hours and minutes."""
+        rest = round(abs(value) * self.clock.seconds)
+        if not (self.calendar and rest):
+            return self.amount(value)
+        parts = []
+        for unit in reversed(UNITS):
+            count, rest = divmod(rest, Clock(unit, self.calendar).seconds)
+            parts += [self.plain(f"span.{unit}", count=count)] if count else []
+        return "−" * bool(value < 0) + " ".join(parts)
+
+    def titled(self, title: str | Note) -> str:
+        """The title of an axis or a column of durations, with their unit."""
+        unit = self.clock.unit
+        return f"{self.plain(title)} ({self.plain(f'symbol.{unit}')})" if unit else self.plain(title)
+
+    def moment(self, worked: float | date, end: bool = False) -> str:
+        """A point in time, such as "Tue 6 Apr 14:35". Without a calendar it is a number."""
+        if isinstance(worked, date):
+            return self._date(worked, end=False)
+        when = self.clock.moment(worked, end)
+        return self._date(when, end and worked != 0) if when else self.amount(worked)
 
     def span(self, start: float, end: float) -> str:
-        first, last = self.moment(start), self.moment(end, end=end > start)
-        same_day = self.calendar and first.split()[:-1] == last.split()[:-1]
-        return f"{first} – {last.split()[-1] if same_day else last}"
+        first, last = self.clock.span(start, end)
+        if not (first and last):
+            return f"{self.number(start)} – {self.amount(end)}"
+        first_day, first_hour = self._date(first, end=False).rsplit(" ", 1)
+        last_day, last_hour = self._date(last, end=last > first).rsplit(" ", 1)
+        return f"{first_day} {first_hour} – " + (
+            last_hour if first_day == last_day else f"{last_day} {last_hour}"
+        )
 
     def example(self, worked: float) -> str:
         """How to type a point in time."""
-        when = self.calendar and self.calendar.moment(worked)
-        return f"{when:%Y-%m-%d %H:%M}" if when else self.number(worked)
+        when = self.clock.moment(worked)
+        return write_moment(when) if when else self.number(worked)
+
+    def _date(self, when: date, end: bool) -> str:
+        """With its year where it would else be read as another's."""
+        day, clock = date.fromordinal(when.toordinal()), []
+        if isinstance(when, datetime):
+            hour = when.hour
+            if end and when.time() == time():  # a shift ends at 24:00
+                day, hour = day - timedelta(days=1), 24
+            clock = [f"{hour}:{when:%M}" + (f":{when:%S}" if when.second else "")]
+        is_near = self.calendar and -_NEAR_DAYS[0] < (day - self.calendar.start.date()).days < _NEAR_DAYS[1]
+        words = [self._name("weekdays", day.weekday()), str(day.day), self._name("months", day.month - 1)]
+        return " ".join([*words, *([] if is_near else [str(day.year)]), *clock])
 
     def _name(self, kind: str, index: int) -> str:
         return catalogue(self.language)[f"clock.{kind}"].split()[index]
@@ -105,6 +148,10 @@ class Texts:
             )
         if isinstance(value, Moment):
             return self.moment(value.worked, value.end)
+        if isinstance(value, Span):
+            return self.amount(value.value)
+        if isinstance(value, Delay):
+            return self.delay(value.value)
         if isinstance(value, Fixed):
             return self.number(value.value, value.decimals, trim=False) + value.unit
         if isinstance(value, list | tuple):
@@ -121,48 +168,6 @@ class Texts:
             return "".join(words)
         has_and = isinstance(items[-1], Note) and items[-1].code == "and_more"
         return ", ".join(words[:-1]) + (" " if has_and else f" {self.plain('app.and')} ") + words[-1]
-
-
-@dataclass(frozen=True)
-class Fixed:
-    """A number to show with just so many decimals."""
-
-    value: float
-    decimals: int
-    unit: str = ""
-
-
-@dataclass(frozen=True)
-class Moment:
-    """A point in time, which a calendar turns into the clock. At a pause, an `end` falls before it."""
-
-    worked: Any
-    end: bool = True
-
-
-def half_up(value: float, decimals: int) -> float:
-    """As people round by hand: 34.125 is 34.13, where Python would give 34.12."""
-    return round(value + math.copysign(10.0 ** -(decimals + 6), value), decimals)
-
-
-def percent(value: float, decimals: int = 1) -> Fixed:
-    """With more decimals where fewer would hide a difference from 0 or from 100."""
-    while decimals < 4 and round(value, decimals) in (0, 100) and value not in (0, 100):
-        decimals += 1
-    return Fixed(value, decimals, "\u00a0%")
-
-
-def duration(seconds: float) -> Fixed:
-    if seconds < 0.9995:
-        return Fixed(1000 * seconds, int(seconds < 0.00995), "\u00a0ms")
-    if seconds < 120:
-        return Fixed(seconds, int(seconds < 9.95), "\u00a0s")
-    return Fixed(seconds / 60, 0, "\u00a0min")
-
-
-def roughly(seconds: float) -> Fixed:
-    """An estimate, to one significant digit."""
-    return replace(duration(float(f"{max(seconds, 1):.1g}")), decimals=0)
 
 
 def method_name(key: str) -> Note:

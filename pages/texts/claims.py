@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable, Mapping
 
-from pages.texts import method_name, percent
+from pages.texts import method_name
+from pages.texts.fields import percent
 from pages.texts.wording import sentences
 from planifier.errors import Note
 from planifier.study.claims import MIN_INSTANCES, POOLED, Checks, Claim, Part

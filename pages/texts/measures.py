@@ -2,8 +2,7 @@
 
 from collections.abc import Mapping
 
-from pages.texts import Fixed, percent
-from pages.texts.wording import rounded
+from pages.texts.fields import Fixed, Span, percent, rounded
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import value_efficacy
 from planifier.errors import Note
@@ -49,9 +48,19 @@ def exact_value(schedule: Schedule, name: str) -> float | None:
     return getattr(schedule.indicators if name in INDICATORS else schedule.measures, name)
 
 
-def shown_value(schedule: Schedule, name: str) -> float | Fixed | None:
+def shown_value(schedule: Schedule, name: str) -> float | Fixed | Span | None:
     """Sums are exact; means and percentages are rounded for reading."""
     if (value := exact_value(schedule, name)) is None:
         return None
     is_mean = name.startswith("mean") or name == "jobs_in_system"
-    return percent(value) if name in IS_PERCENT else rounded(value) if is_mean else value
+    return measured(name, rounded(value) if is_mean else value)
+
+
+def measured(name: str, value: float) -> float | Fixed | Span:
+    if name in IS_PERCENT:
+        return percent(value)
+    return Span(value) if is_duration(name) else value
+
+
+def is_duration(name: str) -> bool:
+    return name not in (*IS_PERCENT, "late_jobs", "jobs_in_system")

@@ -1,6 +1,6 @@
 """Shop rules and changes to the shop, in words."""
 
-from pages.texts import Moment, percent
+from pages.texts.fields import Moment, Span, percent
 from planifier import Instance, Schedule
 from planifier.errors import Note, some
 from planifier.what_if import changes
@@ -37,21 +37,27 @@ def zero_notes(schedule: Schedule) -> list[Note]:
     shop, worst = schedule.instance, max(delays, key=lambda each: each.delay)
     machines = some([shop.machines[i] for i in worst.machines], 3)
     return [
-        Note("rules.zero", count=len(delays), job=shop.jobs[worst.job], machines=machines, delay=worst.delay)
+        Note(
+            "rules.zero",
+            count=len(delays),
+            job=shop.jobs[worst.job],
+            machines=machines,
+            delay=Span(worst.delay),
+        )
     ]
 
 
 def describe(change: changes.Change) -> Note:
     match change:
         case changes.Retime(job, machine, time):
-            return Note("shop.is_retime", job=job, machine=machine, time=time)
+            return Note("shop.is_retime", job=job, machine=machine, time=Span(time))
         case changes.Speed(machine, share):
             code = "shop.is_faster" if share > 0 else "shop.is_slower"
             return Note(code, machine=machine, share=percent(abs(share), 0))
         case changes.Rush(job, times, None):
-            return Note("shop.is_rush", job=job, total=sum(times))
+            return Note("shop.is_rush", job=job, total=Span(sum(times)))
         case changes.Rush(job, times, due):
-            return Note("shop.is_rush_due", job=job, total=sum(times), due=Moment(due or 0))
+            return Note("shop.is_rush_due", job=job, total=Span(sum(times)), due=Moment(due or 0))
         case changes.Redate(job, due):
             return Note("shop.is_undated" if due is None else "shop.is_due", job=job, due=Moment(due or 0))
         case changes.Cancel(job):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pages.texts import method_name
-from pages.texts.wording import sequence_text
+from pages.texts.wording import sequence_text, valued
 from planifier import InputError, Instance, Result, evaluate, solve
 from planifier.analysis.ties import TIED_RULES, allows, alternatives
 from planifier.errors import Note
@@ -11,6 +11,7 @@ from planifier.methods.choices import methods_for
 
 MAX_JOBS = 30  # homework
 _SHOWN = 5
+_SECONDS = 2.0  # far more than a sorting rule takes
 
 
 def tie_notes(result: Result) -> list[Note]:
@@ -22,7 +23,7 @@ def tie_notes(result: Result) -> list[Note]:
         Note(
             "ties.other",
             sequence=sequence_text(shop, each, 12),
-            value=evaluate(shop, each).value(result.objective),
+            value=valued(result.objective, evaluate(shop, each).value(result.objective)),
         )
         for each in others[:_SHOWN]
     ]
@@ -35,7 +36,7 @@ def right_answers(shop: Instance, sequence: Sequence[int]) -> list[Note]:
     notes, exact = [], []
     for rule in (rule for rule in TIED_RULES if shop.n <= MAX_JOBS and rule in methods_for(shop)):
         try:
-            result = solve(shop, rule, record=True)
+            result = solve(shop, rule, time_limit=_SECONDS, record=True)
         except InputError:
             continue
         if result.sequence == tuple(sequence):

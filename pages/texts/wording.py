@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from pages.texts import Fixed, Moment, Texts, catalogue, half_up, method_name, percent
+from pages.texts import Texts, catalogue, method_name
+from pages.texts.fields import Delay, Fixed, Moment, Span, percent, rounded
 from pages.texts.labels import short_labels
 from planifier import Instance, Result, Schedule
-from planifier.analysis.comparison import gap, reference
+from planifier.analysis.comparison import gap
 from planifier.errors import Note, some
-from planifier.examples.built_in import best_known, worked_example
+from planifier.examples.built_in import worked_example
+from planifier.methods import METHODS
 from planifier.shop.objectives import OBJECTIVES
 from planifier.what_if.promises import made_late
 
@@ -40,18 +42,13 @@ def listed(parts: Sequence[object]) -> Note:
     return Note("app.beside", first=first, second=listed(others)) if others else Note("app.just", value=first)
 
 
-def rounded(value: float) -> float:
-    """Two decimals, or three significant digits for a small value."""
-    return half_up(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
-
-
 def bottleneck(instance: Instance) -> Note:
     names = [instance.machines[i] for i in instance.bottlenecks]
     return Note(
         "instance.bottleneck",
         count=len(names),
         names=some(names, 4),
-        load=(instance.loads / instance.shop.capacity).max(),
+        load=Span((instance.loads / instance.shop.capacity).max()),
     )
 
 
@@ -67,7 +64,24 @@ def sentences(first: Note, *others: Note) -> Note:
 
 def amount(objective: str, value: float) -> Note:
     """Such as "a makespan of 50" or "2 late jobs"."""
-    return Note(f"amount.{objective}", count=value)
+    return Note(f"amount.{objective}", count=valued(objective, value))
+
+
+def valued(objective: str, value: float | Fixed) -> float | Fixed | Span:
+    """An objective's value is a duration, unless it counts jobs. A percentage stays one."""
+    return value if isinstance(value, Fixed) or OBJECTIVES[objective].is_count else Span(value)
+
+
+def value_title(t: Texts, objective: str, title: str = "") -> str:
+    """For an axis of such values."""
+    title = title or f"objective.{objective}"
+    return t.plain(title) if OBJECTIVES[objective].is_count else t.titled(title)
+
+
+def due_date(shop: Instance, job: int) -> Moment | None:
+    """As it was given: a Saturday stays that Saturday, though work ends on Friday."""
+    due = shop.given("due")[job] if shop.due else None
+    return None if due is None else Moment(due)
 
 
 def gap_size(objective: str, value: float, target: float) -> float | Fixed:
@@ -94,50 +108,55 @@ def lateness(schedule: Schedule) -> Note:
     shop, late, tardiness = schedule.instance, schedule.late, schedule.tardiness
     if not late:
         return Note("late.none")
-    named = [Note("late.by", job=shop.jobs[job], time=tardiness[job]) for job in late[:_LATE_NAMED]]
+    named = [Note("late.by", job=shop.jobs[job], time=Delay(tardiness[job])) for job in late[:_LATE_NAMED]]
     more = [Note("and_more", count=len(late) - _LATE_NAMED)] if late[_LATE_NAMED:] else []
     return Note("late.some", count=len(late), total=shop.n, jobs=[*named, *more])
 
 
-def gap_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
-    """What the gap is measured from, and the published record if there is one."""
-    target = reference(instance, results.values())
-    return [Note(f"gap.{target.kind}_help", value=target.value), *record_notes(instance, results)]
-
-
-def record_notes(instance: Instance, results: Mapping[str, Result]) -> list[Note]:
-    """The published record, or what "optimal" means where that needs saying."""
-    if instance.copies:
-        return [Note("rules.copies_optimal")]
-    if not (record := best_known(instance)) or any(each.objective != "makespan" for each in results.values()):
-        return []
-    return [
-        Note("gap.record_proven" if record.proven else "gap.record", name=record.name, value=record.makespan)
-    ]
-
-
 def remarks(results: Mapping[str, Result], skipped: Mapping[str, Note]) -> list[Note]:
-    """Why a method has no result, or an unproven one."""
-    cut_short = [
-        Note(f"run.{result.ended}", method=method_name(key), bound=result.lower_bound)
-        for key, result in results.items()
-        if result.ended != "finished" and not result.optimal
-    ]
-    return cut_short + [Note("run.skipped", method=method_name(key), why=why) for key, why in skipped.items()]
+    """Why a method has no result, or an unfinished one."""
+    notes = []
+    for key, result in results.items():
+        if result.ended != "finished" and not result.optimal:
+            code = f"run.{result.ended}" if METHODS[key].is_search else "run.cut_short"
+            notes.append(
+                Note(code, method=method_name(key), bound=valued(result.objective, result.lower_bound))
+            )
+    return notes + [Note("run.skipped", method=method_name(key), why=why) for key, why in skipped.items()]
 
 
 def value_change(objective: str, before: Schedule, after: Schedule) -> Note:
     old, new = before.value(objective), after.value(objective)
-    fields = {"what": Note(f"the.{objective}"), "before": old, "after": new}
+    fields = {
+        "what": Note(f"the.{objective}"),
+        "before": valued(objective, old),
+        "after": valued(objective, new),
+    }
     if new == old:
         return Note("change.same", **fields)
     way, share = "longer" if new > old else "shorter", gap_size(objective, new, old)
     if not isinstance(share, Fixed):
         return Note(f"change.{way}_plain", **fields)
-    return Note(f"change.{way}", amount=round(abs(new - old), 9), share=percent(abs(share.value)), **fields)
+    change = valued(objective, round(abs(new - old), 9))
+    return Note(f"change.{way}", amount=change, share=percent(abs(share.value)), **fields)
 
 
 def who_pays(before: Schedule, after: Schedule) -> list[Note]:
     """The jobs that a change makes late, and those that it saves."""
     groups = {"late.made": made_late(before, after), "late.saved": made_late(after, before)}
     return [Note(code, count=len(jobs), jobs=some(jobs, 5)) for code, jobs in groups.items() if jobs]
+
+
+def job_details(shop: Instance, job: int) -> str:
+    """Such as "7 × Oak table", from what the shop has of the two."""
+    quantity = f"{shop.quantities[job]:.12g} ×" if shop.quantities else ""
+    return f"{quantity} {shop.descriptions[job] if shop.descriptions else ''}".strip()
+
+
+def job_title(shop: Instance, job: int) -> str:
+    return " · ".join(filter(None, [shop.jobs[job], job_details(shop, job)]))
+
+
+def lateness_help(t: Texts) -> list[Note]:
+    day = t.calendar and t.calendar.day_seconds / 3600
+    return [Note("late.help", hours=rounded(day))] if day else []

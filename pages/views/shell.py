@@ -1,9 +1,11 @@
 """What surrounds every page: navigation, the current instance, sharing and the language."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
+from typing import Any
 
 import streamlit as st
-from streamlit.navigation.page import StreamlitPage
 
 from pages.documents.tables import TABLE_STYLE
 from pages.state.saving import link, saved
@@ -15,7 +17,8 @@ from pages.texts.wording import instance_name
 from pages.views.common.browser import ASSETS, page_scripts
 from pages.views.common.parts import PAGES, answer, download, next_page, show_faults, show_link
 from pages.views.common.running import prove_again
-from pages.views.common.widgets import follow, show_problem
+from pages.views.common.widgets import follow, refusals, show_problem
+from pages.views.instance.meaning import meaning_panel, open_questions
 from pages.views.study.design import open_study_link, share_study
 from planifier.errors import Note
 
@@ -23,7 +26,7 @@ ICON = (ASSETS / "icon.svg").read_text("utf-8")  # an emoji or a Material icon w
 _LOGO = (ASSETS / "logo.svg").read_text("utf-8")
 
 
-def navigation() -> StreamlitPage:
+def navigation() -> Any:
     t = texts()
     # The default page answers at / only, so /instance is the same page again. A redirect would trap Back.
     by_name = st.session_state.setdefault("by_name", (st.context.url or "").endswith("/instance"))
@@ -50,7 +53,7 @@ def begin(solves: bool = True) -> tuple[Workspace, Texts]:
         st.rerun()
     ws, t = workspace(), texts()
     with st.container(key="notices"):
-        if solves and ws.work.faults:
+        if solves and not ws.document.is_ready:
             _refuse(ws, t)
         if solves and (problem := ws.problems.get("source")):
             st.warning(
@@ -67,7 +70,7 @@ def top_bar(page: str) -> None:
     if target := ws.next_page:
         ws.next_page = None
         st.switch_page(f"pages/{target}.py")
-    ws.work.collect()
+    ws.found.collect(ws.settings.objective)
     studying = page == "study"  # the one page that does not use the instance
     if studying:
         open_study_link(ws)
@@ -86,7 +89,7 @@ def top_bar(page: str) -> None:
             st.title(t(f"title.{page}"), anchor=False)
             if not studying:
                 st.markdown(f":material/factory: {current}")
-        with st.popover(t("share.title"), icon=":material/share:"):
+        with st.popover(t("share.title"), icon=":material/save:"):
             (share_study if studying else _share)(ws, t)
             st.button(t("share.forget"), "forget", icon=":material/delete:", on_click=forget)
             st.caption(t("share.forget_help"))
@@ -107,8 +110,28 @@ def top_bar(page: str) -> None:
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.info(t(lost), icon=":material/history:")
                 st.button(t("tab.seen"), "seen", on_click=_dismiss, args=(ws, "tab"))
-    while ws.news:
-        st.toast(t(ws.news.pop(0)), duration="long")
+    _notice(ws, t, page)
+
+
+def _notice(ws: Workspace, t: Texts, page: str) -> None:
+    """It floats at the foot of the window, where it covers no control and moves no cell."""
+    if ws.page not in ("", page):
+        ws.notice = None
+    ws.page = page
+    with st.container(key="notice", horizontal=True, vertical_alignment="center"):
+        if notice := ws.notice:
+            st.markdown(" ".join(map(t, notice.notes)), width="stretch")
+            if notice.instead:
+                label, action = notice.instead
+                st.button(t(label), "instead", on_click=_refusable, args=(action,))
+            if notice.undo:
+                st.button(t("editor.undo"), "take_back", icon=":material/undo:", on_click=ws.undo)
+            st.button(t("tab.seen"), "noticed", type="tertiary", on_click=setattr, args=(ws, "notice", None))
+
+
+def _refusable(action: Callable[[], None]) -> None:
+    with refusals("editor"):
+        action()
 
 
 def _dismiss(ws: Workspace, place: str) -> None:
@@ -116,28 +139,31 @@ def _dismiss(ws: Workspace, place: str) -> None:
 
 
 def _refuse(ws: Workspace, t: Texts) -> None:
-    answer(Note("editor.blocked"))
-    show_faults(ws.work)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        next_page("instance")
-        st.button(
-            t("editor.discard"), "discard", icon=":material/undo:", on_click=ws.load, args=(ws.instance,)
-        )
+    """No verdict is given on a shop that is not yet the user's."""
+    document = ws.document
+    if document.faults:
+        answer(Note("editor.blocked"))
+        show_faults(document)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            next_page("instance")
+            valid = ws.work._replace(document=replace(document, draft=None))
+            st.button(
+                t("editor.discard"), "discard", icon=":material/undo:", on_click=ws.switch, args=(valid,)
+            )
+    else:
+        answer(open_questions(document))
+        meaning_panel(ws, t, expanded=True)
     st.stop()
 
 
 def _share(ws: Workspace, t: Texts) -> None:
     work, settings = ws.work, ws.settings
-    if work.link is None or work.link[0] != (settings, work.calendar):
-        work.link = (settings, work.calendar), link.pack(work.instance, settings, work.calendar)
-    if work.faults:
-        st.warning(t("share.faulty"))
-    if packed := work.link[1]:
+    download(t("share.save"), lambda: saved.save(work, settings), ".json")
+    st.caption(t("share.save_help"))
+    if packed := ws.packed("link", ws.document, lambda: link.pack(ws.document, settings)):
         show_link("share.link", "", f"{link.PARAMETER}={packed}")
     else:
         st.warning(t("share.too_big"))
-    download(t("share.save"), lambda: saved.save(work, settings), ".json")
-    st.caption(t("share.save_help"))
 
 
 @cache

@@ -21,6 +21,7 @@ class Distribution(NamedTuple):
     counts: Times
     is_sample: bool
     scale: int
+    best: tuple[int, ...] = ()  # an order with the least value
 
     @property
     def orders(self) -> int:
@@ -49,11 +50,15 @@ def distribution(instance: Instance, seed: int = 0, objective: str = "makespan")
         size = int(np.clip(_SAMPLE_OPERATIONS // instance.ticks.size, *_SAMPLE_SIZES))
         orders = np.random.default_rng(seed).permuted(np.tile(np.arange(instance.n), (size, 1)), axis=1)
         ticks = problem.values(orders)
+        best = orders[ticks.argmin()]
     else:
-        ticks = np.concatenate([block.values[0] for block in all_orders(problem)])
+        blocks = list(all_orders(problem))
+        ticks = np.concatenate([block.values[0] for block in blocks])
+        least = min(blocks, key=lambda block: block.values[0].min())
+        best = least.order(int(least.values[0].argmin()))
     if problem.kind is object:  # millions of Python's integers are too slow to sort
         values, counts = np.unique(problem.all_units(ticks), return_counts=True)
     else:
         ticks, counts = np.unique(ticks, return_counts=True)
         values = problem.all_units(ticks)
-    return Distribution(values, counts, is_sample, problem.scale)
+    return Distribution(values, counts, is_sample, problem.scale, tuple(best.tolist()))

@@ -1,5 +1,6 @@
 """An instance's arguments after jobs and machines are added, removed or moved, each with its own data."""
 
+import math
 from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
@@ -25,7 +26,7 @@ def rearrange(
         for at in sources:
             if at is not None and not (isinstance(at, Integral) and 0 <= at < len(names)):
                 raise InputError("source_index", value=shown(at), last=len(names) - 1)
-    new: dict[str, Any] = dict(old) | {"times": _cells(old["times"], jobs, machines)}
+    new: dict[str, Any] = dict(old) | {"times": cells_at(old["times"], jobs, machines)}
     for sources, fields in (jobs, _BY_JOB), (machines, _BY_MACHINE):
         new |= {field: _picked(old[field], sources) for field in fields if field in old}
     if "stops" in old:
@@ -43,9 +44,7 @@ def rearrange(
     if "setups" in old and "setups" not in changes:
         families = _family_sources(old.get("families", old["jobs"]), jobs, new.get("families"))
         tables = (machines,) if old["setups"].ndim == 3 else ()
-        if (count := len(families) ** 2 * (len(machines) if tables else 1)) > MAX_SETUPS:
-            raise InputError("setup_count", count=count, limit=MAX_SETUPS)
-        new["setups"] = _cells(old["setups"], *tables, families, families)
+        new["setups"] = cells_at(old["setups"], *tables, families, families)
     return new
 
 
@@ -66,6 +65,9 @@ def _picked(values: Sequence[Any], sources: Sources) -> list[Any]:
     return [None if at is None else values[at] for at in sources]
 
 
-def _cells(table: Floats, *axes: Sources) -> Floats:
-    """New cells are 0."""
+def cells_at(table: Floats, *axes: Sources) -> Floats:
+    """New cells are 0. Of all tables, only one of setups can pass its limit here."""
+    count = math.prod(map(len, axes))
+    if count > MAX_SETUPS:
+        raise InputError("setup_count", count=count, limit=MAX_SETUPS)
     return np.pad(table, (0, 1))[np.ix_(*([-1 if at is None else at for at in axis] for axis in axes))]

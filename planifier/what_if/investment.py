@@ -77,13 +77,13 @@ def rank_investments(
     variants = [[], *([option] for option in choices)]
     (today, *plans), ended = replan(schedule, variants, objective, seed, time_limit, first, progress, stop)
     found = [
-        Investment(option, _saved(today.kept, plan.kept), _saved(today.value, plan.value), plan)
+        Investment(option, saving(today.kept, plan.kept), saving(today.value, plan.value), plan)
         for option, plan in zip(choices, plans, strict=True)
     ]
     return Investments(today, sorted(found, key=lambda each: (-each.solved, -each.kept)), ended)
 
 
-def _saved(before: float, after: float) -> float:
+def saving(before: float, after: float) -> float:
     return max(round(before - after, 9), 0)
 
 

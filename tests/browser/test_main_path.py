@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import planifier as pf
+from pages.state.document import Document
 from pages.state.saving import link
 from pages.state.settings import Settings
 from pages.views.shell import PAGES
@@ -12,7 +13,7 @@ from tests.browser import driver
 
 
 def address(page, shop, **settings):
-    return f"/{page}?s={link.pack(shop, Settings(**settings))}"
+    return f"/{page}?s={link.pack(Document(shop), Settings(**settings))}"
 
 
 def test_ta001_from_upload_to_charts(visit):

@@ -10,12 +10,19 @@ import numpy as np
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
+from pages.state.document import Document
 from pages.state.editor.editing import edit
 from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import Texts
 
 SCRIPT = str(Path(__file__).parents[2] / "streamlit_app.py")
+
+
+def work_on(instance, results=None, **said):
+    work = Work.on(Document(instance, **said))
+    work.found.results.update(results or {})
+    return work
 
 
 def _unpacked(value):
@@ -32,7 +39,7 @@ class App:
         if query is None:
             self.at.session_state["workspace"] = Workspace(language, settings=Settings(**settings))
             if instance is not None:
-                self.ws.work = Work(instance)
+                self.ws.work = work_on(instance)
         else:
             self.at.query_params.update(query)
         self.run()
@@ -69,7 +76,7 @@ class App:
         """An action of the grid, which itself runs in a browser only."""
         edit(
             self.ws,
-            Texts(self.ws.language, self.ws.work.calendar),
+            Texts(self.ws.language, self.ws.instance.clock),
             {"kind": kind, "row": row, "column": column, **more},
         )
         return self.run()
@@ -87,8 +94,8 @@ class App:
         return self.run()
 
     def _tasks(self):
-        work, study = self.ws.work, self.ws.study
-        return [work.run, study and study.task, *(task for _, task in work.answers.values())]
+        found, study = self.ws.found, self.ws.study
+        return [found.run, study and study.task, *(answer.task for answer in found.answers.values())]
 
     @property
     def text(self):

@@ -8,7 +8,6 @@ import pytest
 import planifier as pf
 from pages.state import session
 from pages.state.settings import TIME_LIMITS
-from pages.state.workspace import Work
 from pages.tasks import background, worker
 from pages.tasks.background import LANES, Step, Task
 from pages.tasks.calls import solve_step, study_step
@@ -16,7 +15,7 @@ from pages.texts.wording import remarks
 from planifier.errors import Note
 from planifier.study.plans import Plan
 from tests import plain
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 
 HARD = pf.generate(80, 30)
 
@@ -72,7 +71,7 @@ def test_abandoned_work_ends_by_itself_and_is_not_called_stopped(monkeypatch):
     assert until(lambda: task.events["best"])
     present[0] = False
     assert finished(task)["best"].ended == "stopped"
-    work = Work(HARD)
+    work = work_on(HARD)
     work.begin(task)
     work.collect()
     assert [note.code for note in remarks(work.results, work.skipped)] == ["run.abandoned", "run.skipped"]
@@ -81,11 +80,11 @@ def test_abandoned_work_ends_by_itself_and_is_not_called_stopped(monkeypatch):
 
 def test_a_visitor_who_left_is_noticed_by_the_work_that_they_started(monkeypatch):
     app = App("run", HARD, methods=("best",), time_limit=120.0).click("run")
-    assert until(lambda: app.ws.work.run.events["best"])
+    assert until(lambda: app.ws.found.run.events["best"])
     monkeypatch.setattr(background, "ABANDONED_AFTER", 0)
     server = SimpleNamespace(is_active_session=lambda each: each != app.ws.session)
     monkeypatch.setattr(session, "runtime", SimpleNamespace(exists=lambda: True, get_instance=lambda: server))
-    assert until(lambda: app.ws.work.run.abandoned)
+    assert until(lambda: app.ws.found.run.abandoned)
 
 
 def test_work_waits_for_an_absent_visitor_longer_than_any_search_takes(monkeypatch):
@@ -123,9 +122,9 @@ def test_a_killed_worker_is_noticed_and_leaves_its_best_so_far(monkeypatch):
 
 def test_a_search_does_not_outlive_its_instance():
     app = App("run", HARD, methods=("best",), time_limit=120.0).click("run")
-    task = app.ws.work.run
+    task = app.ws.found.run
     app.go("instance").set("way", "generate").click("generate")
-    assert until(lambda: not task.current) and not app.ws.work.results
+    assert until(lambda: not task.current) and not app.ws.found.results
 
 
 def test_a_study_heeds_stop_by_itself():

@@ -11,7 +11,6 @@ import pytest
 
 import planifier as pf
 from pages.charts.gantt_layout import Panel
-from pages.clock.calendar import Calendar
 from pages.documents.exercises import answer_key, exercise_sheets, exercises
 from pages.documents.exports import timetable_csv
 from pages.documents.plan import plan_document
@@ -22,6 +21,7 @@ from pages.state.settings import Settings
 from pages.tasks.calls import in_worker
 from pages.texts import Texts, method_name
 from pages.texts.region import csv_dialect
+from planifier import Calendar
 from planifier.examples.built_in import rules_example, worked_example
 from tests import plain
 

@@ -9,14 +9,14 @@ import pytest
 import planifier as pf
 from pages.documents.report import report
 from pages.documents.workbook import results_workbook
+from pages.state.document import Document
 from pages.state.saving import link, saved
 from pages.state.settings import Settings
-from pages.state.workspace import Work
 from pages.texts import Texts
 from planifier.examples.built_in import worked_example
 from planifier.methods import PAPER_METHODS
 from planifier.methods.choices import methods_for, objectives_for
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 
 DATED = worked_example().replace(due=[25, 40, 30, 45, 35], weights=[1, 3, 1, 2, 1])
 HEIZER = pf.Instance([[6], [2], [8], [3], [9]], "ABCDE", due=[8, 6, 18, 15, 23])
@@ -81,7 +81,7 @@ def test_results_name_the_late_jobs_and_mark_the_dates():
     marks = {trace.name: list(trace.x) for trace in reversed(gantt.data) if trace.type == "scatter"}
     assert (marks["Due date"], marks["Release"]) == ([6, 8, 15, 18, 23], [0, 0, 1, 0, 0])
     assert efficacy.layout.title.text == "Total tardiness"
-    ours = app.ws.work.results["planifier"].value
+    ours = app.ws.found.results["planifier"].value
     shop = app.ws.instance
     worse = sum(pf.evaluate(shop, each).value("tardiness") > ours for each in permutations(range(5)))
     assert f"Planifier is better than {1000 * worse // 120 / 10} % of 120" in app.text
@@ -141,7 +141,7 @@ def test_every_page_and_document_works_with_missing_past_and_decimal_dates(objec
     for question in ("shop", "invest", "buffers"):
         assert app.set("question", question).finish().charts
     assert "nan" not in app.go("steps").set("lesson", "formulas").finish().text.split()
-    results = app.ws.work.results
+    results = app.ws.found.results
     assert b"Retraso" in report(Texts("es"), shop, results, ["best"], "planifier")
     book = openpyxl.load_workbook(io.BytesIO(results_workbook(Texts("en"), shop, results, "planifier")))
     assert book["Comparison"]["D2"].value == results["best"].value
@@ -165,7 +165,7 @@ def test_generated_dates_are_the_librarys():
 def test_files_and_links_keep_the_objective():
     settings = Settings(("edd",), objective="late_jobs")
     work, again = saved.reopen(
-        saved.save(Work(DATED, {"edd": pf.solve(DATED, "edd", objective="late_jobs")}), settings)
+        saved.save(work_on(DATED, {"edd": pf.solve(DATED, "edd", objective="late_jobs")}), settings)
     )
     assert (work.instance, again, work.results["edd"].objective) == (DATED, settings, "late_jobs")
-    assert link.unpack(link.pack(DATED, settings)) == (DATED, settings, None)
+    assert link.unpack(link.pack(Document(DATED), settings)) == (DATED, settings, None)

@@ -5,10 +5,10 @@ from hypothesis import strategies as st
 import planifier as pf
 from pages.state.editor.draft import Draft, understand
 from pages.state.editor.editing import accept, edit, shown_draft
-from pages.state.workspace import HISTORY_STEPS, Work, Workspace
+from pages.state.workspace import HISTORY_STEPS, Workspace
 from pages.texts import Texts
 from planifier.what_if.changes import Retime
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 from tests.strategies import shops
 
 T = Texts("en")
@@ -16,7 +16,7 @@ BIKES = pf.Instance([[4, 6], [5, 3]], ["Frame", "Fork"], ["Cut", "Weld"])
 
 
 def after(*actions, shop=BIKES, t=T):
-    ws = Workspace(work=Work(shop))
+    ws = Workspace(work=work_on(shop))
     for kind, row, column, more in actions:
         edit(
             ws,
@@ -47,7 +47,7 @@ def test_a_bad_cell_is_named_and_later_edits_wait_for_it(cell, code):
     assert (place, fault.code, ws.instance) == ((1, 1), code, BIKES)
     assert T.plain(fault).startswith("Row 2 (Fork), column Cut")
     edit(ws, T, {"kind": "type", "row": 1, "column": 1, "text": "2"})
-    assert (ws.instance.times.tolist(), ws.work.faults) == ([[4, 9], [2, 3]], [])
+    assert (ws.instance.times.tolist(), ws.document.faults) == ([[4, 9], [2, 3]], [])
 
 
 def test_units_are_read_as_in_a_file():
@@ -96,17 +96,17 @@ def test_due_dates_are_added_typed_and_removed():
     assert shown_draft(ws, T).rows[0] == ["Frame", "4", "6", "", "1"]
     for row, column, text in ((0, 3, "-2,5"), (1, 4, "0"), (0, 1, "7")):
         edit(ws, T, {"kind": "type", "row": row, "column": column, "text": text})
-    assert list(ws.work.typed.faults) == [(1, 4)] and "Fork" in T.plain(ws.work.faults[0])
+    assert list(ws.work.typed.faults) == [(1, 4)] and "Fork" in T.plain(ws.document.faults[0])
     edit(ws, T, {"kind": "remove_column", "row": -1, "column": 4})
     assert ws.instance == BIKES.replace(times=[[7, 6], [5, 3]], due=[-2.5, None])
 
 
 def test_an_edit_keeps_the_own_sequence_and_scenario_while_they_fit_and_else_says_so():
-    ws = Workspace(work=Work(BIKES, order=(1, 0), changes=[Retime("Fork", "Cut", 9)]))
+    ws = Workspace(work=work_on(BIKES, order=(1, 0), changes=[Retime("Fork", "Cut", 9)]))
     edit(ws, T, {"kind": "type", "row": 0, "column": 1, "text": "8"})
-    assert (ws.work.order, ws.work.changes, ws.news) == ((1, 0), [Retime("Fork", "Cut", 9)], [])
+    assert (ws.document.order, ws.document.changes, ws.news) == ((1, 0), [Retime("Fork", "Cut", 9)], [])
     edit(ws, T, {"kind": "remove_rows", "row": 1, "column": 0})
-    assert (ws.work.order, ws.work.changes, ws.news[0].code) == (None, [], "editor.left_behind")
+    assert (ws.document.order, ws.document.changes, ws.news[0].code) == (None, [], "editor.left_behind")
 
 
 def test_the_history_goes_back_and_forth_and_is_bounded():

@@ -4,10 +4,10 @@ from dataclasses import replace
 from datetime import datetime
 
 import planifier as pf
-from pages.clock.calendar import Calendar
 from pages.state.editor.editing import set_calendar
 from pages.state.saving import link, saved
 from pages.texts import Texts
+from planifier import Calendar
 from tests.pages.app import App
 
 TIED = pf.Instance([[2, 5], [2, 7], [6, 3]], "ABC")
@@ -50,7 +50,7 @@ def test_several_named_sequences_stay_in_the_comparison_and_in_the_file():
 
 def test_naming_an_instance_keeps_its_results():
     app = App("run").click("run").finish().go("instance").set("name", "Quiz 2").go("results")
-    assert "Quiz 2 · 5 jobs" in app.text and app.ws.work.results["cds"].schedule.instance.name == "Quiz 2"
+    assert "Quiz 2 · 5 jobs" in app.text and app.ws.found.results["cds"].schedule.instance.name == "Quiz 2"
 
 
 def test_a_date_asks_for_a_calendar_and_for_day_or_month_and_then_stays_that_date():
@@ -63,7 +63,7 @@ def test_a_date_asks_for_a_calendar_and_for_day_or_month_and_then_stays_that_dat
     assert "overlap" in app.set("clock_periods", "8-12, 11-13").text
     work, _ = saved.reopen(saved.save(app.ws.work, app.ws.settings))
     assert (work.calendar, work.typed.draft.rows[0][3]) == (app.ws.work.calendar, "01/02/2027 9:00")
-    assert app.set("clock", False).ws.instance.due[0] == 56 and not app.ws.work.faults
+    assert app.set("clock", False).ws.instance.due[0] == 56 and not app.ws.document.faults
 
 
 def test_a_files_dates_are_taken_on_request():

@@ -5,9 +5,9 @@ import pytest
 import planifier as pf
 from pages.state.saving import saved, tab
 from pages.state.settings import Settings
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import Workspace
 from pages.texts import Texts
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 
 SHOP = pf.generate(12, 6, seed=2)
 
@@ -18,42 +18,45 @@ def test_a_snapshot_brings_back_the_work_with_its_proof_and_its_bad_cell():
     old = app.go("instance").edit("type", 0, 1, text="1o").ws
     new = tab.restore(tab.snapshot(old))
     assert (new.instance, new.settings, new.language) == (SHOP, Settings(seed=5), "es")
-    assert (new.work.order, new.work.changes) == (old.work.order, old.work.changes) and new.work.changes
-    assert new.work.typed == old.work.typed and new.work.faults
-    assert {key: (r.sequence, r.seconds) for key, r in new.work.results.items()} == {
-        key: (r.sequence, r.seconds) for key, r in old.work.results.items()
+    assert (new.document.order, new.document.changes) == (
+        old.document.order,
+        old.document.changes,
+    ) and new.document.changes
+    assert new.work.typed == old.work.typed and new.document.faults
+    assert {key: (r.sequence, r.seconds) for key, r in new.found.results.items()} == {
+        key: (r.sequence, r.seconds) for key, r in old.found.results.items()
     }
-    assert new.work.results["enumeration"].optimal
+    assert new.found.results["enumeration"].optimal
     assert Texts("en").plain(new.problems["tab"]).endswith("no longer has the steps for Undo.")
 
 
 def test_the_largest_instance_fits_a_tabs_storage():
     shop = pf.Instance(pf.generate(1000, 200, 0, 10**6).times * 0.999983)
-    kept = tab.snapshot(Workspace(work=Work(shop)))
+    kept = tab.snapshot(Workspace(work=work_on(shop)))
     assert sum(map(len, kept.values())) < 2_500_000 and tab.restore(kept).instance == shop
 
 
 @pytest.mark.parametrize("part", ["instance", "rest"])
 def test_a_damaged_snapshot_says_what_is_gone(part):
-    kept = tab.snapshot(Workspace(work=Work(SHOP)))
+    kept = tab.snapshot(Workspace(work=work_on(SHOP)))
     assert tab.restore(kept | {part: kept[part][:-9]}).problems["tab"].code == "tab.damaged"
 
 
 def test_a_reopened_optimum_is_proven_again_and_a_lesser_result_is_not():
     results = {key: pf.solve(SHOP, key) for key in ("fifo", "enumeration")}
-    data, least = saved.save(Work(SHOP, results), Settings()), results["enumeration"].makespan
-    assert not saved.reopen(data)[0].results["enumeration"].optimal
+    data, least = saved.save(work_on(SHOP, results), Settings()), results["enumeration"].makespan
+    assert not saved.reopen(data)[0].found.results["enumeration"].optimal
     app = App().upload("w.json", data).go("run").finish()
     assert f"makespan of {least} (Enumeration). It is the proven optimum" in app.text
-    assert [result.optimal for result in app.ws.work.results.values()] == [False, True]
+    assert [result.optimal for result in app.ws.found.results.values()] == [False, True]
 
 
 def test_searching_longer_goes_on_from_the_best_plan_and_keeps_the_other_results():
     app = App("run", SHOP, methods=("fifo", "cds")).click("run").finish()
     assert "More time is likely" in app.text
-    task = app.click("longer").finish().ws.work.run
+    task = app.click("longer").finish().ws.found.run
     assert task.events["best"][0].value == pf.solve(SHOP, "cds").makespan
-    assert list(app.ws.work.results) == ["fifo", "cds", "best"] and "proven optimum" in app.text
+    assert list(app.ws.found.results) == ["fifo", "cds", "best"] and "proven optimum" in app.text
     assert "longer" not in [button.key for button in app.at.button]
 
 

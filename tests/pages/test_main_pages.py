@@ -1,14 +1,14 @@
 import pytest
 
 import planifier as pf
+from pages.state.document import Document
 from pages.state.saving import link, saved
 from pages.state.settings import Settings
-from pages.state.workspace import Work
 from planifier.examples.built_in import worked_example
 from planifier.formats import instance_taillard
 from planifier.methods import METHODS
 from planifier.methods.choices import methods_for
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 from tests.strategies import EDGE_SHOPS
 
 ODD_NAMES = ["=1+1", "<b>x</b>", "![a](b)", "$x$", "10", "2024-01"]
@@ -21,7 +21,7 @@ def test_every_page_works_on_edge_cases(name, language):
     app = App("instance", SHOPS[name], language, methods=tuple(METHODS))
     assert len(app.charts) == 2
     app.go("run").click("run").finish()
-    assert len(app.ws.work.results) >= len(methods_for(app.ws.instance)) - 1
+    assert len(app.ws.found.results) >= len(methods_for(app.ws.instance)) - 1
     assert len(app.go("results").finish().set("rows", "jobs").set("critical", True).charts) == 6
     app.go("what_if").finish()
     for question in ("shop", "invest", "buffers", "order"):
@@ -63,7 +63,7 @@ def test_a_search_that_runs_out_of_time_says_so_and_goes_last():
     app = (
         App("run", pf.generate(60, 30), methods=("enumeration", "neh"), time_limit=0.1).click("run").finish()
     )
-    assert list(app.ws.work.results) == ["neh", "enumeration"]
+    assert list(app.ws.found.results) == ["neh", "enumeration"]
     assert "Enumeration ran out of time" in app.text and "optimal" not in app.text
 
 
@@ -121,13 +121,13 @@ def test_an_edit_that_arrives_just_after_a_load_still_applies():
 
 def test_a_saved_workspace_opens_from_the_uploader():
     shop = pf.generate(6, 3)
-    app = App().upload("w.json", saved.save(Work(shop, {"cds": pf.solve(shop, "cds")}), Settings(seed=3)))
+    app = App().upload("w.json", saved.save(work_on(shop, {"cds": pf.solve(shop, "cds")}), Settings(seed=3)))
     assert (app.ws.instance, app.ws.settings.seed) == (shop, 3)
     assert f"makespan of {pf.solve(shop, 'cds').makespan} (CDS)" in app.go("results").text
 
 
 def test_an_unnamed_instance_from_a_link_stays_in_the_address():
-    packed = link.pack(pf.generate(7, 3), Settings())
+    packed = link.pack(Document(pf.generate(7, 3)), Settings())
     assert App(query={"s": packed}).at.query_params["s"] in (packed, [packed])
     assert "s" not in App().at.query_params
 

@@ -10,9 +10,9 @@ from streamlit.runtime.state import SessionState
 
 import planifier as pf
 from pages.state.saving import tab
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import Workspace
 from pages.tasks.background import Step, Task
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 
 
 @pytest.fixture
@@ -51,7 +51,7 @@ def test_a_file_a_button_and_a_switch_outlast_the_next_click(hurried):
 
 def test_the_tabs_work_comes_back_though_it_is_first_offered_with_a_change_of_page():
     app, shop = App(), pf.generate(7, 3)
-    kept = tab.snapshot(Workspace(work=Work(shop))) | {"token": "earlier", "arrival": "same_page"}
+    kept = tab.snapshot(Workspace(work=work_on(shop))) | {"token": "earlier", "arrival": "same_page"}
     app.at.switch_page("pages/results.py")
     send(app, "tab", "kept", kept)
     send(app, "tab", "kept", kept)
@@ -60,7 +60,7 @@ def test_the_tabs_work_comes_back_though_it_is_first_offered_with_a_change_of_pa
 
 def test_a_choice_that_a_progress_bars_poll_brings_first_counts_when_its_own_click_arrives():
     app, over = App("run"), threading.Event()
-    app.ws.work.begin(Task([Step("fifo", lambda **_: over.wait(60) and None, "instant")]))
+    app.ws.found.begin(Task([Step("fifo", lambda **_: over.wait(60) and None, "instant")]))
     states = app.run().widget("language").set_value("es").root.get_widget_states()
     (bar,) = app.at._fragment_storage._fragments
     app.at._run(states, fragment_id=bar)

@@ -11,16 +11,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import planifier as pf
-from pages.clock.calendar import Calendar
 from pages.documents.exports import timetable_rows
 from pages.documents.report import report
 from pages.documents.workbook import results_workbook
+from pages.state.document import Document
 from pages.state.saving import link, saved, tab
 from pages.state.settings import Settings
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import Workspace
 from pages.texts import Texts
+from planifier import Calendar
 from planifier.examples.built_in import worked_example
 from planifier.what_if import changes
+from tests.pages.app import work_on
 from tests.strategies import EVERY_FIELD, WITH_BUFFERS, shops
 
 FIXTURES = Path(__file__).parent / "fixtures"
@@ -80,10 +82,10 @@ def test_a_version_1_link_opens_whole():
 def test_no_field_of_an_instance_is_lost_in_a_file_a_link_or_a_tab(fields):
     shop = pf.Instance(**fields)
     from_file, from_link = (
-        saved.reopen(saved.save(Work(shop), SETTINGS))[0].instance,
-        link.unpack(link.pack(shop, SETTINGS))[0],
+        saved.reopen(saved.save(work_on(shop), SETTINGS))[0].document.instance,
+        link.unpack(link.pack(Document(shop), SETTINGS))[0],
     )
-    from_tab = tab.restore(tab.snapshot(Workspace(work=Work(shop)))).instance
+    from_tab = tab.restore(tab.snapshot(Workspace(work=work_on(shop)))).instance
     assert from_file.to_data() == from_link.to_data() == from_tab.to_data() == fields
 
 
@@ -91,16 +93,16 @@ def test_no_field_of_an_instance_is_lost_in_a_file_a_link_or_a_tab(fields):
 def test_files_and_links_read_back(shop, name):
     shop = pf.Instance(shop.times, [name] * shop.n, name=name)
     result = pf.solve(shop)
-    again, settings = saved.reopen(saved.save(Work(shop, {"planifier": result}), SETTINGS))
+    again, settings = saved.reopen(saved.save(work_on(shop, {"planifier": result}), SETTINGS))
     assert (again.instance, again.instance.name, settings) == (shop, shop.name, SETTINGS)
     assert again.results["planifier"].schedule.indicators == result.schedule.indicators
-    assert link.unpack(link.pack(shop, SETTINGS)) == (shop, SETTINGS, None)
+    assert link.unpack(link.pack(Document(shop), SETTINGS)) == (shop, SETTINGS, None)
 
 
 def test_a_files_claims_are_not_believed():
     document = json.loads(VERSION_1)
     document["results"][1] |= {"optimal": True, "makespan": 1, "lower_bound": 41}
-    result = saved.reopen(json.dumps(document).encode())[0].results["own"]
+    result = saved.reopen(json.dumps(document).encode())[0].found.results["own"]
     assert (result.makespan, result.optimal) == (41, False)
 
 
@@ -136,7 +138,7 @@ def test_a_damaged_file_opens_or_is_refused_in_words(place, value):
         part = part[key]
     part[place[-1]] = value
     try:
-        assert saved.reopen(json.dumps(document).encode())[0].instance.n == 4
+        assert saved.reopen(json.dumps(document).encode())[0].document.instance.n == 4
     except pf.InputError as error:
         assert Texts("es")(error.note)
 
@@ -154,8 +156,8 @@ def test_a_damaged_link_never_gives_another_instance(at, letter, cut):
 
 
 def test_links_have_a_size_limit_both_ways():
-    assert link.pack(pf.generate(500, 20), Settings()) is None
-    assert link.unpack(link.pack(pf.taillard("ta120"), Settings()))[0] == pf.taillard("ta120")
+    assert link.pack(Document(pf.generate(500, 20)), Settings()) is None
+    assert link.unpack(link.pack(Document(pf.taillard("ta120")), Settings()))[0] == pf.taillard("ta120")
     for packed in (
         "1." + "A" * 9000,
         "1." + base64.urlsafe_b64encode(zlib.compress(b" " * 5_000_000)).decode(),

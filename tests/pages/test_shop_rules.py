@@ -8,15 +8,16 @@ import planifier as pf
 from pages.charts.gantt import gantt
 from pages.charts.gantt_layout import Panel
 from pages.documents.exports import timetable_rows
+from pages.state.document import Document
 from pages.state.editor.editing import amend, edit
 from pages.state.saving import link, saved
 from pages.state.settings import Settings
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
 from planifier.examples.built_in import rules_example, worked_example
 from planifier.methods.choices import methods_for
 from planifier.what_if import changes
-from tests.pages.app import App
+from tests.pages.app import App, work_on
 
 T = Texts("en")
 SHOP = worked_example()
@@ -69,13 +70,13 @@ def test_less_room_is_planned_for(choice, kept, again):
 
 def test_a_change_being_tried_joins_the_scenario_when_the_user_turns_away():
     app = changing().set("new_time", "9").set("kind", "stop").set("stop_from", "5").set("kind", "speed")
-    assert app.ws.work.changes == [changes.Retime("A", "M1", 9)]
+    assert app.ws.document.changes == [changes.Retime("A", "M1", 9)]
     assert app.set("kind", "stop").widget("stop_from").value == "5"
 
 
 def test_a_mix_that_is_not_allowed_is_refused_and_costs_nothing():
     app = changing().set("kind", "copy").set("copied", "M2").set("kind", "room").set("waiting", "0").finish()
-    assert "M2" in app.at.error[0].value and app.ws.work.changes == [changes.AddCopy("M2")]
+    assert "M2" in app.at.error[0].value and app.ws.document.changes == [changes.AddCopy("M2")]
 
 
 def test_adopting_keeps_the_rules_and_the_pins():
@@ -87,7 +88,7 @@ def test_adopting_keeps_the_rules_and_the_pins():
         .set("kind", "copy")
     )
     app.set("copied", "M2").click("adopt").finish()
-    assert (app.ws.instance.copies, app.ws.work.changes) == ((1, 2, 1, 1), [changes.Pin(("Rush 1",))])
+    assert (app.ws.instance.copies, app.ws.document.changes) == ((1, 2, 1, 1), [changes.Pin(("Rush 1",))])
     assert "6 jobs × 4 machines · 2 × M2" in app.go("run").text
 
 
@@ -133,7 +134,7 @@ def test_a_time_of_0_that_delays_a_job_is_pointed_out():
 
 
 def test_rules_stay_with_their_jobs_and_machines_through_edits():
-    ws = Workspace(work=Work(SHOP))
+    ws = Workspace(work=work_on(SHOP))
     amend(ws, T, copies=[1, 2, 1, 3], stops=[(3, 5, 9)], **FAMILIES)
     edit(ws, T, {"kind": "remove_column", "row": -1, "column": 1})
     edit(ws, T, {"kind": "remove_rows", "row": 0, "column": 0})
@@ -164,5 +165,5 @@ def test_every_page_works_under_a_mix_and_the_rules_are_saved(name):
     for question in ("shop", "invest", "buffers"):
         assert app.set("question", question).finish().charts or shop.no_wait
     assert "Cmax = " in app.go("steps").finish().set("lesson", "formulas").finish().text
-    assert link.unpack(link.pack(shop, Settings()))[0] == shop
-    assert saved.reopen(saved.save(app.ws.work, app.ws.settings))[0].instance == shop
+    assert link.unpack(link.pack(Document(shop), Settings()))[0] == shop
+    assert saved.reopen(saved.save(app.ws.work, app.ws.settings))[0].document.instance == shop

@@ -18,7 +18,7 @@ def test_a_study_of_my_own_from_design_to_one_of_its_instances():
         for trial, row in app.ws.study.found.table.items()
         if trial.instance() == app.ws.instance
     ]
-    assert app.ws.work.results["planifier"].makespan == record.makespan
+    assert app.ws.found.results["planifier"].makespan == record.makespan
 
 
 def test_the_page_does_not_name_the_loaded_instance():
@@ -51,7 +51,7 @@ def test_findings_and_an_opened_instance_follow_the_objective(objective):
     assert app.charts[0].layout.title.text == Texts("en").plain(f"objective.{objective}")
     app.set("section", "instances").click("open_trial").finish()
     (row,) = [row for trial, row in table.items() if trial.instance() == app.ws.instance]
-    assert {key: each.value for key, each in app.ws.work.results.items()} == {
+    assert {key: each.value for key, each in app.ws.found.results.items()} == {
         key: record.value for key, record in row.items()
     }
 

@@ -5,7 +5,8 @@ from string import Formatter
 
 import pytest
 
-from pages.texts import LANGUAGES, Texts, catalogue, code_span, duration, percent
+from pages.texts import LANGUAGES, Texts, catalogue, code_span
+from pages.texts.fields import duration, percent
 from planifier.errors import Note
 from planifier.methods import METHODS
 

@@ -2,7 +2,7 @@
 
 from pages.documents.slides.slide import Story
 from pages.documents.tables import Table
-from pages.texts import percent
+from pages.texts.fields import Span, percent
 from pages.texts.measures import measure_name, shown_value
 from planifier import Result, efficacy
 from planifier.analysis.comparison import value_efficacy
@@ -64,7 +64,7 @@ def indicator_formulas(story: Story) -> Table:
                 Note("measure.machine_idle", machine=machine),
                 Note(_formula(story, "machine_idle")),
                 worked,
-                idle,
+                Span(idle),
             ]
         )
     return Table(_header(), rows, "lll")
@@ -92,7 +92,7 @@ def efficacy_formulas(method: Result, baseline: Result) -> Table:
 def _formula(story: Story, name: str) -> str:
     if story.shop.copies and story.t.has(f"formula.{name}_copies"):
         return f"formula.{name}_copies"
-    released = story.shop.shop.release is not None and story.t.has(f"formula.{name}_released")
+    released = story.shop.shop.arrival is not None and story.t.has(f"formula.{name}_released")
     return f"formula.{name}_released" if released else f"formula.{name}"
 
 

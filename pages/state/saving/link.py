@@ -3,38 +3,43 @@
 import base64
 import json
 import zlib
+from dataclasses import replace
 from typing import Any
 
-from pages.clock.calendar import Calendar
-from pages.state.saving.saved import DAMAGE, read_calendar, read_settings
+from pages.state.document import Document
+from pages.state.saving.document_data import read_document, said
+from pages.state.saving.saved import DAMAGE, read_settings
 from pages.state.settings import Settings
-from planifier import InputError, Instance, taillard
+from planifier import InputError, taillard
 from planifier.examples.built_in import best_known
 
 PARAMETER = "s"
-VERSION = 2
+VERSION = 3
 MAX_LENGTH = 7_500  # with the address in front, under the 8,000 characters that servers and mail accept
 _MAX_UNPACKED = 2_000_000
 
 
-def pack(instance: Instance, settings: Settings, calendar: Calendar | None = None) -> str | None:
-    """None if it is too big for a link."""
+def pack(document: Document, settings: Settings) -> str | None:
+    """Without the user's own sequence and scenario. None if it is too big for a link."""
+    instance = document.instance
     record = best_known(instance)
     if record and instance == taillard(record.name):
         fields = {"taillard": record.name, "name": instance.name}
     else:
         fields = instance.to_data()
-    document = {"instance": fields, "settings": vars(settings)} | (
-        {"calendar": calendar.to_data()} if calendar else {}
-    )
-    text = json.dumps(document, separators=(",", ":"))
+    data = {"instance": fields, "settings": vars(settings), **said(shared(document))}
+    text = json.dumps(data, separators=(",", ":"))
     if len(text) > _MAX_UNPACKED:
         return None
     packed = f"{VERSION}.{squeeze(text)}"
     return packed if len(packed) <= MAX_LENGTH else None
 
 
-def unpack(packed: str) -> tuple[Instance, Settings, Calendar | None]:
+def shared(document: Document) -> Document:
+    return replace(document, order=None, changes=())
+
+
+def unpack(packed: str) -> tuple[Document, Settings]:
     if len(packed) > MAX_LENGTH:
         raise InputError("link.too_long")
     version, _, data = packed.partition(".")
@@ -44,12 +49,11 @@ def unpack(packed: str) -> tuple[Instance, Settings, Calendar | None]:
     try:
         if not number:
             raise ValueError("no version")
-        document = expand(data, _MAX_UNPACKED)
-        fields = document["instance"]
-        if "taillard" in fields:
-            fields = taillard(fields.pop("taillard")).to_data() | fields
-        instance = Instance.from_data(fields)
-        return instance, read_settings(instance, document["settings"]), read_calendar(document)
+        fields = expand(data, _MAX_UNPACKED)
+        if "taillard" in fields["instance"]:
+            fields["instance"] = taillard(fields["instance"].pop("taillard")).to_data() | fields["instance"]
+        document = read_document(fields)
+        return document, read_settings(document.instance, fields["settings"])
     except DAMAGE:
         raise InputError("link.damaged") from None
 

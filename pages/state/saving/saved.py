@@ -1,29 +1,27 @@
-"""The workspace file: an instance, the settings and the work on it, as JSON with a format version."""
+"""The workspace file: a document, the settings and the results' sequences, as JSON with a format version."""
 
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
-from typing import Any, get_args
+from dataclasses import replace
+from typing import Any
 
-from pages.clock.calendar import Calendar
-from pages.state.editor.draft import Draft, understand
+from pages.state.saving.document_data import read_document, said
 from pages.state.settings import MAX_SEED, TIME_LIMITS, Settings
-from pages.state.workspace import Work, with_scenario
-from pages.texts import OWN, Texts
+from pages.state.workspace import Work
+from pages.texts import ADOPTED, EXPLORED, OWN
 from planifier import InputError, Instance, Result
 from planifier.data.names import clean_name
-from planifier.limits import MAX_FILE_BYTES
 from planifier.methods import METHODS
-from planifier.schedule import check_sequence
 from planifier.shop.problem import Problem
 from planifier.solver import given
-from planifier.what_if.changes import Change
 
 FORMAT = "planifier-workspace"
-VERSION = 2
+VERSION = 3
 DAMAGE = (ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError)
-_CHANGES = {kind.__name__: kind for kind in get_args(Change)}
+MAX_BYTES = 48 * 2**20  # the largest instance, with all its setups, takes about 37 MB
+_MOST_OF = {b",": 4_500_000, b"[": 1_000_000, b"{": 1_000_000}  # beyond any instance, and slow to parse
+_MAX_RESULTS = 60
 
 
 def is_workspace(data: bytes) -> bool:
@@ -31,61 +29,44 @@ def is_workspace(data: bytes) -> bool:
 
 
 def save(work: Work, settings: Settings) -> bytes:
-    head = {"format": FORMAT, "version": VERSION, "instance": work.instance.to_data()}
-    return json.dumps(head | work_data(work, settings), ensure_ascii=False, separators=(",", ":")).encode()
+    head = {"format": FORMAT, "version": VERSION, "instance": work.document.instance.to_data()}
+    text = json.dumps(head | work_data(work, settings), ensure_ascii=False, separators=(",", ":"))
+    data = text.encode(errors="replace")
+    if _is_too_large(data) and work.document.draft:  # only cells full of text can make it so
+        return save(work._replace(document=replace(work.document, draft=None)), settings)
+    return data
 
 
 def reopen(data: bytes) -> tuple[Work, Settings]:
     """Indicators and bounds are computed afresh: a file is trusted for its sequences only."""
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError("saved.too_large", megabytes=MAX_FILE_BYTES // 2**20)
+    if _is_too_large(data):
+        raise InputError("saved.too_large", megabytes=MAX_BYTES // 2**20)
     with _damage_in_words():
-        document = json.loads(data)
-        if document["format"] != FORMAT or type(document["version"]) is not int or document["version"] < 1:
+        fields = json.loads(data)
+        if fields["format"] != FORMAT or type(fields["version"]) is not int or fields["version"] < 1:
             raise InputError("saved.damaged")
-        if document["version"] > VERSION:
-            raise InputError("saved.newer", version=document["version"], known=VERSION)
-        return read_work(Instance.from_data(document["instance"]), document)
+        if fields["version"] > VERSION:
+            raise InputError("saved.newer", version=fields["version"], known=VERSION)
+        return read_work(fields)
 
 
 def work_data(work: Work, settings: Settings) -> dict[str, Any]:
     """All that is saved beside the instance."""
-    return {
-        "settings": vars(settings),
-        "results": [
-            {"method": key, "sequence": result.sequence, "seconds": result.seconds}
-            for key, result in dict(work.results).items()
-        ],
-        "own_sequence": work.order,
-        "calendar": work.calendar and work.calendar.to_data(),
-        "typed": work.typed and asdict(work.typed.draft),
-        "scenario": [{"kind": type(change).__name__, **asdict(change)} for change in work.changes],
-    }
+    results = [
+        {"method": key, "sequence": result.sequence, "seconds": result.seconds}
+        for key, result in dict(work.found.results).items()
+    ]
+    return {"settings": vars(settings), "results": results, **said(work.document)}
 
 
-def read_work(instance: Instance, data: dict[str, Any]) -> tuple[Work, Settings]:
-    """Later versions only add keys, so an earlier one is read by leaving them at their defaults."""
-    settings = read_settings(instance, data["settings"])
-    entries = {entry["method"]: entry for entry in data["results"]}
-    work = Work(
-        instance,
-        {method: _read_result(instance, entry, settings.objective) for method, entry in entries.items()},
-    )
-    if data.get("own_sequence"):
-        work.order = check_sequence(instance, data["own_sequence"])
-    work.changes = [_read_change(**entry) for entry in data.get("scenario", [])]
-    with_scenario(instance, work.changes)  # refuses a scenario that does not fit
-    work.calendar = read_calendar(data)
-    if typed := data.get("typed"):
-        draft = Draft(**typed | {"extras": tuple(typed["extras"])})
-        work.typed = understand(Texts("en", work.calendar), draft, instance)
-        if work.typed.instance not in (None, instance) or {len(row) for row in draft.rows} - {draft.width}:
-            raise ValueError("the typed table is another")
+def read_work(data: dict[str, Any]) -> tuple[Work, Settings]:
+    if len(data["results"]) > _MAX_RESULTS:
+        raise ValueError("too many results")
+    document = read_document(data)
+    work, settings = Work.on(document), read_settings(document.instance, data["settings"])
+    results = [_read_result(document.instance, entry, settings.objective) for entry in data["results"]]
+    work.found.results = {result.method: result for result in results}
     return work, settings
-
-
-def read_calendar(data: dict[str, Any]) -> Calendar | None:
-    return Calendar.from_data(data["calendar"]) if data.get("calendar") else None
 
 
 def read_settings(instance: Instance, fields: dict[str, Any]) -> Settings:
@@ -97,20 +78,20 @@ def read_settings(instance: Instance, fields: dict[str, Any]) -> Settings:
     return Settings(tuple(key for key in METHODS if key in methods), seed, limit, problem.objective)
 
 
+def _is_too_large(data: bytes) -> bool:
+    return len(data) > MAX_BYTES or any(data.count(mark) > most for mark, most in _MOST_OF.items())
+
+
 def _read_result(instance: Instance, entry: dict[str, Any], objective: str) -> Result:
-    seconds = float(entry["seconds"])
-    if not (entry["method"] in METHODS or _is_own_key(entry["method"])) or not 0 <= seconds < 1e9:
+    method, seconds = entry["method"], float(entry["seconds"])
+    if not (method in (*METHODS, ADOPTED, EXPLORED) or _is_own_key(method)) or not 0 <= seconds < 1e9:
         raise ValueError("no such result")
-    return given(instance, entry["method"], entry["sequence"], seconds, objective)
+    return given(instance, method, entry["sequence"], seconds, objective)
 
 
 def _is_own_key(key: str) -> bool:
     name = clean_name(key.removeprefix(f"{OWN}:"))
     return key == OWN or (bool(name) and key == f"{OWN}:{name}")
-
-
-def _read_change(kind: str, **fields: object) -> Change:
-    return _CHANGES[kind](**{key: tuple(v) if isinstance(v, list) else v for key, v in fields.items()})
 
 
 @contextmanager

@@ -6,34 +6,32 @@ from typing import Any
 
 from pages.state.saving import saved
 from pages.state.saving.link import expand, squeeze
-from pages.state.settings import Settings
 from pages.state.workspace import Work, Workspace
 from pages.texts import LANGUAGES, method_name
-from planifier import Instance
 from planifier.errors import Note
 
 _MAX_BYTES = 50_000_000
-_PLACES = ("way", "question", "kind")  # the switches that say where the visitor was
+_PLACES = ("way", "question", "kind", "asked")  # the switches that say where the visitor was
 
 
 def snapshot(ws: Workspace) -> dict[str, str]:
     """In two parts, since the instance is large and seldom changes."""
-    work = ws.work
-    if work.squeezed is None:
-        work.squeezed = squeeze(json.dumps(work.instance.to_data()))
-    rest = saved.work_data(work, ws.settings) | {
+    shop, found, view = ws.instance, ws.found, ws.view
+    rest = saved.work_data(ws.work, ws.settings) | {
         "language": ws.language,
-        "proofs": {key: (result.lower_bound, result.ended) for key, result in work.results.items()},
-        "ran_with": work.ran_with and vars(work.ran_with),
-        "forms": work.forms,
-        "trying": work.trying,
+        "proofs": {key: (each.lower_bound, each.ended, each.first) for key, each in found.results.items()},
+        "ran_with": found.ran_with and vars(found.ran_with),
+        "forms": view.forms,
+        "trying": view.trying,
+        "plan": view.picks.get("plan"),
         "places": {name: ws.choices[name] for name in _PLACES if name in ws.choices},
         # What only the server holds, so that its loss can be named.
-        "running": sorted(work.awaited),
+        "running": sorted(found.awaited),
         "study": ws.study is not None,
         "history": bool(ws.past or ws.future),
     }
-    return {"instance": work.squeezed, "rest": squeeze(json.dumps(rest))}
+    instance = ws.packed("tab", shop, lambda: squeeze(json.dumps(shop.to_data())))
+    return {"instance": instance, "rest": squeeze(json.dumps(rest))}
 
 
 def restore(kept: dict[str, Any]) -> Workspace:
@@ -42,7 +40,7 @@ def restore(kept: dict[str, Any]) -> Workspace:
         return Workspace(problems={"tab": Note("tab.away" if kept["gone"] == "away" else "tab.not_kept")})
     try:
         rest = expand(kept["rest"], _MAX_BYTES)
-        work, settings = saved.read_work(Instance.from_data(expand(kept["instance"], _MAX_BYTES)), rest)
+        work, settings = saved.read_work(rest | {"instance": expand(kept["instance"], _MAX_BYTES)})
         ws = Workspace(rest["language"] if rest["language"] in LANGUAGES else "en", work, settings=settings)
         _fill(work, rest)
         ws.choices = dict(rest["places"])
@@ -56,7 +54,11 @@ def restore(kept: dict[str, Any]) -> Workspace:
 
 
 def _fill(work: Work, rest: dict[str, Any]) -> None:
-    for key, (bound, ended) in rest["proofs"].items():  # unlike a file's, these are the server's own
-        work.results[key] = replace(work.results[key], lower_bound=bound, ended=ended)
-    ran_with: Settings | None = rest["ran_with"] and saved.read_settings(work.instance, rest["ran_with"])
-    work.ran_with, work.forms, work.trying = ran_with, dict(rest["forms"]), rest["trying"]
+    _, found, view = work
+    for key, (bound, ended, *more) in rest["proofs"].items():  # unlike a file's, these are the server's own
+        first = tuple(more[0]) if more else ()
+        found.results[key] = replace(found.results[key], lower_bound=bound, ended=ended, first=first)
+    found.ran_with = rest["ran_with"] and saved.read_settings(found.instance, rest["ran_with"])
+    view.forms, view.trying = dict(rest["forms"]), rest["trying"]
+    if rest.get("plan"):
+        view.picks["plan"] = rest["plan"]

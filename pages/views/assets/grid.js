@@ -5,6 +5,8 @@ const HEADER = -1; // the row of the machines' names; column 0 holds the jobs' n
 const RESEND_MS = 3000;
 const BATCH_CELLS = 3000; // a larger table gets its rows as they come near, or it takes seconds to lay out
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+const MOVES = { ArrowUp: "move_up", ArrowDown: "move_down", ArrowLeft: "move_left", ArrowRight: "move_right" };
+const KEYS = { insert_row: "Ins", fill_down: "Ctrl+D", move_up: "Alt+↑", move_down: "Alt+↓" };
 
 export default function ({ parentElement, data, setTriggerValue }) {
   const grid = (parentElement.grid ??= new Grid(parentElement));
@@ -32,12 +34,14 @@ class Grid {
     on(this.table, "mousedown", this.press);
     on(this.table, "mouseover", this.drag);
     on(this.table, "click", this.remove);
-    on(this.box, "dblclick", () => (this.typing = "within"));
+    on(this.table, "dblclick", ({ target }) => this.typing || target.matches("button") || this.open());
+    on(this.table, "contextmenu", this.menu);
     on(this.box, "keydown", this.key);
     on(this.box, "input", () => ((this.typing ||= true), (this.changed = true)));
     on(this.box, "blur", this.leave);
     on(this.box, "paste", this.paste);
     on(this.box, "copy", this.copy);
+    on(this.box, "cut", this.cut);
     this.root.tabIndex = 0;
   }
 
@@ -58,6 +62,7 @@ class Grid {
     const focused = document.activeElement === this.box;
     const grew = lines.length === this.length + 1;
     this.length = lines.length;
+    this.longest = lines.slice(1).reduce((most, line) => Math.max(most, ...this.times(line).filter(isFinite)), 0);
     if (shape !== this.shape) {
       this.moving = true;
       const drawn = this.table.rows.length;
@@ -100,7 +105,17 @@ class Grid {
       cell.label = cell.appendChild(element("span", "", text));
     });
     if (!this.data.framed) tr.appendChild(element("td", "end")).append(row === HEADER ? "" : this.cross("remove_rows"));
+    line.forEach((text, column) => this.shade(tr.cells[column + 1], [row, column], text));
     return tr;
+  }
+
+  times(line) { return line.slice(1, this.data.machines + 1).map(number); }
+
+  // The longer a time, the deeper its cell.
+  shade(cell, [row, column], text) {
+    if (row === HEADER || column === 0 || column > this.data.machines) return;
+    const share = (number(text) / this.longest || 0).toFixed(2);
+    if (cell.share !== share) cell.style.setProperty("--share", (cell.share = share));
   }
 
   cross(kind) {
@@ -116,13 +131,14 @@ class Grid {
   text([row, column]) { return this.lines[row + 1][column]; }
 
   fixed([row, column]) {
-    if (this.data.framed) return row === HEADER || column === 0;
+    if (this.data.framed) return this.data.renames ? row === HEADER && !column : row === HEADER || !column;
     return row === HEADER && (column === 0 || column > this.data.machines);
   }
 
   write(place, text) {
-    const { label } = this.cell(place);
-    if (label.textContent !== text) label.textContent = text;
+    const cell = this.cell(place);
+    if (cell.label.textContent !== text) cell.label.textContent = text;
+    this.shade(cell, place, text);
   }
 
   placeOf(target) {
@@ -169,11 +185,56 @@ class Grid {
 
   press(event) {
     const to = this.placeOf(event.target);
-    if (!to || event.button || event.target === this.box) return;
-    event.preventDefault(); // the box keeps the focus
-    if (event.target.matches("button")) return;
+    if (!to || (event.target === this.box && this.typing)) return;
+    event.preventDefault(); // the box keeps the focus, and all its text stays chosen: typing replaces it
+    if (event.target.matches("button") || (event.button && event.target.closest(".chosen"))) return;
     if (to[1] < 0) this.move([to[0], 0], [event.shiftKey && this.anchor ? this.anchor[0] : to[0], Infinity]);
     else this.move(to, event.shiftKey ? this.anchor : null);
+  }
+
+  // From now on, keys move within the cell's text.
+  open() {
+    this.typing = "within";
+    this.box.setSelectionRange(this.box.value.length, this.box.value.length);
+  }
+
+  menu(event) {
+    if (this.typing || !this.box.isConnected) return;
+    event.preventDefault();
+    const menu = Object.assign(element("div", "pf-menu"), { popover: "manual", role: "menu" });
+    const close = () => menu.remove();
+    for (const kind of this.offered()) {
+      const item = menu.appendChild(Object.assign(element("button", "", this.data.words[kind]), { role: "menuitem" }));
+      item.append(element("kbd", "", KEYS[kind] ?? ""));
+      item.onclick = () => (close(), this.command(kind));
+    }
+    menu.onmousedown = (press) => (press.preventDefault(), press.stopPropagation());
+    for (const kind of ["mousedown", "keydown", "wheel"]) addEventListener(kind, close, { once: true });
+    this.root.querySelector(".pf-menu")?.remove();
+    this.root.appendChild(menu).showPopover();
+    menu.style.left = `${Math.max(Math.min(event.clientX, innerWidth - menu.offsetWidth), 0)}px`;
+    menu.style.top = `${Math.max(Math.min(event.clientY, innerHeight - menu.offsetHeight), 0)}px`;
+  }
+
+  // What can be done with the chosen cells.
+  offered() {
+    const { row, column } = this.range(), { framed, machines } = this.data;
+    if (framed) return row > HEADER ? ["fill_down"] : [];
+    const forRows = row > HEADER ? ["insert_row", "fill_down", "move_up", "move_down", "remove_rows"] : [];
+    const forMachine = column > 0 && column <= machines ? ["insert_column", "move_left", "move_right"] : [];
+    return [...forRows, ...forMachine, ...(column > 0 ? ["remove_column"] : [])];
+  }
+
+  command(kind) {
+    if (!this.offered().includes(kind)) return;
+    this.commit();
+    const range = this.range(), arrow = Object.keys(MOVES).find((key) => MOVES[key] === kind);
+    const [down, across] = STEPS[arrow] ?? [0, 0], column = range.column + across;
+    if ((down && range.row + down < 0) || range.to[0] + down > this.lines.length - 2) return;
+    if (across && (column < 1 || column > this.data.machines)) return;
+    this.act({ ...range, kind });
+    const shifted = ([r, c]) => [r + down, c + across];
+    if (arrow) this.place(shifted(this.at), shifted(this.anchor)); // the choice goes along
   }
 
   drag(event) {
@@ -193,17 +254,18 @@ class Grid {
     const [row, column] = this.at, range = this.range(), last = this.lines[0].length - 1;
     const shortcut = (event.ctrlKey || event.metaKey) && !this.typing && key.toLowerCase();
     if (event.isComposing) return;
-    if (key in STEPS && !(this.typing === "within" && STEPS[key][1]))
+    if (event.altKey && key in MOVES && !this.typing) this.command(MOVES[key]);
+    else if (key === "Insert" && !shiftKey && !event.ctrlKey) this.command("insert_row");
+    else if (shortcut === "d") this.command("fill_down");
+    else if (key in STEPS && !(this.typing === "within" && STEPS[key][1]))
       this.move([row + STEPS[key][0], column + STEPS[key][1]], shiftKey ? this.anchor : null);
     else if (key === "Enter") this.move([row + (shiftKey ? -1 : 1), column]);
     else if (key === "Tab" && column !== (shiftKey ? 0 : last)) this.move([row, column + (shiftKey ? -1 : 1)]);
     else if (key === "Tab" && !shiftKey && this.typing && row < this.lines.length - 2) this.move([row + 1, 1]);
     else if (key === "Escape") this.place(this.at);
-    else if (key === "F2") (this.typing = "within"), this.box.setSelectionRange(999, 999);
-    else if ((key === "Delete" || key === "Backspace") && range.many && !this.typing) {
-      const whole = range.column === 0 && range.to[1] === last && !this.data.framed;
-      this.act({ ...range, row: Math.max(range.row, 0), kind: whole ? "remove_rows" : "clear" });
-    } else if (shortcut === "a") this.move([0, 0], [Infinity, Infinity]);
+    else if (key === "F2") this.open();
+    else if ((key === "Delete" || key === "Backspace") && range.many && !this.typing) this.clear();
+    else if (shortcut === "a") this.move([0, 0], [Infinity, Infinity]);
     else if (shortcut === "z" || shortcut === "y")
       this.act({ kind: shortcut === "y" || shiftKey ? "redo" : "undo", row, column });
     else return;
@@ -215,8 +277,7 @@ class Grid {
     if (this.typing && !/[\t\n]/.test(text.trim())) return;
     event.preventDefault();
     this.place(this.at, this.anchor);
-    const { row, column } = this.range();
-    if (text.trim()) this.act({ kind: "paste", row, column, text });
+    if (text.trim()) this.act({ ...this.range(), kind: "paste", text });
   }
 
   copy(event) {
@@ -225,6 +286,19 @@ class Grid {
     const lines = this.lines.slice(row + 1, to[0] + 2).map((line) => line.slice(column, to[1] + 1).join("\t"));
     event.clipboardData.setData("text/plain", lines.join("\n"));
     event.preventDefault();
+  }
+
+  cut(event) {
+    if (!this.range().many) return;
+    this.copy(event);
+    this.clear();
+  }
+
+  // Whole rows go; other cells are emptied.
+  clear() {
+    const range = this.range();
+    const whole = range.column === 0 && range.to[1] === this.lines[0].length - 1 && !this.data.framed;
+    this.act({ ...range, row: Math.max(range.row, 0), kind: whole ? "remove_rows" : "clear" });
   }
 
   leave() {
@@ -258,6 +332,10 @@ class Grid {
     this.post({ grid: this.id, actions: this.waiting });
     this.timer = setTimeout(() => this.send(), RESEND_MS);
   }
+}
+
+function number(text) {
+  return Number(text.replace(",", "."));
 }
 
 function element(tag, className = "", text = "") {

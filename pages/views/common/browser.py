@@ -8,8 +8,9 @@ from typing import Any
 
 import streamlit as st
 
+from pages.state.internals import memory
 from pages.state.saving import link, study_link, tab
-from pages.state.session import memory, resume
+from pages.state.session import resume
 from pages.state.workspace import Workspace
 
 ASSETS = Path(__file__).parents[1] / "assets"
@@ -36,7 +37,7 @@ def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], 
 
 
 def page_scripts(ws: Workspace) -> None:
-    stale = [link.PARAMETER] * (ws.opened != (ws.instance, ws.settings, ws.work.calendar))
+    stale = [link.PARAMETER] * (ws.opened != (link.shared(ws.document), ws.settings))
     stale += ["lang"] * (st.query_params.get("lang") != ws.language)
     stale += [study_link.PARAMETER]  # by now the controls hold it
     facts = {"token": ws.token, "took": ws.resumed, "language": ws.language, "stale": stale}

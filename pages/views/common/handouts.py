@@ -34,6 +34,7 @@ def worked_solution(ws: Workspace, t: Texts, followed: str) -> None:
 
 def class_set(ws: Workspace, t: Texts, make: Callable[..., Instance], seed: int) -> None:
     """`make` draws a shop like the one that the generator's fields describe."""
+    t = Texts(t.language)  # the exercises have no unit or calendar, whatever the loaded shop has
     st.caption(t("teacher.help"))
     count = st.number_input(t("teacher.how_many"), step=1, width=200, **kept("exercises", 10))
     try:

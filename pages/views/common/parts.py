@@ -15,8 +15,9 @@ from pages.charts.gantt_layout import Panel, job_key
 from pages.charts.style import toolbar
 from pages.documents.job_key import key_html
 from pages.documents.tables import Table, answer_html, table_html
-from pages.state.session import memory, texts, workspace
-from pages.state.workspace import Work
+from pages.state.document import Document
+from pages.state.internals import memory
+from pages.state.session import texts, workspace
 from pages.tasks.calls import in_worker
 from pages.texts.wording import abbreviations
 from pages.views.common.widgets import kept, select
@@ -55,9 +56,9 @@ def table(content: Table) -> None:
     st.html(table_html(texts(), content))
 
 
-def show_faults(work: Work) -> None:
+def show_faults(document: Document) -> None:
     """The cells of the editor that cannot be read."""
-    if faults := work.faults:
+    if faults := list(document.faults.values()):
         t, more = texts(), len(faults) - _FAULTS_NAMED
         notes = faults[:_FAULTS_NAMED] + [Note("editor.more_faults", count=more)] * (more > 0)
         st.error("  \n".join(map(t, notes)), icon=":material/error:")
@@ -81,7 +82,7 @@ def window(name: str, count: int, width: int, label: str = "parts.window") -> ra
     if count <= width:
         return range(count)
     starts = range(1, count - width + 2)
-    home = workspace().work.choices
+    home = workspace().view.choices
     first = st.slider(texts()(label, width=width), 1, starts[-1], **kept(name, 1, starts, home))
     return range(first - 1, first - 1 + width)
 
@@ -90,7 +91,7 @@ def gantt_chart(
     panels: Sequence[Panel], key: str, on_click: Callable[[dict[str, Any]], None] | None = None, **look: Any
 ) -> dict[str, Any]:
     """The Gantt chart with its key, and for a long sequence a close-up and a search. Gives the view."""
-    t, shops, home = texts(), [panel.schedule.instance for panel in panels], workspace().work.choices
+    t, shops, home = texts(), [panel.schedule.instance for panel in panels], workspace().view.choices
     jobs, positions, legend = min(shop.n for shop in shops), None, job_key(panels)
     with st.container(horizontal=True, vertical_alignment="center"):
         if jobs > _WINDOW_JOBS and not on_click:

@@ -1,5 +1,6 @@
 """One plan, to read and to take away."""
 
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -11,20 +12,30 @@ from pages.documents.plan import plan_document
 from pages.documents.result_tables import late_table, timetable
 from pages.state.session import dialect, texts, workspace
 from pages.texts.rules import zero_notes
-from pages.texts.wording import lateness
+from pages.texts.wording import lateness_help
 from pages.views.common.parts import download, table, window
+from pages.views.common.widgets import choose
 from planifier import Schedule
 
+_BEST = "best_plan"
 _TABLE_CELLS, _TABLE_JOBS = 1_500, 100
 _LIGHT_CELLS = 2_000  # a larger plan is written in a worker
 
 
+def choose_plan(label: str, keys: Sequence[str]) -> str | None:
+    """One choice for all pages. None is whichever plan is best."""
+    names = texts().methods([_BEST, *keys])
+    chosen = choose(label, names, "plan", _BEST, home=workspace().view.picks, width=230)
+    return None if chosen == _BEST else chosen
+
+
 def late_jobs(schedule: Schedule) -> None:
+    t = texts()
     if schedule.late:
-        with st.container(width=720, key="late_jobs"):
+        with st.container(key="late_jobs", gap="xsmall"):
             table(late_table(schedule))
-    else:
-        st.success(texts()(lateness(schedule)), icon=":material/check:")
+            for note in lateness_help(t):
+                st.caption(t(note))
 
 
 def plan_timetable(plan: Panel, name: str, **view: Any) -> None:

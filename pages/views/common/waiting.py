@@ -5,10 +5,13 @@ from typing import Any
 
 import streamlit as st
 
+from pages.state.found import Answer, Sequences
 from pages.state.session import start_task, texts, workspace
+from pages.state.settings import PATIENT
 from pages.tasks.background import Step, Task
 from pages.tasks.calls import solve_step
-from pages.texts import duration, method_name
+from pages.texts import method_name
+from pages.texts.fields import duration
 from planifier import Instance, Result
 from planifier.errors import Note
 from planifier.methods import METHODS
@@ -44,18 +47,24 @@ def watch(
         extra()
 
 
-def later(slot: str, question: object, step: Step) -> Any:
-    """The step's outcome, worked out once per question; until then None, and a progress bar."""
-    answers, t = workspace().work.answers, texts()
-    if slot in answers and answers[slot][0] != question:
-        answers.pop(slot)[1].stop()
+def later(slot: str, question: object, step: Step, plans: Sequences | None = None) -> Any:
+    """The step's outcome, worked out once per question; until then None, and a progress bar.
+
+    `plans` gives the sequences in an outcome. If one is a new best plan, the page is drawn again on it.
+    """
+    ws, t = workspace(), texts()
+    answers = ws.found.answers
+    if slot in answers and answers[slot].question != question:
+        answers.pop(slot).task.stop()
     if slot not in answers:
-        answers[slot] = question, start_task([step])
-        answers[slot][1].wait(PATIENCE if step.lane == "instant" else 0)
-    task = answers[slot][1]
+        answers[slot] = Answer(question, start_task([step]), plans)
+        answers[slot].task.wait(PATIENCE if step.lane == "instant" else 0)
+    task = answers[slot].task
     if task.current:
         watch(task, slot)
         return None
+    if answers[slot].plans and ws.found.collect(ws.settings.objective):
+        st.rerun()
     outcome = task.outcomes[step.key]
     if not isinstance(outcome, Note):
         return outcome
@@ -65,17 +74,22 @@ def later(slot: str, question: object, step: Step) -> Any:
     return None
 
 
-def solved(slot: str, instance: Instance, method: str, **more: Any) -> Result | None:
-    """A method's result under the current settings, for a page that needs no earlier run."""
+def solved(slot: str, instance: Instance, method: str, start: object = None, **more: Any) -> Result | None:
+    """A method's result under the current settings, for a page that needs no earlier run.
+
+    Another `start` does not make it search again, or each better plan that it finds would.
+    """
     settings = workspace().settings
-    question = instance, method, settings.seed, settings.time_limit, settings.objective
-    return later(slot, (question, more), solve_step(*question, **more))
+    limit = PATIENT if more.get("record") else settings.time_limit
+    question = instance, method, settings.seed, limit, settings.objective
+    step = solve_step(*question, start=start, **more)
+    return later(slot, (question, more), step, lambda result: [result.schedule])
 
 
 def result_of(slot: str, method: str) -> Result | None:
     """The method's result on the current instance: the run's, if it has one."""
-    return workspace().work.results.get(method) or solved(slot, workspace().instance, method)
+    return workspace().found.results.get(method) or solved(slot, workspace().instance, method)
 
 
 def _forget(slot: str) -> None:
-    workspace().work.answers.pop(slot, None)
+    workspace().found.answers.pop(slot, None)

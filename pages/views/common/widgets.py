@@ -5,9 +5,9 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from pages.state.session import memory, texts, workspace
+from pages.state.internals import is_poll, memory
+from pages.state.session import texts, workspace
 from planifier import InputError
 
 T = TypeVar("T")
@@ -27,7 +27,7 @@ def follow(name: str, value: object, store: Callable[[Any], object], by: str = "
     def changed() -> None:
         # A progress bar's poll carries every widget's value: maybe an outdated one, maybe a new one
         # ahead of its own click. Neither counts, and the click must still be seen as a change.
-        if (context := get_script_run_ctx()) and context.fragment_ids_this_run:
+        if is_poll():
             memory()[key] = value
         else:
             store(memory()[key])

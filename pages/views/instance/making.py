@@ -18,8 +18,26 @@ _FIELDS = {"jobs": 8, "machines": 4, "low": 1, "high": 99, "seed": 0}
 
 
 def generator(ws: Workspace, t: Texts) -> None:
+    def clicked() -> None:
+        make, seed = _drawing(ws)
+        with refusals("source"):
+            if (shop := make(seed=seed)) == ws.instance:  # asked again: the user wants another
+                seed = ws.choices["seed"] = seed + 1
+                shop = make(seed=seed)
+            ws.load(shop.replace(name=t.plain("generate.name", seed=str(seed))))
+
+    _fields(t)
+    st.button(t("generate.go"), on_click=clicked, key="generate", icon=":material/casino:")
+
+
+def exercises(ws: Workspace, t: Texts) -> None:
+    _fields(t)
+    class_set(ws, t, *_drawing(ws))
+
+
+def _fields(t: Texts) -> None:
     # No minimum or maximum on the fields: Streamlit would refuse in English, and the solver says more.
-    with st.grid(2, min_column_width=130):
+    with st.grid(6, min_column_width=150):
         for name, default in _FIELDS.items():
             st.number_input(t(f"generate.{name}"), step=1, format="%d", **kept(name, default))
         kind = choose(t("generate.kind"), t.labels("generator", GENERATORS), "generator", "uniform")
@@ -27,23 +45,12 @@ def generator(ws: Workspace, t: Texts) -> None:
     with st.expander(t("dates.title")):
         dates_form(t, "draw")
 
-    def drawing() -> tuple[Callable[..., Instance], int]:
-        """Read when it is needed, as a field may be typed and the button tapped at once."""
-        values = {name: ws.choices.get(name, default) for name, default in _FIELDS.items()}
-        kind, seed = ws.choices.get("generator", "uniform"), values.pop("seed")
-        return partial(generate, **values, generator=kind, dates=chosen_dates("draw")), seed
 
-    def clicked() -> None:
-        make, seed = drawing()
-        with refusals("source"):
-            if (shop := make(seed=seed)) == ws.instance:  # asked again: the user wants another
-                seed = ws.choices["seed"] = seed + 1
-                shop = make(seed=seed)
-            ws.load(shop.replace(name=t.plain("generate.name", seed=str(seed))))
-
-    st.button(t("generate.go"), on_click=clicked, key="generate", icon=":material/casino:")
-    if st.toggle(t("teacher.toggle"), **kept("teacher", False)):
-        class_set(ws, t, *drawing())
+def _drawing(ws: Workspace) -> tuple[Callable[..., Instance], int]:
+    """Read when it is needed, as a field may be typed and the button tapped at once."""
+    values = {name: ws.choices.get(name, default) for name, default in _FIELDS.items()}
+    kind, seed = ws.choices.get("generator", "uniform"), values.pop("seed")
+    return partial(generate, **values, generator=kind, dates=chosen_dates("draw")), seed
 
 
 def examples(ws: Workspace, t: Texts) -> None:

@@ -1,138 +1,166 @@
-"""The unit of the times and the shop's calendar. Without them, times are plain numbers."""
+"""The one place that says what the numbers mean: their unit, per unit or in total, and the calendar."""
 
 import re
-from collections.abc import Callable
-from dataclasses import replace
-from datetime import date, datetime, time
+from collections.abc import Callable, Iterator
+from datetime import date
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from pages.clock.calendar import UNITS, Calendar
-from pages.clock.reading import read_date, read_periods, settled, write_periods
-from pages.state.editor.editing import set_calendar, shown_draft
+from pages.state import answers
+from pages.state.document import Document
 from pages.state.workspace import Workspace
 from pages.texts import Texts
-from pages.views.common.widgets import follow, refusals, select, show_problem
+from pages.texts.fields import Moment, Span
+from pages.texts.wording import due_date
+from pages.views.common.widgets import follow, kept, refusals, select, show_problem
 from planifier import InputError
+from planifier.clock.moments import exactly, write_moment
+from planifier.clock.units import UNITS
+from planifier.clock.written import day_order, read_moment
 from planifier.errors import Note
 
-
-def calendar_panel(ws: Workspace, t: Texts) -> None:
-    calendar = ws.work.calendar
-    with st.expander(
-        t("clock.title"), icon=":material/schedule:", expanded=ws.choices.get("clock_open", False)
-    ):
-        st.toggle(
-            t("clock.on"),
-            **follow("clock", bool(calendar), lambda on: set_calendar(ws, t, _first() if on else None)),
-        )
-        if calendar:
-            _fields(ws, t, calendar)
-        else:
-            st.caption(t("clock.help"))
+_QUESTIONS = ("unit", "per_unit", "day_first", "start")
 
 
-def date_questions(ws: Workspace, t: Texts) -> None:
-    """Beside the editor: what has to be known before its dates can be read."""
-    codes = {fault.code for fault in ws.work.faults}
-    if "clock.needed" in codes:
-        st.button(
-            t("clock.on"),
-            "clock_on",
-            icon=":material/schedule:",
-            type="primary",
-            on_click=_turn_on,
-            args=(ws, t),
-        )
-    elif "clock.ambiguous" in codes and (calendar := ws.work.calendar):
-        with st.container(horizontal=True):
-            for key, first in (("day_first", True), ("month_first", False)):
-                st.button(
-                    t(f"clock.{key}"),
-                    key,
-                    on_click=set_calendar,
-                    args=(ws, t, replace(calendar, day_first=first)),
-                )
+def open_questions(document: Document) -> Note:
+    asked = [Note(f"ask.{name}") for name in _QUESTIONS if name in document.questions]
+    return Note("ask.all", questions=asked)
 
 
-def offer_dates(ws: Workspace, t: Texts) -> None:
-    """A file's calendar dates mean nothing without working hours, so they are taken on request."""
-    source = ws.source
-    reading = source.reading if source else None
-    if reading and reading.dates and reading.instance == ws.instance and not ws.work.typed:
+def meaning_panel(ws: Workspace, t: Texts, expanded: bool) -> None:
+    """Each answer stands alone, so they can come in any order."""
+    document = ws.document
+    dated = bool(ws.instance.calendar or document.week or "start" in document.questions)
+    with st.expander(t("clock.title"), icon=":material/schedule:", expanded=expanded):
+        with st.container():
+            show_problem("clock")
+        with st.grid(4, min_column_width=215):
+            _unit(ws, t, dated)
+            if ws.instance.quantities:
+                _either(ws, t, "per_unit", None if document.per_unit_open else ws.instance.per_unit)
+            if dated:
+                _start(ws, t)
+                _either(ws, t, "day_first", document.day_first)
+                _week(ws, t)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            switch = _stored(ws, lambda on: (answers.set_calendar if on else answers.drop_calendar)(ws, t))
+            st.toggle(t("clock.on"), **follow("clock", dated, switch))
+            if dated and not _differs(ws):
+                st.toggle(t("clock.by_day"), **kept("by_day", False))
+        st.caption(" ".join(map(t, _proofs(ws, t, dated))))
 
-        def take() -> None:
-            draft = shown_draft(ws, t)
-            for field, cells in reading.dates.items():
-                draft = draft.with_extra(field, cells)
-            ws.choices["clock_open"] = not ws.work.calendar
-            set_calendar(ws, t, ws.work.calendar or _first(), draft)
 
-        st.button(t("clock.take_dates"), "take_dates", icon=":material/event:", type="primary", on_click=take)
+def _stored(ws: Workspace, answer: Callable[[Any], None]) -> Callable[[Any], None]:
+    def store(value: Any) -> None:
+        with refusals("clock"):
+            answer(value)
+
+    return store
 
 
-def _fields(ws: Workspace, t: Texts, calendar: Calendar) -> None:
-    def field(
-        name: str, value: object, changes: Callable[[Any], dict[str, Any]], by: str = "value"
-    ) -> dict[str, Any]:
-        def store(typed: Any) -> None:
-            with refusals("clock"):
-                set_calendar(ws, t, replace(ws.work.calendar or calendar, **changes(typed)))
+def _label(ws: Workspace, t: Texts, name: str) -> str:
+    words = t(f"clock.{name}")
+    return f":orange[**{words}**]" if name in ws.document.questions else words
 
+
+def _unit(ws: Workspace, t: Texts, dated: bool) -> None:
+    needed = dated or "unit" in ws.document.questions
+    options = t.labels("unit", UNITS if needed else ("none", *UNITS))
+    store = _stored(ws, lambda unit: answers.set_unit(ws, t, None if unit == "none" else unit))
+    box = follow("clock_unit", ws.instance.unit or (None if needed else "none"), _unless_blank(store))
+    select(_label(ws, t, "unit"), options, box, placeholder=t.plain("shop.pick"))
+
+
+def _either(ws: Workspace, t: Texts, name: str, value: bool | None) -> None:
+    """A question with two answers, neither of which is assumed."""
+    answer = {"per_unit": answers.set_per_unit, "day_first": answers.set_day_first}[name]
+    store = _stored(ws, lambda word: answer(ws, t, word == "yes"))
+    box = follow(f"clock_{name}", {True: "yes", False: "no", None: None}[value], _unless_blank(store))
+    hint = "shop.pick" if name in ws.document.questions else "clock.ask"
+    select(_label(ws, t, name), t.labels(name, ("yes", "no")), box, placeholder=t.plain(hint))
+
+
+def _unless_blank(store: Callable[[Any], None]) -> Callable[[Any], None]:
+    return lambda value: store(value) if value else None
+
+
+def _start(ws: Workspace, t: Texts) -> None:
+    def typed(text: str) -> None:
+        start = read_moment(text, Note("clock.start"), ws.document.calendar, ws.document.day_first)
+        answers.set_calendar(ws, t, start=exactly(start))
+
+    is_open, start = "start" in ws.document.questions, ws.document.calendar.start
+    written = write_moment(start).removesuffix(" 00:00")
+    box = follow("clock_start", "" if is_open else written, _stored(ws, typed))
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
+        st.text_input(_label(ws, t, "start"), placeholder=t.plain("clock.start_example"), **box)
+        if is_open:
+            today = _stored(ws, lambda day: answers.set_calendar(ws, t, start=day))
+            st.button(t("clock.today"), "today", on_click=today, args=(date.today(),))
+
+
+def _differs(ws: Workspace) -> bool:
+    return len(set(ws.document.calendar.hours.values())) > 1
+
+
+def _week(ws: Workspace, t: Texts) -> None:
+    calendar, names = ws.document.calendar, t.plain("clock.weekdays").split()
+
+    def field(name: str, value: object, changes: Callable[[Any], dict[str, Any]], by: str = "value") -> Any:
+        store = _stored(ws, lambda typed: answers.set_calendar(ws, t, **changes(typed)))
         return follow(f"clock_{name}", value, store, by)
 
-    def start(typed: str) -> dict[str, Any]:
-        day, clock = read_date(calendar, typed, Note("clock.start"))
-        return {"start": datetime.combine(day, time()) + clock if clock else datetime.combine(day, time())}
+    def hours() -> dict[int, str]:
+        """Read when it is needed, as two fields can be sent at once."""
+        return ws.document.calendar.hours
 
-    def holidays(typed: str) -> dict[str, Any]:
-        words = re.findall(r"[^\s,;]+", typed)
-        days = {read_date(settled(calendar, words), word, Note("clock.holidays"))[0] for word in words}
-        return {"holidays": tuple(sorted(days))}
+    def one_day(weekday: int, text: str) -> dict[str, Any]:
+        return {"hours": hours() | {weekday: text}}
 
-    def weekdays(days: list[int]) -> dict[str, Any]:
-        if not days:
-            raise InputError("clock.no_days")
-        return {"weekdays": tuple(sorted(days))}
-
-    with st.container():
-        show_problem("clock")
-    with st.grid(3, min_column_width=230):
-        select(
-            t("clock.unit"),
-            t.labels("unit", UNITS),
-            field("unit", calendar.unit, lambda unit: {"unit": unit}),
-        )
-        st.text_input(t("clock.start"), **field("start", f"{calendar.start:%Y-%m-%d %H:%M}", start))
-        hours = field(
-            "periods", write_periods(calendar.periods), lambda typed: {"periods": read_periods(typed)}
-        )
-        st.text_input(t("clock.periods"), **hours)
-        days, names = (
-            field("days", list(calendar.weekdays), weekdays, "default"),
-            t.plain("clock.weekdays").split(),
+    if _differs(ws) or ws.choices.get("by_day"):
+        for weekday, name in enumerate(names):
+            box = field(f"hours_{weekday}", hours().get(weekday, ""), partial(one_day, weekday))
+            st.text_input(t("clock.hours_on", day=name), placeholder=t.plain("clock.closed"), **box)
+    else:
+        box = field("hours", min(hours().values()), lambda text: {"hours": dict.fromkeys(hours(), text)})
+        st.text_input(t("clock.periods"), **box)
+        box = field(
+            "days", [*hours()], lambda days: {"hours": dict.fromkeys(days, min(hours().values()))}, "default"
         )
         st.pills(
-            t("clock.days"),
-            range(7),
-            format_func=names.__getitem__,
-            selection_mode="multi",
-            wrap=True,
-            **days,
+            t("clock.days"), range(7), format_func=names.__getitem__, selection_mode="multi", wrap=True, **box
         )
-        free = field("holidays", ", ".join(map(str, calendar.holidays)), holidays)
-        st.text_input(t("clock.holidays"), placeholder=f"{calendar.start.year}-12-25", **free)
-        ways = {None: "clock.ask", True: "clock.day_first", False: "clock.month_first"}
-        way = field("way", str(calendar.day_first), lambda key: {"day_first": {str(k): k for k in ways}[key]})
-        select(t("clock.way"), {str(key): t.plain(code) for key, code in ways.items()}, way)
-    st.caption(t("clock.dates_help", example=t.example(0)))
+    free = field("holidays", ", ".join(map(str, calendar.holidays)), partial(_holidays, ws))
+    st.text_input(t("clock.holidays"), placeholder=t.plain("clock.holidays_example"), **free)
 
 
-def _turn_on(ws: Workspace, t: Texts) -> None:
-    ws.choices["clock_open"] = True
-    set_calendar(ws, t, _first())
+def _holidays(ws: Workspace, typed: str) -> dict[str, Any]:
+    words = [word.strip() for word in re.split(r"[,;]|(?<=\d)\s+(?=\d+[-/.])", typed) if word.strip()]
+    if len(words) > 1000:
+        raise InputError("no_such_date", place=Note("clock.holidays"), value=typed[:40])
+    told = day_order(words)
+    day_first = ws.document.day_first if told is None else told
+    days = [read_moment(word, Note("clock.holidays"), ws.document.calendar, day_first) for word in words]
+    return {"holidays": days}
 
 
-def _first() -> Calendar:
-    return Calendar(datetime.combine(date.today(), time(8)))
+def _proofs(ws: Workspace, t: Texts, dated: bool) -> Iterator[Note]:
+    """One of the user's own numbers as it is now understood, to check at a glance."""
+    shop = ws.instance
+    if shop.quantities and not ws.document.per_unit_open:
+        job = max(range(shop.n), key=lambda job: (shop.times[job, 0] > 0, shop.quantities[job] > 1))  # type: ignore[index]
+        quantity, time = shop.quantities[job], shop.times[job, 0]
+        facts = {"job": shop.jobs[job], "machine": shop.machines[0], "quantity": quantity, "time": Span(time)}
+        if shop.per_unit and quantity and not ws.document.with_setups:
+            yield Note("clock.proof_per_unit", each=Span(time / quantity), **facts)
+        else:
+            yield Note("clock.proof_total", **facts)
+    if shop.calendar:
+        yield Note("clock.proof_start", when=Moment(0, end=False))
+        due = [(time, job) for job, time in enumerate(shop.due or ()) if time is not None]
+        for time, job in sorted(due)[:1]:
+            code = "clock.proof_due" if time > 0 else "clock.proof_overdue"
+            yield Note(code, job=shop.jobs[job], due=due_date(shop, job), time=Span(time))
+    yield Note("clock.dates_help" if dated else "clock.help")

@@ -4,9 +4,9 @@ from pathlib import PurePath
 
 import streamlit as st
 
+from pages.state.internals import memory
 from pages.state.loading import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
 from pages.state.saving import saved
-from pages.state.session import memory
 from pages.state.source import Source
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
@@ -19,28 +19,16 @@ from planifier.errors import Note
 from planifier.examples.built_in import worked_example
 from planifier.formats import instance_csv, instance_xlsx
 
-_EXTRAS = ("due", "release", "weights", "families", "setups")
+_EXTRAS = ("due", "release", "weights", "families", "setups", "quantities")
 # Notes that only say what was done, and leave nothing to check.
-_FACTS = {
-    f"file_{fact}"
-    for fact in (
-        *(
-            "left_out",
-            "set_aside",
-            "quantity",
-            "multiplied",
-            "setups_added",
-            "setup_tables",
-            "route_followed",
-        ),
-        *("clock", "units_dropped", "blanks_zero"),
-    )
-}
+_FACTS = {"left_out", "set_aside", "setups_added", "setup_tables", "route_followed", "clock", "blanks_zero"}
+# Notes on what the panel of units and dates shows, or asks.
+_SETTLED = {"dates", "quantity", "multiplied", "units_dropped"}
 
 
 def upload(ws: Workspace, t: Texts) -> None:
-    st.file_uploader(t("source.file"), key="upload", on_change=_uploaded, args=(ws,))
-    if _in_view(ws):
+    st.file_uploader(t("source.file"), key=_uploader(ws), on_change=_uploaded, args=(ws,))
+    if in_view(ws):
         return
     st.caption(t("source.file_help"))
     with st.container(horizontal=True):
@@ -68,7 +56,7 @@ def paste(ws: Workspace, t: Texts) -> None:
 
 def understood(ws: Workspace, t: Texts) -> None:
     """What the last file gave, and the question that it leaves."""
-    if not (source := _in_view(ws)):
+    if not (source := in_view(ws)):
         return
     if reading := source.reading:
         _say(ws, t, source, reading)
@@ -76,11 +64,6 @@ def understood(ws: Workspace, t: Texts) -> None:
     reasons = [note.fields.get("reason") for note in reading.notes] if reading else [source.refusal]
     if any(isinstance(reason, Note) and reason.code == "time_blank" for reason in reasons):
         st.button(t("source.blanks"), "blanks", on_click=lambda: attempt(ws, correct, blanks_as_zero=True))
-    per_unit = source.corrections.get("per_unit", False)
-    if per_unit or (reading and any(note.code == "file_quantity" for note in reading.notes)):
-        st.toggle(
-            t("source.per_unit"), **follow("per_unit", per_unit, lambda on: attempt(ws, correct, per_unit=on))
-        )
     if len(source.readings) > 1:
         labels = {
             k: t.plain("source.numbered", number=k + 1, name=each.instance.name, size=_size(each))
@@ -91,21 +74,25 @@ def understood(ws: Workspace, t: Texts) -> None:
 
 
 def cells(ws: Workspace, t: Texts) -> None:
-    if (source := _in_view(ws)) and source.proposal and source.proposal.table.grid.rows:
+    if (source := in_view(ws)) and source.proposal and source.proposal.table.grid.rows:
         sheet_view(ws, t, source, source.proposal)
 
 
 def _say(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None:
     """Each note once: with the summary if it is a fact, and else as the question or a warning."""
-    notes = [note for note in reading.notes if note.code not in WAY_ROUND_NOTES]
+    notes = [
+        note for note in reading.notes if note.code not in WAY_ROUND_NOTES and _kind(note) not in _SETTLED
+    ]
     unsure = {line.reason for line in source.proposal.lines if not line.sure} if source.proposal else set()
-    facts = [note for note in notes if note.code in _FACTS and _reason(note) not in unsure]
+    facts = [note for note in notes if _kind(note) in _FACTS and _reason(note) not in unsure]
     doubts = [note for note in notes if note not in facts]
     summary = t("source.understood", size=_size(reading))
     if reading.jobs_in and not source.turned:
         summary += t(f"source.jobs_in_{reading.jobs_in}")
     if extras := [
-        Note(f"source.{field}") for field in _EXTRAS if getattr(reading.instance, field) is not None
+        Note(f"source.{field}")
+        for field in _EXTRAS
+        if getattr(reading.instance, field) is not None or field in reading.dates
     ]:
         summary += t("source.with", extras=extras)
     st.success("\n\n".join([summary, *map(t, facts)]), icon=":material/check:")
@@ -118,6 +105,10 @@ def _say(ws: Workspace, t: Texts, source: Source, reading: Reading) -> None:
         st.warning("\n\n".join(map(t, doubts)))
 
 
+def _kind(note: Note) -> str:
+    return note.code.removeprefix("file_")
+
+
 def _reason(note: Note) -> str:
     reason = note.fields.get("reason")
     return reason.code if isinstance(reason, Note) else note.code
@@ -127,25 +118,31 @@ def _size(reading: Reading) -> Note:
     return size(reading.instance.n, reading.instance.m)
 
 
-def _in_view(ws: Workspace) -> Source | None:
-    """The last file, for as long as its instance is unedited or its refusal stands."""
+def in_view(ws: Workspace) -> Source | None:
+    """The last file, for as long as the document comes from it or its refusal stands."""
     source = ws.source
     if source and source.reading:
-        return source if source.reading.instance == ws.instance else None
+        return source if source.id == ws.document.origin else None
     return source if source and ws.problems.get("source") == source.refusal else None
 
 
+def _uploader(ws: Workspace) -> str:
+    """Its key. Only another widget forgets the file."""
+    return f"upload_{ws.erased}" if ws.erased else "upload"
+
+
 def _uploaded(ws: Workspace) -> None:
-    file = memory()["upload"]
+    file = memory()[_uploader(ws)]
     if file is None:
         ws.problems.pop("source", None)
     elif saved.is_workspace(data := file.getvalue()):
         ws.source = None
         with refusals("source"):
             work, settings = saved.reopen(data)
-            work.unproven = True
+            work.found.unproven = True
             ws.switch(work, settings)
-            ws.news.append(Note("saved.opened", count=len(work.results)))
+            ws.choices["asked"] = "above" if work.document.questions else None
+            ws.tell(Note("saved.opened", count=len(work.found.results)))
     else:
         _read(ws, Source(data, PurePath(file.name).stem))
 

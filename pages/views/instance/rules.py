@@ -7,17 +7,19 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from pages.state.editor.draft import Draft, spelled
-from pages.state.editor.editing import accept, amend, overlaid, shown_draft
+from pages.state.editor.cells import read_duration
+from pages.state.editor.draft import HEADER, Draft, spelled
+from pages.state.editor.editing import Action, overlaid
+from pages.state.editor.revising import accept, amend, rename_family, shown_draft
 from pages.state.workspace import Workspace
 from pages.texts import Texts
 from pages.texts.rules import describe
 from pages.views.common.widgets import choose, follow, refusals, show_problem, switch
-from pages.views.instance.grid import Action, grid
+from pages.views.instance.grid import grid
 from pages.views.what_if.change_forms import Form, stop
 from planifier import InputError
+from planifier.clock.units import Clock
 from planifier.errors import Note
-from planifier.formats import parse_time
 from planifier.what_if.changes import StopMachine, apply_changes
 
 MAX_FAMILIES = 40  # in the table of setups
@@ -57,7 +59,7 @@ def _machines(ws: Workspace, t: Texts) -> None:
 
 def _stops(ws: Workspace, t: Texts) -> None:
     shop, change = ws.instance, _amender(ws, t, "stops")
-    stops, values = list(shop.stops or ()), ws.work.forms.setdefault("new_stop", {})
+    stops, values = list(shop.given("stops") or ()), ws.view.forms.setdefault("new_stop", {})
     for k, (machine, start, end) in enumerate(stops[:_STOPS_LISTED]):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(t(describe(StopMachine(shop.machines[machine], start, end))), width="stretch")
@@ -73,8 +75,8 @@ def _stops(ws: Workspace, t: Texts) -> None:
         st.caption(t("and_more", count=more))
     longer = None
     try:
-        if new := stop(Form(t, shop, (), values)):
-            longer = apply_changes(shop, new).stops
+        if new := stop(Form(t, shop, (), values, ws.document.day_first)):
+            longer = apply_changes(shop, new).given("stops")
     except InputError as error:
         st.error(t(error.note), icon=":material/error:")
     # Not a callback: a field typed just before the click is only read in this run.
@@ -94,12 +96,14 @@ def _setups(ws: Workspace, t: Texts) -> None:
         first = int(setups.sum(axis=(1, 2)).argmax()) if setups.ndim == 3 else _ALL
         machine = choose(t("table.machine"), tables, "setups_of", first, width=240)
         if not shop.families:
-            group = partial(Draft.with_extra, field="families")
+            group = partial(
+                Draft.with_extra, field="families", cells=None if shop.setups is None else shop.jobs
+            )
             st.button(
                 t("rules.add_families"),
                 "add_families",
                 icon=":material/add:",
-                on_click=lambda: accept(ws, t, group(shown_draft(ws, t))),
+                on_click=lambda: accept(ws, t, group(shown_draft(ws.document, t))),
             )
         if shop.setups is not None:
             st.button(
@@ -118,22 +122,25 @@ def _setups(ws: Workspace, t: Texts) -> None:
     ]
 
     def changed(action: Action) -> None:
+        if action["kind"] == "type" and (action["row"] == HEADER or action["column"] == 0):
+            rename_family(ws, t, max(action["row"], action["column"] - 1), action["text"])
+            return
         typed = overlaid(rows, action)
-        new = _setup_times(typed, names)
+        new = _setup_times(typed, names, shop.clock)
         if machine != _ALL:
             each = np.array(np.broadcast_to(setups, (shop.m, *new.shape)))
             each[machine], new = new, each
         amend(ws, t, setups=new if new.any() else None)
         rows[:] = typed
 
-    grid("setups", [t.plain("rules.from_to"), *names], rows, changed)
+    grid("setups", [t.titled("rules.from_to"), *names], rows, changed, renames=bool(shop.families))
 
 
-def _setup_times(rows: Sequence[Sequence[str]], names: Sequence[str]) -> np.ndarray:
+def _setup_times(rows: Sequence[Sequence[str]], names: Sequence[str], clock: Clock) -> np.ndarray:
     return np.array(
         [
             [
-                parse_time(cell or "0", Note("at_setup", before=before, after=after))
+                read_duration(cell or "0", Note("at_setup", before=before, after=after), clock)
                 for after, cell in zip(names, cells, strict=True)
             ]
             for before, *cells in rows

@@ -9,8 +9,9 @@ from pages.charts.gantt_layout import Panel
 from pages.charts.trade_off import trade_off_chart
 from pages.state.workspace import Workspace
 from pages.tasks.calls import trade_off_step
-from pages.texts import Texts, method_name
-from pages.texts.wording import amount, lateness, sequence_text
+from pages.texts import EXPLORED, Texts, method_name
+from pages.texts.fields import Span
+from pages.texts.wording import amount, lateness, sequence_text, valued
 from pages.views.common.parts import answer, chart, gantt_chart
 from pages.views.common.plan import plan_timetable
 from pages.views.common.waiting import later
@@ -22,15 +23,14 @@ from planifier.methods.choices import objectives_for
 
 
 def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
-    shop, picks, objective = ws.instance, ws.work.picks, ws.settings.objective
+    shop, picks, objective = ws.instance, ws.view.picks, ws.settings.objective
     others = t.labels("objective", objectives_for(shop)[1:])
     other = objective if objective in others else "tardiness" if "tardiness" in others else "flow_time"
     if len(others) > 1:
         other = choose(t("trade.against"), others, "traded", other, home=picks, width=260)
-    known = tuple(result.sequence for result in results.values())
-    front = later(
-        "trade_off", (other, ws.settings.seed, known), trade_off_step(shop, other, ws.settings, known)
-    )
+    step = trade_off_step(shop, other, ws.settings, [result.sequence for result in results.values()])
+    known = {result.sequence for key, result in results.items() if key != EXPLORED}
+    front = later("trade_off", (other, ws.settings.seed, known), step, _sequences)
     if not front:
         return
     st.markdown(t(_summary(front)))
@@ -49,7 +49,7 @@ def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
     chart(trade_off_chart(t, front, results, spot), "trade_off", pick)
     labels = {key: t.plain(name) for key, (name, _) in plans.items()}
     for k, each in enumerate(front.points):
-        labels[str(k)] += f" · {t.number(each.makespan)} · {t.number(each.value)}"
+        labels[str(k)] += f" · {t.amount(each.makespan)} · {t.show(valued(other, each.value))}"
     key = select(t("trade.open"), labels, box, placeholder=t.plain("trade.pick"), width=340)
     if schedule and spot:
         name, sequence = plans[key]
@@ -60,10 +60,15 @@ def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
         plan_timetable(Panel(name, schedule), "compromise")
 
 
+def _sequences(front: TradeOff) -> list[tuple[int, ...]]:
+    return [point.sequence for point in front.points]
+
+
 def _summary(front: TradeOff) -> Note:
     quickest, other, name = front.points[0], front.points[-1], Note(f"the.{front.objective}")
     sure = Note("trade.exact" if front.exact else "trade.found")
     if quickest is other:
         return Note("trade.none", what=name, sure=sure)
-    ends = {"short": quickest.makespan, "long": other.makespan, "high": quickest.value, "low": other.value}
+    ends: dict[str, object] = {"short": Span(quickest.makespan), "long": Span(other.makespan)}
+    ends |= {"high": valued(front.objective, quickest.value), "low": valued(front.objective, other.value)}
     return Note("trade.summary", count=len(front.points), what=name, sure=sure, **ends)

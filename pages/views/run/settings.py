@@ -22,7 +22,7 @@ def aim(ws: Workspace, t: Texts) -> None:
 
     def changed(objective: str) -> None:
         ws.settings = ws.settings.aimed(ws.instance, objective)
-        if ws.work.objective:
+        if ws.found.objective:
             start_run(ws)
 
     options = t.labels("aim", [*objectives_for(ws.instance), ws.settings.objective])
@@ -79,13 +79,21 @@ def johnson_offer(ws: Workspace, t: Texts) -> None:
         _use(ws, "johnson_sums", True)
         start_run(ws)
 
-    work = ws.work
-    if "johnson" in work.skipped and "johnson_sums" in set(methods_for(work.instance)) - set(
+    found = ws.found
+    if "johnson" in found.skipped and "johnson_sums" in set(methods_for(ws.instance)) - set(
         ws.settings.methods
     ):
         st.button(t("ties.go_on"), "sums", on_click=go_on)
-    for key in work.results.keys() & {"johnson", "johnson_sums"}:
-        for note in tie_notes(solve(work.instance, key, objective=ws.settings.objective, record=True)):
+    for key in found.results.keys() & {"johnson", "johnson_sums"}:
+        for note in tie_notes(
+            solve(
+                ws.instance,
+                key,
+                time_limit=ws.settings.time_limit,
+                objective=ws.settings.objective,
+                record=True,
+            )
+        ):
             st.info(t(note), icon=":material/call_split:")
 
 

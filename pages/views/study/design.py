@@ -18,7 +18,8 @@ from pages.state.study_form import (
 )
 from pages.state.workspace import Workspace
 from pages.tasks.calls import MAX_STUDY_INSTANCES, MAX_STUDY_SECONDS
-from pages.texts import Texts, duration, roughly
+from pages.texts import Texts
+from pages.texts.fields import duration, roughly
 from pages.views.common.parts import show_link
 from pages.views.common.random_dates import chosen_dates, dates_form, keep_dates
 from pages.views.common.widgets import follow, kept, refusals, select, switch

@@ -17,8 +17,9 @@ from pages.documents.study_claims import (
 )
 from pages.documents.study_tables import regression_table, summary_table
 from pages.state.workspace import Workspace
-from pages.texts import Texts, method_name, percent, size
+from pages.texts import Texts, method_name, size
 from pages.texts.claims import tally
+from pages.texts.fields import percent
 from pages.texts.measures import measure_name
 from pages.views.common.parts import answer, chart, heading, table
 from pages.views.common.running import start_run

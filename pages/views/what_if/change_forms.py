@@ -2,21 +2,24 @@
 
 import re
 from collections.abc import Callable, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from pages.state.editor.draft import read_moment
-from pages.texts import Moment, Texts
+from pages.state.editor.cells import read_duration, read_point
+from pages.texts import Texts
+from pages.texts.fields import Span
 from pages.texts.rules import places
+from pages.texts.wording import due_date
 from pages.views.common.widgets import choose, kept, select
 from planifier import InputError, Instance
 from planifier.data.names import clean_name
 from planifier.errors import Note
-from planifier.formats import parse_time
 from planifier.what_if import changes
 from planifier.what_if.changes import Change
 
+_TIME = re.compile(r"[^\s;]+(?: [^\W\d]+\b)?")  # "30 min" is one time
 _ROOMS = (0, 1, 2, 3, 4, 5, 10)
 
 
@@ -27,6 +30,12 @@ class Form(NamedTuple):
     shop: Instance
     sequence: Sequence[str]
     values: dict[str, Any]  # of the controls
+    day_first: bool | None
+
+    def point(self, text: str, place: Note, since: object = None) -> float | date:
+        return read_point(
+            text, place, self.shop.clock, self.day_first, since if isinstance(since, date) else None
+        )
 
     def text(self, label: str, name: str, default: str = "", **more: Any) -> str:
         return st.text_input(label, **more, **kept(name, default, home=self.values)).strip()
@@ -45,9 +54,9 @@ def retime(form: Form) -> list[Change]:
         job = form.one_of("table.job", shop.jobs, "retimed_job")
         machine = form.one_of("table.machine", shop.machines, "retimed_machine")
         now = shop.times[shop.jobs.index(job), shop.machines.index(machine)]
-        typed = form.text(form.t("shop.new_time", time=now), "new_time", live=True)
+        typed = form.text(form.t("shop.new_time", time=Span(now)), "new_time", live=True)
     place = Note("at_operation", job=job, machine=machine)
-    return [changes.Retime(job, machine, parse_time(typed, place))] if typed else []
+    return [changes.Retime(job, machine, read_duration(typed, place, shop.clock))] if typed else []
 
 
 def speed(form: Form) -> list[Change]:
@@ -57,19 +66,18 @@ def speed(form: Form) -> list[Change]:
 
 
 def stop(form: Form) -> list[Change]:
-    t = form.t
+    t, clock = form.t, form.shop.clock
+    hour = 3600 / clock.seconds if clock.calendar else 60
     with st.container(horizontal=True):
         machine = form.one_of("table.machine", form.shop.machines, "stopped_machine")
         typed = {
             key: form.text(t(f"rules.{key}"), f"stop_{key}", placeholder=t.example(time))
-            for key, time in (("from", 60), ("to", 120))
+            for key, time in (("from", hour), ("to", 2 * hour))
         }
     if not typed["to"]:
         return []
-    start, end = (
-        read_moment(t, text or "0", Note(f"rules.{key}"), key == "to") for key, text in typed.items()
-    )
-    return [changes.StopMachine(machine, start, end)]
+    start = form.point(typed["from"] or "0", Note("rules.from"))
+    return [changes.StopMachine(machine, start, form.point(typed["to"], Note("rules.to"), since=start))]
 
 
 def copy(form: Form) -> list[Change]:
@@ -101,7 +109,7 @@ def rush(form: Form) -> list[Change]:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = clean_name(form.text(t("shop.rush_name"), "rush_name", free, width=160))
         example = t.plain("shop.rush_example", times=" ".join(map(t.number, shop.times[0, :20])))
-        typed = form.text(t("shop.rush_times", count=shop.m), "rush_times", placeholder=example)
+        typed = form.text(t.titled(Note("shop.rush_times", count=shop.m)), "rush_times", placeholder=example)
         due = form.text(t("shop.rush_due"), "rush_due", width=160) if shop.due else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         family = (
@@ -111,18 +119,17 @@ def rush(form: Form) -> list[Change]:
         )
         first = st.checkbox(t("shop.rush_first"), **kept("rush_first", False, home=form.values))
     # A comma is a decimal mark, unless that would leave too few times.
-    cells = [cell.strip(",") for cell in re.findall(r"[^\s;]+", typed) if cell.strip(",")]
+    cells = [cell.strip(",") for cell in _TIME.findall(typed) if cell.strip(",")]
     if len(cells) == 1 < shop.m:
         cells = cells[0].split(",")
     if not cells:
         return []
     if len(cells) != shop.m:
         raise InputError("rush_times", count=len(cells), expected=shop.m)
-    times = tuple(
-        map(parse_time, cells, (Note("at_operation", job=name, machine=each) for each in shop.machines))
-    )
-    date = read_moment(t, due, Note("at_due", job=name), end=True) if due else None
-    return [changes.Rush(name, times, date, family=family), *[changes.Pin((name,))] * first]
+    places = (Note("at_operation", job=name, machine=each) for each in shop.machines)
+    times = tuple(read_duration(cell, place, shop.clock) for cell, place in zip(cells, places, strict=True))
+    promised = form.point(due, Note("at_due", job=name)) if due else None
+    return [changes.Rush(name, times, promised, family=family), *[changes.Pin((name,))] * first]
 
 
 def redate(form: Form) -> list[Change]:
@@ -130,9 +137,9 @@ def redate(form: Form) -> list[Change]:
     with st.container(horizontal=True):
         job = form.one_of("table.job", shop.jobs, "redated_job")
         now = shop.due[shop.jobs.index(job)] if shop.due else None
-        label = t("shop.new_due", due=Note("shop.no_due") if now is None else Moment(now))
+        label = t("shop.new_due", due=due_date(shop, shop.jobs.index(job)) or Note("shop.no_due"))
         typed = form.text(label, "new_due", placeholder=t.example(now or 60))
-    return [changes.Redate(job, read_moment(t, typed, Note("at_due", job=job), end=True))] if typed else []
+    return [changes.Redate(job, form.point(typed, Note("at_due", job=job)))] if typed else []
 
 
 def cancel(form: Form) -> list[Change]:

@@ -9,13 +9,14 @@ from pages.charts.curves import value_curve
 from pages.charts.gantt_layout import Panel
 from pages.documents.result_tables import change_table
 from pages.state.workspace import Workspace
-from pages.texts import OWN, Texts, is_own, method_name
+from pages.texts import EXPLORED, OWN, Texts, is_own, method_name
 from pages.texts.ties import right_answers
 from pages.texts.wording import amount, ending, value_change, who_pays
 from pages.views.common.parts import answer, chart, gantt_chart, heading, table
 from pages.views.common.plan import plan_timetable
 from pages.views.common.widgets import choose, follow, refusals, select, show_problem
 from planifier import Result, evaluate
+from planifier.analysis.comparison import ranking
 from planifier.data.names import clean_name
 from planifier.errors import Note
 from planifier.solver import given
@@ -26,15 +27,22 @@ _ONE_LINE = 100  # characters
 
 
 def own_order(ws: Workspace, t: Texts, start: Result) -> None:
-    work, shop, objective = ws.work, ws.instance, start.objective
-    order = work.order or start.sequence
+    shop, objective, typed = ws.instance, start.objective, ws.document.order
+    order = typed or start.sequence
     mine = evaluate(shop, order)
-    if work.order is None:
+    if ws.found.offer([order], objective):
+        st.rerun()
+    if typed is None:
         answer(Note("order.intro", method=method_name(start.method), value=amount(objective, start.value)))
     else:
+        leads = start.sequence == typed and (start.method == EXPLORED or is_own(start.method))
+        others = [each for each in ws.found.results.values() if each.sequence != typed]
+        if leads and others:  # it would be compared with itself
+            start = ranking(others)[0][1]
         change = value_change(objective, start.schedule, mine)
         answer(
             Note("order.answer", method=method_name(start.method), change=change),
+            *[Note("order.leads")] * (mine.value(objective) == ws.found.best.value < start.value),
             *ending(t, mine),
             *who_pays(start.schedule, mine),
             *right_answers(shop, order),
@@ -46,7 +54,7 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
 
     def pick(point: dict[str, Sequence[int]]) -> None:
         if "customdata" in point:
-            work.choices["picked"] = int(point["customdata"][0])
+            ws.view.choices["picked"] = int(point["customdata"][0])
 
     gantt_chart([Panel(*case) for case in cases], "order", pick, picked=shop.jobs[job])
     table(change_table(cases, objective))
@@ -68,12 +76,12 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
 
 def _typed(ws: Workspace, t: Texts, order: tuple[int, ...]) -> None:
     def read(text: str) -> None:
-        ws.work.mistyped = text  # stays in the box if it is refused
+        ws.view.mistyped = text  # stays in the box if it is refused
         with refusals("order"):
             _set(ws, read_order(ws.instance, text))
 
     written = write_order(ws.instance, order)
-    box = follow("own_order", written if ws.work.mistyped is None else ws.work.mistyped, read)
+    box = follow("own_order", written if ws.view.mistyped is None else ws.view.mistyped, read)
     if len(written) <= _ONE_LINE and "\n" not in written:
         st.text_input(t("order.type"), **box)
     else:
@@ -82,9 +90,9 @@ def _typed(ws: Workspace, t: Texts, order: tuple[int, ...]) -> None:
 
 
 def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
-    work, shop = ws.work, ws.instance
+    shop = ws.instance
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        job = choose(t("order.job"), dict(enumerate(shop.jobs)), "picked", 0, home=work.choices, width=210)
+        job = choose(t("order.job"), dict(enumerate(shop.jobs)), "picked", 0, home=ws.view.choices, width=210)
         at = order.index(job)
 
         def to(position: int) -> None:
@@ -108,7 +116,7 @@ def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
             args=(at + 1,),
             disabled=at == shop.n - 1,
         )
-        untouched = work.order is None and "order" not in ws.problems
+        untouched = ws.document.order is None and "order" not in ws.problems
         st.button(
             t("order.reset"),
             "reset",
@@ -123,14 +131,14 @@ def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
 
 
 def _set(ws: Workspace, order: tuple[int, ...] | None) -> None:
-    ws.work.order = order
-    ws.work.mistyped = None
+    ws.amend(order=order)
+    ws.view.mistyped = None
     ws.problems.pop("order", None)
 
 
 def _comparison(ws: Workspace, t: Texts, order: tuple[int, ...]) -> None:
     """Each sequence that is added stays beside the others, and can then be named."""
-    own = {key: result for key, result in ws.work.results.items() if is_own(key)}
+    own = {key: result for key, result in ws.found.results.items() if is_own(key)}
     added = next((key for key, result in own.items() if result.sequence == order), None)
     full = len(own) >= MAX_OWN
     st.button(
@@ -155,29 +163,25 @@ def _comparison(ws: Workspace, t: Texts, order: tuple[int, ...]) -> None:
         st.page_link(
             "pages/run.py", label=t("order.see"), icon=":material/arrow_forward:", icon_position="right"
         )
-        st.button(t("order.remove"), "remove_own", type="tertiary", on_click=_take_out, args=(ws, added))
+        st.button(t("order.remove"), "remove_own", type="tertiary", on_click=ws.found.remove, args=(added,))
     elif full:
         st.caption(t("order.full", limit=MAX_OWN))
 
 
 def _add(ws: Workspace, t: Texts, shown: tuple[int, ...]) -> None:
     # Typing and clicking can arrive together, so the sequence may be newer than `shown`.
-    results, order = ws.work.results, ws.work.order or shown
+    results, order = ws.found.results, ws.document.order or shown
     if "order" not in ws.problems and not any(
         is_own(key) and each.sequence == order for key, each in results.items()
     ):
         keys = [OWN, *(f"{OWN}:{t.plain('method.own')} {k}" for k in range(2, MAX_OWN + 2))]
         key = next(key for key in keys if key not in results)
-        results[key] = given(ws.instance, key, order, objective=ws.settings.objective)
+        ws.found.add(given(ws.instance, key, order, objective=ws.settings.objective))
 
 
 def _rename(ws: Workspace, old: str, name: str) -> None:
-    key, results = f"{OWN}:{clean_name(name)}" if clean_name(name) else OWN, ws.work.results
+    key, results = f"{OWN}:{clean_name(name)}" if clean_name(name) else OWN, ws.found.results
     if key in results:
-        ws.news.append(Note("order.name_taken", name=method_name(key)))
+        ws.tell(Note("order.name_taken", name=method_name(key)))
     elif old in results:
         results[key] = replace(results.pop(old), method=key)
-
-
-def _take_out(ws: Workspace, key: str) -> None:
-    ws.work.results.pop(key, None)

@@ -1,95 +1,92 @@
 """What if the shop changed?"""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 
 import streamlit as st
 
 from pages.charts.gantt_layout import Panel
 from pages.documents.result_tables import change_table
-from pages.state.workspace import Workspace, with_scenario
-from pages.texts import Moment, Texts, is_own, method_name
-from pages.texts.rules import describe
-from pages.texts.wording import amount, ending, instance_name, sentences, value_change, who_pays
+from pages.state.adopting import adopt
+from pages.state.workspace import Workspace
+from pages.texts import Texts, method_name
+from pages.texts.fields import Moment
+from pages.texts.wording import amount, ending, remarks, sentences, value_change, who_pays
 from pages.views.common.parts import answer, gantt_chart, heading, table
-from pages.views.common.plan import plan_timetable
-from pages.views.common.running import BEST, start_method
+from pages.views.common.plan import late_jobs, plan_timetable
 from pages.views.common.waiting import solved
-from pages.views.common.widgets import choose, switch
-from pages.views.what_if.change_forms import Form, forms_for
-from planifier import InputError, Instance, Result, Schedule, evaluate
+from pages.views.common.widgets import choose
+from pages.views.what_if.scenario import change_form, stack
+from planifier import Instance, Result, Schedule, evaluate
 from planifier.errors import Note, some
-from planifier.what_if.changes import Change, Pin, apply_changes, keep_sequence, pinned_jobs, without
+from planifier.methods import METHODS
+from planifier.what_if.changes import Change, Redate, apply_changes, keep_sequence, pinned_jobs
+from planifier.what_if.orders import move
 from planifier.what_if.promises import promises
 
 
 def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
-    work, objective, lead = ws.work, start.objective, st.container()
+    objective, lead = start.objective, st.container()
     left, right = st.columns([3, 2], gap="medium")
     with left, st.container(border=True):
-        kind = switch("kind", list(forms_for(ws.instance)))
-        _turn_to(ws, t, start, kind)
-        trial, changed = _try(ws, t, start, kind)
-        st.button(
-            t("shop.keep"),
-            "keep",
-            icon=":material/add:",
-            disabled=not trial,
-            on_click=_keep,
-            args=(ws, trial),
-        )
-    with right, st.container(border=True):
-        _stack(ws, t, trial, changed)
+        trial, changed = change_form(ws, t, start)
+    box = right.container(border=True)
+    with box:
+        stack(ws, t, trial)
 
+    changes = [*ws.document.changes, *trial]
     cases = {"before": Panel(Note("shop.before", method=method_name(start.method)), start.schedule)}
     notes = [Note("shop.intro", method=method_name(start.method), value=amount(objective, start.value))]
+    offers: dict[str, tuple[Panel, list[Change]]] = {}
     with st.container():
-        if changes := [*work.changes, *trial]:
-            first = pinned_jobs(changed, changes)
-            same = keep_sequence(start.schedule, changed, objective, first)
-            cases["kept"] = Panel(Note("shop.same_sequence"), same)
-            notes = [_outcome(t, "shop.kept_pins" if first else "shop.kept", start, same)]
-            notes += _rush_notes(ws.instance, same, first)
-            # The best plan has to stay the best; another method is followed as it is.
-            method = "best" if is_own(start.method) or start_method(ws) == BEST else start.method
-            if again := solved("again", changed, method, first=first, start=same.sequence):
-                cases["again"] = Panel(Note("shop.solved_again", method=method_name(method)), again.schedule)
-                outcome = _outcome(t, "shop.again", start, again.schedule, method=method_name(method))
-                notes.append(sentences(outcome, *_luck(start, again)))
+        if changes:
+            plans, notes = _replanned(ws, t, start, changes, changed)
+            cases |= plans
+            offers = {key: (plans[key], []) for key in ("again", "kept") if key in plans}
     with lead:
         answer(*notes)
+        if changes:
+            offers |= _promises(ws, t, cases["kept"].schedule, changes)
     gantt_chart(list(cases.values()), "scenario")
     table(change_table(list(cases.values()), objective))
-    if plans := {key: t.plain(cases[key].title) for key in ("again", "kept") if key in cases}:
-        heading("shop.new_plan")
-        shown = choose(t("results.plan"), plans, "new_plan", next(iter(plans)), home=work.choices, width=260)
-        plan_timetable(cases[shown], "scenario")
+    if not offers:
+        return
+    heading("shop.new_plan")
+    titles = {key: t.plain(plan.title) for key, (plan, _) in offers.items()}
+    shown = choose(t("results.plan"), titles, "new_plan", next(iter(titles)), home=ws.view.choices, width=420)
+    plan, more = offers[shown]
+    if changed.due:
+        late_jobs(plan.schedule)
+    plan_timetable(plan, "scenario")
+    if changed != ws.instance:
+        take = partial(adopt, ws, t, plan.schedule, [*changes, *more])
+        box.button(t("shop.adopt"), "adopt", help=t("shop.adopt_help", plan=plan.title), on_click=take)
 
 
-def _try(ws: Workspace, t: Texts, start: Result, kind: str) -> tuple[list[Change], Instance]:
-    """Draw a form. Gives the changes that it holds, and the shop after all changes."""
-    work = ws.work
-    shop = apply_changes(ws.instance, work.changes)
-    sequence = [name for name in start.schedule.job_names if name in shop.jobs]
-    try:
-        trial = forms_for(ws.instance)[kind](Form(t, shop, sequence, work.forms.setdefault(kind, {})))
-        return trial, with_scenario(ws.instance, [*work.changes, *trial]) if trial else shop
-    except InputError as error:
-        st.error(t(error.note), icon=":material/error:")
-        return [], shop
-
-
-def _turn_to(ws: Workspace, t: Texts, start: Result, kind: str) -> None:
-    """The change that was being tried joins the scenario. A half-typed one waits in its form."""
-    before, place = ws.work.trying, st.empty()
-    if before != kind and before in forms_for(ws.instance) and ws.work.forms.get(before):
-        with place.container():  # only a form knows what it holds, and a tap may just have finished it
-            trial, _ = _try(ws, t, start, before)
-        place.empty()
-        if trial:
-            _keep(ws, trial)
-            st.toast(t("shop.joined", change=[*map(describe, trial)]))
-    ws.work.trying = kind
+def _replanned(
+    ws: Workspace, t: Texts, start: Result, changes: list[Change], changed: Instance
+) -> tuple[dict[str, Panel], list[Note]]:
+    """The same sequence in the changed shop, and once it is there, the shop solved again."""
+    objective, first = start.objective, pinned_jobs(changed, changes)
+    same = keep_sequence(start.schedule, changed, objective, first)
+    plans = {"kept": Panel(Note("shop.same_sequence"), same)}
+    if ws.found.offer([same], objective):
+        st.rerun()
+    notes = [_outcome(t, "shop.kept_pins" if first else "shop.kept", start, same)]
+    # The best plan has to stay the best; a method that the user chose is followed as it is.
+    method = start.method if ws.view.picks.get("plan") == start.method and start.method in METHODS else "best"
+    if again := solved("again", changed, method, first=first, start=same.sequence):
+        schedule = again.schedule
+        if METHODS[method].is_search:
+            schedule = ws.found.best_for(changes, changed, [again.sequence, same.sequence], objective)
+        plans["again"] = Panel(Note("shop.solved_again", method=method_name(method)), schedule)
+        cut_short = [] if METHODS[method].is_search else remarks({method: again}, {})
+        notes.append(
+            sentences(_outcome(t, "shop.again", start, schedule, method=method_name(method)), *cut_short)
+        )
+    if start.value > ws.found.best.value:
+        notes.append(Note("shop.not_best", value=amount(objective, ws.found.best.value)))
+    return plans, notes
 
 
 def _outcome(t: Texts, code: str, start: Result, after: Schedule, **fields: object) -> Note:
@@ -97,79 +94,40 @@ def _outcome(t: Texts, code: str, start: Result, after: Schedule, **fields: obje
     return sentences(Note(code, change=change, **fields), *ending(t, after), *who_pays(start.schedule, after))
 
 
-def _luck(start: Result, again: Result) -> list[Note]:
-    """Owns up where a gain comes from a better sequence, and not from the change."""
-    shop = start.schedule.instance
-    if again.schedule.instance.jobs != shop.jobs:
-        return []
-    value = evaluate(shop, again.sequence).value(start.objective)
-    return [Note("shop.luck", value=value)] if value < start.value else []
-
-
-def _rush_notes(original: Instance, schedule: Schedule, first: tuple[int, ...]) -> Iterator[Note]:
-    """Where each new job went, and what date it can be promised for."""
-    shop = schedule.instance
-    for job in (job for job, name in enumerate(shop.jobs) if name not in original.jobs):
-        planned, earliest, harmless = promises(schedule, job, first)
-        facts = {"job": shop.jobs[job], "position": planned.position + 1, "jobs": shop.n}
-        notes = [
-            Note(
-                "shop.rush_pinned" if job in first else "shop.rush_position",
-                date=Moment(planned.date),
-                **facts,
+def _promises(
+    ws: Workspace, t: Texts, kept: Schedule, changes: list[Change]
+) -> dict[str, tuple[Panel, list[Change]]]:
+    """Each date that a new job can be given, with a button for the plan that keeps it."""
+    offers, shop = {}, kept.instance
+    first = pinned_jobs(shop, changes)
+    for job in (job for job, name in enumerate(shop.jobs) if name not in ws.instance.jobs):
+        for kind, words, position, date in _dates_for(kept, job, first):
+            # A promise is a due date, or the next search would not know to keep it.
+            undated = shop.due and shop.due[job] is None and kind != "planned"
+            more: list[Change] = (
+                [Redate(shop.jobs[job], shop.clock.moment(date, True) or date)] if undated else []
             )
-        ]
-        if shop.due and not harmless.made_late:
-            notes.append(Note("shop.promise", date=Moment(harmless.date)))
-        if earliest.date < (harmless if shop.due else planned).date:
-            code = "shop.promise_sooner" if earliest.made_late else "shop.promise_soonest"
-            notes.append(Note(code, date=Moment(earliest.date), jobs=some(earliest.made_late, 5)))
-        yield sentences(*notes)
+            schedule = evaluate(apply_changes(shop, more), move(kept.sequence, job, position))
+            key, title = f"{kind}_{job}", Note("shop.promised", job=shop.jobs[job], date=Moment(date))
+            offers[key] = Panel(title, schedule), more
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(t(words), width="stretch")
+                take = partial(adopt, ws, t, schedule, [*changes, *more])
+                st.button(t("shop.adopt_plan"), f"adopt_{key}", icon=":material/check:", on_click=take)
+    return offers
 
 
-def _stack(ws: Workspace, t: Texts, trial: list[Change], changed: Instance) -> None:
-    work = ws.work
-    st.markdown(f"**{t('shop.changes')}**")
-    lines: list[tuple[str, Callable[[], None]]]
-    lines = [(t(describe(change)), partial(_remove, ws, k)) for k, change in enumerate(work.changes)]
-    if trial:
-        lines.append((t("shop.trying", change=[*map(describe, trial)]), partial(_drop_form, ws)))
-    for k, (words, remove) in enumerate(lines):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(words, width="stretch")
-            key = f"remove_{k}_of_{len(lines)}"  # another button, for the second click of a double click
-            st.button(t("shop.remove"), key, icon=":material/close:", type="tertiary", on_click=remove)
-    if problem := ws.problems.pop("stack", None):
-        st.error(t(problem))
-    if not lines:
-        st.caption(t("shop.no_changes"))
-    elif changed != ws.instance:
-        name = t.plain("shop.adopted", name=instance_name(ws.instance))
-        adopt = partial(_adopt, ws, changed, name, [*work.changes, *trial])
-        st.button(t("shop.adopt"), "adopt", help=t("shop.adopt_help"), on_click=adopt)
-
-
-def _adopt(ws: Workspace, changed: Instance, name: str, changes: list[Change]) -> None:
-    ws.load(changed.replace(name=name))
-    if first := pinned_jobs(changed, changes):  # pins are no part of a shop, so they stay a scenario
-        ws.work.changes = [Pin(tuple(changed.jobs[job] for job in first))]
-
-
-def _keep(ws: Workspace, trial: list[Change]) -> None:
-    if ws.work.forms.get(ws.work.trying):  # empty on the second click of a double click
-        _drop_form(ws)
-        ws.work.changes = [*ws.work.changes, *trial]
-
-
-def _drop_form(ws: Workspace) -> None:
-    ws.work.forms.pop(ws.work.trying, None)
-
-
-def _remove(ws: Workspace, index: int) -> None:
-    if index < len(ws.work.changes):
-        remaining = without(ws.work.changes, index)
-        try:
-            with_scenario(ws.instance, remaining)
-            ws.work.changes = remaining
-        except InputError as error:
-            ws.problems["stack"] = Note("shop.needed", why=error.note)
+def _dates_for(kept: Schedule, job: int, first: tuple[int, ...]) -> Iterator[tuple[str, Note, int, float]]:
+    shop = kept.instance
+    planned, earliest, harmless = promises(kept, job, first)
+    facts = {"job": shop.jobs[job], "position": planned.position + 1, "jobs": shop.n}
+    code = "shop.rush_pinned" if job in first else "shop.rush_position"
+    yield "planned", Note(code, date=Moment(planned.date), **facts), planned.position, planned.date
+    if job in first:
+        return
+    if shop.due and not harmless.made_late:
+        yield "harmless", Note("shop.promise", date=Moment(harmless.date)), harmless.position, harmless.date
+    if earliest.date < (harmless if shop.due else planned).date:
+        code = "shop.promise_sooner" if earliest.made_late else "shop.promise_soonest"
+        words = Note(code, date=Moment(earliest.date), jobs=some(earliest.made_late, 5))
+        yield "earliest", words, earliest.position, earliest.date

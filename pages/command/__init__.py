@@ -1,0 +1,1 @@
+"""`planifier solve`: the dashboard's verdict and documents, without a browser."""

@@ -1,0 +1,46 @@
+"""All that the pages use of Streamlit's private names. A test says so when one of them moves."""
+
+import gc
+from functools import cache
+from typing import Any
+
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state import SessionState, get_session_state
+
+SWEEP_SECONDS = 30.0
+
+
+def memory() -> SessionState:
+    """`st.session_state` for callbacks. Any use of that one ends the run if a newer click is waiting,
+    which would leave the callback half done."""
+    return get_session_state()._state
+
+
+def session_id() -> str:
+    context = get_script_run_ctx()
+    return context.session_id if context else ""
+
+
+def is_poll() -> bool:
+    """Whether this run draws only a fragment."""
+    context = get_script_run_ctx()
+    return bool(context and context.fragment_ids_this_run)
+
+
+def is_connected(session: str) -> bool:
+    return not runtime.exists() or runtime.get_instance().is_active_session(session)
+
+
+@cache
+def start_sweeping() -> None:
+    """Free each session when its time is up. Streamlit itself would wait for the next visitor."""
+    if runtime.exists():
+        server = runtime.get_instance()
+        server._get_async_objs().eventloop.call_soon_threadsafe(_sweep, server)
+
+
+def _sweep(server: Any) -> None:
+    if server._session_mgr._session_storage._cache.expire():
+        gc.collect()  # a session and its callbacks refer to each other
+    server._get_async_objs().eventloop.call_later(SWEEP_SECONDS, _sweep, server)
