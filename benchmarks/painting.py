@@ -39,7 +39,7 @@ def main(argv: list[str]) -> None:
                 rows["Results"].append(_painted(user, partial(user.go, "results")))
                 rows["Instance"].append(_painted(user, partial(user.go, "instance")))
             user.go("what_if")
-            user.select("start", "Planifier")  # whose second solving is instant, unlike a search's
+            user.select("plan", "Planifier")  # whose second solving is instant, unlike a search's
             later = partial(user.click, "later")
             rows["What if: move a job"] = [_painted(user, later) for _ in range(_REPEATS)]
             user.pick("question.shop")

@@ -34,7 +34,7 @@ def comparison_rows(t: Texts, instance: Instance, results: Mapping[str, Result])
             [
                 rank,
                 t.plain(method_name(result.method)),
-                t.plain(proof.tag(result) or "table.no"),
+                t.plain(proof.cell(result)),
                 *(round(exact_value(result.schedule, name) or 0, 6) for name in names),
                 round(size.value, 4) if isinstance(size, Fixed) else size,
                 round(result.seconds, 4),

@@ -10,7 +10,7 @@ from planifier.analysis.comparison import reference
 from planifier.errors import Note
 from planifier.examples.built_in import best_known
 
-_NARROWED = ("proof.tag", "gap.optimum", "gap.optimum_help", "verdict.optimum", "verdict.bound")
+_NARROWED = ("proof.tag", "proof.yes", "gap.optimum", "gap.optimum_help", "verdict.optimum", "verdict.bound")
 
 
 class Proof(NamedTuple):
@@ -36,6 +36,10 @@ class Proof(NamedTuple):
     def tag(self, result: Result) -> Note | None:
         """A word or two for a result that is proven."""
         return self._note("proof.tag") if (self.kind, self.value) == ("optimum", result.value) else None
+
+    def cell(self, result: Result) -> Note:
+        """Under the heading "Proven optimal"."""
+        return self._note("proof.yes") if self.tag(result) else Note("table.no")
 
     def gap(self, result: Result) -> float | Fixed:
         return gap_size(self.objective, result.value, self.value)

@@ -1,9 +1,25 @@
 import os
+import re
+from contextlib import suppress
 from functools import cache
 
 import pytest
+from playwright.sync_api import Error
 
 from tests.browser import driver
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    report = yield
+    for k, visitor in enumerate(getattr(item, "visitors", ()) if report.failed else ()):
+        picture = driver.evidence() / f"{re.sub(r'[^a-zA-Z0-9]+', '-', item.name)}-{k}.png"
+        with suppress(Error):  # the tab may have gone
+            visitor.page.screenshot(path=picture, timeout=5000)
+        logs = driver.evidence().glob(f"server-{visitor.url.rpartition(':')[2]}-*.log")
+        said = "".join(log.read_text()[-3000:] for log in logs)
+        report.sections.append(("browser", f"{picture}\nfaults: {visitor.faults}\nserver: {said}"))
+    return report
 
 
 @pytest.fixture(scope="package")
@@ -35,7 +51,7 @@ def profile(browser, url):
 
 
 @pytest.fixture
-def visit(profile, url):
+def visit(profile, url, request):
     """Opens a new tab. None may throw a script error or ask another host for anything."""
     visitors = []
 
@@ -43,6 +59,7 @@ def visit(profile, url):
         visitors.append(driver.Visitor(profile(language), at, language, *look))
         return visitors[-1].open(address)
 
+    request.node.visitors = visitors
     yield start
     for visitor in visitors:
         visitor.page.close()

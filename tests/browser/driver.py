@@ -31,6 +31,13 @@ _COPY = """text => {
 expect.set_options(timeout=30_000)
 
 
+def evidence():
+    """Where the servers' logs stay, with a picture of each tab of a test that failed."""
+    folder = ROOT / "test-results"
+    folder.mkdir(exist_ok=True)
+    return folder
+
+
 def find_chromium():
     # The headless shell comes first, since it draws no window around the page.
     names = [os.environ.get("PLANIFIER_CHROMIUM", ""), "chromium-headless-shell"]
@@ -68,7 +75,8 @@ def server(port=0):
         environment["PYTHONPATH"] = str(ROOT)
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     command += ["--browser.gatherUsageStats=false"]
-    with tempfile.TemporaryDirectory() as folder, open(log := Path(folder, "log"), "w") as output:
+    log = evidence() / f"server-{port}-{time.time_ns()}.log"
+    with tempfile.TemporaryDirectory() as folder, open(log, "w") as output:
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output)
         try:
             process.url, process.port = f"http://127.0.0.1:{port}", port

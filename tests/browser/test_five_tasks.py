@@ -102,7 +102,7 @@ def test_find_the_machine_to_speed_up_and_the_room_needed(visit, look):
     user = visit("/", *look)
     paste(user, [["Job", "Cut", "Weld"], ["A", 1, 10], ["B", 1, 2], ["C", 1, 2], ["D", 10, 1]])
     user.go("what_if")
-    user.select("start", "FIFO")
+    user.select("plan", "FIFO")
     user.pick("question.invest")
     # The makespan is 1 + (10 + 2 + 2 + 1); the path through D on Cut, 13 + 1, is two shorter.
     user.sees("invest.solved_help")

@@ -39,6 +39,7 @@ def test_a_workshop_learns_what_is_late_and_gets_the_plan_with_fewest_late_jobs(
     text = user.download("results.csv").path().read_text("utf-8-sig")
     last = list(csv.reader(text.splitlines(), delimiter={"en": ",", "es": ";"}[look[0]]))[-1]
     assert last == ["4", "Puerta", "Barniz", "12", "13", "1", "0", "7", "6", "6"]
+    user.pick("more.trade")
     with user.acting():
         user.chart("trade_off").locator(".scatterlayer .point").first.click(force=True)
     expect(user.chart("compromise").locator(".bars .point").first).to_be_attached()

@@ -96,7 +96,7 @@ def test_controls_that_were_out_of_sight_open_with_their_values(visit):
 def test_the_language_switch_keeps_the_page_as_it_was(visit):
     user = visit("/what_if")
     user.pick("question.buffers")
-    user.select("start", "SPT")
+    user.select("plan", "SPT")
     with user.acting():
         user.page.get_by_text("Español").click()
     expect(user.main).to_contain_text("Buffers ilimitados · makespan 66")

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 import planifier as pf
-from pages.state import session
+from pages.state import internals
 from pages.state.settings import TIME_LIMITS
 from pages.tasks import background, worker
 from pages.tasks.background import LANES, Step, Task
@@ -71,9 +71,9 @@ def test_abandoned_work_ends_by_itself_and_is_not_called_stopped(monkeypatch):
     assert until(lambda: task.events["best"])
     present[0] = False
     assert finished(task)["best"].ended == "stopped"
-    work = work_on(HARD)
+    work = work_on(HARD).found
     work.begin(task)
-    work.collect()
+    work.collect("makespan")
     assert [note.code for note in remarks(work.results, work.skipped)] == ["run.abandoned", "run.skipped"]
     assert work.skipped == {"enumeration": Note("work.abandoned")}
 
@@ -83,7 +83,9 @@ def test_a_visitor_who_left_is_noticed_by_the_work_that_they_started(monkeypatch
     assert until(lambda: app.ws.found.run.events["best"])
     monkeypatch.setattr(background, "ABANDONED_AFTER", 0)
     server = SimpleNamespace(is_active_session=lambda each: each != app.ws.session)
-    monkeypatch.setattr(session, "runtime", SimpleNamespace(exists=lambda: True, get_instance=lambda: server))
+    monkeypatch.setattr(
+        internals, "runtime", SimpleNamespace(exists=lambda: True, get_instance=lambda: server)
+    )
     assert until(lambda: app.ws.found.run.abandoned)
 
 

@@ -100,8 +100,10 @@ def test_neighbours_differ_in_colour_and_a_lit_job_stands_out_in_both_panels():
 
 def test_a_small_shop_has_its_starts_and_finishes_written_on_the_chart():
     schedule = pf.solve(worked_example()).schedule
-    times = gantt(T, [panel(schedule)]).data[-1]
-    last = {(x, words) for x, y, words in zip(times.x, times.y, times.text, strict=True) if y > 3}
+    narrow, wide = gantt(T, [panel(schedule)]).data[-2:]
+    written = [each for times in (narrow, wide) for each in zip(times.x, times.y, times.text, strict=True)]
+    last = {(x, words) for x, y, words in written if y > 3}
+    assert 18 in wide.x and 19 in narrow.x  # on a phone the two would overlap
     assert {(14, "14"), (26, "26"), (33, "33"), (50, "50")} <= last
     assert all(x in {*schedule.start[:, 3], *schedule.finish[:, 3]} for x, _ in last)
 

@@ -22,11 +22,12 @@ from pages.tasks.calls import in_worker
 from pages.texts import Texts, method_name
 from pages.texts.region import csv_dialect
 from planifier import Calendar
+from planifier.clock.units import Clock
 from planifier.examples.built_in import rules_example, worked_example
 from tests import plain
 
 T = Texts("en")
-CLOCK = Texts("en", Calendar(datetime(2026, 12, 22, 11)))
+CLOCK = Texts("en", Clock("minutes", Calendar(datetime(2026, 12, 22, 11))))
 
 
 def told(document):
@@ -56,11 +57,14 @@ def test_the_plan_leads_with_the_sequence_and_lists_each_copy_of_each_machine():
 
 
 def test_documents_tell_the_clock():
-    shop = pf.Instance([[60, 240], [30, 100]], due=[300, 330])
+    shop = pf.Instance([[60, 240], [30, 100]], due=[300, 330], **CLOCK.clock._asdict())
     schedule = pf.evaluate(shop, [0, 1])
     text = told(plan_document(CLOCK, Panel(method_name("fifo"), schedule)))
-    assert "All is done on Wed 9:40" in text and "1 | J1 | Tue 11:00 | Tue 12:00 | Tue 17:00" in text
-    assert "1 | J1 | Tue 13:00 | Tue 17:00 | Tue 17:00 | 2 | J2 | Wed 8:00 | Wed 9:40 | Wed 8:30" in text
+    tuesday, wednesday = "Tue 22 Dec", "Wed 23 Dec"
+    assert "J2 by 1 h 10 min" in text and f"All is done on {wednesday} 9:40" in text
+    assert f"1 | J1 | {tuesday} 11:00 | {tuesday} 12:00 | {tuesday} 17:00" in text
+    assert f"1 | J1 | {tuesday} 13:00 | {tuesday} 17:00 | {tuesday} 17:00" in text
+    assert f"2 | J2 | {wednesday} 8:00 | {wednesday} 9:40 | {wednesday} 8:30" in text
     assert (
         "300,400,100,210,2026-12-23 08:00:00,2026-12-23 09:40:00"
         in timetable_csv(CLOCK, schedule, "en").decode()

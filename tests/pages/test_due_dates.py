@@ -69,26 +69,22 @@ def test_the_textbook_exercise_shows_the_books_numbers():
 
 
 def test_results_name_the_late_jobs_and_mark_the_dates():
-    app = (
-        loaded(HEIZER.replace(release=[0, 0, 0, 1, 0]), "results")
-        .click("run")
-        .finish()
-        .set("plan_shown", "edd")
-    )
+    app = loaded(HEIZER.replace(release=[0, 0, 0, 1, 0]), "results").click("run").finish().set("plan", "edd")
     assert "Late by | E | 23 | 28 | 5 | C | 18 | 19 | 1 |" in app.text
     assert "4 | C | 11 – 19 | 18 | 1 | 1 |" in app.text and "1 | B | 0 – 2 | 6 | −4 | 0 |" in app.text
-    gantt, efficacy = app.charts[:2]
+    assert len(app.charts) == 1 and "Planifier heuristic" not in app.text
+    gantt, efficacy = app.set("more", "methods").finish().charts[:2]
     marks = {trace.name: list(trace.x) for trace in reversed(gantt.data) if trace.type == "scatter"}
     assert (marks["Due date"], marks["Release"]) == ([6, 8, 15, 18, 23], [0, 0, 1, 0, 0])
     assert efficacy.layout.title.text == "Total tardiness"
     ours = app.ws.found.results["planifier"].value
     shop = app.ws.instance
     worse = sum(pf.evaluate(shop, each).value("tardiness") > ours for each in permutations(range(5)))
-    assert f"Planifier is better than {1000 * worse // 120 / 10} % of 120" in app.text
+    assert f"120 possible sequences. Planifier beats {worse} of them" in app.text
 
 
 def test_a_point_of_the_trade_off_opens_its_plan():
-    app = loaded(DATED, "results").click("run").finish()
+    app = loaded(DATED, "results").click("run").finish().set("more", "trade").finish()
     pairs = {
         (s.value("makespan"), s.value("tardiness"))
         for s in (pf.evaluate(DATED, p) for p in permutations(range(5)))
@@ -105,7 +101,7 @@ def test_a_point_of_the_trade_off_opens_its_plan():
 
 
 def test_a_rush_job_gets_a_promise_and_a_due_date_can_move():
-    app = loaded(HEIZER, "what_if").set("start", "edd").finish().set("question", "shop").set("kind", "rush")
+    app = loaded(HEIZER, "what_if").set("plan", "edd").finish().set("question", "shop").set("kind", "rush")
     app.set("rush_times", "4").set("rush_due", "12").finish()
     # B A D C E end at 2 8 11 19 28. Behind A the rush job ends at 12, and D at 15 is just on time.
     assert "the total tardiness rises from 6 to 14" in app.text
@@ -167,5 +163,9 @@ def test_files_and_links_keep_the_objective():
     work, again = saved.reopen(
         saved.save(work_on(DATED, {"edd": pf.solve(DATED, "edd", objective="late_jobs")}), settings)
     )
-    assert (work.instance, again, work.results["edd"].objective) == (DATED, settings, "late_jobs")
-    assert link.unpack(link.pack(Document(DATED), settings)) == (DATED, settings, None)
+    assert (work.document.instance, again, work.found.results["edd"].objective) == (
+        DATED,
+        settings,
+        "late_jobs",
+    )
+    assert link.unpack(link.pack(Document(DATED), settings)) == (Document(DATED), settings)

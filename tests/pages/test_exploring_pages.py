@@ -24,7 +24,7 @@ def test_my_own_order_is_checked_kept_and_compared():
 
 
 def test_changes_stack_and_the_instance_waits_for_adoption():
-    app = App("what_if").set("start", "planifier").finish().set("question", "shop")
+    app = App("what_if").set("plan", "planifier").finish().set("question", "shop")
     app.set("new_time", "9,5").click("keep")
     app.set("kind", "cancel").set("cancelled", "B").click("keep")
     app.set("kind", "rush").set("rush_times", "1 2 3")
@@ -42,7 +42,7 @@ def test_the_only_job_cannot_be_cancelled():
 
 
 def test_buffers_and_investment_lead_with_their_answers():
-    app = App("what_if", pf.Instance([[1, 5], [1, 1], [5, 1]])).set("start", "fifo").finish()
+    app = App("what_if", pf.Instance([[1, 5], [1, 1], [5, 1]])).set("plan", "fifo").finish()
     assert "rises from 8 to 12" in app.set("question", "buffers").set("room", 0).text
     assert "Blocked: no room ahead" in [trace.name for trace in app.charts[0].data]
     # Two critical paths tie: (1 + 1 + 5) + 1 and 1 + (5 + 1 + 1). Each machine has 1 on the other's path.

@@ -22,7 +22,7 @@ def test_a_snapshot_brings_back_the_work_with_its_proof_and_its_bad_cell():
         old.document.order,
         old.document.changes,
     ) and new.document.changes
-    assert new.work.typed == old.work.typed and new.document.faults
+    assert new.document.draft == old.document.draft and new.document.faults
     assert {key: (r.sequence, r.seconds) for key, r in new.found.results.items()} == {
         key: (r.sequence, r.seconds) for key, r in old.found.results.items()
     }

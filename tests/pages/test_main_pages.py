@@ -19,7 +19,7 @@ SHOPS["odd names"] = pf.Instance(pf.generate(6, 6).times, ODD_NAMES, ODD_NAMES, 
 @pytest.mark.parametrize(("name", "language"), [*((name, "en") for name in SHOPS), ("odd names", "es")])
 def test_every_page_works_on_edge_cases(name, language):
     app = App("instance", SHOPS[name], language, methods=tuple(METHODS))
-    assert len(app.charts) == 2
+    assert len(app.charts) == (app.ws.instance.m > 1)
     app.go("run").click("run").finish()
     assert len(app.ws.found.results) >= len(methods_for(app.ws.instance)) - 1
     assert len(app.go("results").finish().set("rows", "jobs").set("critical", True).charts) == 6
@@ -69,7 +69,10 @@ def test_a_search_that_runs_out_of_time_says_so_and_goes_last():
 
 def test_results_offers_a_run_and_forgets_it_with_the_instance():
     app = App("results")
-    assert "better than 98.3 % of 120 sequences" in app.click("run").finish().text
+    assert (
+        "120 possible sequences. Planifier beats 118 of them, ties with 2 and loses to 0"
+        in app.click("run").finish().text
+    )
     app.go("instance").set("way", "generate").click("generate")
     assert "Nothing has been run" in app.go("results").text and not app.charts
     assert "makespan of 50" in app.go("instance").click("undo").go("results").text

@@ -74,8 +74,9 @@ def test_results_and_what_if_start_from_the_best_plan_with_planifier_in_view():
     headings = [note.text for note in app.charts[0].layout.annotations][:2]
     assert headings == [f"<b>Enumeration</b> · makespan {LEAST}", f"<b>Planifier</b> · makespan {ours}"]
     assert "Efficacy of Planifier" in app.text and "SPT: shortest processing time" in app.text
-    assert timetable_text(NAMES["SPT"]) in app.set("plan_shown", "spt").text
+    assert timetable_text(NAMES["SPT"]) in app.set("plan", "spt").text
 
+    app.set("plan", "best_plan")
     assert app.go("what_if").widget("own_order").value == arrows(NAMES["Enumeration"]).replace(" →", ",")
     app.set("own_order", "1 2 3 4 5 6 7").click("add_own").go("run")
     assert f"Your own sequence gives {plain.makespan(TIMES, range(7))}, which is" in app.text

@@ -98,9 +98,10 @@ def test_corrections_stay_with_their_sheet():
     assert times(pick(app, "B", "left_out")) == [[3]]
 
 
-def test_times_per_unit_are_multiplied_by_a_toggle():
+def test_quantities_are_asked_about_and_the_answer_can_be_changed():
     app = App().upload("shop.csv", b"Job,Quantity,M1\nA,10,4\nB,2,7")
-    assert (times(app), times(app.set("per_unit", True)), times(app.set("per_unit", False))) == (
+    assert app.ws.document.questions == {"per_unit"}
+    assert (times(app), times(app.set("clock_per_unit", "yes")), times(app.set("clock_per_unit", "no"))) == (
         [[4], [7]],
         [[40], [14]],
         [[4], [7]],

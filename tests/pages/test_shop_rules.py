@@ -9,7 +9,8 @@ from pages.charts.gantt import gantt
 from pages.charts.gantt_layout import Panel
 from pages.documents.exports import timetable_rows
 from pages.state.document import Document
-from pages.state.editor.editing import amend, edit
+from pages.state.editor.editing import edit
+from pages.state.editor.revising import amend
 from pages.state.saving import link, saved
 from pages.state.settings import Settings
 from pages.state.workspace import Workspace
@@ -70,13 +71,13 @@ def test_less_room_is_planned_for(choice, kept, again):
 
 def test_a_change_being_tried_joins_the_scenario_when_the_user_turns_away():
     app = changing().set("new_time", "9").set("kind", "stop").set("stop_from", "5").set("kind", "speed")
-    assert app.ws.document.changes == [changes.Retime("A", "M1", 9)]
+    assert list(app.ws.document.changes) == [changes.Retime("A", "M1", 9)]
     assert app.set("kind", "stop").widget("stop_from").value == "5"
 
 
 def test_a_mix_that_is_not_allowed_is_refused_and_costs_nothing():
     app = changing().set("kind", "copy").set("copied", "M2").set("kind", "room").set("waiting", "0").finish()
-    assert "M2" in app.at.error[0].value and app.ws.document.changes == [changes.AddCopy("M2")]
+    assert "M2" in app.at.error[0].value and list(app.ws.document.changes) == [changes.AddCopy("M2")]
 
 
 def test_adopting_keeps_the_rules_and_the_pins():
@@ -88,7 +89,10 @@ def test_adopting_keeps_the_rules_and_the_pins():
         .set("kind", "copy")
     )
     app.set("copied", "M2").click("adopt").finish()
-    assert (app.ws.instance.copies, app.ws.document.changes) == ((1, 2, 1, 1), [changes.Pin(("Rush 1",))])
+    assert (app.ws.instance.copies, list(app.ws.document.changes)) == (
+        (1, 2, 1, 1),
+        [changes.Pin(("Rush 1",))],
+    )
     assert "6 jobs × 4 machines · 2 × M2" in app.go("run").text
 
 
@@ -159,11 +163,11 @@ def test_every_page_works_under_a_mix_and_the_rules_are_saved(name):
     shop = MIXES[name]
     app = App("instance", shop, methods=tuple(methods_for(shop)), time_limit=0.2).set("rule_part", "setups")
     assert "setups" in app.go("run").click("run").finish().text
-    assert ("among the sequences placed that way" in app.text) == bool(shop.copies)
+    assert ("choose copies another way, may do better" in app.text) == bool(shop.copies)
     assert "do not apply" in app.go("results").set("critical", True).finish().text
     assert app.go("what_if").finish().charts
     for question in ("shop", "invest", "buffers"):
         assert app.set("question", question).finish().charts or shop.no_wait
     assert "Cmax = " in app.go("steps").finish().set("lesson", "formulas").finish().text
-    assert link.unpack(link.pack(Document(shop), Settings()))[0] == shop
+    assert link.unpack(link.pack(Document(shop), Settings()))[0].instance == shop
     assert saved.reopen(saved.save(app.ws.work, app.ws.settings))[0].document.instance == shop
