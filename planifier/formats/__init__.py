@@ -1,8 +1,12 @@
-"""Files in and out. Reading goes bytes -> cells/ -> roles/ -> shops/; fixed/ has the benchmark formats."""
+"""Files in and out.
+
+Reading goes bytes -> cells/ -> roles/ -> shops/; formats with a syntax of their own take fixed/
+in place of cells/.
+"""
 
 from planifier.formats.files import read, read_all
-from planifier.formats.roles.proposal import Line, Proposal
-from planifier.formats.shops.reading import Reading, Refusal
+from planifier.formats.roles.proposal import Line, Proposal, Refusal
+from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.times import parse_times
 from planifier.formats.spelling import parse_time
 from planifier.formats.table_files import csv_bytes, workbook_bytes

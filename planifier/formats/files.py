@@ -6,8 +6,11 @@ from collections.abc import Iterable
 from typing import IO, Any, Unpack
 
 from planifier.errors import InputError, some
-from planifier.formats.layouts import read_bytes
-from planifier.formats.options import Corrections, check_options
+from planifier.formats.cells.workbook import open_workbook
+from planifier.formats.fixed.rule_sheets import TITLES
+from planifier.formats.from_text import read_text
+from planifier.formats.from_workbook import read_workbook
+from planifier.formats.options import Corrections, Options, check_options
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.units import in_unit
 from planifier.instance import Instance
@@ -55,6 +58,14 @@ def read_all(
         unknown = [label for label in wanted if label not in readings[0].columns]
         raise InputError("file_unknown_machines", labels=some(unknown))
     return [in_unit(reading, options.unit) for reading in readings]
+
+
+def read_bytes(data: bytes, options: Options) -> list[Reading]:
+    sheets = open_workbook(data)
+    names = [name for name in sheets or () if name not in TITLES]
+    if options.sheet is not None and options.sheet not in names:
+        raise InputError("file_no_sheet", sheet=options.sheet[:40], known=some(names) or "-")
+    return read_text(data, options) if sheets is None else read_workbook(sheets, options)
 
 
 def _load(source: Source) -> bytes:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from planifier.formats import labels
 from planifier.formats.spelling import UNIT_OF
 
-_BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
+_BRACKET = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]$")
 _ORDINALS = {"second", "segundo", "seconde"}
 _ALSO_NAMES = {"h", "s", "hs", "mn", "sec", "seg", "std", "day", "dia", "jour"}
 _UNMISTAKABLE = {"seconds", "segundos", "minutes", "minutos", "mins", "hours", "horas", "hrs", "days", "dias"}

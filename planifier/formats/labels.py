@@ -220,7 +220,8 @@ def setting(label: str) -> str:
     if words(label) in (("n",), ("m",)) and label.islower():
         return "job" if words(label) == ("n",) else "machine"
     counted = [word for word in _core(label) if word not in ("cantidad", "count")]
-    if (side := axis(" ".join(counted))) and any(word.endswith(("s", "x")) for word in counted):
+    side = axis(" ".join(counted))
+    if side and any(word.endswith(("s", "x")) for word in counted):
         return side
     return "other" if _LISTS["setting"].intersection(counted) else ""
 

@@ -98,7 +98,9 @@ def thousands_mark(texts: list[str], separator: str, decimal: str | None) -> tup
         return "," if decimal == "." else ".", []
     doubtful, decimal_marks = [], set()
     for text in texts:
-        if ("." in text or "," in text) and len(text) <= _LONGEST and (match := _NUMBER.fullmatch(text)):
+        has_mark = "." in text or "," in text
+        match = _NUMBER.fullmatch(text) if has_mark and len(text) <= _LONGEST else None
+        if match:
             digits = match["plain"] or text.rstrip(".")
             if _EITHER_WAY.fullmatch(digits):
                 doubtful.append(digits)

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from planifier.formats.cells.guard import guard
+from planifier.formats.cells.apostrophes import guard
 
 Value = str | int | float | date | None
 Rows = Iterable[Sequence[Value]]

@@ -10,7 +10,7 @@ from planifier.errors import InputError
 from planifier.formats.cells.grid import Grid, make_rows
 from planifier.formats.fixed.calendar_sheet import calendar_sheet
 from planifier.formats.fixed.rule_sheets import rule_sheets
-from planifier.formats.grids import read_grid
+from planifier.formats.from_grid import read_grid
 from planifier.formats.labels import EXACT_CORNER, INCLUDED_QUANTITY, INSTANCE_SHEET
 from planifier.formats.options import Options
 from planifier.formats.spelling import Cell

@@ -16,6 +16,7 @@ LOTS = "Order,Quantity,{},{}\nA,10,0.5,2\nB,4,1,3"
     ("label", "unit", "per_unit", "name"),
     [
         ("Saw (h)", "h", None, "Saw"),
+        ("Saw （h）", "h", None, "Saw"),
         ("Saw [min]", "min", None, "Saw"),
         ("Corte horas", "h", None, "Corte"),
         ("Corte en minutos", "min", None, "Corte"),
@@ -174,6 +175,20 @@ def test_a_machine_that_takes_the_whole_lot_is_not_multiplied():
 def test_times_per_unit_in_a_row_for_each_operation():
     text = "Order,Machine,Quantity,Setup (min),Time per unit (min)\nA,Saw,40,10,2.5\nA,Oil,40,5,1"
     assert times(text, extras=True) == [[110, 45]]
+
+
+def test_the_times_show_the_thousands_mark_of_a_quantity():
+    reading = first('Order,Quantity,Saw (h/unit)\nA,"1,200",0.5', extras=True)
+    assert (reading.instance.times.tolist(), codes(reading)) == (
+        [[600]],
+        ["file_thousands", "file_multiplied"],
+    )
+
+
+def test_json_has_its_quantities_and_dates_beside_the_times():
+    text = '{"jobs": [{"id": "A", "Saw (h/unit)": 2, "qty": 3}], "quantities": [3], "due": ["2027-04-06"]}'
+    shop = first(text, extras=True, calendar=WEEK).instance
+    assert (shop.times.tolist(), shop.quantities, shop.due) == ([[6]], (3,), (16,))
 
 
 def test_a_faulty_quantity_stops_only_a_multiplication():

@@ -38,24 +38,16 @@ def main(most_cells: int) -> int:
 
 
 def _cell(value: object) -> object:
-    """A duration is a list of its length in days, as Excel counts it."""
+    """A duration is a list of its length in days, as Excel counts it, and a date is an object."""
     if isinstance(value, datetime.time):
         value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
     if isinstance(value, datetime.timedelta):
         return [value / datetime.timedelta(days=1)]
     if isinstance(value, datetime.date):
-        return _date(value)
+        return {"date": str(value)}
     if isinstance(value, bool):
         return str(value).upper()
     return float(value) if isinstance(value, int | float) else str(value).strip()[:1_000]
-
-
-def _date(value: datetime.date) -> str:
-    """To the nearest second. One at midnight is a day without an hour."""
-    if not isinstance(value, datetime.datetime):
-        return str(value)
-    rounded = value + datetime.timedelta(seconds=0.5)
-    return rounded.isoformat(" ", "seconds").removesuffix(":00").removesuffix(" 00:00")
 
 
 if __name__ == "__main__":

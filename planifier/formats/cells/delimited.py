@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from planifier.errors import Note, some
 from planifier.formats import labels
+from planifier.formats.cells.apostrophes import unguard
 from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, make_rows, too_much
-from planifier.formats.cells.guard import unguard
 from planifier.formats.cells.spaced import split_spaced
 from planifier.formats.spelling import is_number
 from planifier.limits import MAX_FILE_BYTES
@@ -28,10 +28,8 @@ _TWO_NUMBERS = re.compile(r"[\d.,]++\s+\d[\d.,\s]*+")
 
 def split_text(text: str, separator: str | None = None, decimal: str | None = None) -> Grid:
     text = text.rstrip("\n")
-    if (
-        text.count("\n") > 2 * MAX_ROWS
-        or max(map(text.count, ",;\t|" + (separator or "").strip())) > MAX_CELLS
-    ):
+    most_marks = max(map(text.count, ",;\t|" + (separator or "").strip()))
+    if text.count("\n") > 2 * MAX_ROWS or most_marks > MAX_CELLS:
         raise too_much()
     if len(_BRACKETED.findall(text, 0, 50_000)) > 1:
         text = _BRACKETED.sub(r"\1", text)
@@ -39,7 +37,8 @@ def split_text(text: str, separator: str | None = None, decimal: str | None = No
     if max(map(len, lines)) > _LONGEST_LINE:
         raise too_much()
     lines = ["" if _RULE.fullmatch(line) else line for line in lines]
-    if declared := _DECLARED.fullmatch(lines[0].strip(" ")):
+    declared = _DECLARED.fullmatch(lines[0].strip(" "))
+    if declared:
         lines[0] = ""
     comments = {k: line for k, line in enumerate(lines) if _COMMENT.match(line)}
     for k in comments:
@@ -50,7 +49,7 @@ def split_text(text: str, separator: str | None = None, decimal: str | None = No
     notes = _revisit_comments(lines, comments, separator)
     rows = split_spaced(lines) if separator == " " else _split(lines, separator)
     if "\u200b" in text:  # cells copied from the web carry zero-width spaces
-        rows = [[bare if is_number(bare := cell.strip("\u200b")) else cell for cell in row] for row in rows]
+        rows = [list(map(_without_zero_width, row)) for row in rows]
     if "'" in text or '="' in text:
         rows = [[unguard(cell) for cell in row] for row in rows]
     return Grid(make_rows(enumerate(rows, 1)), separator, notes=tuple(notes))
@@ -73,27 +72,26 @@ def split_column(grid: Grid) -> Grid:
     return replace(split, notes=grid.notes + split.notes) if is_table else grid
 
 
+def _without_zero_width(cell: str) -> str:
+    bare = cell.strip("\u200b")
+    return bare if is_number(bare) else cell
+
+
 def _separator(lines: list[str], marks: str) -> str:
     """The mark that parts the numbers. Commas come last, since they may be decimal marks."""
     filled = [line for line in lines if line.strip()]
     sample = [_QUOTED.sub("q", line[:2000]) for line in filled[:: len(filled) // 200 + 1]]
     # Prose has separators of its own, so only lines with numbers vote.
     voters = [line for line in sample if any(map(is_number, re.split(r"[\s,;|]", line)))] or sample
-    if (
-        len(voters) > 1
-        and SIZE_LINE.fullmatch(voters[0].strip())
-        and not SIZE_LINE.fullmatch(voters[1].strip())
-    ):
+    are_sizes = [bool(SIZE_LINE.fullmatch(line.strip())) for line in voters[:2]]
+    if are_sizes == [True, False]:
         del voters[0]  # it may have a separator of its own
     for mark in marks:
         if 2 * sum(mark in line.strip(" ") for line in voters) < len(voters) / (2 if mark == "," else 1):
             continue
         top = sample[0].split(mark) if sample else []
-        even = (
-            len(top) > 2
-            and sample[0] not in voters
-            and all(line.count(mark) == len(top) - 1 for line in voters)
-        )
+        is_header = len(top) > 2 and sample[0] not in voters
+        even = is_header and all(line.count(mark) == len(top) - 1 for line in voters)
         if even or (len(top) > 1 and labels.axis(top[0])):  # the header shows it
             return mark
         cells = [cell.strip() for line in voters for cell in line.split(mark)]

@@ -13,6 +13,7 @@ from planifier.limits import MAX_JOBS, MAX_MACHINES
 # Room for the largest instance in long form: a row for each operation, with a few columns.
 MAX_ROWS = MAX_JOBS * MAX_MACHINES + 10_000
 MAX_CELLS = 5 * MAX_ROWS
+MAX_INSTANCES = 500  # or sheets
 EPOCH, MAC_EPOCH = date(1899, 12, 30), date(1904, 1, 1)  # Excel's two date systems
 
 
@@ -93,7 +94,8 @@ def make_rows(numbered: Iterable[tuple[int, Sequence[Cell]]], keep_empty: bool =
         count += len(cells)
         if count > MAX_CELLS or len(rows) > MAX_ROWS:
             raise too_much()
-        if (kinds := "".join(map(kind, cells)).rstrip(".")) or keep_empty:
+        kinds = "".join(map(kind, cells)).rstrip(".")
+        if kinds or keep_empty:
             rows.append(Row(number, cells, kinds))
     return rows
 

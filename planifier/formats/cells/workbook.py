@@ -13,10 +13,10 @@ from planifier.errors import InputError, Note
 from planifier.formats.cells import calamine_script
 from planifier.formats.cells.delimited import split_column
 from planifier.formats.cells.grid import EPOCH, MAC_EPOCH, MAX_CELLS, Grid, make_rows, too_much
-from planifier.formats.cells.package import MAX_UNPACKED, Package
-from planifier.formats.cells.sheet import from_days
 from planifier.formats.cells.xlsx import Sheets, xlsx_sheets
-from planifier.formats.spelling import UNIT_OF
+from planifier.formats.cells.xlsx_archive import MAX_UNPACKED, Package
+from planifier.formats.cells.xlsx_cells import from_days, from_iso
+from planifier.formats.spelling import UNIT_OF, Cell
 from planifier.instance import clean_name
 
 _SECONDS = 20
@@ -28,20 +28,13 @@ _DATE_SYSTEM = re.compile(rb"\x22\0\x02\0([\0\x01])\0")  # the record in .xls; 1
 def open_workbook(data: bytes) -> dict[str, Callable[[], Grid]] | None:
     """How to get the cells of each sheet, by its name. None if the file is no workbook."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
-        sheets = _by_calamine(data, data.replace(b"\0", b""), "file_old_excel")
-    elif not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return None
-    elif "content.xml" in (package := Package(data)).parts:
-        if sum(part.file_size for part in package.parts.values()) > MAX_UNPACKED:
-            raise too_much()
-        sheets = _by_calamine(
-            data, package.start("content.xml") + package.start("styles.xml"), "file_other_sheet"
-        )
+        found = _by_calamine(data, data.replace(b"\0", b""), "file_old_excel")
+    elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        found = _zipped(data)
     else:
-        sheets = xlsx_sheets(package)
-    sheets = [
-        (clean_name(name), hidden, load) for name, hidden, load in sorted(sheets, key=lambda sheet: sheet[1])
-    ]
+        return None
+    sheets = [(clean_name(name), hidden, load) for name, hidden, load in found]
+    sheets.sort(key=lambda sheet: sheet[1])
     names = tuple(name for name, _, _ in sheets)
 
     def cells(name: str, hidden: bool, load: Callable[[], Grid]) -> Grid:
@@ -50,6 +43,15 @@ def open_workbook(data: bytes) -> dict[str, Callable[[], Grid]] | None:
         return replace(grid, title=name, sheet=name if len(names) > 1 else "", sheets=names, notes=notes)
 
     return {sheet[0]: partial(cells, *sheet) for sheet in sheets}
+
+
+def _zipped(data: bytes) -> Sheets:
+    package = Package(data)
+    if "content.xml" not in package.parts:
+        return xlsx_sheets(package)
+    if sum(part.file_size for part in package.parts.values()) > MAX_UNPACKED:
+        raise too_much()
+    return _by_calamine(data, package.start("content.xml") + package.start("styles.xml"), "file_other_sheet")
 
 
 def _by_calamine(data: bytes, styles: bytes, refusal: str) -> Sheets:
@@ -71,7 +73,13 @@ def _by_calamine(data: bytes, styles: bytes, refusal: str) -> Sheets:
     epoch = MAC_EPOCH if system and system[1] == b"\x01" else EPOCH
 
     def load(rows: list[tuple[int, list[Any]]]) -> Grid:
-        cells = ((k, [from_days(c[0]) if isinstance(c, list) else c for c in row]) for k, row in rows)
+        cells = ((number, list(map(_cell, row))) for number, row in rows)
         return Grid(make_rows(cells), epoch=epoch, notes=notes)
 
     return [(name, hidden, partial(load, rows)) for name, hidden, rows in json.loads(done.stdout)]
+
+
+def _cell(value: Any) -> Cell:
+    if isinstance(value, dict):
+        return from_iso(value["date"])
+    return from_days(value[0]) if isinstance(value, list) else value

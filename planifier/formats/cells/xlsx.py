@@ -5,12 +5,11 @@ from functools import partial
 
 from planifier.errors import InputError, Note, some
 from planifier.formats.cells.grid import EPOCH, MAC_EPOCH, Grid, make_rows
-from planifier.formats.cells.package import Package
-from planifier.formats.cells.sheet import Sheet, number_styles, shared_strings
+from planifier.formats.cells.xlsx_archive import Package
+from planifier.formats.cells.xlsx_cells import Sheet, number_styles, shared_strings
 
-Sheets = list[
-    tuple[str, bool, Callable[[], Grid]]
-]  # the name, whether it is hidden, and how to get its cells
+# The name, whether it is hidden, and how to get its cells.
+Sheets = list[tuple[str, bool, Callable[[], Grid]]]
 _OTHER_KINDS = {
     "index/document.iwa": "file_other_sheet",  # Numbers
     "xl/workbook.bin": "file_other_sheet",
@@ -33,11 +32,13 @@ def xlsx_sheets(package: Package) -> Sheets:
         notes = (Note("file_hidden_cells", lines=some(sheet.hidden)),) if sheet.hidden else ()
         return Grid(make_rows(sorted(sheet.rows.items())), epoch=epoch, notes=notes)
 
-    return [
-        (sheet.get("name", ""), sheet.get("state", "visible") != "visible", partial(load, link[1]))
-        for _, sheet in package.tags(book, "sheet")
-        if (link := links.get(sheet.get("id", ""), ("worksheet", "")))[0] == "worksheet"
-    ]
+    sheets: Sheets = []
+    for _, sheet in package.tags(book, "sheet"):
+        kind, path = links.get(sheet.get("id", ""), ("worksheet", ""))
+        if kind == "worksheet":
+            is_hidden = sheet.get("state", "visible") != "visible"
+            sheets.append((sheet.get("name", ""), is_hidden, partial(load, path)))
+    return sheets
 
 
 def _main_part(package: Package) -> str:

@@ -35,22 +35,18 @@ def load_brackets(text: str, fault: InputError | None = None) -> Any:
         raise too_much()
     values: dict[str, Any] = {}
     text, end = _uncommented(text), 0
-    while (statement := _STATEMENT.search(text, end)) and len(values) < 100:
+    while len(values) < 100:
+        statement = _STATEMENT.search(text, end)
+        if not statement:
+            break
         name, end = (statement[1] or "").rpartition(".")[2], statement.end()
-        if statement[2] and not name:
-            continue
-        if statement[2]:
-            values[name] = float(statement[2])
-        else:
-            tokens = _TOKEN.finditer(text, end + 1)
-            value, end = _list(tokens, 0)
+        if not statement[2]:
+            value, end = _list(_TOKEN.finditer(text, end + 1), 0)
             if value is None:
                 raise fault or InputError("file_brackets", row=text.count("\n", 0, statement.end()) + 1)
-            if bounds := re.findall(r"\.\.(\w+)", statement[0])[1:]:  # array2d gives the width of a flat list
-                width = as_count(as_cell(values.get(bounds[0], bounds[0])))
-                flat = [cell for part in value for cell in (part if isinstance(part, list) else [part])]
-                value = [flat[k : k + width] for k in range(0, len(flat), width)] if width else value
-            values[name] = value
+            values[name] = _wrapped(value, statement[0], values)
+        elif name:
+            values[name] = float(statement[2])
     matrices = [
         value for value in values.values() if isinstance(value, list) and value and isinstance(value[0], list)
     ]
@@ -58,6 +54,16 @@ def load_brackets(text: str, fault: InputError | None = None) -> Any:
         lists = {name: value for name, value in values.items() if isinstance(value, list)}
         return lists if len(lists) > 1 else None
     return values[""] if "" in values and len(values) == 1 else values
+
+
+def _wrapped(value: list[Any], opening: str, known: dict[str, Any]) -> list[Any]:
+    """array2d(1..n, 1..m, [...]) gives the width of a flat list."""
+    bounds = re.findall(r"\.\.(\w+)", opening)
+    width = as_count(as_cell(known.get(bounds[1], bounds[1]))) if len(bounds) > 1 else None
+    if not width:
+        return value
+    flat = [cell for part in value for cell in (part if isinstance(part, list) else [part])]
+    return [flat[k : k + width] for k in range(0, len(flat), width)]
 
 
 def _uncommented(text: str) -> str:

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label
-from planifier.formats.options import FACTS
-from planifier.formats.shops.facts import Fact
+from planifier.formats.heading_units import in_heading
+from planifier.formats.roles.proposal import Line
 from planifier.formats.spelling import Cell
 from planifier.limits import MAX_JOBS
 
@@ -26,6 +26,10 @@ class Found(NamedTuple):
 def members(value: Any, most: int | None = None) -> list[Any]:
     inside = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
     return list(islice(inside, most))
+
+
+def is_plain(value: Any) -> bool:
+    return not any(isinstance(member, list | dict) for member in members(value, 20))
 
 
 def as_cell(value: Any) -> Cell:
@@ -54,44 +58,43 @@ def given_names(found: Found, beside: dict[str, Any], sizes: set[int]) -> dict[s
     given: dict[str, list[str]] = {}
     for key, part in (*beside.items(), *_around(found)):
         side, near = side_of(key), beside.get(key) is part
+        names = _names(key, part)
         if isinstance(part, float) and near and 0 < part <= MAX_JOBS:
             given.setdefault(side, [""] * int(part))
-        elif (names := _names(key, part)) and (near or len(names) in sizes) and not any(given.get(side, ())):
+        elif names and (near or len(names) in sizes) and not any(given.get(side, ())):
             given[side] = names
     return given
 
 
-def given_facts(found: Found, jobs: tuple[str, ...], itself: bool) -> dict[str, tuple[str, Fact]]:
-    """By role, with its key: a value for each job, in a list, by its name, or in its record.
+def given_facts(found: Found, jobs: list[str], itself: bool) -> list[tuple[str, Line]]:
+    """The first line of each role, with its key: a value for each job, in a list, by name, or in its record.
 
     The records of the table `itself` count only on request.
     """
-    facts: dict[str, tuple[str, Fact]] = {}
+    facts: dict[str, tuple[str, Line]] = {}
     for key, part in (*[("jobs", found.value)] * itself, *_around(found)):
-        if labels.fact(key) in FACTS and isinstance(part, dict) and part and set(part) <= set(jobs):
+        if labels.fact(key) and isinstance(part, dict) and part and set(part) <= set(jobs):
             part = [part.get(job) for job in jobs]
-        items = members(part, len(jobs) + 1)
-        if len(items) == len(jobs) and labels.fact(key) in FACTS and not members(items[0], 1):
-            facts.setdefault(labels.fact(key), (key, Fact(list(map(as_cell, items)))))
-        elif (
-            len(items) == len(jobs) and side_of(key) == "job" and all(isinstance(job, dict) for job in items)
-        ):
-            for field in dict.fromkeys(field for job in items for field in islice(job, 20)):
-                if len(field) > 1 and labels.fact(field) in FACTS:
-                    facts.setdefault(
-                        labels.fact(field), (key, Fact([as_cell(job.get(field)) for job in items]))
-                    )
-    return facts
+        items, columns = members(part, len(jobs) + 1), {}
+        if len(items) != len(jobs) or not items:
+            continue
+        if not members(items[0], 1):
+            columns = {key: items}
+        elif side_of(key) == "job" and all(isinstance(job, dict) for job in items):
+            fields = dict.fromkeys(field for job in items for field in islice(job, 20) if len(field) > 1)
+            columns = {field: [job.get(field) for job in items] for field in filter(labels.fact, fields)}
+        for label, values in columns.items():
+            line = Line(label, list(map(as_cell, values)), labels.fact(label), stated=in_heading(label))
+            facts.setdefault(line.role, (key, line))
+    return [fact for role, fact in facts.items() if role]
 
 
 def _names(key: str, part: Any) -> list[str]:
     items = members(part, MAX_JOBS + 1)
     if isinstance(part, dict) and not all(isinstance(item, str) for item in items):
-        return (
-            [name_in(item) or as_label(name) for name, item in zip(part, items, strict=False)]
-            if items and isinstance(items[0], dict)
-            else []
-        )
+        if not isinstance(items[0], dict):
+            return []
+        return [name_in(item) or as_label(name) for name, item in zip(part, items, strict=False)]
     if any(isinstance(item, float) for item in items) and not labels.axis(key) and key not in _SHORT_KEYS:
         return []  # such as "machine_speeds"
     return [] if any(isinstance(item, list) for item in items) else list(map(name_in, items))

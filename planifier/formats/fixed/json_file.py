@@ -4,17 +4,15 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import partial
+from itertools import chain
 from typing import Any
 
 from planifier.errors import InputError
 from planifier.formats import labels
-from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, too_much
+from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, is_permutation, too_much
 from planifier.formats.fixed.brackets import load_brackets
 from planifier.formats.fixed.json_around import Found, members
-from planifier.formats.fixed.json_table import is_route_matrix, is_table, is_times_key, read_found
-from planifier.formats.options import Options
-from planifier.formats.shops.reading import Reading, read_instances
+from planifier.formats.fixed.json_table import is_table, is_times_key, routes_under
 
 MAX_DEPTH = 12
 _MAX_SEARCHED = 10_000  # objects and lists around the tables
@@ -23,20 +21,23 @@ _PREFACE = re.compile(r"(?:\s*+(?:#|//|```).*+)*+\s*+(?:\w++ *+= *+(?:[\w.]++\()
 _START = re.compile(r'\s*+(?:\{|\[\s*+(?:[\[{"\]]|[-\d][^\]]*+\]\s*+$))')
 
 
-def read_json(text: str, grid: Grid, options: Options) -> list[Reading] | None:
-    """Also scripts with a matrix in brackets. `grid` has no cells, but what is known of the file."""
+def load_json(text: str) -> Any:
+    """Also a script with a matrix in brackets. None for any other text."""
     preface = _PREFACE.match(text[:5_000])
     skipped = preface[0] if preface else ""
-    if _START.match(text, len(skipped)):
-        try:
-            value = _load("\n" * skipped.count("\n") + text[len(skipped) :].rstrip("`); \t\n"))
-        except InputError as error:
-            if error.code != "file_json_broken" or (value := load_brackets(text, error)) is None:
-                raise
-    elif (value := load_brackets(text)) is None:
-        return None
-    tables = _find(Found(value, ""), 0, iter(range(_MAX_SEARCHED)))
-    return read_instances((partial(read_found, found, options) for found in tables), grid, options)
+    if not _START.match(text, len(skipped)):
+        return load_brackets(text)
+    try:
+        return _load("\n" * skipped.count("\n") + text[len(skipped) :].rstrip("`); \t\n"))
+    except InputError as error:
+        value = load_brackets(text, error) if error.code == "file_json_broken" else None
+        if value is None:
+            raise
+        return value
+
+
+def find_tables(value: Any) -> Iterator[Found]:
+    return _find(Found(value, ""), 0, iter(range(_MAX_SEARCHED)))
 
 
 def _load(text: str) -> Any:
@@ -59,7 +60,8 @@ def _load(text: str) -> Any:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(found := dict(pairs)) < len(pairs):  # the last would win, and a job would vanish
+    found = dict(pairs)
+    if len(found) < len(pairs):  # the last would win, and a job would vanish
         key, _ = Counter(key for key, _ in pairs).most_common(1)[0]
         raise InputError("file_json_key", key=key[:40])
     return found
@@ -72,24 +74,25 @@ def _find(found: Found, depth: int, budget: Iterator[int]) -> Iterator[Found]:
     if next(budget, None) is None:
         raise too_much()
     if isinstance(value, dict):
-        parts = [
-            Found(part, key, (value, *found.owners))
-            for key, part in value.items()
-            if members(part) and not is_route_matrix(key, part)
-        ]
-    else:
-        parts = [Found(part, found.key, ({}, *found.owners)) for part in value if members(part)]
-    if isinstance(value, dict):
+        parts = [Found(part, key, (value, *found.owners)) for key, part in value.items() if members(part)]
+        parts = [part for part in parts if not _is_route_matrix(part)]
         # Under "times" or "jobs" lies the instance. Its neighbours are due dates, results and the like.
         named = [part for part in parts[:50] if is_times_key(part.key)]
         for part in sorted(named, key=lambda part: (not labels.is_time(part.key), labels.axis(part.key))):
             inside = _find(part, depth + 1, budget)
-            if first := next(inside, None):
-                yield first
-                yield from inside
+            first = next(inside, None)
+            if first:
+                yield from chain([first], inside)
                 return
+    else:
+        parts = [Found(part, found.key, ({}, *found.owners)) for part in value if members(part)]
     if is_table(found):
         yield found
     else:
         for part in parts:
             yield from _find(part, depth + 1, budget)
+
+
+def _is_route_matrix(found: Found) -> bool:
+    routes = routes_under(found.key, found.value)
+    return bool(routes) and all(map(is_permutation, routes))

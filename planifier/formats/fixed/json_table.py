@@ -6,35 +6,23 @@ from typing import Any
 
 from planifier.errors import InputError
 from planifier.formats import labels
-from planifier.formats.cells.grid import (
-    MAX_CELLS,
-    Grid,
-    as_count,
-    as_label,
-    counts_up,
-    is_permutation,
-    make_rows,
-    too_much,
-)
+from planifier.formats.cells.grid import MAX_CELLS, Grid, as_label, counts_up, make_rows, too_much
 from planifier.formats.fixed.json_around import (
     Found,
     as_cell,
     given_facts,
     given_names,
+    is_plain,
     members,
-    name_in,
     side_of,
 )
+from planifier.formats.fixed.json_operations import is_routed, routed_jobs
 from planifier.formats.options import Options
 from planifier.formats.roles.blocks import block_in_range
-from planifier.formats.roles.proposal import Proposal
+from planifier.formats.roles.proposal import Proposal, showing
+from planifier.formats.roles.propose import propose
 from planifier.formats.roles.table import Table, make_table
-from planifier.formats.shops.facts import with_facts, with_fields
-from planifier.formats.shops.reading import Reading, showing
-from planifier.formats.shops.routes import Job, read_routes
-from planifier.formats.shops.tables import read_table
 from planifier.formats.spelling import Cell, is_number
-from planifier.limits import check_size
 
 _DATA_KEYS = {"matrix", "matriz", "data", "datos", "instance", "instances", "instancia", "instancias"}
 
@@ -47,82 +35,47 @@ def is_table(found: Found) -> bool:
     rows = members(found.value, 20)
     if not rows or not all(isinstance(row, list | dict) for row in rows):
         return False
-    return _is_routed(found) or (all(map(_is_row, rows)) and any(map(_has_number, rows)))
+    return is_routed(found) or (all(map(_is_row, rows)) and any(map(_has_number, rows)))
 
 
-def read_found(found: Found, options: Options, grid: Grid) -> list[Reading]:
-    owner = found.owners[0] if found.owners else {}
-    beside = dict(islice(owner.items(), 50)) if is_times_key(found.key) or len(owner) < 9 else {}
+def propose_found(found: Found, options: Options, grid: Grid) -> Proposal:
+    owner, is_named = found.owners[0] if found.owners else {}, is_times_key(found.key)
+    beside = dict(islice(owner.items(), 50)) if is_named or len(owner) < 9 else {}
     beside.pop(found.key, None)
     titles = (part for key, part in beside.items() if key.lower() in ("name", "title", "nombre"))
-    grid = replace(grid, title=str(next(titles, "" if is_times_key(found.key) else found.key)))
-    if any(_are_routes(key, part) for key, part in beside.items()):
+    grid = replace(grid, title=str(next(titles, "" if is_named else found.key)))
+    if any(not counts_up(route) for key, part in beside.items() for route in routes_under(key, part)):
         raise InputError("file_routes")
-    routed = _is_routed(found)
-    reading = _read_routed(found, grid, options) if routed else _read_rows(found, beside, grid, options)
-    # A table of records has taken its own due dates, as any table does.
-    facts = given_facts(found, reading.instance.jobs, routed) if options.extras else {}
-    cubes = [
-        key for key, part in beside.items() if labels.is_setup(key) and _depth(part) == 3 and options.extras
-    ]
-    used = {*cubes[:1], *(key for key, _ in facts.values())}
-    unused = [
-        key for key, part in beside.items() if members(part, 1) and not side_of(key) and key not in used
-    ]
-    with showing(reading.proposal or Proposal.blank(grid)):
-        reading = with_facts(reading, {role: fact for role, (_, fact) in facts.items()}, grid, options)
-        reading = with_fields(reading, {"setups": beside[cubes[0]]} if cubes else {})
-    return [reading.without(*unused) if is_times_key(found.key) else reading]
-
-
-def is_route_matrix(key: str, part: Any) -> bool:
-    """The machines that each job visits, by number."""
-    rows = members(part, 20) if labels.axis(key) == "machine" or labels.has(key, "route") else []
-    return bool(rows) and all(
-        isinstance(row, list) and is_permutation(list(map(as_cell, row))) for row in rows
+    routed = is_routed(found)
+    proposal = (
+        Proposal.blank(grid, routed_jobs(found)) if routed else _propose_rows(found, beside, grid, options)
     )
+    if options.extras:
+        # A table of records has taken its own due dates, as any table does.
+        for key, line in given_facts(found, proposal.job_names, routed):
+            proposal.beside.append(line)
+            beside.pop(key, None)
+        cubes = [key for key, part in beside.items() if labels.is_setup(key) and _depth(part) == 3]
+        proposal.setups = beside.pop(cubes[0]) if cubes else None
+    if is_named:
+        proposal.unused += [key for key, part in beside.items() if members(part, 1) and not side_of(key)]
+    return proposal
 
 
-def _are_routes(key: str, part: Any) -> bool:
-    """A matrix of machines, unless each job takes them in the order of the times."""
-    if labels.axis(key) != "machine" and not labels.has(key, "route"):
-        return False
-    return any(
-        isinstance(row, list) and not counts_up(list(map(as_cell, row))) for row in members(part, 1_000)
-    )
-
-
-def _read_routed(found: Found, grid: Grid, options: Options) -> Reading:
-    check_size(len(found.value), 1)
-    jobs = members(found.value)
-    steps = [_operations(job) for job in jobs]
-    machines = {as_label(as_cell(machine)) for own in steps for machine, _ in own}
-    given = given_names(found, {}, {len(jobs), len(machines)})
-    names = list(found.value) if isinstance(found.value, dict) else given.get("job", [])
-    called = given.get("machine", []) if counts_up(sorted(machines, key=lambda k: as_count(k) or 0)) else []
-    by_number = dict(zip(sorted(machines, key=lambda k: as_count(k) or 0), called, strict=False))
-    routes = []
-    for j, (job, own) in enumerate(zip(jobs, steps, strict=True)):
-        name = (name_in(job) if isinstance(job, dict) else "") or "".join(names[j : j + 1]) or f"J{j + 1}"
-        if not own:
-            raise InputError("file_json_steps", job=name[:40])
-        route = [as_label(as_cell(machine)) for machine, _ in own]
-        routes.append(Job(name, [by_number.get(k) or k for k in route], [as_cell(time) for _, time in own]))
-    return read_routes(routes, grid, options)
+def routes_under(key: str, part: Any) -> list[list[Cell]]:
+    """The rows of a matrix whose key may stand for the machines that each job visits."""
+    rows = members(part, 1_000) if labels.axis(key) == "machine" or labels.has(key, "route") else []
+    return [list(map(as_cell, row)) for row in rows if isinstance(row, list)]
 
 
 def _depth(value: Any) -> int:
     return 1 + _depth(value[0]) if isinstance(value, list) and value else 0
 
 
-def _is_plain(value: Any) -> bool:
-    return not any(isinstance(member, list | dict) for member in members(value, 20))
-
-
 def _is_row(value: Any) -> bool:
     """Plain values, or a record with one list of them, as in {"name": "A", "times": [3, 4]}."""
     lists = [part for part in members(value, 20) if isinstance(part, list | dict)]
-    return not lists or (isinstance(value, dict) and len(lists) == 1 and _is_plain(lists[0]))
+    return not lists or (isinstance(value, dict) and len(lists) == 1 and is_plain(lists[0]))
 
 
 def _has_number(row: Any) -> bool:
@@ -131,30 +84,7 @@ def _has_number(row: Any) -> bool:
     )
 
 
-def _operations(job: Any, most: int | None = None) -> list[list[Any]]:
-    """A job's machines and times, if written as [[0, 3], ...] or [{"machine": 0, "time": 3}, ...]."""
-    if isinstance(job, dict):
-        job = next((part for part in members(job, 20) if isinstance(part, list)), [])
-    pairs = []
-    for step in members(job, most):
-        if isinstance(step, dict):
-            fields = list(islice(step.items(), 20))
-            machine = [value for key, value in fields if labels.axis(key) == "machine"][-1:]
-            step = machine + [value for key, value in fields if labels.is_time(key)][:1]
-        if not isinstance(step, list) or len(step) != 2 or not _is_plain(step):
-            return []
-        pairs.append(step)
-    return pairs
-
-
-def _is_routed(found: Found) -> bool:
-    """Bare pairs look like instances of two machines, unless they are called jobs or share their machines."""
-    routes = [{str(machine) for machine, _ in _operations(job, 200)} for job in members(found.value, 3)]
-    alike = len(routes) > 1 and all(route == routes[0] for route in routes)
-    return any(routes) and (alike or labels.axis(found.key) == "job")
-
-
-def _read_rows(found: Found, beside: dict[str, Any], grid: Grid, options: Options) -> Reading:
+def _propose_rows(found: Found, beside: dict[str, Any], grid: Grid, options: Options) -> Proposal:
     names, records = list(found.value) if isinstance(found.value, dict) else [], members(found.value)
     lengths = {len(part) for part in (records, records[0], *members(records[0], 20)) if members(part, 1)}
     given = given_names(found, beside, lengths)
@@ -192,7 +122,7 @@ def _read_rows(found: Found, beside: dict[str, Any], grid: Grid, options: Option
             table = make_table(
                 grid, block_in_range(grid, options.cells or "A1"), replace(options, cells="A1")
             )
-    return read_table(table, options, way, settled)
+    return propose(table, options, way, settled)
 
 
 def _cells(rows: list[Any], machines: list[str]) -> tuple[list[str], list[list[Cell]]]:

@@ -1,12 +1,11 @@
 """The two sheets that carry the shop rules in an Excel export: how they are written, and read back."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from planifier.errors import InputError
 from planifier.formats.cells.grid import Grid, as_label
 from planifier.formats.fixed import calendar_sheet
-from planifier.formats.shops.facts import with_fields
-from planifier.formats.shops.reading import Reading
 from planifier.formats.spelling import Cell, rough_value
 from planifier.instance import Instance
 from planifier.limits import MAX_SETUPS
@@ -59,14 +58,11 @@ def rule_sheets(shop: Instance, language: str) -> dict[str, Rows]:
     return sheets
 
 
-def with_rule_sheet(reading: Reading, grid: Grid) -> Reading:
+def with_rule_sheet(shop: Instance, headings: Sequence[str], grid: Grid) -> Instance:
+    """A machine goes by its name, or by its heading, which may have a unit that the name has lost."""
+    machines = {name: i for names in (headings, shop.machines) for i, name in enumerate(names)}
     read = _rules if grid.title in _RULES.values() else _setups
-    return with_fields(reading, read(reading.instance, _machines(reading), grid))
-
-
-def _machines(reading: Reading) -> dict[str, int]:
-    """By name, and by heading, which may have a unit that the name has lost."""
-    return {name: i for names in (reading.chosen, reading.instance.machines) for i, name in enumerate(names)}
+    return shop.replace(**read(shop, machines, grid))
 
 
 def _packed(row: list[float]) -> list[str]:
@@ -114,7 +110,8 @@ def _setups(shop: Instance, machines: dict[str, int], grid: Grid) -> dict[str, A
         numbers.update({cell: _number(cell) for row in cells for cell in set(row).difference(numbers)})
         return [[numbers[cell] for cell in row] for row in cells]
 
-    if (count := len(names) ** 2 * (shop.m if any(tables) else 1)) > MAX_SETUPS:
+    count = len(names) ** 2 * (shop.m if any(tables) else 1)
+    if count > MAX_SETUPS:
         raise InputError("setup_count", count=count, limit=MAX_SETUPS)
     return {"setups": list(map(square, shop.machines)) if any(tables) else square("")}
 

@@ -6,20 +6,14 @@ from itertools import islice
 from planifier.errors import InputError
 from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, Grid, as_count, too_much
 from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
-from planifier.formats.shops.assemble import Parts, assemble
-from planifier.formats.shops.facts import Fact
-from planifier.formats.shops.reading import Reading
-from planifier.formats.shops.routes import Job, read_routes
+from planifier.formats.roles.proposal import Job, Line, Proposal
 from planifier.formats.spelling import Cell, rough_value
 from planifier.instance import clean_name
 from planifier.limits import check_size
 
 _GRID = Grid([], is_program=True)
-_LEKIN_FACTS = {
-    "Due": (DUE, 0),
-    "Release": (RELEASE, 0),
-    "Weight": (WEIGHT, 1),
-}  # with what it writes for none
+# With what the program writes for none.
+_LEKIN_FACTS = {"Due": (DUE, 0), "Release": (RELEASE, 0), "Weight": (WEIGHT, 1)}
 _TAG_FACTS = {"DD": DUE, "R": RELEASE, "W": WEIGHT}
 _LEKIN_LINE = re.compile(r"^[ \t]*+(job|oper|release|due|weight):(.*)", re.MULTILINE | re.IGNORECASE)
 _LEKIN_OPERATION = re.compile(r"^[ \t]*+oper:[^;\n]*+;", re.MULTILINE | re.IGNORECASE)
@@ -27,7 +21,7 @@ _TAG_LINE = re.compile(r"^[ \t]*+\[ *+\w++ *+=", re.MULTILINE)
 _TAG = re.compile(r"\[ *+(\w{1,20}) *+=([^\[\]]*+)\]")
 
 
-def read_lekin(text: str, options: Options) -> list[Reading] | None:
+def propose_lekin(text: str, options: Options) -> Proposal | None:
     """A "Job:" line for each job, then an "Oper: machine;time;status" line for each operation."""
     if not _LEKIN_OPERATION.search(text):
         return None
@@ -47,52 +41,52 @@ def read_lekin(text: str, options: Options) -> list[Reading] | None:
             machine, time = f"{value};".split(";", 2)[:2]
             jobs[-1].route.append(machine.strip()[:400])
             jobs[-1].times.append(time.strip())
-    if not options.extras:
-        return [read_routes(jobs, _GRID, options).without(*values)]
-    facts = {
-        role: Fact([values[key].get(j, "") for j in range(len(jobs))])
-        for key, (role, none) in _LEKIN_FACTS.items()
-        if any(rough_value(cell) != none for cell in values.get(key, {}).values())
-    }
-    return [read_routes(jobs, _GRID, options, facts)]
+    proposal = Proposal.blank(_GRID, jobs)
+    for key, cells in values.items():
+        role, none = _LEKIN_FACTS[key]
+        if not options.extras:
+            proposal.unused.append(key)
+        elif any(rough_value(cell) != none for cell in cells.values()):
+            proposal.beside.append(Line(key, [cells.get(j, "") for j in range(len(jobs))], role))
+    return proposal
 
 
-def read_scheptk(text: str, options: Options) -> list[Reading] | None:
+def propose_scheptk(text: str, options: Options) -> Proposal | None:
     """[JOBS=n] [MACHINES=m] [PT=...], where semicolons part the machines and commas the jobs."""
     tags = {tag[1].upper(): tag[2].strip() for tag in islice(_TAG.finditer(text), 100)}
     if "PT" not in tags or not _TAG_LINE.search(text):
         return None
-    if tags["PT"].count(",") + tags["PT"].count(";") > MAX_CELLS:
-        raise too_much()
-    rows = _matrix(tags["PT"])
-    n, m = as_count(tags.get("JOBS", "")) or len(rows[0]), as_count(tags.get("MACHINES", "")) or len(rows)
+    rows = _matrix(tags.pop("PT"))
+    n = as_count(tags.pop("JOBS", "")) or len(rows[0])
+    m = as_count(tags.pop("MACHINES", "")) or len(rows)
     check_size(n, m)
-    by_job = n != m and len(rows) == n and all(len(row) == m for row in rows)
-    if not by_job and (len(rows) != m or any(len(row) != n for row in rows)):
+    shape = len(rows), set(map(len, rows))
+    if shape == (m, {n}):
+        rows = [list(job) for job in zip(*rows, strict=True)]
+    elif shape != (n, {m}):
         odd = next((len(row) for row in rows if len(row) != n), n)
         raise InputError("file_size_mismatch", place="PT", jobs=n, machines=m, rows=len(rows), columns=odd)
-    cells = rows if by_job else [list(job) for job in zip(*rows, strict=True)]
-    known = [tag for tag in tags if tag in _TAG_FACTS and options.extras]
-    facts = {
-        _TAG_FACTS[tag]: Fact(tags[tag].replace(";", ",").replace(" ", "").split(",", n)) for tag in known
-    }
-    unused = [tag for tag in tags if tag not in ("JOBS", "MACHINES", "PT", "RT", *known)]
-    if "RT" in tags:
-        return [read_routes(_routed(cells, tags["RT"]), _GRID, options, facts).without(*unused)]
-    return [assemble(Parts(cells, facts=facts), _GRID, options).without(*unused)]
+    routes = _routes(tags.pop("RT"), n, m) if "RT" in tags else [list(range(m))] * n
+    proposal = Proposal.blank(_GRID)
+    for j, (route, times) in enumerate(zip(routes, rows, strict=True), 1):
+        proposal.operations.append(Job(f"J{j}", [f"M{k + 1}" for k in route], [times[k] for k in route]))
+    for tag, values in tags.items():
+        if options.extras and tag in _TAG_FACTS:
+            proposal.beside.append(Line(tag, re.split(" *[,;] *", values, maxsplit=n), _TAG_FACTS[tag]))
+        else:
+            proposal.unused.append(tag)
+    return proposal
 
 
 def _matrix(text: str) -> list[list[Cell]]:
+    if text.count(",") + text.count(";") > MAX_CELLS:
+        raise too_much()
     return [[cell.strip() for cell in row.split(",")] for row in text.rstrip(";").split(";")]
 
 
-def _routed(cells: list[list[Cell]], text: str) -> list[Job]:
-    """RT lists the machines that each job visits, counted from 0."""
-    m = len(cells[0])
-    routes = [[as_count(cell) for cell in row] for row in _matrix(text[: 5 * MAX_ROWS])]
-    if len(routes) != len(cells) or any(k is None or k >= m for route in routes for k in route):
+def _routes(text: str, n: int, m: int) -> list[list[int]]:
+    """The machines that each job visits, counted from 0."""
+    routes = [[as_count(cell) for cell in row] for row in _matrix(text)]
+    if len(routes) != n or any(k is None or k >= m for route in routes for k in route):
         raise InputError("file_routes")
-    return [
-        Job(f"J{j}", [f"M{(k or 0) + 1}" for k in route], [times[k or 0] for k in route])
-        for j, (route, times) in enumerate(zip(routes, cells, strict=True), 1)
-    ]
+    return [[k or 0 for k in route] for route in routes]

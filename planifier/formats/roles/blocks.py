@@ -64,9 +64,8 @@ def block_in_range(grid: Grid, cells: str) -> Block:
     first, top, last, bottom = match.groups("") if match else ("A", "1", "", "")
     left, right = sorted([column_index(first), column_index(last or "ZZZ")])
     low, high = sorted([int(top), int(bottom or 10**9)])
-    rows = [
-        part for row in grid.rows if low <= row.number <= high and (part := row.crop(left, right + 1)).kinds
-    ]
+    cropped = (row.crop(left, right + 1) for row in grid.rows if low <= row.number <= high)
+    rows = [row for row in cropped if row.kinds]
     start = next((k for k, row in enumerate(rows) if "n" in row.kinds), None)
     if start is None:
         raise InputError("file_empty_range", cells=cells)

@@ -1,6 +1,7 @@
 """Rules for lines that say something else about each job: dates, weights, setups and routes."""
 
 import re
+from collections.abc import Iterable, Sequence
 
 from planifier.clock.written import is_moment, is_time_of_day
 from planifier.formats import labels
@@ -8,30 +9,30 @@ from planifier.formats.cells.grid import as_label, is_permutation
 from planifier.formats.heading_units import in_heading
 from planifier.formats.options import DESCRIPTION, DUE, FAMILY, MACHINE, QUANTITY, RELEASE, SETUP, WEIGHT
 from planifier.formats.roles.proposal import Line, Side
+from planifier.formats.roles.routes import route_of
 from planifier.formats.spelling import Cell, is_blank, is_number
 
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?/\d\d?$|\d\d?[- ][^\W\d]{3}$|[^\W\d]{3,}\.? \d")
-_ARROW = re.compile(r"\s*(?:-+>|[-–→>,;/|])\s*")
 
 
-def has_dates(line: Line, machines: Side) -> bool:
-    """Whether it holds dates or times of day, and not working time."""
-    texts = [as_label(cell) for cell in line.cells[:2_000] if not is_blank(cell)]
+def are_dates(cells: Sequence[Cell], times: Iterable[Cell]) -> bool:
+    """Whether they are dates or times of day, and not working time like those `times`."""
+    texts = [as_label(cell) for cell in cells[:2_000] if not is_blank(cell)]
     if any(is_moment(text) or (_DATE.match(text) and not in_heading(text).unit) for text in texts):
         return True
-    if texts and not line.has_numbers:
+    if texts and not any(map(is_number, texts)):
         return True
     # Beside times such as 0:40, or a due date such as 36:00, 14:30 is a duration too.
-    clocked = any(":" in str(cell) for own in machines.kept if own is not line for cell in own.cells[:20])
     clocks = [text for text in texts if ":" in text]
-    return (
-        bool(clocks) and not clocked and all(is_time_of_day(text) or not is_number(text) for text in clocks)
-    )
+    has_durations = any(is_number(text) and not is_time_of_day(text) for text in clocks)
+    return bool(clocks) and not has_durations and not any(":" in str(cell) for cell in times)
 
 
 def _dates(machines: Side, role: str) -> list[Line]:
+    """Of two lines, the one that needs no calendar."""
     lines = [] if machines.having(role) else _headed(machines, role)
-    return sorted(lines, key=lambda line: has_dates(line, machines))[:1]
+    times = [cell for line in machines.kept if line not in lines for cell in line.cells[:20]]
+    return sorted(lines, key=lambda line: are_dates(line.cells, times))[:1]
 
 
 def due_dates(machines: Side, _: Side) -> list[Line]:
@@ -46,9 +47,8 @@ def releases(machines: Side, _: Side) -> list[Line]:
 
 def weights(machines: Side, _: Side) -> list[Line]:
     """Job,M1,Priority,Weight / A,4,1,3 -> Weight"""
-    return (
-        [] if machines.having(WEIGHT) else [s for s in _numeric(machines, WEIGHT) if not _is_priority(s)][:1]
-    )
+    lines = [line for line in _numeric(machines, WEIGHT) if not labels.has(line.label, "priority")]
+    return [] if machines.having(WEIGHT) else lines[:1]
 
 
 def priorities(machines: Side, _: Side) -> list[Line]:
@@ -93,10 +93,6 @@ def _numeric(machines: Side, role: str) -> list[Line]:
 
 def _first(machines: Side, role: str) -> list[Line]:
     return [] if machines.having(role) else _numeric(machines, role)[:1]
-
-
-def _is_priority(line: Line) -> bool:
-    return labels.has(line.label, "priority")
 
 
 def setups(machines: Side, _: Side) -> list[Line]:
@@ -155,20 +151,3 @@ def routes(machines: Side, jobs: Side) -> list[Line]:
         if all(is_permutation([line.cells[k] for line in part]) for k in rows):
             return part
     return []
-
-
-def route_of(cells: list[Cell], machines: list[str]) -> list[int] | None:
-    """The machines that cells such as "Saw > Oil", "M2-M1" or 2, 1 list, if that is all they hold."""
-    known = {name.casefold(): i for i, name in enumerate(machines) if name}
-    steps: list[str] = []
-    for text in (as_label(cell).casefold() for cell in cells if not is_blank(cell)):
-        pieces = [text] if text in known else _ARROW.split(text.strip("()[]"))
-        pieces = list(text) if text not in known and known.keys() >= set(text) else pieces  # as in BAC
-        steps += pieces if len(pieces) > 1 or text in known else text.split()
-    if known.keys() >= set(steps):
-        return [known[step] for step in steps]
-    if not all(re.fullmatch(r"m? ?[0-9]{1,3}", step) for step in steps):
-        return None
-    numbers = [int(step.lstrip("m ")) for step in steps]
-    route = [number - (0 not in numbers) for number in numbers]
-    return route if max(route) < len(machines) else None

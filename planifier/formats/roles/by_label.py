@@ -65,9 +65,8 @@ def formulas(machines: Side, _: Side) -> list[Line]:
     lines = [
         line for line in spelled if "+" in line.label or labels.has(line.label.partition("(")[0], "folding")
     ]
-    return [
-        line for line in lines if sum(text in spelled[line] for text in set(spelled.values())) > 2
-    ]  # with its own
+    names = set(spelled.values())
+    return [line for line in lines if sum(name in spelled[line] for name in names) > 2]  # with its own
 
 
 def subtotals(jobs: Side, _: Side) -> list[Line]:

@@ -27,9 +27,8 @@ def summarises(line: Line, others: list[Line], across: Side) -> bool:
         return True
     k = across.kept[0].position
     value = rough_value(line.cells[k])
-    values = [rough_value(other.cells[k]) or 0 for other in others if not labels.is_summary(other.label)] or [
-        0
-    ]
+    terms = [other for other in others if not labels.is_summary(other.label)]
+    values = [rough_value(other.cells[k]) or 0 for other in terms] or [0]
     figures = sum(values), sum(values) / len(values), max(values), min(values)
     return value is None or any(math.isclose(value, figure, rel_tol=0.02) for figure in figures)
 
@@ -92,9 +91,8 @@ def _worked_out(side: Side, other: Side, figures_of: Figures, limit: float) -> l
         figures = [*figures_of(sources), *figures_of(workings)] if k else [*formulas.summaries(table[1:])][:1]
         # Twin jobs are common, and twin machines no reason to leave one out.
         is_twin = (sources == table[k]).all(axis=1).any()
-        if sum(map(len, figures)) and not (
-            is_twin and (limit == _BEYOND_CHANCE or figures_of is formulas.summaries)
-        ):
+        is_excused = is_twin and (limit == _BEYOND_CHANCE or figures_of is formulas.summaries)
+        if sum(map(len, figures)) and not is_excused:
             stack = np.concatenate(figures)[: None if k else 1]
             chance = formulas.chance(values[k], stack, sources if len(sources) else table[1:])
             found[k] = chance < (_UNLIKELY if is_after_series else limit)

@@ -2,7 +2,6 @@
 
 from planifier.errors import InputError, Note
 from planifier.formats.options import (
-    DUE,
     FACTS,
     JOB,
     LEFT_OUT,
@@ -10,10 +9,8 @@ from planifier.formats.options import (
     NAMES,
     ONE_LINE_ONLY,
     QUANTITY,
-    RELEASE,
     Options,
 )
-from planifier.formats.roles.by_kind import has_dates
 from planifier.formats.roles.proposal import Line, Proposal, place_of
 
 
@@ -40,7 +37,8 @@ def way_round(proposal: Proposal, options: Options) -> str | None:
     for line in proposal.lines:
         if line.given and line.role not in (NAMES, LEFT_OUT):
             implied = "rows" if line.mark.isdigit() == (line.role == JOB) else "columns"
-            if (jobs_in := jobs_in or implied) != implied:
+            jobs_in = jobs_in or implied
+            if jobs_in != implied:
                 raise InputError(f"file_role_across_{jobs_in}", line=line.place, role=role_name(line.role))
     return jobs_in
 
@@ -55,8 +53,6 @@ def choose_machines(offers: dict[str, Line], wanted: tuple[str, ...]) -> None:
 
 def settle_extras(proposal: Proposal, options: Options) -> None:
     """Without `extras`, only times come in, and what the user has named."""
-    for line in proposal.machines.having(DUE, RELEASE):
-        line.is_calendar = has_dates(line, proposal.machines)
     for line in proposal.machines.having(*FACTS, QUANTITY):
         if not (options.extras or line.given or (line.role == QUANTITY and options.per_unit)):
             line.role, line.sure = LEFT_OUT, True

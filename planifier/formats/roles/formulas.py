@@ -62,11 +62,8 @@ def chance(line: Floats, figures: Floats, table: Floats) -> float:
     sizes = np.abs(figures[:, filled]).sum(axis=1)
     size = np.abs(line[filled]).sum()
     tries = max(len(set(sizes[(sizes < 2 * size) & (size < 2 * sizes)])), 1)
-    return (
-        tries
-        * math.comb(int(filled.sum()), misses)
-        / _spread(np.vstack([table, line])[:, filled]) ** coincidences
-    )
+    spread = _spread(np.vstack([table, line])[:, filled])
+    return tries * math.comb(int(filled.sum()), misses) / spread**coincidences
 
 
 def _spread(table: Floats) -> float:

@@ -7,7 +7,7 @@ from planifier.formats import labels
 from planifier.formats.cells.grid import as_count, as_label
 from planifier.formats.options import JOB, LEFT_OUT, MACHINE, MACHINE_NAMES, NAMES, SETUP, STEP, TIME, Options
 from planifier.formats.roles import corrections, rules
-from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of
+from planifier.formats.roles.proposal import Proposal, Side, columns_of, rows_of
 from planifier.formats.roles.table import Table
 
 
@@ -16,17 +16,14 @@ def propose_long(table: Table, options: Options) -> Proposal | None:
     by_hand = not given.isdisjoint((MACHINE_NAMES, TIME))
     if not by_hand and (table.keyed or table.exact or given & {JOB, MACHINE}):
         return None
-    headed = (
-        {} if given >= {MACHINE_NAMES, TIME} else paired_columns(table) or headed_operations(table, by_hand)
-    )
-    if not (roles := headed or every_pair_once(table)) and not by_hand:
+    headed: dict[int, str] = {}
+    if not given >= {MACHINE_NAMES, TIME}:
+        headed = paired_columns(table) or headed_operations(table, by_hand)
+    roles = headed or every_pair_once(table)
+    if not roles and not by_hand:
         return None
     # There may be 200,000 rows, so only those that the user has named are lines.
-    rows = Side(
-        Line(i, "", row.cells, str(row.number))
-        for i, row in enumerate(table.rows)
-        if str(row.number) in options.roles
-    )
+    rows = Side(row for row in (rows_of(table) if options.roles else ()) if row.mark in options.roles)
     if rows:
         table = replace(
             table, rows=[row for row in table.rows if options.roles.get(str(row.number)) != LEFT_OUT]
@@ -42,12 +39,8 @@ def propose_long(table: Table, options: Options) -> Proposal | None:
     rules.apply(rules.JOB_FACTS, proposal)
     corrections.settle_extras(proposal, options)
     for line in proposal.columns.having(""):
-        if (
-            labels.is_setup(line.label)
-            and line.has_numbers
-            and not is_paired
-            and not proposal.columns.having(SETUP)
-        ):
+        is_setup = labels.is_setup(line.label) and line.has_numbers
+        if is_setup and not is_paired and not proposal.columns.having(SETUP):
             line.role = SETUP
         else:
             line.role = LEFT_OUT
@@ -81,14 +74,8 @@ def headed_operations(table: Table, by_hand: bool) -> dict[int, str]:
     # Of "Operation" and "Machine", or of "Order" and "Job", the first is the step.
     job, machine = (min(found, key=lambda k: k in steps) for found in (jobs, machines))
     steps = [k for k in steps if k not in (job, machine) and set(table.kinds(k)) == {"n"}]
-    return (
-        {
-            job: NAMES,
-            machine: MACHINE_NAMES,
-        }
-        | dict.fromkeys(times[:1], TIME)
-        | dict.fromkeys(steps[:1], STEP)
-    )
+    roles = {job: NAMES, machine: MACHINE_NAMES}
+    return roles | dict.fromkeys(times[:1], TIME) | dict.fromkeys(steps[:1], STEP)
 
 
 def every_pair_once(table: Table) -> dict[int, str]:

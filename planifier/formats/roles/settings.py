@@ -17,11 +17,8 @@ def split_size_line(grid: Grid) -> Grid:
             widths = {later.kinds.count("n") for later in grid.rows[k + 1 : k + 4]}
             a, b = map(int, size.groups())
             if widths & {a, b, 2 * b}:
-                return replace(
-                    grid,
-                    rows=[*grid.rows[:k], Row(row.number, size.groups(), "nn"), *grid.rows[k + 1 :]],
-                    has_size=True,
-                )
+                parted = Row(row.number, size.groups(), "nn")
+                return replace(grid, rows=[*grid.rows[:k], parted, *grid.rows[k + 1 :]], has_size=True)
         if "n" in row.kinds:
             break
     return grid

@@ -44,6 +44,11 @@ class Table:
         return column_letter(self.left + k)
 
     @property
+    def is_export(self) -> bool:
+        """Its corner says so, and none of its names says anything more."""
+        return bool(self.header) and labels.is_exact_corner(self.header[0])
+
+    @property
     def range(self) -> str:
         """As in C5:H9, with the header."""
         if not self.rows:
@@ -76,12 +81,8 @@ def make_table(grid: Grid, block: Block, options: Options, size: Size | None = N
         head = [above.pop(), header] if len(above[-1].kinds) > left + 1 else head
     if options.header is not None:
         rows = [*(above if options.cells else ()), *head, *body]
-        above, head, body, notes = (
-            [] if options.cells else above,
-            rows[: options.header],
-            rows[options.header :],
-            [],
-        )
+        head, body = rows[: options.header], rows[options.header :]
+        above, notes = [] if options.cells else above, []
     if not body:
         raise InputError("file_no_table")
     if grid.separator in (" ", ",") and not options.cells:
@@ -124,7 +125,8 @@ def _merge_upper_row(table: Table, upper: list[str]) -> None:
     lower = table.header
     # A heading merged downwards is stored in its upper cell.
     table.header = [below or above for above, below in zip(upper, lower, strict=True)]
-    if header := sub_columns(upper, lower):
+    header = sub_columns(upper, lower)
+    if header:
         table.header = header
         if not any(map(labels.is_setup, header)):
             table.notes.append(

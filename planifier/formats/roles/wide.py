@@ -11,15 +11,15 @@ from planifier.formats.roles import corrections, rules
 from planifier.formats.roles.by_value import summarises
 from planifier.formats.roles.names import name_column, side_label
 from planifier.formats.roles.orientation import is_lopsided, likelier, orient
-from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of
+from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of, rows_of
 from planifier.formats.roles.table import MAX_LINES, Table
 from planifier.formats.spelling import UNIT_OF, Cell, is_number
 from planifier.limits import check_size
 
 
-def propose_wide(table: Table, options: Options, way: str = "rows", settled: bool = True) -> Proposal:
-    """An exact table has no labels to turn it by: `way` is where its format puts the jobs, if `settled`."""
-    if (longest := max(len(table.rows), len(table.header) - 1)) > MAX_LINES:
+def propose_wide(table: Table, options: Options, way: str, settled: bool) -> Proposal:
+    longest = max(len(table.rows), len(table.header) - 1)
+    if longest > MAX_LINES:
         check_size(longest, 1)
     proposal = _lines(table, options)
     if table.exact:
@@ -54,16 +54,17 @@ def propose_wide(table: Table, options: Options, way: str = "rows", settled: boo
 def _lines(table: Table, options: Options) -> Proposal:
     """The rows and columns with their labels, and the roles that the user has given."""
     columns = columns_of(table)
-    if (k := name_column(table) if table.keyed or not table.exact else None) is not None:
+    k = name_column(table) if table.keyed or not table.exact else None
+    if k is not None:
         columns[k].role = LEFT_OUT if table.counted else NAMES
         if table.counted or not (table.keyed or labels.axis(table.header[k]) or table.kinds(k)[0] != "n"):
             columns[k].reason = "file_is_id"  # it might have been times
-    rows = Side(Line(i, "", row.cells, str(row.number)) for i, row in enumerate(table.rows))
+    rows = Side(rows_of(table))
     columns = Side(line for line in columns if table.exact or line.label or set(line.cells) != {""})
     proposal = Proposal(table, rows, columns, notes=list(table.notes))
     corrections.give_roles(proposal, options.roles)
     for side, other in (rows, columns), (columns, rows):
-        if names := other.names:
+        for names in other.having(NAMES)[:1]:
             for line in side:
                 line.label = as_label(names.cells[line.position])
     for column in columns:  # a column of units, where the machines are rows

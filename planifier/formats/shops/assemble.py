@@ -1,69 +1,80 @@
-"""Makes the instance, once a layout has given a row of cells for each job."""
+"""Makes the instance that a proposal describes, and reports what was left out or kept in doubt."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import replace
 from itertools import chain, islice
+from typing import Any
 
 import numpy as np
 
-from planifier.errors import Note
-from planifier.formats.cells.grid import Grid
-from planifier.formats.heading_units import Stated
-from planifier.formats.options import QUANTITY, Options
-from planifier.formats.shops.facts import Facts, with_facts
-from planifier.formats.shops.quantities import Lots, read_lots, says_per_unit
+from planifier.errors import Note, some
+from planifier.formats.options import LEFT_OUT, MACHINE, NAMES, QUANTITY, SETUP, Options
+from planifier.formats.roles.proposal import Proposal, Side, showing
+from planifier.formats.shops.by_job import by_job
+from planifier.formats.shops.facts import JobFacts
+from planifier.formats.shops.quantities import multiply, says_per_unit
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.times import Place, to_times
-from planifier.formats.spelling import FULL_NAME, Cell
+from planifier.formats.spelling import FULL_NAME
 from planifier.instance import Instance
-from planifier.limits import check_size
 
 
-@dataclass
-class Parts:
-    cells: Sequence[Sequence[Cell]]  # for each job: its times, and then any setups
-    jobs: list[str] | None = None
-    machines: list[str] | None = None
-    place: Place | None = None  # names one of the cells
-    setups: Sequence[int] = ()  # the machine of each
-    facts: Facts = field(default_factory=dict)
-    headings: Sequence[Stated] = ()  # what is said of each column of cells
-
-
-def assemble(parts: Parts, grid: Grid, options: Options) -> Reading:
-    """`grid` gives the title and the separator."""
-    n, m = len(parts.cells), len(parts.cells[0]) - len(parts.setups)
-    check_size(n, m)
-    jobs = [job or str(j) for j, job in enumerate(parts.jobs or [""] * n, 1)]
-    machines = parts.machines or [str(i + 1) for i in range(m)]
-
-    def operation(j: int, i: int) -> Note:
-        return grid.at(Note("at_operation", job=jobs[j], machine=machines[i % m]))
-
-    headings = parts.headings or [Stated()] * len(parts.cells[0])
-    units = [heading.unit for heading in headings]
-    units[m:] = [unit or units[i] for unit, i in zip(units[m:], parts.setups, strict=True)]
-    columns, unit, notes = to_times(parts.cells, units, parts.place or operation, grid.custom, options)
-    times, quantity, lots = np.array(columns[:m]), parts.facts.get(QUANTITY), Lots()
-    if quantity:
-        lots = read_lots(quantity, headings[:m], jobs, machines, grid, options)
-    for i in lots.multiplied:
-        times[i] *= np.array(lots.quantities)
-    for i, setups in zip(parts.setups, columns[m:], strict=True):
-        times[i] += setups
-    instance = Instance(
-        times.T,
-        parts.jobs,
-        parts.machines,
-        grid.title,
-        unit=FULL_NAME.get(unit),
-        calendar=options.calendar,
-        quantities=lots.quantities,
-        per_unit=lots.per_unit,
+def read_proposal(proposal: Proposal, options: Options) -> Reading:
+    with showing(proposal):
+        jobs, lines, place = by_job(proposal, options)
+        reading = _assemble(jobs, lines, place, proposal, options)
+    offered = {line.mark: label for label, line in proposal.offers.items()}
+    left_out, reasons = _report(proposal)
+    reading = replace(
+        reading,
+        notes=tuple(dict.fromkeys([*proposal.notes, *reasons, *reading.notes])),
+        jobs_in=proposal.jobs_in,
+        columns=tuple(proposal.offers),
+        chosen=tuple(offered[line.mark] for line in lines.having(MACHINE) if offered),
+        left_out=(*left_out, *reading.left_out),
+        proposal=proposal,
     )
-    reading = Reading(instance, says_per_unit=says_per_unit(headings[:m]))
-    reading = reading.noting(*lots.notes, *notes, *instance.notes)
-    if quantity and lots.quantities is None:
-        reading = reading.without(quantity.name)
-    sample = list(islice(dict.fromkeys(chain.from_iterable(parts.cells)), 200)) if parts.facts else []
-    return with_facts(reading, parts.facts, grid, options, sample)
+    return reading.without(*proposal.unused)
+
+
+def _assemble(jobs: list[str], lines: Side, place: Place, proposal: Proposal, options: Options) -> Reading:
+    grid, machines, setups = proposal.table.grid, lines.having(MACHINE), lines.having(SETUP)
+    rows = list(zip(*(line.cells for line in machines + setups), strict=True))
+    headings = [line.stated.unit for line in machines + setups]
+    columns, unit, notes = to_times(rows, headings, place, grid.custom, options)
+    times = np.array(columns[: len(machines)])  # a row for each machine
+    fields: dict[str, Any] = {
+        "unit": FULL_NAME.get(unit),
+        "calendar": options.calendar,
+        "setups": proposal.setups,
+    }
+    sample = list(islice(dict.fromkeys(chain.from_iterable(rows)), 200))  # shows how numbers are written
+    for line in lines.having(QUANTITY):
+        fields |= multiply(times, line, machines, sample, proposal, options)
+    for line, values in zip(setups, columns[len(machines) :], strict=True):
+        times[[machine is line.machine for machine in machines]] += values
+    facts = JobFacts(proposal, options, times, unit, sample)
+    fields |= facts.fields(lines)
+    instance = Instance(times.T, jobs, [line.label for line in machines], grid.title, **fields)
+    reading = Reading(
+        instance, left_out=tuple(facts.left_out), dates=facts.dates, says_per_unit=says_per_unit(machines)
+    )
+    return reading.noting(*notes, *facts.notes, *instance.notes)
+
+
+def _report(proposal: Proposal) -> tuple[list[str | Note], list[Note]]:
+    """The lines that were left out, and a note for each reason."""
+    by_reason: dict[str, dict[str | Note, None]] = {}  # without repeats: "Total" may stand on both sides
+    left_out: dict[str, dict[str | Note, None]] = {}
+    for line in proposal.lines:
+        reason = "file_setups_added" if line.role == SETUP else line.reason
+        if reason:
+            by_reason.setdefault(reason, {})[line.name] = None
+            if line.role in (LEFT_OUT, NAMES):
+                left_out[reason] = by_reason[reason]
+    notes = [
+        Note("file_set_aside", parts=list(parts), reason=Note(code))
+        if "_is_" in code
+        else Note(code, labels=some(list[Any](parts), 40))
+        for code, parts in by_reason.items()
+    ]
+    return [part for parts in left_out.values() for part in parts], notes

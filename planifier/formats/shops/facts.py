@@ -1,132 +1,112 @@
-"""Adds to an instance what a file says of each job besides its times."""
+"""What a file says of each job besides its times, as keywords of `Instance`."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import Any
 
-from planifier.clock.written import is_time_of_day
+from planifier.arrays import Floats
+from planifier.clock.calendar import Calendar
+from planifier.clock.moments import Moment, write_moment
+from planifier.clock.written import day_order, is_time_of_day, read_moment
 from planifier.errors import Note
 from planifier.formats import labels
-from planifier.formats.cells.grid import Grid, as_label
+from planifier.formats.cells.grid import as_label
 from planifier.formats.options import DESCRIPTION, DUE, FAMILY, RELEASE, WEIGHT, Options
-from planifier.formats.shops import dates
-from planifier.formats.shops.reading import Reading
+from planifier.formats.roles.by_kind import are_dates
+from planifier.formats.roles.proposal import Line, Proposal, Side
+from planifier.formats.shops.serials import serials
 from planifier.formats.shops.times import line_in_one_unit, to_amounts
 from planifier.formats.shops.units import conversion_notes, converted
-from planifier.formats.spelling import SHORT_NAME, Cell, is_blank
+from planifier.formats.spelling import Cell, is_blank, is_number, rough_value
+
+_WITH_YEAR = re.compile(r"\d{4}|\d+[-/.]\w+[-/.]\d+")
 
 
-class Fact(NamedTuple):
-    cells: Sequence[Cell]  # one for each job
-    name: str | Note = ""  # of its row or column
-    unit: str = ""  # that its heading names
-    is_calendar: bool = False
-    may_be_serials: bool = False
-    given: bool = False  # its role, by the user
+@dataclass
+class JobFacts:
+    """Reads those lines by the light of the times, and keeps what there is to report."""
 
+    proposal: Proposal
+    options: Options
+    times: Floats  # a row for each machine
+    unit: str  # of the times; failing that, of the first line that has one
+    sample: Sequence[Cell]  # of their cells, to show how the file writes numbers
+    notes: list[Note] = field(default_factory=list)
+    left_out: list[str | Note] = field(default_factory=list)
+    dates: dict[str, tuple[str, ...]] = field(default_factory=dict)  # that wait for a calendar
 
-Facts = dict[str, Fact]  # by role
+    def fields(self, lines: Side) -> dict[str, Any]:
+        fields: dict[str, Any] = {}
+        for line in lines.having(FAMILY):  # a job with none is its own
+            named = zip(line.cells, self.proposal.job_names, strict=True)
+            fields["families"] = [as_label(cell) or job for cell, job in named]
+        for line in lines.having(DESCRIPTION):
+            fields["descriptions"] = list(map(as_label, line.cells))
+        for line in lines.having(WEIGHT):
+            fields["weights"] = self._numbers(line, line.cells)
+        timed = lines.having(DUE) + lines.having(RELEASE)
+        texts = {line: self._date_texts(line) for line in timed}
+        day_first = self.options.day_first
+        if day_first is None:  # one line may settle the other's
+            day_first = day_order(text for own in texts.values() for text in own)
+        for line in timed:
+            if not texts[line]:
+                fields[line.role] = self._numbers(line, line.cells)
+            elif self.options.calendar:
+                fields[line.role] = self._moments(line, texts[line], self.options.calendar, day_first)
+            else:
+                self.dates[line.role] = texts[line]
+                self.left_out.append(line.name)
+        if self.dates:
+            self.notes.append(Note("file_dates", labels=self.left_out))
+        return fields
 
+    def _date_texts(self, line: Line) -> tuple[str, ...]:
+        """Its cells as text, if it has dates and not only working time."""
+        table, chosen = self.proposal.table, self.options.serial_dates
+        is_dated, shown = are_dates(line.cells, self.sample), {}
+        is_open = chosen is None and not (line.stated.unit or table.is_export or table.grid.is_program)
+        if chosen or is_open:
+            shown = serials(line.cells, table.grid.epoch, only_likely=is_open)
+        if shown:
+            horizon = self.times.sum(axis=0).max() + self.times.sum(axis=1).max()
+            is_dated = is_dated or chosen or all((rough_value(cell) or 0) > 2 * horizon for cell in shown)
+            number, day = next(iter(shown.items()))
+            code = "file_serials" if is_dated else "file_maybe_serials"
+            self.notes.append(Note(code, label=line.name, number=as_label(number), date=day))
+        texts = ("" if _is_none(cell) else shown.get(cell, as_label(cell)) for cell in line.cells)
+        return tuple(texts) if is_dated else ()
 
-def with_facts(
-    reading: Reading, facts: Facts, grid: Grid, options: Options, times: Sequence[Cell] = ()
-) -> Reading:
-    """`times` are cells that show the decimal mark."""
-    fields: dict[str, Any] = {}
-    if FAMILY in facts:  # a job with none is its own
-        named = zip(facts[FAMILY].cells, reading.instance.jobs, strict=True)
-        fields["families"] = [as_label(cell) or job for cell, job in named]
-    if DESCRIPTION in facts:
-        fields["descriptions"] = list(map(as_label, facts[DESCRIPTION].cells))
-    if WEIGHT in facts:
-        amounts, notes = to_amounts(facts[WEIGHT].cells, grid.custom, options, times)
-        values = {cell: value for cell, (value, _) in amounts.items()}
-        fields["weights"] = _filled(facts[WEIGHT].cells, values)
-        reading = reading.noting(*notes)
-    timed = {}
-    for role in filter(facts.__contains__, (DUE, RELEASE)):
-        timed[role], notes = _with_serials(facts[role], reading, grid, options)
-        reading = reading.noting(*notes)
-    return _with_dates(reading, timed, fields, grid, options, times)
+    def _moments(
+        self, line: Line, texts: Sequence[str], calendar: Calendar, day_first: bool | None
+    ) -> list[Any]:
+        """A number among the dates is still working time."""
+        moments: dict[int, Moment] = {}
+        for j, (text, job) in enumerate(zip(texts, self.proposal.job_names, strict=True)):
+            if is_time_of_day(text) or (text and not is_number(text)):
+                moments[j] = read_moment(text, Note(f"at_{line.role}", job=job), calendar, day_first)
+        for j in [j for j in moments if not _WITH_YEAR.search(texts[j])][:1]:
+            self.notes.append(Note("file_dates_counted", text=texts[j], date=write_moment(moments[j])))
+        numbers = self._numbers(line, ["" if j in moments else cell for j, cell in enumerate(line.cells)])
+        return [moments.get(j, number) for j, number in enumerate(numbers)]
 
-
-def _with_dates(
-    reading: Reading,
-    facts: Facts,
-    fields: dict[str, Any],
-    grid: Grid,
-    options: Options,
-    times: Sequence[Cell],
-) -> Reading:
-    shop = reading.instance
-    texts = {role: _texts(fact) for role, fact in facts.items() if fact.is_calendar}
-    moments: dict[str, list[Any]] = {}
-    if shop.calendar:
-        moments, notes = dates.read_dates(dict(texts), shop.jobs, shop.calendar, options.day_first)
-        reading = reading.noting(*notes)
-    elif texts:
-        names = [facts[role].name for role in texts]
-        reading = replace(reading, dates=reading.dates | texts, left_out=(*reading.left_out, *names))
-        reading = reading.noting(Note("file_dates", labels=names))
-        facts = {role: fact for role, fact in facts.items() if role not in texts}
-    unit = SHORT_NAME.get(shop.unit or "", "")
-    for role, fact in facts.items():
-        found = moments.get(role) or [None] * len(fact.cells)
-        cells = ["" if moment else cell for moment, cell in zip(found, fact.cells, strict=True)]
-        numbers, unit, notes = _durations(role, fact._replace(cells=cells), unit, grid, options, times)
-        fields[role] = [moment or number for moment, number in zip(found, numbers, strict=True)]
-        reading = reading.noting(*notes)
-    return with_fields(reading, fields)
-
-
-def with_fields(reading: Reading, fields: dict[str, Any]) -> Reading:
-    if not fields:
-        return reading
-    instance = reading.instance.replace(**fields)
-    return replace(reading, instance=instance).noting(*instance.notes)
-
-
-def _with_serials(fact: Fact, reading: Reading, grid: Grid, options: Options) -> tuple[Fact, list[Note]]:
-    """A date that has lost its format in Excel is a count of days, such as 46497."""
-    if options.serial_dates:
-        shown = dates.as_serials(fact.cells, grid.epoch)
-    elif options.serial_dates is None and fact.may_be_serials and not fact.unit:
-        shown = dates.likely_serials(fact.cells, grid.epoch)
-    else:
-        shown = {}
-    if not shown:
-        return fact, []
-    number, day = next(iter(shown.items()))
-    example = {"label": fact.name, "number": as_label(number), "date": day}
-    if options.serial_dates or fact.is_calendar or dates.are_beyond_the_work(list(shown), reading.instance):
-        cells = [shown.get(cell, cell) for cell in fact.cells]
-        return fact._replace(cells=cells, is_calendar=True), [Note("file_serials", **example)]
-    return fact, [Note("file_maybe_serials", **example)]
-
-
-def _durations(
-    role: str, fact: Fact, unit: str, grid: Grid, options: Options, times: Sequence[Cell]
-) -> tuple[list[Any], str, list[Note]]:
-    """In `unit`. Where the times have none, the first line that has one sets it for the next."""
-    amounts, notes = to_amounts(fact.cells, grid.custom, options, times)
-    usual = unit if options.unit else ""
-    values, own, unit_notes = line_in_one_unit(amounts, fact.unit, usual, options.calendar)
-    notes += [note for note in unit_notes if note.code != "file_units_dropped" or not unit]
-    if amounts and all(is_time_of_day(str(cell)) for cell in amounts):
-        notes.append(Note("file_dates_as_durations", label=fact.name, text=str(next(iter(amounts)))))
-    if unit and own and own != unit:
-        values = {cell: converted(value, own, unit, options.calendar) for cell, value in values.items()}
-        notes += conversion_notes(Note(f"all_{role}"), own, unit, options.calendar)
-    return _filled(fact.cells, values), unit or own, notes
-
-
-def _texts(fact: Fact) -> tuple[str, ...]:
-    return tuple("" if _is_none(cell) else as_label(cell) for cell in fact.cells)
-
-
-def _filled(cells: Sequence[Cell], values: dict[Cell, float]) -> list[Any]:
-    """Any other text is passed on, for the instance to refuse with its place."""
-    return [values.get(cell, None if _is_none(cell) else cell) for cell in cells]
+    def _numbers(self, line: Line, cells: Sequence[Cell]) -> list[Any]:
+        """Any other text is passed on, for the instance to refuse with its place."""
+        amounts, notes = to_amounts(cells, self.proposal.table.grid.custom, self.options, self.sample)
+        calendar, usual = self.options.calendar, self.unit if self.options.unit else ""
+        values, own, unit_notes = line_in_one_unit(amounts, line.stated.unit, usual, calendar)
+        self.notes += notes + [
+            note for note in unit_notes if note.code != "file_units_dropped" or not self.unit
+        ]
+        clocks = [str(cell) for cell in amounts if is_time_of_day(str(cell))]
+        if clocks and len(clocks) == len(amounts) and line.role != WEIGHT:
+            self.notes.append(Note("file_dates_as_durations", label=line.name, text=clocks[0]))
+        if own and line.role != WEIGHT:
+            self.unit = self.unit or own
+            values = {cell: converted(value, own, self.unit, calendar) for cell, value in values.items()}
+            self.notes += conversion_notes(Note(f"all_{line.role}"), own, self.unit, calendar)
+        return [values.get(cell, None if _is_none(cell) else cell) for cell in cells]
 
 
 def _is_none(cell: Cell) -> bool:

@@ -1,59 +1,59 @@
-"""Each job's quantity, and which times are to be multiplied by it."""
+"""Each job's quantity, and which times are multiplied by it."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any
 
+from planifier.arrays import Floats
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
-from planifier.formats.cells.grid import Grid
-from planifier.formats.heading_units import Stated
 from planifier.formats.options import Options
-from planifier.formats.shops.facts import Fact
+from planifier.formats.roles.proposal import Line, Proposal
 from planifier.formats.shops.times import to_amounts
+from planifier.formats.spelling import Cell
 from planifier.limits import MAX_QUANTITY
 
 
-class Lots(NamedTuple):
-    quantities: list[float] | None = None
-    multiplied: Sequence[int] = ()  # the machines
-    per_unit: bool = False
-    notes: Sequence[Note] = ()
-
-
-def says_per_unit(headings: Sequence[Stated]) -> bool | None:
-    said = {heading.per_unit for heading in headings} - {None}
+def says_per_unit(machines: list[Line]) -> bool | None:
+    said = {line.stated.per_unit for line in machines} - {None}
     return any(said) if said else None
 
 
-def read_lots(
-    fact: Fact,
-    headings: Sequence[Stated],
-    jobs: Sequence[str],
-    machines: Sequence[str],
-    grid: Grid,
+def multiply(
+    times: Floats,
+    line: Line,
+    machines: list[Line],
+    sample: Sequence[Cell],
+    proposal: Proposal,
     options: Options,
-) -> Lots:
-    said, is_included = says_per_unit(headings), fact.name in labels.INCLUDED_QUANTITY.values()
-    wanted = options.per_unit
+) -> dict[str, Any]:
+    """Changes the rows of `times` that are per unit, and gives the keywords for the instance."""
+    said, wanted = says_per_unit(machines), options.per_unit
     if wanted is None:
-        wanted = fact.given if said is None else said
-    amounts, _ = to_amounts(fact.cells, grid.custom, options)
-    values = [amounts[cell][0] if cell in amounts else -1 for cell in fact.cells]
-    bad = [j for j, value in enumerate(values) if not 0 <= value < MAX_QUANTITY]
-    if bad and wanted:
-        raise InputError("file_bad_quantity", job=jobs[bad[0]], value=str(fact.cells[bad[0]])[:40])
-    quantities = None if bad else values
-    if is_included:
-        return Lots(quantities, per_unit=True)
-    if not wanted:
-        return Lots(quantities, notes=[] if said is False else [Note("file_quantity", labels=[fact.name])])
-    # Beside "Saw (h/unit)", "Oven (h)" takes the whole lot at once.
-    whole = [
-        i
-        for i, (unit, per_unit) in enumerate(headings)
-        if said and not per_unit and (unit or per_unit is False)
-    ]
-    notes = [Note("file_multiplied", labels=[fact.name])]
-    if whole:
-        notes.append(Note("file_not_multiplied", labels=some([machines[i] for i in whole])))
-    return Lots(quantities, [i for i in range(len(headings)) if i not in whole], True, notes)
+        wanted = line.given if said is None else said
+    amounts, doubts = to_amounts(line.cells, proposal.table.grid.custom, options, sample)
+    values = {cell: value for cell, (value, _) in amounts.items()}
+    for job, cell in zip(proposal.job_names, line.cells, strict=True):
+        if not 0 <= values.get(cell, -1) < MAX_QUANTITY:
+            if wanted:
+                raise InputError("file_bad_quantity", job=job, value=str(cell)[:40])
+            proposal.unused.append(line.name)
+            return {}
+    proposal.notes += doubts
+    quantities = [values[cell] for cell in line.cells]
+    if line.label in labels.INCLUDED_QUANTITY.values():
+        return {"quantities": quantities, "per_unit": True}
+    if wanted:
+        whole = [machine for machine in machines if said and _takes_whole_lot(machine)]
+        times[[machine not in whole for machine in machines]] *= quantities
+        proposal.notes.append(Note("file_multiplied", labels=[line.name]))
+        if whole:
+            proposal.notes.append(Note("file_not_multiplied", labels=some([each.label for each in whole])))
+    elif said is not False:
+        proposal.notes.append(Note("file_quantity", labels=[line.name]))
+    return {"quantities": quantities, "per_unit": wanted}
+
+
+def _takes_whole_lot(machine: Line) -> bool:
+    """As "Oven (h)" does beside "Saw (h/unit)"."""
+    unit, per_unit = machine.stated
+    return bool(unit) if per_unit is None else not per_unit

@@ -73,7 +73,7 @@ def converted(value: float, old: str, new: str, calendar: Calendar | None) -> fl
 
 def conversion_notes(what: Note, old: str, new: str, calendar: Calendar | None) -> list[Note]:
     note = Note("file_dates_converted", what=what, old=unit_name(old), new=unit_name(new))
-    return [note, *day_notes({old, new}, calendar)]
+    return [] if old == new else [note, *day_notes({old, new}, calendar)]
 
 
 def day_notes(units: set[str], calendar: Calendar | None) -> list[Note]:

@@ -1,12 +1,12 @@
 """The cells of one worksheet, as the person who typed them sees them."""
 
 import re
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import lru_cache
 
-from planifier.clock.moments import Moment, as_moment, exactly, write_moment
+from planifier.clock.moments import exactly, write_moment
 from planifier.formats.cells.grid import MAX_ROWS, column_index, column_letter, too_much
-from planifier.formats.cells.package import Package, local
+from planifier.formats.cells.xlsx_archive import Package, local
 from planifier.formats.spelling import UNIT_OF, Cell, Formula, with_unit
 
 _BUILT_IN = dict.fromkeys([14, 15, 16, 17, 22], "date") | dict.fromkeys([18, 19, 20, 21, 45, 46, 47], "clock")
@@ -108,15 +108,21 @@ class Sheet:
             self._value += "".join(self._pieces)[: max(1_000 - len(self._value), 0)]
         elif tag == "f":
             self._formula = "=" + "".join(self._pieces)
-        elif tag == "c" and (cell := self._content()) != "":
-            cells = self.rows.setdefault(self._row, [])
-            if (gap := self._column - 1 - len(cells)) < 0:
-                cells[self._column - 1] = cell
-                return
-            if gap:
-                self._package.spend(gap // 2)
-                cells += [""] * gap
-            cells.append(cell)
+        elif tag == "c":
+            self._put(self._content())
+
+    def _put(self, cell: Cell) -> None:
+        if cell == "":
+            return
+        cells = self.rows.setdefault(self._row, [])
+        gap = self._column - 1 - len(cells)
+        if gap < 0:
+            cells[self._column - 1] = cell
+            return
+        if gap:
+            self._package.spend(gap // 2)
+            cells += [""] * gap
+        cells.append(cell)
 
     def _content(self) -> Cell:
         kind, value = self._cell.get("t", "n"), self._value
@@ -149,7 +155,7 @@ def from_serial(days: float, epoch: date) -> Cell:
     """Excel counts dates in days. One at midnight is a day without an hour."""
     if not 0 <= days < _LAST_DAY:
         return days
-    return _written(exactly(epoch) + timedelta(seconds=round(days * 86_400)))
+    return _written(exactly(epoch) + timedelta(days))
 
 
 def from_days(days: float) -> Cell:
@@ -161,12 +167,15 @@ def from_days(days: float) -> Cell:
 
 
 def from_iso(text: str) -> str:
-    moment = as_moment(text.removesuffix("Z"))
-    return _written(moment) if moment else text
+    try:
+        return _written(datetime.fromisoformat(text).replace(tzinfo=None))
+    except (ValueError, OverflowError):
+        return text
 
 
-def _written(moment: Moment) -> str:
-    return write_moment(moment).removesuffix(" 00:00")
+def _written(moment: datetime) -> str:
+    """To the nearest second, since a count of days seldom gives a whole one."""
+    return write_moment(moment + timedelta(seconds=0.5)).removesuffix(" 00:00")
 
 
 def _unescape(text: str) -> str:

@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from planifier.formats import labels
-from planifier.formats.cells.grid import Grid, Row, as_count, as_label, is_permutation
-from planifier.formats.shops.reading import MAX_INSTANCES
+from planifier.formats.cells.grid import MAX_INSTANCES, Grid, Row, as_count, as_label, is_permutation
 from planifier.formats.spelling import rough_value
 from planifier.limits import MAX_TIME
 
@@ -111,16 +110,16 @@ def _section(rows: list[Row], k: int) -> Section | None:
     if not a or not b or len(cells) > 6:
         return None
     section, k = Section(line, (a, b), caption, []), k + 1
-    if (
-        k < len(rows)
-        and "n" not in rows[k].kinds
-        and (len(rows[k].filled) == 1 or labels.is_time(rows[k].text))
-    ):
-        k += 1  # "processing times :"
-    elif k < len(rows) and rows[k].kinds == "tn" and labels.setting(as_label(rows[k].cells[0])) == "other":
-        section.before, k = [rows[k]], k + 1  # a bound
+    for row in rows[k : k + 1]:
+        is_caption = "n" not in row.kinds and (len(row.filled) == 1 or labels.is_time(row.text))
+        is_bound = row.kinds == "tn" and labels.setting(as_label(row.cells[0])) == "other"
+        if is_bound:
+            section.before = [row]
+        if is_caption or is_bound:
+            k += 1
     count = last_width = 0
-    while k < len(rows) and _is_times(row := rows[k]):
+    while k < len(rows) and _is_times(rows[k]):
+        row = rows[k]
         width = len(row.kinds) - row.kinds.count(".")
         # Once there are enough times, another width or an empty line ends the matrix.
         if section.holds(count):
@@ -138,7 +137,8 @@ def _section(rows: list[Row], k: int) -> Section | None:
 
 def _under_a_lone_count(rows: list[Row], k: int, caption: str) -> Section | None:
     """Only the jobs are counted, so the matrix gives the machines."""
-    if k + 1 == len(rows) or not (n := as_count(rows[k].filled[0])) or not _is_times(rows[k + 1]):
+    n = as_count(rows[k].filled[0])
+    if not n or k + 1 == len(rows) or not _is_times(rows[k + 1]):
         return None
     width = len(rows[k + 1].filled)
     run = rows[k + 1 : _end_of_run(rows, k + 1)]
@@ -195,11 +195,8 @@ def _is_credible(grid: Grid, section: Section, follows: bool) -> bool:
     line, (a, b) = section.line.filled, section.size
     widths = [len(row.kinds) - row.kinds.count(".") for row in section.rows]
     fits, familiar = section.holds(sum(widths)), not {a, b, 2 * b}.isdisjoint(widths)
-    if (
-        section.is_taillard
-        or (grid.has_size and fits)
-        or (section.sides and fits and set(widths) != {len(line)})
-    ):
+    is_announced = grid.has_size or (section.sides and set(widths) != {len(line)})
+    if section.is_taillard or (is_announced and fits):
         return True
     if labels.member(section.caption) == "machine":
         return False  # a header, such as M1 M2

@@ -6,8 +6,7 @@ from planifier.errors import Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import Grid, Row, as_label, is_permutation, row_span
 from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
-from planifier.formats.shops.facts import Fact, Facts, with_facts, with_fields
-from planifier.formats.shops.reading import Reading
+from planifier.formats.roles.proposal import Line, Proposal
 from planifier.formats.shops.times import to_amounts
 from planifier.formats.spelling import Cell, rough_value
 from planifier.limits import MAX_TIME
@@ -38,26 +37,26 @@ def runs(rows: list[Row]) -> list[Run]:
     return [run for run in found if run.rows]
 
 
-def with_appended(reading: Reading, found: list[Run], grid: Grid, options: Options) -> Reading:
+def add_appended(proposal: Proposal, found: list[Run], options: Options) -> None:
     """Takes what is understood, if extras are wanted, and names the rest as left out."""
-    facts: Facts = {}
     unused: list[Row] = []
-    n, m = reading.instance.times.shape
+    n, m = proposal.size
     for run in found:
-        new = _facts(run, n) if options.extras else {}
-        if options.extras and reading.instance.setups is None and _are_setups(run, n, m):
-            reading = with_fields(reading, {"setups": _setups(run, n, grid, options)})
+        lines = _facts(run, n) if options.extras else []
+        taken = {line.role for line in proposal.beside}
+        if options.extras and proposal.setups is None and _are_setups(run, n, m):
+            proposal.setups = _setups(run, n, proposal.table.grid, options)
             if not run.caption:
-                reading = reading.noting(Note("file_setup_tables", part=row_span(run.rows)))
-        elif new and facts.keys().isdisjoint(new):
-            facts |= new
+                proposal.notes.append(Note("file_setup_tables", part=row_span(run.rows)))
+        elif lines and taken.isdisjoint(line.role for line in lines):
+            proposal.beside += lines
             if not run.caption:
-                reading = reading.noting(Note("file_due_line", row=run.rows[0].number))
+                proposal.notes.append(Note("file_due_line", row=run.rows[0].number))
         else:
             unused += run.rows
-    first = reading.proposal.table.rows[0].number if reading.proposal and reading.proposal.rows else 0
+    first = proposal.table.rows[0].number if proposal.rows else 0
     sides = [row for row in unused if row.number < first], [row for row in unused if row.number > first]
-    return with_facts(reading, facts, grid, options).without(*(row_span(rows) for rows in sides if rows))
+    proposal.unused += [row_span(rows) for rows in sides if rows]
 
 
 def _are_setups(run: Run, n: int, m: int) -> bool:
@@ -70,30 +69,24 @@ def _are_setups(run: Run, n: int, m: int) -> bool:
 def _setups(run: Run, n: int, grid: Grid, options: Options) -> list[Any]:
     cells = run.cells
     amounts, _ = to_amounts({cell for row in cells for cell in row}, grid.custom, options)
-    values = {cell: value for cell, (value, _) in amounts.items()}
-    rows: list[list[Any]] = [[values.get(cell, cell) for cell in row] for row in cells]
+    rows: list[list[Any]] = [[amounts[cell][0] if cell in amounts else cell for cell in row] for row in cells]
     for k, row in enumerate(rows):  # programs mark the unused diagonal as they like
         if isinstance(row[k % n], str) or not 0 <= row[k % n] <= MAX_TIME:
             row[k % n] = 0
     return rows if len(rows) == n else [rows[k : k + n] for k in range(0, len(rows), n)]
 
 
-def _facts(run: Run, n: int) -> Facts:
+def _facts(run: Run, n: int) -> list[Line]:
     rows = run.cells if len(run.rows) <= n else []
     if run.caption.lower().startswith("reldue") and len(rows) == n and all(len(row) == 4 for row in rows):
-        fields = {
-            role: ["" if rough_value(row[k]) == -1 else row[k] for row in rows] for role, k in _RELDUE.items()
-        }
-        return {role: Fact(cells) for role, cells in fields.items() if set(cells) != {""}}
+        columns = [["" if rough_value(row[k]) == -1 else row[k] for row in rows] for k in range(4)]
+        return [Line(run.caption, columns[k], role) for role, k in _RELDUE.items() if set(columns[k]) != {""}]
     cells = [cell for row in rows for cell in row]
-    if len(cells) != n:
-        return {}
-    if run.caption:
-        role = labels.fact(run.caption)
-        return {role: Fact(cells)} if role in _RELDUE else {}
-    return (
-        {DUE: Fact(cells)} if len(rows) == 1 and n > 1 and not is_permutation(cells) else {}
-    )  # or a solution
+    is_due_line = not run.caption and len(rows) == 1 and n > 1 and not is_permutation(cells)  # or a solution
+    role = DUE if is_due_line else labels.fact(run.caption)
+    if len(cells) != n or role not in _RELDUE:
+        return []
+    return [Line(run.caption, cells, role, mark=str(run.rows[0].number))]
 
 
 def _is_labelled(row: Row) -> bool:

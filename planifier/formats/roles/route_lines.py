@@ -1,22 +1,20 @@
 """Routes beside a table of times, in a column or a table of their own. If they differ, it is a job shop."""
 
 from planifier.errors import InputError, Note, some
-from planifier.formats.cells.grid import Row, is_permutation, row_span
+from planifier.formats.cells.grid import Row, row_span
 from planifier.formats.options import ROUTE
-from planifier.formats.roles.by_kind import route_of
-from planifier.formats.roles.proposal import Line, Proposal
-from planifier.formats.shops.reading import Reading, showing
-from planifier.formats.shops.routes import Job, common_route
+from planifier.formats.roles.proposal import Job, Line, Proposal
+from planifier.formats.roles.routes import common_route, route_of
 from planifier.formats.spelling import Cell
 
 _MOST_ROWS = 3_000
 
 
-def in_route_order(proposal: Proposal) -> tuple[list[Line], list[Note]]:
+def in_route_order(proposal: Proposal) -> list[Line]:
     """The machines, in the order that the lines of routes give if there are any."""
     machines, lines = proposal.machines.kept, proposal.machines.having(ROUTE)
     if not lines:
-        return machines, []
+        return machines
     by_name = {label: line for label, line in proposal.offers.items() if line in machines}
     names, jobs = list(by_name), []
     for j, job in enumerate(proposal.jobs.kept, 1):
@@ -27,8 +25,10 @@ def in_route_order(proposal: Proposal) -> tuple[list[Line], list[Note]]:
     route_names, _ = common_route(jobs)
     in_order = all(job.route == sorted(job.route, key=names.index) for job in jobs)
     order = names if in_order else route_names + [name for name in names if name not in route_names]
-    note = Note("file_route_followed", labels=[line.name for line in lines], route=some(order))
-    return [by_name[name] for name in order], [note]
+    proposal.notes.append(
+        Note("file_route_followed", labels=[line.name for line in lines], route=some(order))
+    )
+    return [by_name[name] for name in order]
 
 
 def refuse_route_table(proposal: Proposal) -> None:
@@ -41,22 +41,13 @@ def refuse_route_table(proposal: Proposal) -> None:
     run: list[tuple[Row, tuple[int, ...]]] = []
     for row in (*table.grid.rows, Row(0, [], "")):
         beside = [*row.cells[: table.left], *row.cells[table.left + len(table.header) :]]
-        if route := _closing_route(beside if row.number in own else list(row.cells), names):
+        route = _closing_route(beside if row.number in own else list(row.cells), names)
+        if route:
             run.append((row, route))
         elif len(run) in (n, n + 1) and len({route for _, route in run[-n:]}) > 1:  # a header is one more
             raise InputError("file_route_table", part=row_span([row for row, _ in run[-n:]]))
         else:
             run = []
-
-
-def refuse_route_sheet(readings: list[Reading]) -> None:
-    """The same where the routes have a sheet of their own, and have been read as if they were times."""
-    times = readings[0].instance.times
-    for other in readings[1:] if times.shape[1] > 1 and times.size >= 6 else ():
-        rows = other.instance.times.tolist() if other.instance.times.shape == times.shape else []
-        if all(map(is_permutation, rows)) and len(set(map(tuple, rows))) > 1 and readings[0].proposal:
-            with showing(readings[0].proposal):
-                raise InputError("file_route_table", part=Note("file_sheet", sheet=other.instance.name))
 
 
 def _closing_route(cells: list[Cell], machines: list[str]) -> tuple[int, ...]:

@@ -1,68 +1,50 @@
 """Gathers the operations of each job from a table that names the machine in a cell."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_label
 from planifier.formats.heading_units import unit_in
-from planifier.formats.options import (
-    DUE,
-    FACTS,
-    LEFT_OUT,
-    MACHINE_NAMES,
-    NAMES,
-    QUANTITY,
-    SETUP,
-    STEP,
-    TIME,
-    Options,
-)
-from planifier.formats.roles.proposal import Line, Proposal
+from planifier.formats.options import DUE, FACTS, LEFT_OUT, MACHINE_NAMES, NAMES, QUANTITY, SETUP, STEP, TIME
+from planifier.formats.roles.proposal import Job, Line, Proposal
 from planifier.formats.roles.wide import holds_units
-from planifier.formats.shops.headings import fact_of, stated_for
-from planifier.formats.shops.reading import Reading
-from planifier.formats.shops.routes import Job, read_routes
 from planifier.formats.spelling import Cell, is_blank, rough_value, with_unit
 from planifier.limits import check_size
 
 
-def read_operations(proposal: Proposal, options: Options) -> Reading:
+def gather_operations(proposal: Proposal) -> None:
     columns, count = proposal.columns, len(proposal.table.rows)
     pairs = len(columns.having(TIME))
     if not count or not 0 < pairs == len(columns.having(MACHINE_NAMES)) or (pairs == 1 and not columns.names):
         raise InputError("file_long_roles")
     if pairs > 1:
-        jobs, rows, notes = _row_per_job(proposal), [[j] for j in range(count)], list[Note]()
+        jobs, rows = _row_per_job(proposal), [[j] for j in range(count)]
     else:
-        jobs, rows, notes = _row_per_operation(proposal)
-    totals = (
-        [jobs.pop().name]
-        if len(jobs) > 1 and labels.is_total(jobs[-1].name) and len(jobs[-1].route) == 1
-        else []
-    )
-    facts = {}
+        jobs, rows = _row_per_operation(proposal)
+    if len(jobs) > 1 and labels.is_total(jobs[-1].name) and len(jobs[-1].route) == 1:
+        proposal.unused.append(jobs.pop().name)
+        rows.pop()
+    proposal.operations = jobs
     for line in columns.having(*FACTS, QUANTITY):
         # If each operation has a date of its own, the job is due with its last and released with its first.
-        filled = (
-            [line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows[: len(jobs)]
+        filled = ([line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows)
+        proposal.beside.append(
+            replace(line, cells=[cells[-1 if line.role == DUE else 0] for cells in filled])
         )
-        facts[line.role] = fact_of(line, [cells[-1 if line.role == DUE else 0] for cells in filled], proposal)
-    headings = [stated_for(line, proposal) for line in (columns.having(TIME)[0], *columns.having(SETUP)[:1])]
-    return read_routes(jobs, proposal.table.grid, options, facts, headings).noting(*notes).without(*totals)
 
 
 def _times(line: Line, proposal: Proposal) -> Sequence[Cell]:
     """Where the unit is not the same for all operations, each cell takes its own along."""
     columns = proposal.columns
-    if len({stated_for(other, proposal).unit for other in columns.having(TIME)}) > 1:
-        return [with_unit(cell, stated_for(line, proposal).unit) for cell in line.cells]
-    for units in [] if stated_for(line, proposal).unit else filter(holds_units, columns.having(LEFT_OUT)):
-        return [
-            with_unit(cell, unit_in(str(unit))) for cell, unit in zip(line.cells, units.cells, strict=True)
-        ]
-    return line.cells
+    if len({other.stated.unit for other in columns.having(TIME)}) > 1:
+        return [with_unit(cell, line.stated.unit) for cell in line.cells]
+    units = next(filter(holds_units, columns.having(LEFT_OUT)), None)
+    if line.stated.unit or not units:
+        return line.cells
+    return [with_unit(cell, unit_in(str(unit))) for cell, unit in zip(line.cells, units.cells, strict=True)]
 
 
 def _row_per_job(proposal: Proposal) -> list[Job]:
@@ -77,9 +59,9 @@ def _row_per_job(proposal: Proposal) -> list[Job]:
     return jobs
 
 
-def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]], list[Note]]:
+def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
     """The jobs, and the rows of each."""
-    columns, notes = proposal.columns, []
+    columns = proposal.columns
     names, machines = (_filled_down(proposal, columns.having(role)[0]) for role in (NAMES, MACHINE_NAMES))
     # "saw" and "Saw" are one machine, unless a job has both.
     alike = _one_case(names), _one_case(machines)
@@ -93,7 +75,7 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]], 
         rows = {name: sorted(own, key=steps.__getitem__) for name, own in rows.items()}
     elif _is_shuffled(names, machines, rows):
         rows = {name: sorted(own, key=lambda i: _natural(machines[i])) for name, own in rows.items()}
-        notes.append(Note("file_route_guessed", route=some(sorted(set(machines), key=_natural))))
+        proposal.notes.append(Note("file_route_guessed", route=some(sorted(set(machines), key=_natural))))
     times = _times(columns.having(TIME)[0], proposal)
     setups = [line.cells for line in columns.having(SETUP)[:1]]
     jobs = [
@@ -105,7 +87,7 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]], 
         )
         for name, own in rows.items()
     ]
-    return jobs, list(rows.values()), notes
+    return jobs, list(rows.values())
 
 
 def _filled_down(proposal: Proposal, column: Line) -> list[str]:

@@ -1,39 +1,41 @@
 """The field's benchmarks: a line with the size, over a matrix (Taillard) or pairs (OR-Library, VRF)."""
 
 from dataclasses import replace
-from functools import partial
 
 from planifier.errors import InputError, Note
-from planifier.formats.cells.grid import (
-    Grid,
-    Row,
-    as_count,
-    counts_up,
-    is_permutation,
-    unrecognised,
-)
-from planifier.formats.fixed.appended import runs, with_appended
-from planifier.formats.fixed.sections import Section, find_sections
+from planifier.formats.cells.grid import Grid, Row, as_count, counts_up, is_permutation, unrecognised
+from planifier.formats.fixed.benchmark_extras import add_appended, runs
+from planifier.formats.fixed.benchmark_sections import Section
 from planifier.formats.options import Options
-from planifier.formats.roles.proposal import Proposal
+from planifier.formats.roles.proposal import Job, Proposal, showing
+from planifier.formats.roles.propose import propose
 from planifier.formats.roles.table import Table
-from planifier.formats.shops.assemble import Parts, assemble
-from planifier.formats.shops.reading import Reading, read_instances, showing
-from planifier.formats.shops.routes import Job, read_routes
-from planifier.formats.shops.tables import read_table
 from planifier.formats.spelling import Cell
 from planifier.limits import MAX_JOBS, check_size
 
 Cells = list[list[Cell]]
 
 
-def read_sized(grid: Grid, options: Options) -> list[Reading] | None:
-    if not (sections := find_sections(grid)):
-        return None
-    return read_instances((partial(_read, section, options) for section in sections), grid, options)
+def propose_section(section: Section, options: Options, grid: Grid) -> Proposal:
+    a, b = section.size
+    n, m = (b, a) if section.sides == ["machine", "job"] else (a, b)
+    title = grid.title or ("" if section.sides else section.caption.rstrip(": ").removeprefix("instance "))
+    grid = replace(grid, title=title, is_program=True)
+    cells, after = [row.filled for row in section.rows], runs(section.after)
+    pairs = _rewrap(cells, 2 * m) if sum(map(len, cells)) == 2 * n * m else []
+    routes = after[0].cells[:n] if after else []
+    with showing(Proposal.blank(grid)):
+        if pairs and _are_pairs(pairs):
+            proposal = _routed(grid, [row[::2] for row in pairs], [row[1::2] for row in pairs])
+        elif _are_routes(routes, cells, section):
+            proposal, after = _routed(grid, routes, cells), after[1:]
+        else:
+            proposal = _matrix(grid, section, cells, (n, m), options)
+    add_appended(proposal, runs(section.before) + after, options)
+    return proposal
 
 
-def read_bare_pairs(grid: Grid, rows: list[Row], options: Options) -> Reading | None:
+def propose_bare_pairs(grid: Grid, rows: list[Row]) -> Proposal | None:
     """Pairs that have lost their size line."""
     cells = [row.filled for row in rows[: MAX_JOBS + 1]]
     if len(cells) < 2 or len(cells[0]) < 4 or len(cells) * len(cells[0]) < 12 or not _are_pairs(cells):
@@ -41,28 +43,9 @@ def read_bare_pairs(grid: Grid, rows: list[Row], options: Options) -> Reading | 
     check_size(len(rows), 1)
     if len(cells[0]) == 4 and len({row[0] for row in cells}) > 1:
         return None  # small times can look like two machines in either order
-    return _pairs(grid, cells, options).noting(Note("file_pairs_guessed"))
-
-
-def _read(section: Section, options: Options, grid: Grid) -> list[Reading]:
-    a, b = section.size
-    n, m = (b, a) if section.sides == ["machine", "job"] else (a, b)
-    title = grid.title or ("" if section.sides else section.caption.rstrip(": ").removeprefix("instance "))
-    grid, cells = replace(grid, title=title, is_program=True), [row.filled for row in section.rows]
-    before, after = runs(section.before), runs(section.after)
-    with showing(Proposal.blank(grid)):
-        if sum(map(len, cells)) == 2 * n * m and _are_pairs(pairs := _rewrap(cells, 2 * m)):
-            reading = _pairs(grid, pairs, options)
-        elif after and _are_routes(routes := after[0].cells[:n], cells, section):
-            steps = (zip(route, times, strict=True) for route, times in zip(routes, cells, strict=True))
-            reading, after = (
-                _pairs(grid, [[cell for step in job for cell in step] for job in steps], options),
-                after[1:],
-            )
-        else:
-            reading = _matrix(grid, section, cells, (n, m), options)
-    with showing(reading.proposal or Proposal.blank(grid)):
-        return [with_appended(reading, before + after, grid, options)]
+    proposal = _routed(grid, [row[::2] for row in cells], [row[1::2] for row in cells])
+    proposal.notes.append(Note("file_pairs_guessed"))
+    return proposal
 
 
 def _are_routes(routes: Cells, times: Cells, section: Section) -> bool:
@@ -72,7 +55,7 @@ def _are_routes(routes: Cells, times: Cells, section: Section) -> bool:
     return same_shape and m > (1 if section.sides else 2) and all(map(is_permutation, routes))
 
 
-def _matrix(grid: Grid, section: Section, cells: Cells, size: tuple[int, int], options: Options) -> Reading:
+def _matrix(grid: Grid, section: Section, cells: Cells, size: tuple[int, int], options: Options) -> Proposal:
     n, m = size
     numbered = len(cells) in size and all(len(row) == n + m - len(cells) + 1 for row in cells)
     numbered = numbered and counts_up([row[0] for row in cells])
@@ -91,22 +74,24 @@ def _matrix(grid: Grid, section: Section, cells: Cells, size: tuple[int, int], o
     settled = section.is_taillard or not (wrapped or n == m or (n < m and not section.sides))
     if wrapped:  # the lines are neither jobs nor machines
         jobs_in = options.jobs_in or way
-        by_job = _rewrap(cells, m) if jobs_in == "rows" else list(zip(*_rewrap(cells, n), strict=True))
-        notes = [] if settled or options.jobs_in else [Note(f"file_guessed_{way}")]
-        proposal = replace(Proposal.blank(grid), jobs_in=jobs_in, likelier=None if settled else way)
-        return replace(assemble(Parts(by_job), grid, options), jobs_in=jobs_in, proposal=proposal).noting(
-            *notes
+        by_job = (
+            _rewrap(cells, m) if jobs_in == "rows" else list(map(list, zip(*_rewrap(cells, n), strict=True)))
         )
+        proposal = _routed(grid, [list(map(float, range(m)))] * n, by_job)
+        proposal.jobs_in, proposal.likelier = jobs_in, None if settled else way
+        if not settled and not options.jobs_in:
+            proposal.notes.append(Note(f"file_guessed_{way}"))
+        return proposal
     rows = [
         Row(row.number, own, row.kinds.replace(".", "")) for row, own in zip(section.rows, cells, strict=True)
     ]
     table = Table(
         grid, [""] * len(cells[0]), rows, section.rows[0].start, keyed=numbered, exact=True, counted=True
     )
-    reading = read_table(table, options, way, settled)
+    proposal = propose(table, options, way, settled)
     if not (section.sides or section.before) and len(section.line.filled) == len(cells[0]) == 2:
-        reading = reading.noting(Note("file_size_line", row=section.line.number))
-    return reading
+        proposal.notes.append(Note("file_size_line", row=section.line.number))
+    return proposal
 
 
 def _mismatch(grid: Grid, section: Section, size: tuple[int, int]) -> InputError:
@@ -133,10 +118,11 @@ def _are_pairs(rows: Cells) -> bool:
     return even and all(is_permutation(route) for route in {tuple(row[::2]) for row in rows})
 
 
-def _pairs(grid: Grid, rows: Cells, options: Options) -> Reading:
-    check_size(len(rows), len(rows[0]) // 2)
-    numbers = {cell: as_count(cell) or 0 for cell in {cell for row in rows for cell in row[::2]}}
+def _routed(grid: Grid, routes: Cells, times: Cells) -> Proposal:
+    """The machines are numbered, from 0 or from 1."""
+    check_size(len(times), len(times[0]))
+    numbers = {cell: as_count(cell) or 0 for cell in set().union(*routes)}
     shift = 1 - min(numbers.values())
     names = {cell: f"M{number + shift}" for cell, number in numbers.items()}
-    jobs = [Job(f"J{j}", [names[cell] for cell in row[::2]], row[1::2]) for j, row in enumerate(rows, 1)]
-    return read_routes(jobs, grid, options)
+    jobs = [Job(f"J{j + 1}", [names[cell] for cell in route], times[j]) for j, route in enumerate(routes)]
+    return Proposal.blank(grid, jobs)

@@ -8,7 +8,8 @@ from planifier.formats.roles.table import Table
 def main_table(tables: list[Table | None]) -> int:
     """The first, unless it shows no sign of times and a later one does. None is a faulty table."""
     first = tables[0]
-    if not first or (signs := signs_of_times(first)) > 0:
+    signs = signs_of_times(first) if first else 0
+    if not first or signs > 0:
         return 0
     return next((k for k, table in enumerate(tables) if k and table and _outranks(table, first, signs)), 0)
 

@@ -88,13 +88,11 @@ class Package:
 
     def start(self, name: str) -> bytes:
         """The first bytes of a part, or none if it is missing."""
+        part = self.parts.get(name)
+        if not part or part.compress_type != zipfile.ZIP_DEFLATED:
+            return b""
         try:
-            part = self.parts.get(name)
-            return (
-                self.zip.open(part).read(_CHUNK)
-                if part and part.compress_type == zipfile.ZIP_DEFLATED
-                else b""
-            )
+            return self.zip.open(part).read(_CHUNK)
         except _DAMAGE:
             _damaged()
 

@@ -1,27 +1,15 @@
-"""Builds an instance from operations, and refuses a job shop. For layouts that name each machine."""
+"""The order in which the jobs visit the machines. If they differ, it is a job shop."""
 
+import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
 
 from planifier.errors import InputError, Note, some
-from planifier.formats.cells.grid import Grid
-from planifier.formats.heading_units import Stated
-from planifier.formats.options import Options
-from planifier.formats.roles.proposal import Proposal
-from planifier.formats.shops.assemble import Parts, assemble
-from planifier.formats.shops.facts import Facts
-from planifier.formats.shops.reading import Reading
+from planifier.formats.cells.grid import as_label
+from planifier.formats.roles.proposal import Job
 from planifier.formats.spelling import Cell, is_blank
 from planifier.limits import check_size
 
-
-class Job(NamedTuple):
-    name: str
-    route: list[str]
-    times: list[Cell]
-    setups: Sequence[Cell] = ()
+_ARROW = re.compile(r"\s*(?:-+>|[-–→>,;/|])\s*")
 
 
 def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
@@ -49,25 +37,21 @@ def common_route(jobs: list[Job]) -> tuple[list[str], list[Note]]:
     return route, [] if settled else [Note("file_route_guessed", route=some(route))]
 
 
-def read_routes(
-    jobs: list[Job], grid: Grid, options: Options, facts: Facts | None = None, headings: Sequence[Stated] = ()
-) -> Reading:
-    """`headings` has what is said of all the times, and then of any setups."""
-    route, notes = common_route(jobs)
-    by_machine = (dict(zip(job.route, job.times, strict=True)) for job in jobs)
-    cells = [[times.get(machine, "") for machine in route] for times in by_machine]
-    parts = Parts(cells, [job.name for job in jobs], route, facts=facts or {})
-    parts.headings = [heading for heading in headings for _ in route]
-    if any(job.setups for job in jobs):
-        parts.setups = range(len(route))
-        for row, job in zip(cells, jobs, strict=True):
-            setups = {
-                machine: cell
-                for machine, cell in zip(job.route, job.setups, strict=True)
-                if not is_blank(cell)
-            }
-            row += [setups.get(machine, 0.0) for machine in route]
-    return replace(assemble(parts, grid, options), proposal=Proposal.blank(grid)).noting(*notes)
+def route_of(cells: list[Cell], machines: list[str]) -> list[int] | None:
+    """The machines that cells such as "Saw > Oil", "M2-M1" or 2, 1 list, if that is all they hold."""
+    known = {name.casefold(): i for i, name in enumerate(machines) if name}
+    steps: list[str] = []
+    for text in (as_label(cell).casefold() for cell in cells if not is_blank(cell)):
+        pieces = [text] if text in known else _ARROW.split(text.strip("()[]"))
+        pieces = list(text) if text not in known and known.keys() >= set(text) else pieces  # as in BAC
+        steps += pieces if len(pieces) > 1 or text in known else text.split()
+    if known.keys() >= set(steps):
+        return [known[step] for step in steps]
+    if not all(re.fullmatch(r"m? ?[0-9]{1,3}", step) for step in steps):
+        return None
+    numbers = [int(step.lstrip("m ")) for step in steps]
+    route = [number - (0 not in numbers) for number in numbers]
+    return route if max(route) < len(machines) else None
 
 
 def _job_shop(jobs: list[Job]) -> InputError:
