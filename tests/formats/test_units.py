@@ -167,6 +167,13 @@ def test_times_are_multiplied_as_the_headings_or_the_caller_say(headings, option
     assert reading.instance.quantities == ((10, 4) if options else None)
 
 
+def test_times_headed_as_totals_are_machines_beside_a_price_and_their_sum():
+    assert times("Order,Saw (total h),Oil (total h),Price,Total (h)\nA,4,3,90,7\nB,5,9,70,14") == [
+        [4, 3],
+        [5, 9],
+    ]
+
+
 def test_a_machine_that_takes_the_whole_lot_is_not_multiplied():
     reading = first(LOTS.format("Saw (h/unit)", "Oven (h)"), extras=True)
     assert (reading.instance.times.tolist(), codes(reading)[-1]) == ([[5, 2], [4, 3]], "file_not_multiplied")

@@ -36,7 +36,8 @@ def closing_facts(side: Side, other: Side) -> list[Line]:
 def _closing(side: Side, other: Side) -> list[Line]:
     """The summaries and facts at the end of a side."""
     lines, found = side.kept, []
-    while len(lines) > 1 and not _are_all_totals(lines):
+    lots = _lot_totals(lines)
+    while len(lines) > 1 and lines[-1] not in lots:
         line = lines.pop()
         if labels.is_summary(line.label):
             closes = not labels.may_be_name(line.label) or summarises(line, lines, other)
@@ -77,13 +78,15 @@ def subtotals(jobs: Side, _: Side) -> list[Line]:
 
 def totals(machines: Side, _: Side) -> list[Line]:
     """Job,Total time,M1,M2 / A,10,4,6 -> Total time"""
-    lines = machines.kept
-    return [] if _are_all_totals(lines) else [line for line in lines if labels.is_total(line.label)]
+    lots = _lot_totals(machines.kept)
+    return [line for line in machines.kept if labels.is_total(line.label) and line not in lots]
 
 
-def _are_all_totals(lines: list[Line]) -> bool:
-    """Then the word is about quantities, as in "Saw (total h)" and "Oil (total h)"."""
-    return all(labels.is_total(line.label) and bare(line.label) != line.label for line in lines)
+def _lot_totals(lines: list[Line]) -> list[Line]:
+    """With no machines but "Saw (total h)" and "Oil (total h)", the word is about quantities."""
+    if not all(labels.is_total(line.label) or labels.is_attribute(line.label) for line in lines):
+        return []
+    return [line for line in lines if labels.is_total(line.label) and not labels.is_total(bare(line.label))]
 
 
 def facts(machines: Side, _: Side) -> list[Line]:
