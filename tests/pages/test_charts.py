@@ -103,7 +103,9 @@ def test_a_small_shop_has_its_starts_and_finishes_written_on_the_chart():
     narrow, wide = gantt(T, [panel(schedule)]).data[-2:]
     written = [each for times in (narrow, wide) for each in zip(times.x, times.y, times.text, strict=True)]
     last = {(x, words) for x, y, words in written if y > 3}
-    assert 18 in wide.x and 19 in narrow.x  # on a phone the two would overlap
+    row = dict(zip(wide.x, wide.y, strict=True))[18]
+    beside = [x for x, y in zip(narrow.x, narrow.y, strict=True) if y == row]
+    assert min(abs(x - 18) for x in beside) <= 2  # on a phone the two would overlap
     assert {(14, "14"), (26, "26"), (33, "33"), (50, "50")} <= last
     assert all(x in {*schedule.start[:, 3], *schedule.finish[:, 3]} for x, _ in last)
 

@@ -104,26 +104,19 @@ def test_the_late_orders_are_the_same_in_every_saved_form_and_no_date_moves_with
 
 
 def test_results_and_the_workbook_give_units_dates_and_lateness_in_words():
-    app = (
-        planned()
-        .set("clock_start", "2027-04-06 8:00")
-        .go("results")
-        .click("run")
-        .finish()
-        .set("plan", "fifo")
-    )
-    assert orders.late(NAMES, datetime(2027, 4, 6, 8))["P-14"] == (
-        date(2027, 4, 10),
-        datetime(2027, 4, 12, 8, 15),
-    )
-    assert "P-14 · 9 × Table | Sat 10 Apr | Mon 12 Apr 8:15 | 15 min |" in app.text
-    assert "P-13 · 4 × Stool | Mon 5 Apr | Thu 8 Apr 11:45 | 2 days 3 h 45 min |" in app.text
+    app = planned().set("clock_start", "2027-04-07 8:00")
+    app.go("results").click("run").finish().set("plan", "fifo")
+    walked = orders.late(NAMES, datetime(2027, 4, 7, 8))
+    assert walked["P-14"] == (date(2027, 4, 10), datetime(2027, 4, 12, 15, 45))
+    assert walked["P-13"] == (date(2027, 4, 5), datetime(2027, 4, 9, 11, 45))
+    assert "P-14 · 9 × Table | Sat 10 Apr | Mon 12 Apr 15:45 | 6 h 45 min |" in app.text
+    assert "P-13 · 4 × Stool | Mon 5 Apr | Fri 9 Apr 11:45 | 3 days 3 h 45 min |" in app.text
     shop, results = app.ws.instance, app.ws.found.results
     data = results_workbook(Texts("en", shop.clock), shop, results, "fifo", "fifo")
     *_, header, _, _, third, _, _, _ = openpyxl.load_workbook(io.BytesIO(data))["Summary"].values
     row = dict(zip(header, third, strict=True))
-    assert (row["Description"], row["Quantity"], row["Tardiness (h)"]) == ("Stool", 4, 19.75)
-    assert (row["Due date"], row["Finish"]) == (datetime(2027, 4, 5), datetime(2027, 4, 8, 11, 45))
+    assert (row["Description"], row["Quantity"], row["Tardiness (h)"]) == ("Stool", 4, 27.75)
+    assert (row["Due date"], row["Finish"]) == (datetime(2027, 4, 5), datetime(2027, 4, 9, 11, 45))
 
 
 def test_a_release_without_an_hour_is_the_start_of_its_day_and_one_in_the_past_blocks_nothing():
