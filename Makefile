@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test quick lint
 
 run: .venv/.run
 	$(BIN)/streamlit run streamlit_app.py $(OPTIONS)
@@ -9,6 +9,9 @@ run: .venv/.run
 test: .venv/.dev
 	$(BIN)/python -m compileall -q planifier pages  # the tests start many servers and workers
 	$(BIN)/python -m pytest -n 3 --dist worksteal
+
+quick: .venv/.dev
+	$(BIN)/python -m pytest -n 2 --dist worksteal --ignore tests/browser -m "not slow" --hypothesis-profile quick
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

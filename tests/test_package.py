@@ -2,6 +2,7 @@
 
 import ast
 import re
+import shutil
 import subprocess
 import sys
 from graphlib import TopologicalSorter
@@ -102,6 +103,7 @@ def test_released_names_are_still_there():
 def test_examples_in_the_docs_run_and_print_what_they_say(name, tmp_path, monkeypatch):
     shop = pf.Instance([[12, 7, 30], [25, 9, 4]], ["Stool", "Bench"], ["Saw", "Plane", "Oil"])
     (tmp_path / "orders.xlsx").write_bytes(instance_xlsx(shop))
+    shutil.copytree(ROOT / "docs", tmp_path / "docs")
     (tmp_path / "example.py").write_text(EXAMPLES[name], "utf-8")
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     printed = run_python("example.py", cwd=tmp_path).splitlines()

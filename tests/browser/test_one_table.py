@@ -67,8 +67,9 @@ def test_a_bad_cell_is_marked_in_view_and_nothing_is_solved_until_it_is_mended(v
     user.type_cell(2, 2, "10")
     expect(user.page.locator(".pf-grid .bad")).to_have_count(0)
     times = shop.ticks.tolist()
-    times[2][1], times[4][0] = 10, 2
+    times[2][1], times[4][0] = 10, 120
     user.go("run")
+    user.select("clock_unit", "Minutes")  # "2h" among plain numbers is asked about
     fifo_takes(user, times)
 
 
@@ -96,6 +97,8 @@ def test_on_a_rooms_address_the_grid_takes_a_paste_and_the_link_is_copied(visit,
         ["B", *map(str, SIX[1])],
     ]
     user.paste(user.cell(0, 1), [row[:3] for row in SIX])
+    user.click("instead")
+    expect(user.page.locator(".st-key-editor")).not_to_contain_text("M4")
     assert user.grid()[1:] == [["A", *"123"], ["B", *"789"]]
 
     user.label("share.title").click()

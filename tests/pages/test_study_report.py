@@ -60,11 +60,12 @@ def test_the_fitted_line_runs_from_the_intercept_through_the_mean(paper):
 @pytest.mark.parametrize(
     ("claim", "expected"),
     [
-        ("intervals", "5 of 5 intervals agree. Against Enumeration the mean is 97.7 %."),
-        ("floors", "The lowest is 98.0 %, against Palmer. Among the three rules it is 111.0 %"),
+        ("intervals", "5 of 5 ranges come back, if they describe a shop of size zero"),
+        ("intervals", "Against Enumeration the mean is 97.7 %."),
+        ("floors", "Its lowest efficacy is 98.0 %, against Palmer. Among those three it is 111.0 %"),
         ("all_seven", "It clearly wins 28 of 28 comparisons."),
         ("behind_cds", "It is 1.9 % behind, give or take 0.2 %."),
-        ("significance", "against 1 of 6 methods, jobs against 0, and F against 5."),
+        ("significance", "6 rivals, the machines matter against 1, the jobs against 0, and both together against 5"),
         ("fading", "against Palmer: 107.6 % below 25 jobs, 107.9 % below 15 machines, 98.0 % near 100 jobs"),
     ],
 )
