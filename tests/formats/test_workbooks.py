@@ -121,5 +121,6 @@ def test_units_that_the_library_does_not_give_get_a_note():
     assert "file_format_units" in codes(first(ods(ODS_HEADER + job, styles)))
 
 
+@pytest.mark.slow
 def test_a_small_file_of_countless_cells_is_refused():
     assert refusal(ods(ods_row(*[("float", 1)] * 30, repeat=1_000_000))).code == "file_too_much"

@@ -159,7 +159,11 @@ def test_a_refusal_or_a_failure_does_not_hold_up_the_rest(lane):
     assert outcomes["c"].sequence == pf.solve(HARD).sequence
 
 
+def never_ends(progress, stop):
+    threading.Event().wait()
+
+
 def test_a_call_that_ignores_stop_is_ended_and_the_next_one_works(monkeypatch):
     monkeypatch.setattr(worker, "_GRACE_SECONDS", 0)
-    assert worker.run_apart(partial(pf.solve, pf.generate(1000, 200), "neh"), print, lambda: True) is None
+    assert worker.run_apart(never_ends, print, lambda: True) is None
     assert worker.run_apart(partial(pf.solve, HARD), print, lambda: False).sequence == pf.solve(HARD).sequence

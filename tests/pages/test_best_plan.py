@@ -76,6 +76,7 @@ def called_best(text):
 @pytest.mark.parametrize("first", VISITS)
 @settings(max_examples=2)
 @given(st.permutations("ABCDEF"), st.sampled_from(list(VISITS)), st.permutations("ABCDEF"))
+@pytest.mark.slow
 def test_no_page_or_document_calls_a_plan_best_while_a_better_one_is_known(first, mine, second, other):
     app = App("run", SHOP, **WEAK).click("run").finish()
     ws, known = app.ws, min(tardiness(result.sequence) for result in app.ws.found.results.values())

@@ -127,6 +127,7 @@ def test_the_new_rules_and_measures_are_worked_with_the_users_numbers():
 
 
 @pytest.mark.parametrize("objective", LEAST)
+@pytest.mark.slow
 def test_every_page_and_document_works_with_missing_past_and_decimal_dates(objective):
     shop = pf.Instance(
         [[0, 2.5], [3, 0], [0, 0]], due=[None, -1, 99], release=[4, 0, 0.5], weights=[2, 1, 0.5]

@@ -141,6 +141,7 @@ def test_a_damaged_link_gives_a_message_and_the_example():
     assert app.ws.instance == worked_example()
 
 
+@pytest.mark.slow
 def test_every_page_is_usable_or_states_its_limit_at_the_largest_size():
     app = App("instance", pf.generate(1000, 200), methods=("planifier", "fifo"))
     assert "editor takes up to" in app.text and "too big for a link" in app.text

@@ -65,7 +65,10 @@ def test_the_fitted_line_runs_from_the_intercept_through_the_mean(paper):
         ("floors", "Its lowest efficacy is 98.0 %, against Palmer. Among those three it is 111.0 %"),
         ("all_seven", "It clearly wins 28 of 28 comparisons."),
         ("behind_cds", "It is 1.9 % behind, give or take 0.2 %."),
-        ("significance", "6 rivals, the machines matter against 1, the jobs against 0, and both together against 5"),
+        (
+            "significance",
+            "6 rivals, the machines matter against 1, the jobs against 0, and both together against 5",
+        ),
         ("fading", "against Palmer: 107.6 % below 25 jobs, 107.9 % below 15 machines, 98.0 % near 100 jobs"),
     ],
 )
