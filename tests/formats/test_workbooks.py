@@ -2,6 +2,8 @@
 
 from datetime import date, time, timedelta
 
+import pytest
+
 from planifier.formats import read_all
 from tests.formats.helpers import FILES, codes, first, raw_workbook, refusal, times, workbook, zipped
 
