@@ -36,7 +36,8 @@ ws, _ = begin(solves=False)
 t = Texts(ws.language)  # its shops have no unit or calendar
 study, level, linked = ws.study, ws.choices.get("level", 0.98), ws.choices.get("study_linked", False)
 running = study is not None and study.task.current is not None
-if study and not running and not study.found and (batches := study.task.events["study"]):
+batches = study.task.events["study"] if study else []
+if study and batches and not running and not study.found:
     study.found = Findings(study.plan, tabulate(record for batch in batches for record in batch))
 found = study.found if study else None
 
@@ -71,10 +72,10 @@ if study and running:
         "study",
         status=lambda: (len(events) / total, Note("study.progress", done=len(events), total=total)),
     )
-elif study and (done := len(study.task.events["study"])) < study.plan.instances:
+elif study and len(batches) < study.plan.instances:
     failed = study.task.outcomes["study"] == Note("work.failed")
     why = "failed" if failed else "abandoned" if study.task.abandoned else "stopped"
-    st.warning(t(f"study.{why}", done=done, total=study.plan.instances))
+    st.warning(t(f"study.{why}", done=len(batches), total=study.plan.instances))
 
 if found:
     st.caption(t(about(found)))

@@ -163,13 +163,15 @@ class Schedule:
 
         Like the critical path, it is None in a shop with stops, copies or no waiting.
         """
-        if not critical.has_network(shop := self.instance.shop):
+        shop = self.instance.shop
+        if not critical.has_network(shop):
             return None
         return self.instance.units(self._by_job(critical.slack(shop, self._order, self._timeline)))
 
     def critical_path(self) -> list[tuple[int, int]] | None:
         """One chain of (job, machine) to the makespan from time 0 or a release, with no gap but setups."""
-        if not critical.has_network(shop := self.instance.shop):
+        shop = self.instance.shop
+        if not critical.has_network(shop):
             return None
         return [(self.sequence[k], i) for k, i in critical.path(shop, self._timeline)]
 

@@ -69,7 +69,7 @@ def _details(t: Texts, layout: Layout) -> np.ndarray:
     shop, jobs = layout.shop, layout.jobs
     details = np.empty((*layout.start.shape, 7 if t.calendar else 5), dtype=object)
     details[..., 0] = jobs[:, None]
-    titles = [text(t, job_title(shop, job), 90) for job in jobs.tolist()]
+    titles = [text(t, t.plain(job_title(shop, job)), 90) for job in jobs.tolist()]
     details[..., 1] = np.array(titles, dtype=object)[:, None]
     details[..., 2] = [text(t, name, 60) for name in shop.machines]
     details[..., 3], details[..., 4] = shop.times[jobs], layout.panel.schedule.waits[jobs]
@@ -146,7 +146,9 @@ def overview(layout: Layout, end: float) -> Trace:
 
 def critical_line(t: Texts, layout: Layout) -> Iterator[Trace]:
     row_of = {job: k for k, job in enumerate(layout.jobs.tolist())}
-    if path := [(row_of[job], i) for job, i in layout.panel.schedule.critical_path() or () if job in row_of]:
+    whole = layout.panel.schedule.critical_path() or []
+    path = [(row_of[job], i) for job, i in whole if job in row_of]
+    if path:
         cells = tuple(np.transpose(path))
         yield {
             "type": "scatter",

@@ -58,7 +58,8 @@ def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
         yield _points(t, "column.release", at.clip(0), rows, look, given)
     if shop.due:
         due, finish = np.array(shop.due, dtype=np.float64)[layout.jobs], layout.finish[:, -1]
-        if (late := finish > due).any():
+        late = finish > due
+        if late.any():
             x = np.column_stack([due[late].clip(0), finish[late], np.full(late.sum(), np.nan)]).ravel()
             line = {"mode": "lines", "line": {"color": ALARM, "width": 3}, "hoverinfo": "skip"}
             y = rows[late].repeat(3) + layout.thickness / 2 + 0.03
@@ -77,7 +78,8 @@ def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
 
 def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
     """On rows of machines: a flag where each late job ends."""
-    if layout.shop.due and (late := layout.panel.schedule.tardiness[layout.jobs] > 0).any():
+    late = np.isin(layout.jobs, layout.panel.schedule.late)
+    if late.any():
         y = layout.rows[late, -1] - layout.thickness / 2
         yield _points(
             t, "chart.ends_late", layout.finish[late, -1], y, {"symbol": "triangle-down", "color": ALARM}
@@ -87,7 +89,8 @@ def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
 def _hatched(
     t: Texts, layout: Layout, kind: str, start: Floats, end: Floats, rows: Floats
 ) -> Iterator[Trace]:
-    if (real := end > start + 1e-9).any():
+    real = end > start + 1e-9
+    if real.any():
         (colour, shape, share), name = _PAUSES[kind], t.plain(f"chart.{kind}")
         pattern = {"shape": shape, "fgcolor": colour, "bgcolor": CLEAR, "size": 6, "solidity": 0.45}
         edge = {"color": colour, "width": int(kind != "waiting")}

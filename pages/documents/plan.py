@@ -64,7 +64,8 @@ def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterat
 
 
 def _halves(t: Texts, table: Table) -> str:
-    if (count := len(table.rows)) <= _ONE_COLUMN or count > 4 * _ONE_COLUMN:
+    count = len(table.rows)
+    if not _ONE_COLUMN < count <= 4 * _ONE_COLUMN:
         return table_html(t, table)
     half = (count + 1) // 2
     second = replace(

@@ -43,11 +43,11 @@ def figure_html(t: Texts, figure: go.Figure) -> str:
     )
 
 
-def in_strips(t: Texts, table: Table) -> Iterator[str]:
+def in_strips(t: Texts, table: Table, columns: int = _STRIP_COLUMNS) -> Iterator[str]:
     """A wide table as several that fit the paper, each with the leading columns."""
     lead = len(table.kinds)
     others = max(len(table.header) - lead, 1)
-    width = math.ceil(others / math.ceil(others / _STRIP_COLUMNS))
+    width = math.ceil(others / math.ceil(others / columns))
     for at in range(lead, lead + others, width):
         header, *rows = ([*row[:lead], *row[at : at + width]] for row in (table.header, *table.rows))
         yield table_html(t, Table(header, rows, table.kinds, table.styles))

@@ -32,6 +32,7 @@ from planifier.errors import Note
 from planifier.measures.indicators import INDICATORS
 
 MAX_TABLE_CELLS = 10_000
+_MEASURES_WITH_UNITS = 7  # as many as fit the width of the paper
 
 
 def report(
@@ -64,7 +65,8 @@ def _body(
     )
     yield heading("sheet.comparison")
     for names in dict.fromkeys([INDICATORS, measures_of(shop)]):
-        yield table_html(t, comparison_table(shop, results, names, sequences=False))
+        compared = comparison_table(shop, results, names, sequences=False)
+        yield from in_strips(t, compared, _MEASURES_WITH_UNITS) if shop.unit else [table_html(t, compared)]
     yield from map(note, [*Proof.of(shop, results.values()).gap_notes, *remarks(results, {})])
     yield note(listed(abbreviations(results)))
     ranked = [result for _, result in ranking(results.values())]

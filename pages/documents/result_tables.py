@@ -73,7 +73,7 @@ def times_table(shop: Instance) -> Table:
 
 
 def job_cell(shop: Instance, job: int) -> Cell:
-    return Cell(shop.jobs[job], job_details(shop, job) or None)
+    return Cell(shop.jobs[job], job_details(shop, job))
 
 
 def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:

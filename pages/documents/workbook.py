@@ -79,7 +79,8 @@ def _summary(t: Texts, book: Book, sheet: Any, results: Mapping[str, Result], pl
         sheet.write_string(row, 0, line, look)
         sheet.set_row(row, LINE * math.ceil(len(line) / _TEXT_LENGTH) + (2 if row else 9))
     top, key = len(lines) + 1, job_key([Panel(method_name(plan), schedule)])
-    if shop.n <= MAX_CHARTED_JOBS and (rows := int(shop.shop.capacity.sum())) <= _MAX_CHARTED_ROWS:
+    rows = int(shop.shop.capacity.sum())
+    if shop.n <= MAX_CHARTED_JOBS and rows <= _MAX_CHARTED_ROWS:
         height = min(110 + 36 * rows, 600)
         chart = _gantt(t, book, schedule, key)
         chart.set_title({"name": t.plain("sheet.gantt", method=method_name(plan)), "name_font": {"size": 12}})

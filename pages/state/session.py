@@ -36,7 +36,12 @@ def dialect() -> str:
 def start_task(steps: Sequence[Step]) -> Task:
     """Background work that ends by itself once this visitor has left."""
     visitor = ref(workspace())  # weak, or the task would keep the workspace alive
-    return Task(steps, lambda: (ws := visitor()) is not None and is_connected(ws.session))
+
+    def is_present() -> bool:
+        ws = visitor()
+        return ws is not None and is_connected(ws.session)
+
+    return Task(steps, is_present)
 
 
 def resume(kept: dict[str, Any]) -> None:

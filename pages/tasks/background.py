@@ -111,7 +111,8 @@ class Task:
         if self._present():
             self._seen = time.monotonic()
         elif not self._stop.is_set():
-            crowded = (step := self.current) and LANES[step.lane].crowded
+            step = self.current
+            crowded = step and LANES[step.lane].crowded
             if time.monotonic() - self._seen > (ABANDONED_WHEN_BUSY if crowded else ABANDONED_AFTER):
                 self.abandoned = True
                 self.stop()

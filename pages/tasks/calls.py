@@ -98,7 +98,8 @@ def in_worker(build: Callable[[], bytes]) -> bytes:
     task = Task([Step("document", partial(_quietly, build), "short")])
     task.wait(_DOCUMENT_SECONDS)
     task.stop()
-    if not isinstance(data := task.outcomes.get("document"), bytes):
+    data = task.outcomes.get("document")
+    if not isinstance(data, bytes):
         raise RuntimeError("The document could not be built.")
     return data
 

@@ -9,7 +9,7 @@ from functools import cache
 from numbers import Real
 from pathlib import Path
 
-from pages.texts.fields import Delay, Fixed, Moment, Span, half_up, rounded
+from pages.texts.fields import At, Delay, Fixed, Moment, Span, half_up, rounded
 from planifier import Calendar
 from planifier.clock.moments import write_moment
 from planifier.clock.units import UNITS, Clock
@@ -148,6 +148,10 @@ class Texts:
             )
         if isinstance(value, Moment):
             return self.moment(value.worked, value.end)
+        if isinstance(value, At):
+            return self.plain(
+                "clock.on_date" if self.calendar else "clock.at_time", when=Moment(value.worked)
+            )
         if isinstance(value, Span):
             return self.amount(value.value)
         if isinstance(value, Delay):

@@ -36,6 +36,13 @@ class Moment:
     end: bool = True
 
 
+@dataclass(frozen=True)
+class At:
+    """A `Moment` with its preposition: "at 40", but "on Tue 6 Apr"."""
+
+    worked: float | date
+
+
 def half_up(value: float, decimals: int) -> float:
     """As people round by hand: 34.125 is 34.13, where Python would give 34.12."""
     return round(value + math.copysign(10.0 ** -(decimals + 6), value), decimals)

@@ -1,6 +1,6 @@
 """Shop rules and changes to the shop, in words."""
 
-from pages.texts.fields import Moment, Span, percent
+from pages.texts.fields import At, Moment, Span, percent
 from planifier import Instance, Schedule
 from planifier.errors import Note, some
 from planifier.what_if import changes
@@ -57,9 +57,9 @@ def describe(change: changes.Change) -> Note:
         case changes.Rush(job, times, None):
             return Note("shop.is_rush", job=job, total=Span(sum(times)))
         case changes.Rush(job, times, due):
-            return Note("shop.is_rush_due", job=job, total=Span(sum(times)), due=Moment(due or 0))
+            return Note("shop.is_rush_due", job=job, total=Span(sum(times)), due=At(due or 0))
         case changes.Redate(job, due):
-            return Note("shop.is_undated" if due is None else "shop.is_due", job=job, due=Moment(due or 0))
+            return Note("shop.is_undated" if due is None else "shop.is_due", job=job, due=At(due or 0))
         case changes.Cancel(job):
             return Note("shop.is_cancel", job=job)
         case changes.StopMachine(machine, start, end):

@@ -17,7 +17,8 @@ _SECONDS = 2.0  # far more than a sorting rule takes
 def tie_notes(result: Result) -> list[Note]:
     """The other sequences that a recorded rule allows, each with its value."""
     shop = result.schedule.instance
-    if shop.n > MAX_JOBS or not (others := alternatives(result, _SHOWN + 1)):
+    others = alternatives(result, _SHOWN + 1) if shop.n <= MAX_JOBS else []
+    if not others:
         return []
     named = [
         Note(

@@ -147,14 +147,20 @@ def who_pays(before: Schedule, after: Schedule) -> list[Note]:
     return [Note(code, count=len(jobs), jobs=some(jobs, 5)) for code, jobs in groups.items() if jobs]
 
 
-def job_details(shop: Instance, job: int) -> str:
+def job_details(shop: Instance, job: int) -> Note | None:
     """Such as "7 × Oak table", from what the shop has of the two."""
-    quantity = f"{shop.quantities[job]:.12g} ×" if shop.quantities else ""
-    return f"{quantity} {shop.descriptions[job] if shop.descriptions else ''}".strip()
+    description = shop.descriptions[job] if shop.descriptions else ""
+    if shop.quantities:
+        code = "table.units_of" if description else "table.units"
+        return Note(code, count=shop.quantities[job], description=description)
+    return Note("app.just", value=description) if description else None
 
 
-def job_title(shop: Instance, job: int) -> str:
-    return " · ".join(filter(None, [shop.jobs[job], job_details(shop, job)]))
+def job_title(shop: Instance, job: int) -> Note:
+    details = job_details(shop, job)
+    if details:
+        return Note("table.job_with", job=shop.jobs[job], details=details)
+    return Note("app.just", value=shop.jobs[job])
 
 
 def lateness_help(t: Texts) -> list[Note]:

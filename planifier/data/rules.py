@@ -34,7 +34,8 @@ def check_buffers(given: Any, machines: Names) -> tuple[int | None, ...] | None:
     """The places after each machine but the last."""
     if not is_row(given):
         given = [_places(given, Note("at_buffers"))] * (len(machines) - 1)
-    if len(values := list(given)) != len(machines) - 1:
+    values = list(given)
+    if len(values) != len(machines) - 1:
         raise InputError("buffer_count", count=len(values), expected=len(machines) - 1)
     gaps = zip(values, machines, strict=False)
     places = tuple(_places(value, Note("at_buffer", machine=machine)) for value, machine in gaps)

@@ -49,4 +49,5 @@ def promises(schedule: Schedule, job: int, first: Sequence[int] = ()) -> Promise
 def made_late(before: Schedule, after: Schedule) -> list[str]:
     """The jobs of both schedules that are late only in the second. Swap the two for those that are saved."""
     on_time = set(before.instance.jobs) - {before.instance.jobs[job] for job in before.late}
-    return [name for job in after.late if (name := after.instance.jobs[job]) in on_time]
+    late = [after.instance.jobs[job] for job in after.late]
+    return [name for name in late if name in on_time]

@@ -10,6 +10,8 @@ import planifier as pf
 from pages.documents.workbook import results_workbook
 from pages.state.saving import link, saved, tab
 from pages.texts import Texts
+from pages.texts.fields import At
+from pages.texts.wording import job_title
 from planifier.clock.units import Clock
 from planifier.clock.written import read_moment
 from planifier.errors import Note
@@ -151,3 +153,12 @@ def test_every_moment_that_the_pages_write_can_be_typed(language):
             worked, True
         )
     assert Texts("en", clock).span(0, 8) == "Tue 2 Mar 16:00 – 24:00"
+
+
+def test_a_quantity_without_a_description_and_a_moment_in_a_sentence_read_naturally():
+    shop = SHOP.replace(quantities=[1, 19, 2.5])
+    titles = [Texts("es").plain(job_title(shop, job)) for job in range(3)]
+    assert titles == ["A · 1 unidad", "B · 19 unidades", "C · 2,5 unidades"]
+    done = Note("shop.rush_pinned", job="A", date=At(9))
+    assert Texts("en").plain(done) == "A is done at 9."
+    assert Texts("es", Clock("hours", pf.Calendar(MONDAY))).plain(done) == "A termina el mar 6 abr 9:00."

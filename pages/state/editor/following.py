@@ -61,9 +61,8 @@ def _moved(change: Change, names: Mapping[str, Mapping[str, str]], machines: Sou
         pinned = tuple(names["job"][job] for job in change.jobs if job in names["job"])
         return Pin(pinned or (names["job"][change.jobs[0]],))
     kinds = {"job": "job", "machine": "machine", "after": "machine", "family": "family"}
-    fields: dict[str, Any] = {
-        field: names[kind][name] for field, kind in kinds.items() if (name := getattr(change, field, None))
-    }
+    named = {field: getattr(change, field, None) for field in kinds}
+    fields: dict[str, Any] = {field: names[kinds[field]][name] for field, name in named.items() if name}
     if isinstance(change, Rush):  # it has no time for a new machine
         times: dict[int | None, float] = dict(enumerate(change.times))
         fields["times"] = tuple(times[at] for at in machines)
@@ -94,7 +93,8 @@ def _lost(before: Instance, shop: Instance, jobs: Sources, machines: Sources) ->
         used = before.setups.max(axis=0) if own_setups else before.setups
         kept = _renamed_families(before, shop, jobs)
         gone = [at for at, name in enumerate(before.family_names) if name not in kept]
-        if gone := [at for at in gone if used[at].any() or used[:, at].any()]:
+        gone = [at for at in gone if used[at].any() or used[:, at].any()]
+        if gone:
             yield Note("lost.setups", names=names(before.family_names, gone))
     for field in EXTRAS:
         if before.given(field) and not shop.given(field):

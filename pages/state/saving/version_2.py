@@ -55,7 +55,9 @@ def _with_dates(shop: Instance, draft: Draft) -> tuple[Instance, Draft]:
         values, at = list(getattr(shop, field)), draft.column_of(field)
         rows = [list(row) for row in draft.rows]
         for row, job in zip(rows, draft.job_sources, strict=True):
-            if job is not None and is_moment(row[at]) and (moment := _meant(shop, field, job, row[at])):
+            if job is None or not is_moment(row[at]):
+                continue
+            if moment := _meant(shop, field, job, row[at]):
                 values[job], row[at] = moment, spelled(Texts("en"), moment)
         shop, draft = shop.replace(**{field: values}), replace(draft, rows=rows)
     return shop, draft

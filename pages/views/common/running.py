@@ -36,7 +36,8 @@ def start_run(ws: Workspace) -> None:
         solve_step(found.instance, key, settings.seed, settings.time_limit, settings.objective)
         for key in methods
     ]
-    found.begin(run := start_task(steps))
+    run = start_task(steps)
+    found.begin(run)
     run.wait(PATIENCE)
 
 
@@ -97,7 +98,8 @@ def prove_again(ws: Workspace) -> None:
         step = solve_step(
             found.instance, "enumeration", ws.settings.seed, _PROOF_SECONDS, ws.settings.objective
         )
-        if not (proof := later("proof", None, step._replace(key="proof"), lambda proof: [proof.sequence])):
+        proof = later("proof", None, step._replace(key="proof"), lambda proof: [proof.sequence])
+        if not proof:
             return
         bound = proof.lower_bound
         found.results = {key: replace(result, lower_bound=bound) for key, result in found.results.items()}

@@ -74,7 +74,8 @@ def understood(ws: Workspace, t: Texts) -> None:
 
 
 def cells(ws: Workspace, t: Texts) -> None:
-    if (source := in_view(ws)) and source.proposal and source.proposal.table.grid.rows:
+    source = in_view(ws)
+    if source and source.proposal and source.proposal.table.grid.rows:
         sheet_view(ws, t, source, source.proposal)
 
 
@@ -135,7 +136,9 @@ def _uploaded(ws: Workspace) -> None:
     file = memory()[_uploader(ws)]
     if file is None:
         ws.problems.pop("source", None)
-    elif saved.is_workspace(data := file.getvalue()):
+        return
+    data = file.getvalue()
+    if saved.is_workspace(data):
         ws.source = None
         with refusals("source"):
             work, settings = saved.reopen(data)

@@ -86,7 +86,8 @@ def _switches(ws: Workspace, t: Texts, source: Source, proposal: Proposal) -> No
         arguments = follow(f"read_{name}", value, lambda new: attempt(ws, correct, **{name: new}))
         select(t(f"sheet_view.{name}"), options, arguments)
 
-    if len(sheets := [name for name in grid.sheets if name not in TITLES]) > 1:
+    sheets = [name for name in grid.sheets if name not in TITLES]
+    if len(sheets) > 1:
         switch("sheet", {name: name for name in sheets}, grid.sheet)
     # Those that can be read are offered above.
     offered = [

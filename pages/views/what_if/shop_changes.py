@@ -10,7 +10,7 @@ from pages.documents.result_tables import change_table
 from pages.state.adopting import adopt
 from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
-from pages.texts.fields import Moment
+from pages.texts.fields import At, Moment
 from pages.texts.wording import amount, ending, remarks, sentences, value_change, who_pays
 from pages.views.common.parts import answer, gantt_chart, heading, table
 from pages.views.common.plan import late_jobs, plan_timetable
@@ -108,7 +108,7 @@ def _promises(
                 [Redate(shop.jobs[job], shop.clock.moment(date, True) or date)] if undated else []
             )
             schedule = evaluate(apply_changes(shop, more), move(kept.sequence, job, position))
-            key, title = f"{kind}_{job}", Note("shop.promised", job=shop.jobs[job], date=Moment(date))
+            key, title = f"{kind}_{job}", Note("shop.promised", job=shop.jobs[job], date=At(date))
             offers[key] = Panel(title, schedule), more
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(t(words), width="stretch")
@@ -122,7 +122,7 @@ def _dates_for(kept: Schedule, job: int, first: tuple[int, ...]) -> Iterator[tup
     planned, earliest, harmless = promises(kept, job, first)
     facts = {"job": shop.jobs[job], "position": planned.position + 1, "jobs": shop.n}
     code = "shop.rush_pinned" if job in first else "shop.rush_position"
-    yield "planned", Note(code, date=Moment(planned.date), **facts), planned.position, planned.date
+    yield "planned", Note(code, date=At(planned.date), **facts), planned.position, planned.date
     if job in first:
         return
     if shop.due and not harmless.made_late:
