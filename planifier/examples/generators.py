@@ -40,11 +40,20 @@ def _bottleneck(rng: Generator, shape: Shape, span: int) -> Times:
     return times
 
 
+def _orders(rng: Generator, shape: Shape, span: int) -> Times:
+    """Each job is 1 to 20 units of one of 8 products, which take 1 to 12 a unit; 240 fills the range."""
+    per_unit = rng.integers(1, 13, (8, shape[1]))
+    products = rng.integers(8, size=shape[0])
+    quantities = rng.integers(1, 21, (shape[0], 1))
+    return per_unit[products] * quantities * span // 240
+
+
 GENERATORS: dict[str, Callable[[Generator, Shape, int], Times]] = {
     "uniform": _uniform,
     "job_correlated": _job_correlated,
     "machine_correlated": _machine_correlated,
     "bottleneck": _bottleneck,
+    "orders": _orders,
 }
 
 

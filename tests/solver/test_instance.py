@@ -86,6 +86,10 @@ def test_generators_have_the_structure_that_they_name():
     assert np.corrcoef(by_job[:, 0], by_job[:, 1])[0, 1] > 0.7
     assert np.corrcoef(by_machine[0], by_machine[1])[0, 1] > 0.7
     assert loads[-1] > 1.5 * loads[-2]
+    orders = pf.generate(100, 20, 0, 240, generator="orders").ticks
+    quantities = np.gcd.reduce(orders, axis=1)
+    products = np.unique(orders // quantities[:, None], axis=0)
+    assert (len(products), products.max(), quantities.min(), quantities.max()) == (8, 12, 1, 20)
 
 
 @pytest.mark.parametrize(
