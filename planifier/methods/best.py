@@ -17,7 +17,6 @@ from planifier.search.scheduler import drive
 from planifier.shop.problem import Problem
 
 _GRACE = 0.03  # seconds that the start may take whatever the limit
-_SLOW_START = 10**7  # jobs x jobs x machines from which a plain NEH takes long enough to report before it
 # Without Taillard's shortcut NEH is cubic in the jobs. Past this many jobs x jobs x (jobs + 200) x machines,
 # about a tenth of a second, the searches make better use of the time.
 _DEAR_NEH = 10**8
@@ -70,7 +69,7 @@ def start(problem: Problem, run: Run) -> None:
         dear = shop.n * shop.times.size * (shop.n + 200) > _DEAR_NEH
         if run.proven or dear or (shop.n > _DEAR_RULED_NEH and not shop.flows_freely):
             return
-    elif shop.n * shop.times.size > _SLOW_START:
+    elif shop.n * shop.times.size > plain_makespan.SLOW_START:
         offer(jobs)
         for _ in plain_makespan.head_start(shop.times, run):
             if out_of_time():

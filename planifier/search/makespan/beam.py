@@ -46,13 +46,17 @@ _BARRED = np.float32(1e30)
 _CHOOSING_WIDTH, _CHOOSING_NODES = 64, 12
 
 
-def beams(times: Times, run: Run) -> Search:
+def beams(times: Times, run: Run, good_start: bool = False) -> Search:
     """Ever wider beams, each after a target below the best makespan so far."""
     n, m = times.shape
     tree, guide = Tree(times, run.value), Guide(times)
     widest = min(_TRAIL_CELLS // n, _STATE_BYTES // (m * tree.work.itemsize))
     width, too_bold = _FIRST_WIDTH, 0.0  # the largest makespan that this width is not expected to get below
-    for attempt in count():
+    if good_start:  # it is too good for a narrow beam or a bold target, so the first beam has neither
+        yield from beam(tree, guide, run, [int(width)] * n, run.value, 2 * _LEAST_WEIGHT, 0)
+        width *= _GROWTH
+        too_bold = run.value - _RETRY_SPREADS * guide.spread - 1  # on many machines the bound is out of reach
+    for attempt in count(int(good_start)):
         levels, best, growth = 0, run.value, _GROWTH
         while levels < _FAILED_EARLY * n and too_bold < run.value == best:
             # Near the bound, the first and last jobs decide, and a beam must not spend its slack on them.

@@ -31,6 +31,7 @@ _MOST_GREEDY, _MOST_GREEDY_THIN_SHOP = 0.8, 0.35
 _GREEDY_ALONE = 0.95  # while only it has gained anything
 _LATE_GAIN_WORTH = 2  # the last ticks are the hardest, and they fall to it
 
+SLOW_START = 10**7  # jobs x jobs x machines from which NEH takes long enough to report before it
 _MANY_MACHINES = 45  # from which the wide beam is the better one
 
 _LEAST_NOISE = 0.1  # ticks; keeps a shop of equal times from dividing by zero
@@ -38,8 +39,13 @@ _LEAST_NOISE = 0.1  # ticks; keeps a shop of equal times from dividing by zero
 
 def head_start(times: Times, run: Run) -> Search:
     """What to do before NEH on a large shop: a greedy pass, which is quicker and usually better."""
-    if times.shape[1] >= _MANY_MACHINES // 2 and _is_even(times):
+    if _has_head_start(times):
         yield from quick_pass(times, run)
+
+
+def _has_head_start(times: Times) -> bool:
+    n, m = times.shape
+    return n * n * m > SLOW_START and m >= _MANY_MACHINES // 2 and _is_even(times)
 
 
 def search(times: Times, run: Run, proof_share: float) -> Search:
@@ -49,7 +55,8 @@ def search(times: Times, run: Run, proof_share: float) -> Search:
         run.offer(order, makespan(times, order))
         run.raise_bound(bound)
         yield 0  # on two machines that was the proof
-    beam = Member(wide_beams(times, run) if m >= _MANY_MACHINES and _is_even(times) else beams(times, run))
+    is_wide = m >= _MANY_MACHINES and _is_even(times)
+    beam = Member(wide_beams(times, run) if is_wide else beams(times, run, _has_head_start(times)))
     polisher = Member(greedy(times, run))
     prover = Member(exact(times, run))
     noise, sizes = _spreads(times)
