@@ -213,3 +213,16 @@ def test_a_description_stays_with_its_order(heading):
     reading = first(data, extras=True)
     assert (reading.instance.descriptions, reading.left_out) == (("Oak table", ""), ())
     assert (first(data).instance.descriptions, first(data).left_out) == (None, (heading, "Family"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        LOTS.format("Saw (h/unit)", "Oil (h/unit)"),
+        "Order,Machine,Quantity,Time per unit (h)\nA,Saw,10,0.5\nA,Oil,10,2\nB,Saw,4,1\nB,Oil,4,3",
+    ],
+)
+def test_times_per_unit_are_multiplied_or_said_not_to_be(text):
+    plain, whole = first(text), first(text, extras=True)
+    assert plain.instance.times.tolist() == [[0.5, 2], [1, 3]] and "file_quantity" in codes(plain)
+    assert whole.instance.times.tolist() == [[5, 20], [4, 12]] and "file_quantity" not in codes(whole)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from planifier.errors import Note, some
+from planifier.formats import labels
 from planifier.formats.options import LEFT_OUT, MACHINE, NAMES, QUANTITY, SETUP, Options
 from planifier.formats.roles.proposal import Proposal, Side, showing
 from planifier.formats.shops.by_job import by_job
@@ -24,6 +25,8 @@ def read_proposal(proposal: Proposal, options: Options) -> Reading:
         reading = _assemble(jobs, lines, place, proposal, options)
     offered = {line.mark: label for label, line in proposal.offers.items()}
     left_out, reasons = _report(proposal)
+    if reading.says_per_unit and options.per_unit is None:
+        reasons += _unused_quantities(proposal)
     reading = replace(
         reading,
         notes=tuple(dict.fromkeys([*proposal.notes, *reasons, *reading.notes])),
@@ -59,6 +62,14 @@ def _assemble(jobs: list[str], lines: Side, place: Place, proposal: Proposal, op
         instance, left_out=tuple(facts.left_out), dates=facts.dates, says_per_unit=says_per_unit(machines)
     )
     return reading.noting(*notes, *facts.notes, *instance.notes)
+
+
+def _unused_quantities(proposal: Proposal) -> list[Note]:
+    """Times per unit that stay unmultiplied are not the shop's, which "left out" alone does not say."""
+    unused = [line for line in proposal.machines.having(LEFT_OUT) if labels.fact(line.label) == QUANTITY]
+    if not unused or proposal.machines.having(QUANTITY):
+        return []
+    return [Note("file_quantity", labels=[line.name for line in unused])]
 
 
 def _report(proposal: Proposal) -> tuple[list[str | Note], list[Note]]:
