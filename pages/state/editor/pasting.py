@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from pages.state.editor.draft import HEADER, Block, Draft
 from pages.state.editor.revising import accept, shown_draft
@@ -33,8 +34,9 @@ def paste(ws: Workspace, t: Texts, row: int, column: int, text: str, over_all: b
         said = ws.notice.notes if ws.notice else []
         ws.tell(Note("editor.replaced", size=size(ws.instance.n, ws.instance.m)), *said, undo=True)
 
-    def instead() -> None:
-        ws.undo()
+    def instead(undo: bool) -> None:
+        if undo:
+            ws.undo()
         as_table()
 
     if not in_corner:
@@ -46,9 +48,10 @@ def paste(ws: Workspace, t: Texts, row: int, column: int, text: str, over_all: b
         steps = ws.past[-1:]
         accept(ws, t, _laid_over(draft, top, left, block))
         is_part = top + height < len(draft.rows) or left + width <= len(draft.machines)
-        if is_part and ws.past[-1:] != steps:
-            notes = [Note("editor.laid_over"), *(ws.notice.notes if ws.notice else [])]
-            ws.notice = Notice(notes, undo=True, instead=("editor.only_pasted", instead))
+        changed = ws.past[-1:] != steps  # the cells may have held these very values
+        if is_part:
+            notes = [Note("editor.laid_over"), *(ws.notice.notes if changed and ws.notice else [])]
+            ws.notice = Notice(notes, undo=changed, instead=("editor.only_pasted", partial(instead, changed)))
 
 
 def cells_of(text: str) -> list[list[str]]:
