@@ -12,6 +12,7 @@ MAX_DATE = 1_000_000_000  # of a due date or a release: as late as the largest j
 MAX_WEIGHT = 1_000_000
 MAX_COPIES = 20  # of one machine
 MAX_STOPS = 1_000
+MAX_WORKERS = 64
 MAX_SETUPS = 2_000_000  # entries in all the tables
 MAX_QUANTITY = 10**15
 YEARS = range(1970, 2501)
@@ -52,6 +53,12 @@ def check_time(value: object, place: Note) -> float:
 def check_seed(seed: object) -> None:
     if not isinstance(seed, Integral) or int(seed) < 0:
         raise InputError("bad_seed", value=shown(seed))
+
+
+def check_workers(workers: object) -> int:
+    if isinstance(workers, bool) or not isinstance(workers, Integral) or not 1 <= int(workers) <= MAX_WORKERS:
+        raise InputError("bad_workers", value=shown(workers), limit=MAX_WORKERS)
+    return int(workers)
 
 
 def check_time_limit(seconds: object) -> float | None:

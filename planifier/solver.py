@@ -11,7 +11,7 @@ import numpy as np
 from planifier.arrays import Order
 from planifier.errors import InputError, some
 from planifier.instance import Instance, as_instance
-from planifier.limits import check_seed, check_time_limit
+from planifier.limits import check_seed, check_time_limit, check_workers
 from planifier.methods import Method, find_method
 from planifier.schedule import Schedule, check_first, check_sequence, evaluate
 from planifier.search.best_so_far import Run
@@ -102,6 +102,7 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     stop: Stop = None,
     record: bool = False,
+    workers: int = 1,
 ) -> Result:
     """Sequence the jobs of an instance, or of a table of times, with one method.
 
@@ -109,6 +110,7 @@ def solve(
     sequence so far when `stop` is true or set, or after `time_limit` seconds (None: the method's default).
     A heuristic has no limit unless it is given one. Cut short, it puts its unplaced jobs last.
     With `record`, the other methods keep their working in `Result.steps`.
+    With more `workers` than one, `best` searches in that many processes.
 
     The jobs in `first` go first, and the method sequences the others, which its steps number from 0.
     A search also tries the sequence `start`, with those jobs moved to its front, and so ends no worse.
@@ -136,6 +138,7 @@ def solve(
     run = Run(
         seed, chosen.default_limit if seconds is None else seconds, check_stop(stop), report, record, problem
     )
+    run.workers = check_workers(workers)
     run.raise_bound(_lower_bound(problem))
     if known and chosen.is_search:
         order = rest.searchsorted([job for job in known if job not in ahead])

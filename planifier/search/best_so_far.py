@@ -33,6 +33,7 @@ class Run:
         self.started = time.perf_counter()
         self.seed = seed
         self.time_limit = time_limit
+        self.workers = 1  # processes that a search may use, this one included
         self.recording = record
         self.steps: list[object] = []
         self.bound = problem.goal.empty if problem else 0
