@@ -13,9 +13,10 @@ from planifier.clock.calendar import Calendar
 from planifier.clock.moments import Moment
 from planifier.clock.units import check_clock
 from planifier.data import rules
+from planifier.data.copy_times import as_kept, check_copy_times, full_names, pool_ticks
 from planifier.data.jobs import check_column, check_dated, check_descriptions, is_list
 from planifier.data.names import clean_name, distinct_names
-from planifier.data.rearranging import Sources, rearrange
+from planifier.data.rearranging import Sources, rearrange, unlike_copies
 from planifier.data.times import check_rows, check_times, common_scale, split_labels, to_ticks
 from planifier.errors import InputError, Note, shown, some, wrong_type
 from planifier.shop.model import NEVER, UNLIMITED, Shop
@@ -34,7 +35,9 @@ class Instance:
 
     A rule that is off is None, or False. Else `buffers` has the places after each machine but the last,
     `copies` a count per machine, `stops` triples (machine, from, to) and `families` a name per job. `setups`
-    is an array [before][after] or [machine][before][after], indexed like `family_names`.
+    is an array [before][after] or [machine][before][after], indexed like `family_names`. With
+    `skip_zeros` a time of 0 is no visit. `copy_times` has, by machine and copy, a time or None for each job,
+    and `times` then has the least. With `overtaking` each machine may take its jobs in an order of its own.
 
     With a `unit` and a `calendar`, due dates, releases and stops may be dates. They read as working time,
     and `given` has them as dates. `per_unit` says that each time is its job's quantity times a time per unit.
@@ -61,6 +64,9 @@ class Instance:
         descriptions: Iterable[object] | None = None,
         quantities: Iterable[float | None] | None = None,
         per_unit: bool = False,
+        skip_zeros: bool = False,
+        copy_times: Mapping[Any, Mapping[str, Iterable[float | None]]] | None = None,
+        overtaking: bool = False,
     ) -> None:
         cells, job_labels, machine_labels = split_labels(times)
         rows = check_rows(cells)
@@ -70,7 +76,12 @@ class Instance:
         self.jobs = distinct_names(jobs, len(rows), "J", "job_name_count", notes)
         self.machines = distinct_names(machines, len(rows[0]), "M", "machine_name_count", notes)
 
-        work = check_times(rows, self.jobs, self.machines)
+        self.skip_zeros = rules.check_switch("skip_zeros", skip_zeros)
+        self.overtaking = rules.check_switch("overtaking", overtaking)
+        stages = check_copy_times(copy_times, self.jobs, self.machines, self.skip_zeros)
+        work = check_times(rows, self.jobs, self.machines, range(self.m) if self.skip_zeros else stages)
+        for at, stage in stages.items():
+            work[:, at] = stage.least
         self.clock = check_clock(unit, calendar)
         self.unit, self.calendar = self.clock
         dates, due_days = check_dated("due", due, self.jobs, self.clock)
@@ -82,13 +93,15 @@ class Instance:
         factors, undated = check_column("weights", weights, self.jobs), np.isnan(dates)
         self.buffers = rules.check_buffers(buffers, self.machines)
         self.no_wait = rules.check_switch("no_wait", no_wait)
-        self.copies = rules.check_copies(copies, self.machines)
+        self.copies = rules.check_copies(
+            copies, self.machines, {at: len(s.names) for at, s in stages.items()}
+        )
         if self.buffers and self.copies:
             raise InputError("buffers_with_copies", machine=self.machines[int(np.argmax(self.copies))])
         self.families = rules.check_families(families, self.jobs)
         spans, given_stops = rules.check_stops(stops, self.machines, self.clock)
         changeovers = rules.check_setups(setups, self.family_names, self.machines)
-        numbers = [work, dates, starts, spans[:, 1:], changeovers]
+        numbers = [work, dates, starts, spans[:, 1:], changeovers, *(s.times for s in stages.values())]
         self.scale = common_scale(numbers, notes, "times_rounded", self.clock.seconds)
         weight_scale = common_scale([factors], notes, "weights_rounded")
 
@@ -111,7 +124,12 @@ class Instance:
             setups=setup_ticks.reshape(-1, len(places), len(places)) if setup_ticks.any() else None,
             buffers=self._binding_buffers(),
             no_wait=(self.no_wait and self.m > 1) or None,
+            skips=(self.skip_zeros and not self.ticks.all()) or None,
+            copy_times=pool_ticks(stages, self.ticks, self.copies, self.scale),
+            overtaking=self.overtaking,
         )
+        self.copy_times = as_kept(stages, self.machines, self.scale)
+        self._check_mix()
         self.stops = tuple((at, self.units(a), self.units(b)) for at, a, b in binding.tolist()) or None
         self.setups: Floats | None = None
         if setups is not None:
@@ -139,6 +157,14 @@ class Instance:
     def _given_stop(self, stop: rules.Stop, ticks: list[int]) -> tuple[Any, ...]:
         return stop.machine, *_dates_first(stop[1:], [self.units(tick) for tick in ticks[1:]])
 
+    def _check_mix(self) -> None:
+        """Skips count once there is one, so that a table without zeros is never refused for them."""
+        holding = [rule for rule in ("buffers", "no_wait") if getattr(self, rule)]
+        routes = {"skip_zeros": self.shop.skips, "copy_times": self.copy_times, "overtaking": self.overtaking}
+        for rule, is_on in routes.items():
+            if holding and is_on:
+                raise InputError("rules_clash", first=Note(f"the_{holding[0]}"), second=Note(f"the_{rule}"))
+
     def _binding_buffers(self) -> Times | None:
         """A buffer with a place for every job is as good as unlimited, and none is used if no job waits."""
         places = np.array(
@@ -155,6 +181,12 @@ class Instance:
     def family_names(self) -> tuple[str, ...]:
         """The rows of a table of setups: the families as they first appear, or else the jobs."""
         return tuple(dict.fromkeys(self.families or self.jobs))
+
+    @property
+    def copy_names(self) -> list[list[str]]:
+        """For each machine, what each copy is called: "Saw" alone, "Saw #2" among like ones, "Saw old"."""
+        unlike, counts = self.copy_times or {}, zip(self.machines, self.shop.capacity.tolist(), strict=True)
+        return [full_names(machine, unlike.get(machine), count) for machine, count in counts]
 
     @property
     def n(self) -> int:
@@ -191,8 +223,16 @@ class Instance:
         return int(ticks) if self.scale == 1 else int(ticks) / self.scale
 
     def replace(self, **changes: Any) -> "Instance":
-        """A copy with these arguments changed and all else kept, checked like a new instance."""
-        return self.from_data(self._arguments() | changes)
+        """A copy with these arguments changed and all else kept, checked like a new instance.
+
+        Unlike copies keep their proportions under new `times`.
+        """
+        arguments = self._arguments()
+        if self.copy_times and "copy_times" not in changes:
+            arguments["copy_times"] = unlike_copies(
+                arguments, range(self.n), range(self.m), changes.get("times")
+            )
+        return self.from_data(arguments | changes)
 
     def only(self, jobs: Sequence[int]) -> "Instance":
         """A copy with just these jobs, each with all that belongs to it."""
@@ -297,6 +337,8 @@ def _as_data(value: object) -> object:
         return value.tolist()
     if isinstance(value, date):
         return value.isoformat()
+    if isinstance(value, dict):
+        return {key: _as_data(item) for key, item in value.items()}
     if isinstance(value, Calendar):
         return value.to_data()
     return [_as_data(item) for item in value] if isinstance(value, tuple) else value

@@ -11,6 +11,7 @@ MAX_TIME = 1_000_000
 MAX_DATE = 1_000_000_000  # of a due date or a release: as late as the largest jobs could keep a machine
 MAX_WEIGHT = 1_000_000
 MAX_COPIES = 20  # of one machine
+MAX_COPY_TIMES = 1_000_000  # of all unlike copies
 MAX_STOPS = 1_000
 MAX_WORKERS = 64
 MAX_SETUPS = 2_000_000  # entries in all the tables

@@ -7,34 +7,31 @@ import numpy as np
 
 from planifier.arrays import Floats, Times
 from planifier.instance import Instance
+from planifier.limits import MAX_DECIMALS
 
 _TICKS = 7
 _LABELLED_JOBS = 60
 
 
-def gantt(shop: Instance, sequence: tuple[int, ...], start: Floats, copy: Times) -> Any:
+def gantt(shop: Instance, sequence: tuple[int, ...], start: Floats, finish: Floats, copy: Times) -> Any:
     """A row per machine or copy, and a trace per job. The axis runs in working time."""
     import plotly.graph_objects as go
 
     capacity = shop.shop.capacity
-    first_rows, finish = capacity.cumsum() - capacity, start + shop.times
-    names = [
-        f"{name} #{k + 1}" if count > 1 else name
-        for name, count in zip(shop.machines, capacity, strict=True)
-        for k in range(count)
-    ]
+    first_rows, names = capacity.cumsum() - capacity, [name for stage in shop.copy_names for name in stage]
     figure = go.Figure(
         layout={"barmode": "overlay", "height": 160 + 40 * len(names), "template": "plotly_white"}
     )
     for job in sequence:
         name = escape(shop.jobs[job], quote=False)
-        spans = zip(start[job], finish[job], strict=True)
+        at = job, shop.shop.visits[job]
+        spans = zip(start[at], finish[at], strict=True)
         figure.add_bar(
             name=name,
             orientation="h",
-            base=start[job],
-            x=shop.times[job],
-            y=first_rows + copy[job],
+            base=start[at],
+            x=(finish[at] - start[at]).round(MAX_DECIMALS),
+            y=(first_rows + copy)[at],
             text=name if shop.n <= _LABELLED_JOBS else None,
             textposition="inside",
             hovertext=[f"{name}: {_moment(shop, a)} – {_moment(shop, b, end=True)}" for a, b in spans],

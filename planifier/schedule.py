@@ -1,24 +1,24 @@
-"""A sequence turned into start and finish times, with its measures, critical path and slack."""
+"""A sequence or a plan turned into start and finish times, with its measures, critical path and slack."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from numbers import Integral
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Floats, Order, Times
-from planifier.data.jobs import is_list
-from planifier.errors import InputError, Note, shown, some, wrong_type
 from planifier.instance import Instance, as_instance
 from planifier.measures.indicators import measure
 from planifier.measures.textbook import Measures, measures
 from planifier.notebook import gantt
+from planifier.sequences import Orders, SequenceOrOrders, check_plan, is_plan
+from planifier.sequences import check_first as check_first
+from planifier.sequences import check_sequence as check_sequence
 from planifier.shop import critical, objectives, running
 from planifier.shop.model import NEVER
+from planifier.shop.plans import Plan, copy_orders, with_pins
 from planifier.shop.problem import Problem
-from planifier.shop.timeline import Timeline, timeline, turns_at_zero
+from planifier.shop.timeline import Timeline, by_first_start, plan_timeline, timeline, turns_at_zero
 
 if TYPE_CHECKING:
     import pandas
@@ -33,17 +33,79 @@ class ZeroDelay(NamedTuple):
 
 
 class Schedule:
-    """When each operation runs. Arrays are laid out like `instance.times`: row j is job j."""
+    """When each operation runs. Arrays are laid out like `instance.times`: row j is job j.
 
-    def __init__(self, instance: Instance, sequence: tuple[int, ...], finish_ticks: Times) -> None:
+    A skipped operation starts and ends when its job left the one before, and has copy 0.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        sequence: tuple[int, ...],
+        finish_ticks: Times,
+        line: Timeline | None = None,
+        is_planned: bool = False,
+    ) -> None:
         self.instance = instance
         self.sequence = sequence
         self.finish_ticks = finish_ticks
-        self.indicators = measure(instance, finish_ticks[:, -1])
+        self._line, self._is_planned = line, is_planned
+        self.indicators = measure(instance, finish_ticks[:, -1], int(self.work_ticks.sum()))
+
+    @property
+    def work_ticks(self) -> Times:
+        """How long each operation takes on the copy that runs it."""
+        unlike = self.instance.shop.copy_times is not None
+        return self.finish_ticks - self._timeline.start if unlike else self.instance.ticks
+
+    @property
+    def times(self) -> Floats:
+        return self.instance.units(self.work_ticks)
 
     @property
     def start_ticks(self) -> Times:
-        return self.finish_ticks - self.instance.ticks
+        return self.finish_ticks - self.work_ticks
+
+    @cached_property
+    def orders(self) -> Orders:
+        """For each machine and each of its copies, the jobs as they run there."""
+        shop, stages = self.instance.shop, enumerate(zip(*self.stages, strict=True))
+        return tuple(
+            tuple(tuple(jobs.tolist()) for jobs in copy_orders(shop, i, *each)) for i, each in stages
+        )
+
+    @property
+    def stages(self) -> Plan:
+        """The same as arrays, each machine's jobs by their start."""
+        line = self._timeline
+        return Plan(np.lexsort((line.turn.T, line.start.T)), line.copy.T.astype(np.intp))
+
+    @cached_property
+    def is_sequence(self) -> bool:
+        """Whether `sequence` says it all. If not, jobs overtake, or take copies that a sequence would not."""
+        if not self._is_planned:
+            return True
+        return self.keeps(self.sequence) and np.array_equal(
+            timeline(self.instance.shop, self._order).copy, self.copy
+        )
+
+    @property
+    def plan(self) -> SequenceOrOrders:
+        """What `evaluate` needs to make this schedule again: the sequence if that will do, else `orders`."""
+        return self.sequence if self.is_sequence else self.orders
+
+    def keeps(self, first: Sequence[int]) -> bool:
+        """Whether these jobs go first, in this order, wherever they go."""
+        if self.sequence[: len(first)] != tuple(first):
+            return False
+        if not (first and self._is_planned):
+            return True
+        shop, own = self.instance.shop, self.stages
+        pinned = with_pins(own, np.array(first))
+        return all(
+            all(map(np.array_equal, copy_orders(shop, i, a, copies), copy_orders(shop, i, b, copies)))
+            for i, (a, b, copies) in enumerate(zip(own.orders, pinned.orders, own.copies, strict=True))
+        )
 
     @property
     def start(self) -> Floats:
@@ -57,26 +119,26 @@ class Schedule:
     def waits(self) -> Floats:
         """How long each job waits before each machine; before the first, from its release."""
         arrivals = np.diff(self.finish_ticks, axis=1, prepend=self._releases[:, None])
-        return self.instance.units(arrivals - self.instance.ticks)
+        return self.instance.units(arrivals - self.work_ticks)
 
     @property
     def copy(self) -> Times:
         """Which copy of its machine each operation runs on, from 0."""
-        return self._by_job(self._timeline.copy)
+        return self._timeline.copy.copy()
 
     @property
     def setup_start(self) -> Floats:
         """When the setup before each operation starts: as soon as the job before it leaves that copy."""
-        return self.instance.units(self._by_job(self._timeline.setup_start))
+        return self.instance.units(self._timeline.setup_start)
 
     @property
     def setup_end(self) -> Floats:
         """Equal to `setup_start` where there is no setup."""
-        return self.instance.units(self._by_job(self._timeline.setup_end))
+        return self.instance.units(self._timeline.setup_end)
 
     @property
     def leave_ticks(self) -> Times:
-        return self.finish_ticks if self.instance.shop.buffers is None else self._by_job(self._timeline.leave)
+        return self.finish_ticks if self.instance.shop.buffers is None else self._timeline.leave
 
     @property
     def blocked(self) -> Floats:
@@ -86,7 +148,7 @@ class Schedule:
     @cached_property
     def zero_delays(self) -> list[ZeroDelay]:
         """The jobs that a time of 0 delays, as they come in the sequence."""
-        if self.instance.ticks.all():
+        if self.instance.ticks.all() or self.instance.skip_zeros or not self.is_sequence:
             return []
         delays, held = turns_at_zero(self.instance.shop, self._order)
         return [
@@ -99,12 +161,10 @@ class Schedule:
     def _order(self) -> Order:
         return np.array(self.sequence)
 
-    @cached_property
+    @property
     def _timeline(self) -> Timeline:
-        return timeline(self.instance.shop, self._order)
-
-    def _by_job(self, by_position: Times) -> Times:
-        return by_position[self._order.argsort()]
+        self._line = self._line or timeline(self.instance.shop, self._order)
+        return self._line
 
     @property
     def flow_times(self) -> Floats:
@@ -133,11 +193,11 @@ class Schedule:
     def machine_idle(self) -> Floats:
         """Per machine, the makespan for each of its copies less its load."""
         available = self.finish_ticks.max() * self.instance.shop.capacity
-        return self.instance.units(available - self.instance.ticks.sum(axis=0))
+        return self.instance.units(available - self.work_ticks.sum(axis=0))
 
     @cached_property
     def measures(self) -> Measures:
-        return measures(self.instance, self.finish_ticks[:, -1])
+        return measures(self.instance, self.finish_ticks[:, -1], int(self.work_ticks.sum()))
 
     def value(self, objective: str = "makespan") -> float:
         """The value of any objective, in the user's units."""
@@ -161,19 +221,20 @@ class Schedule:
     def slack(self) -> Floats | None:
         """How much longer each operation could take, alone, without raising the makespan.
 
-        Like the critical path, it is None in a shop with stops, copies or no waiting.
+        Like the critical path, it is None with stops, copies, skips or no waiting, and where jobs overtake.
         """
         shop = self.instance.shop
-        if not critical.has_network(shop):
+        if not (critical.has_network(shop) and self.is_sequence):
             return None
-        return self.instance.units(self._by_job(critical.slack(shop, self._order, self._timeline)))
+        slack = critical.slack(shop, self._order, self._timeline.in_order(self._order))
+        return self.instance.units(slack[self._order.argsort()])
 
     def critical_path(self) -> list[tuple[int, int]] | None:
         """One chain of (job, machine) to the makespan from time 0 or a release, with no gap but setups."""
         shop = self.instance.shop
-        if not critical.has_network(shop):
+        if not (critical.has_network(shop) and self.is_sequence):
             return None
-        return [(self.sequence[k], i) for k, i in critical.path(shop, self._timeline)]
+        return [(self.sequence[k], i) for k, i in critical.path(shop, self._timeline.in_order(self._order))]
 
     def to_frame(self) -> "pandas.DataFrame":
         """A row per operation, in the order of the sequence. With a calendar, its dates too."""
@@ -190,67 +251,42 @@ class Schedule:
         if shop.calendar:
             moments = np.array(list(map(shop.clock.span, columns["start"], columns["finish"])), dtype="M8[s]")
             columns |= {"starts_at": moments[:, 0], "ends_at": moments[:, 1]}
-        return pandas.DataFrame(columns)
+        return pandas.DataFrame(columns)[shop.shop.visits[order].ravel()].reset_index(drop=True)
 
     def gantt(self) -> Any:
         """The Gantt chart, as a plotly figure."""
-        return gantt(self.instance, self.sequence, self.start, self.copy)
+        return gantt(self.instance, self.sequence, self.start, self.finish, self.copy)
 
     def __repr__(self) -> str:
         return f"<Schedule {list(self.sequence)}: makespan {self.indicators.makespan}>"
 
 
 def evaluate(instance: Instance | Any, sequence: Iterable[int] | Any) -> Schedule:
-    """The schedule that runs the jobs in this order, each operation as early as it can.
+    """The schedule of a sequence or a plan, each operation as early as it can be.
 
-    The jobs are indices from 0 or names. A result or a schedule stands for its sequence.
+    The jobs are indices from 0 or names. A plan, which needs `overtaking`, has for each machine an order, or
+    an order for each of its copies. A result or a schedule stands for its own sequence or plan.
     """
     instance = as_instance(instance)
-    order = check_sequence(instance, getattr(sequence, "sequence", sequence))
+    given = getattr(sequence, "plan", getattr(sequence, "sequence", sequence))
+    if is_plan(given):
+        return planned(instance, check_plan(instance, given))
+    order = check_sequence(instance, given)
     finish, rows = np.empty_like(instance.ticks), np.array(order)
+    if instance.copies:  # the copies are found on the way, and are dear to find again
+        line = timeline(instance.shop, rows)
+        return Schedule(instance, order, line.finish, line)
     finish[rows] = running.finish_times(instance.shop, rows)
     return Schedule(instance, order, finish)
+
+
+def planned(instance: Instance, plan: Plan, first: Sequence[int] = ()) -> Schedule:
+    """The schedule of a sound plan. Its sequence has the pinned jobs, and then the others by first start."""
+    line = plan_timeline(instance.shop, plan)
+    order = dict.fromkeys([*first, *by_first_start(instance.shop, line).tolist()])
+    return Schedule(instance, tuple(order), line.finish, line, is_planned=True)
 
 
 def pair_schedule(instance: Instance, first: int, second: int) -> Schedule:
     """Just two of the jobs, one after the other: a cell of Planifier's pair matrix."""
     return evaluate(instance.only([first, second]).times_alone(), (0, 1))
-
-
-def check_first(instance: Instance, first: Iterable[int | str] | None) -> tuple[int, ...]:
-    """The jobs to pin to the front, given as indices or names."""
-    if first is None:
-        return ()
-    if not is_list(first) or isinstance(first, str | bytes | Mapping | Set):
-        raise wrong_type("first", first, Note("a_list_of_jobs"))
-    named = {name: job for job, name in enumerate(instance.jobs)}
-    pinned: dict[int, None] = {}
-    for position, given in enumerate(first, 1):
-        job = named.get(given) if isinstance(given, str) else given
-        if isinstance(job, bool) or not (isinstance(job, Integral) and 0 <= job < instance.n):
-            raise InputError("first_index", position=position, value=shown(given), last=instance.n - 1)
-        if job in pinned:
-            raise InputError("first_repeats", job=instance.jobs[job])
-        pinned[int(job)] = None
-    return tuple(pinned)
-
-
-def check_sequence(instance: Instance, sequence: Iterable[int]) -> tuple[int, ...]:
-    """The sequence as a tuple, if it holds every job exactly once."""
-    if not is_list(sequence):
-        raise InputError("sequence_index", position=1, value=shown(sequence), last=instance.n - 1)
-    named: dict[object, int] = {name: job for job, name in enumerate(instance.jobs)}
-    order = [named.get(job, job) if isinstance(job, str) else job for job in sequence]
-    for position, job in enumerate(order, 1):
-        if not (isinstance(job, Integral) and 0 <= job < instance.n):
-            raise InputError("sequence_index", position=position, value=shown(job), last=instance.n - 1)
-    counts = Counter(order)
-    repeated = [instance.jobs[job] for job, count in counts.items() if count > 1]
-    missing = [name for job, name in enumerate(instance.jobs) if job not in counts]
-    if repeated and missing:
-        raise InputError("sequence_mixed_up", repeated=some(repeated), missing=some(missing))
-    if repeated or missing:
-        raise InputError(
-            "sequence_repeats" if repeated else "sequence_misses", jobs=some(repeated or missing)
-        )
-    return tuple(map(int, order))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,15 @@ from planifier.errors import InputError, some
 from planifier.instance import Instance, as_instance
 from planifier.limits import check_seed, check_time_limit, check_workers
 from planifier.methods import Method, find_method
-from planifier.schedule import Schedule, check_first, check_sequence, evaluate
+from planifier.methods.best_plan import best_plan
+from planifier.schedule import Schedule, evaluate, planned
 from planifier.search.best_so_far import Run
 from planifier.search.callbacks import Stop, check_progress, check_stop
+from planifier.sequences import SequenceOrOrders, check_first, is_plan
 from planifier.shop.bounds import lower_bound, taillard_bound
 from planifier.shop.model import Shop
 from planifier.shop.pins import behind
+from planifier.shop.plans import Plan, with_pins
 from planifier.shop.problem import Problem
 
 
@@ -46,7 +50,7 @@ class Result:
     """A method's answer. `ended` is "finished", "time_limit" or "stopped".
 
     `value`, `lower_bound` and `optimal` are about the objective, and `makespan` is always the makespan.
-    The bound and the proof are among the sequences that begin with `first`.
+    The bound and the proof are among the sequences, or with overtaking the plans, that begin with `first`.
     `found_after` is how many seconds into its run a search found this sequence.
     """
 
@@ -65,6 +69,10 @@ class Result:
         return self.schedule.sequence
 
     @property
+    def plan(self) -> SequenceOrOrders:
+        return self.schedule.plan
+
+    @property
     def makespan(self) -> float:
         return self.schedule.indicators.makespan
 
@@ -74,7 +82,7 @@ class Result:
 
     @property
     def optimal(self) -> bool:
-        """True only when it is proven that no sequence has a smaller value."""
+        """True only when it is proven that no sequence, nor with overtaking any plan, has a smaller value."""
         return self.value <= self.lower_bound
 
     def __repr__(self) -> str:
@@ -121,64 +129,125 @@ def solve(
     check_seed(seed)
     check_progress(progress)
     pinned = check_first(instance, first)
-    known = None if start is None else check_sequence(instance, getattr(start, "sequence", start))
+    known = None if start is None else evaluate(instance, start if instance.overtaking else _sequence(start))
+    limit, stop = chosen.default_limit if seconds is None else seconds, check_stop(stop)
+    proven = _proven_by(start, instance, whole, pinned)
+    if method == "best" and (whole.needs_plans or (known and not known.is_sequence)):
+        run = Run(
+            seed,
+            limit,
+            stop,
+            progress and partial(_report_plan, instance, objective, pinned, progress),
+            problem=whole,
+        )
+        run.workers = check_workers(workers)
+        run.raise_bound(max(pinned_bound(whole, pinned), proven))
+        if known:
+            plan = with_pins(known.stages, np.array(pinned, dtype=np.intp))
+            run.offer(plan, whole.plan_value(plan))
+        schedule = planned(instance, best_plan(whole, pinned, run), pinned)
+        return _result(method, schedule, run, run.bound, whole, pinned)
+
     problem, ahead, rest = _unpinned(whole, pinned)
+    # What a method proves among sequences says nothing of plans.
+    among_plans = max(pinned_bound(whole, pinned), proven) if whole.needs_plans else None
 
     def sequence_of(order: Order) -> tuple[int, ...]:
         return (*ahead, *rest[order].tolist())
 
+    def bound_of(run: Run) -> int:
+        return run.bound if among_plans is None else among_plans
+
     def report(run: Run) -> None:
         if progress:
             span = run.value if objective == "makespan" else Problem(problem.shop).value(run.order)
-            bound, value = _bound(problem, run.bound, run.value), problem.units(run.value)
+            bound, value = _bound(problem, bound_of(run), run.value), problem.units(run.value)
             progress(
                 Progress(run.seconds, instance.units(span), bound, sequence_of(run.order), objective, value)
             )
 
-    run = Run(
-        seed, chosen.default_limit if seconds is None else seconds, check_stop(stop), report, record, problem
-    )
+    run = Run(seed, limit, stop, report, record, problem)
     run.workers = check_workers(workers)
     run.raise_bound(_lower_bound(problem))
     if known and chosen.is_search:
-        order = rest.searchsorted([job for job in known if job not in ahead])
+        order = rest.searchsorted([job for job in known.sequence if job not in ahead])
         run.offer(order, problem.value(order))
-        if isinstance(start, Result) and (start.objective, start.first, start.schedule.instance) == (
-            objective,
-            pinned,
-            instance,
-        ):
-            run.raise_bound(run.value if start.optimal else _bound_ticks(problem, start.lower_bound))
+        run.raise_bound(proven)
     if chosen.sees_problem or problem.is_plain:
         order = chosen.function(problem.shop.times, run)
     else:
         order = _on_times_alone(chosen, problem, run)
-    schedule = evaluate(instance, sequence_of(order))
-    bound = _bound(problem, run.bound, schedule.value_ticks(objective))
+    return _result(method, evaluate(instance, sequence_of(order)), run, bound_of(run), whole, pinned)
+
+
+def _sequence(start: Any) -> Any:
+    return getattr(start, "sequence", start)
+
+
+def _proven_by(start: object, instance: Instance, whole: Problem, first: tuple[int, ...]) -> int:
+    """The bound of a result for this very problem, in ticks. Any other start proves nothing."""
+    asked = whole.objective, first, instance
+    if not isinstance(start, Result) or (start.objective, start.first, start.schedule.instance) != asked:
+        return whole.goal.empty
+    return (
+        start.schedule.value_ticks(whole.objective)
+        if start.optimal
+        else _bound_ticks(whole, start.lower_bound)
+    )
+
+
+def _report_plan(
+    instance: Instance,
+    objective: str,
+    first: tuple[int, ...],
+    progress: Callable[[Progress], object],
+    run: Run,
+) -> None:
+    whole, schedule = Problem(instance.shop, objective), planned(instance, Plan(*run.order), first)
+    bound, makespan = _bound(whole, run.bound, run.value), schedule.indicators.makespan
+    progress(Progress(run.seconds, makespan, bound, schedule.sequence, objective, whole.units(run.value)))
+
+
+def _result(
+    method: str, schedule: Schedule, run: Run, bound: int, whole: Problem, first: tuple[int, ...]
+) -> Result:
+    lower = _bound(whole, bound, schedule.value_ticks(whole.objective))
     return Result(
-        method, schedule, run.seconds, bound, run.ended, tuple(run.steps), objective, pinned, run.found_after
+        method,
+        schedule,
+        run.seconds,
+        lower,
+        run.ended,
+        tuple(run.steps),
+        whole.objective,
+        first,
+        run.found_after,
     )
 
 
 def given(
     instance: Instance,
     method: str,
-    sequence: Iterable[int],
+    sequence: Iterable[int] | SequenceOrOrders,
     seconds: float = 0.0,
     objective: str = "makespan",
     first: Iterable[int | str] | None = None,
 ) -> Result:
-    """A result for a sequence that came from elsewhere. Nothing about it is taken on trust."""
+    """A result for a sequence or a plan that came from elsewhere. Nothing about it is taken on trust."""
     whole, schedule = Problem(instance.shop, objective), evaluate(instance, sequence)
     pinned = check_first(instance, first)
-    if schedule.sequence[: len(pinned)] != pinned:
+    if pinned and is_plan(sequence):
+        schedule = planned(instance, schedule.stages, pinned)
+    if not schedule.keeps(pinned):
         raise InputError("first_not_kept", jobs=some([instance.jobs[job] for job in pinned]))
     bound = _bound(whole, pinned_bound(whole, pinned), schedule.value_ticks(objective))
     return Result(method, schedule, seconds, bound, objective=objective, first=pinned)
 
 
 def pinned_bound(whole: Problem, first: tuple[int, ...]) -> int:
-    """A value that no sequence that begins with `first` can beat."""
+    """A value that no sequence that begins with `first` can beat, nor with overtaking any such plan."""
+    if whole.needs_plans and whole.shop.copies is not None:  # a plan may put the pinned jobs on other copies
+        return _lower_bound(whole)
     return _lower_bound(_unpinned(whole, first)[0])
 
 

@@ -10,7 +10,6 @@ import numpy as np
 
 from pages.charts.style import JOB_COLOURS
 from pages.texts.labels import short_labels
-from pages.texts.wording import copy_names
 from planifier import Instance, Schedule
 from planifier.arrays import Floats, Order, Times
 from planifier.errors import Note
@@ -101,4 +100,4 @@ class Layout:
 
     @cached_property
     def names(self) -> Sequence[str]:
-        return self.job_names if self.by_job else [name for each in copy_names(self.shop) for name in each]
+        return self.job_names if self.by_job else [name for each in self.shop.copy_names for name in each]

@@ -9,7 +9,7 @@ from pages.texts import Texts, method_name
 from pages.texts.fields import Fixed
 from pages.texts.measures import IS_PERCENT, efficacies, exact_value, is_duration, measure_name, measures_of
 from pages.texts.proof import Proof
-from pages.texts.wording import brief_sequence, copy_names, valued
+from pages.texts.wording import brief_sequence, valued
 from planifier import Instance, Record, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.formats import csv_bytes
@@ -84,7 +84,7 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
         columns[title] = [[None] * (shop.m - 1) + [value] for value in values]
     if shop.descriptions:
         columns[t.plain("column.descriptions")] = [[text] * shop.m for text in shop.descriptions]
-    names, copy = copy_names(shop), (schedule.copy if shop.copies else 0 * shop.ticks).tolist()
+    names, copy = shop.copy_names, (schedule.copy if shop.copies else 0 * shop.ticks).tolist()
     header = [*map(t.plain, ("table.position", "table.job", "table.machine")), *columns]
     return [header] + [
         [position, shop.jobs[job], copies[copy[job][i]], *(column[job][i] for column in columns.values())]

@@ -15,7 +15,6 @@ from pages.texts.fields import Moment
 from pages.texts.rules import describe, rule_names
 from pages.texts.wording import (
     amount,
-    copy_names,
     due_date,
     ending,
     instance_name,
@@ -52,7 +51,7 @@ def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterat
         yield note_html(t, "report.too_large")
         return
     yield '<div class="slips">'
-    for machine, names in enumerate(copy_names(shop)):
+    for machine, names in enumerate(shop.copy_names):
         stops = shop.given("stops") or ()
         own = [StopMachine(shop.machines[i], start, end) for i, start, end in stops if i == machine]
         for copy, name in enumerate(names):

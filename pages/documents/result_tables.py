@@ -11,7 +11,7 @@ from pages.texts.fields import Delay, Fixed, Moment, Span, duration, percent, ro
 from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measured, measures_of, shown_value
 from pages.texts.proof import Proof
-from pages.texts.wording import copy_names, due_date, job_details, job_title, sequence_text, valued
+from pages.texts.wording import due_date, job_details, job_title, sequence_text, valued
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
@@ -81,7 +81,7 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
     shop, start, finish = schedule.instance, schedule.start, schedule.finish
     header: list[object] = ["#", Note("table.job"), *shop.machines]
     jobs, rows = [schedule.sequence[position] for position in positions], list[list[object]]()
-    names, doubled = copy_names(shop), np.flatnonzero(shop.shop.capacity > 1)
+    names, doubled = shop.copy_names, np.flatnonzero(shop.shop.capacity > 1)
     copy = schedule.copy if shop.copies else np.zeros(0, dtype=np.int64)
     for position, job in zip(positions, jobs, strict=True):
         spans: list[object] = [

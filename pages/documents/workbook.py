@@ -14,7 +14,7 @@ from pages.documents.exports import Rows, comparison_rows, efficacy_rows, job_co
 from pages.texts import Texts, method_name, size
 from pages.texts.rules import rule_names
 from pages.texts.verdict import on_show, verdict
-from pages.texts.wording import copy_names, instance_name, remarks
+from pages.texts.wording import instance_name, remarks
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.formats import instance_sheets
@@ -114,7 +114,7 @@ def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
     """Excel has no Gantt chart: stacked bars make one, with an unseen bar for each gap."""
     shop, source = schedule.instance, t.plain("sheet.chart_data")
     names, first_rows = (
-        [name for each in copy_names(shop) for name in each],
+        [name for each in shop.copy_names for name in each],
         shop.shop.capacity.cumsum() - shop.shop.capacity,
     )
     free, series = np.zeros(len(names)), list[list[Any]]()

@@ -92,12 +92,6 @@ def gap_size(objective: str, value: float, target: float) -> float | Fixed:
     )
 
 
-def copy_names(shop: Instance) -> list[list[str]]:
-    """For each machine, its name, or those of its copies."""
-    counts = zip(shop.machines, shop.shop.capacity.tolist(), strict=True)
-    return [[f"{name} #{k + 1}" for k in range(count)] if count > 1 else [name] for name, count in counts]
-
-
 def ending(t: Texts, schedule: Schedule) -> list[Note]:
     """When all is done by the clock, if there is one."""
     return [Note("clock.ends", when=Moment(schedule.indicators.makespan))] if t.calendar else []

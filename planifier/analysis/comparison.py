@@ -49,10 +49,10 @@ def reference(
     valid = (each for each in results if each.first == first[: len(each.first)])
     bounds = [result.lower_bound for result in valid if result.objective == problem.objective]
     bound = max(bounds) if bounds else problem.units(pinned_bound(problem, first))
-    allowed = (result for result in results if result.sequence[: len(first)] == first)
+    allowed = (result for result in results if result.schedule.keeps(first))
     if any(result.schedule.value(problem.objective) <= bound for result in allowed):
         return Reference("optimum", bound)
-    if problem.is_plain and not first and (record := best_known(instance)):
+    if problem.is_plain and not (first or problem.needs_plans) and (record := best_known(instance)):
         return Reference("best_known", record.makespan)
     return Reference("bound", bound)
 

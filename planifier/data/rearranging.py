@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from planifier.arrays import Floats
+from planifier.data.copy_times import retimed
 from planifier.data.jobs import JOB_FIELDS
 from planifier.data.names import clean_name
+from planifier.data.times import check_rows, check_times, split_labels
 from planifier.errors import InputError, shown
 from planifier.limits import MAX_SETUPS, check_size
 
@@ -37,6 +39,8 @@ def rearrange(
     if "buffers" in old:  # a buffer stays behind its machine, and a new gap is like the others if they agree
         usual = old["buffers"][0] if len(set(old["buffers"])) == 1 else None
         new["buffers"] = [usual if at is None else (*old["buffers"], usual)[at] for at in machines[:-1]]
+    if "copy_times" in old and "copy_times" not in changes:
+        new["copy_times"] = unlike_copies(old, jobs, machines, changes.get("times"))
     new |= changes
     if new.get("families") is not None:
         named = zip(new["families"], new["jobs"], strict=False)
@@ -46,6 +50,23 @@ def rearrange(
         tables = (machines,) if old["setups"].ndim == 3 else ()
         new["setups"] = cells_at(old["setups"], *tables, families, families)
     return new
+
+
+def unlike_copies(old: Mapping[str, Any], jobs: Sources, machines: Sources, times: Any) -> dict[int, Any]:
+    """By the machine's new index, so that they follow it through a renaming. New `times` scale them."""
+    stages = {
+        to: {name: _picked(row, jobs) for name, row in old["copy_times"][old["machines"][at]].items()}
+        for to, at in enumerate(machines)
+        if at is not None and old["machines"][at] in old["copy_times"]
+    }
+    if times is None or not stages:
+        return stages
+    rows = check_rows(split_labels(times)[0])
+    if (len(rows), len(rows[0])) != (len(jobs), len(machines)):
+        return stages  # refused for its names
+    job_names, machine_names = (tuple(map(str, range(1, len(each) + 1))) for each in (jobs, machines))
+    least = check_times(rows, job_names, machine_names, blanks=range(len(machines)))
+    return {to: retimed(copies, least[:, to]) for to, copies in stages.items()}
 
 
 def _family_sources(before: Sequence[str], jobs: Sources, after: Sequence[str] | None) -> Sources:

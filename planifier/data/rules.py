@@ -1,6 +1,7 @@
 """The shop rules as a caller gives them, checked. A rule that says nothing becomes None."""
 
 import math
+from collections.abc import Mapping
 from datetime import date
 from numbers import Integral, Real
 from typing import Any, NamedTuple
@@ -27,7 +28,9 @@ from planifier.limits import (
 
 Names = tuple[str, ...]
 
-RULES = ("stops", "copies", "setups", "buffers", "no_wait")  # by the keyword of `Instance`
+# By the keyword of `Instance`.
+ROUTE_RULES = ("skip_zeros", "copy_times", "overtaking")
+RULES = ("stops", "copies", "setups", "buffers", "no_wait", *ROUTE_RULES)
 
 
 def check_buffers(given: Any, machines: Names) -> tuple[int | None, ...] | None:
@@ -50,14 +53,15 @@ def _places(value: Any, place: Note) -> int | None:
     return int(value)
 
 
-def check_copies(given: Any, machines: Names) -> tuple[int, ...] | None:
+def check_copies(given: Any, machines: Names, unlike: Mapping[int, int]) -> tuple[int, ...] | None:
+    """`unlike` has the count of each machine whose copies have names."""
     values = list(given) if is_row(given) else [given] * len(machines)
     if len(values) != len(machines):
         raise InputError("copy_count", count=len(values), expected=len(machines))
     for value, machine in zip(values, machines, strict=True):
         if not is_blank(value) and not _is_whole(value, 1, MAX_COPIES):
             raise InputError("bad_copies", machine=machine, value=shown(value), limit=MAX_COPIES)
-    copies = tuple(1 if is_blank(value) else int(value) for value in values)
+    copies = tuple(unlike.get(at, 1 if is_blank(value) else int(value)) for at, value in enumerate(values))
     return copies if max(copies) > 1 else None
 
 

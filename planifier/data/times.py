@@ -1,12 +1,13 @@
 """A caller's table of times: its labels, its shape, its cells, and their conversion to whole numbers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
 
 from planifier.arrays import Floats, Times
+from planifier.data.jobs import is_blank
 from planifier.errors import InputError, Note
 from planifier.limits import MAX_DECIMALS, MAX_TIME, check_size, check_time
 
@@ -57,23 +58,27 @@ def check_rows(times: Any) -> Any:
     return times
 
 
-def check_times(rows: Any, jobs: tuple[str, ...], machines: tuple[str, ...]) -> Floats:
+def check_times(
+    rows: Any, jobs: tuple[str, ...], machines: tuple[str, ...], blanks: Collection[int] = ()
+) -> Floats:
+    """At the machines in `blanks`, a blank is 0."""
     try:
         values = np.array(rows, dtype=np.float64, order="C")
-        if values.ndim == 2 and ((values >= 0) & (values <= MAX_TIME)).all():
-            return values
+        if values.ndim == 2:
+            values[np.isnan(values) & np.isin(np.arange(len(machines)), list(blanks))] = 0
+            if ((values >= 0) & (values <= MAX_TIME)).all():
+                return values
     except (TypeError, ValueError, OverflowError):
         pass
+
     # Something is wrong: go cell by cell to say where.
-    return np.array(
-        [
-            [
-                check_time(value, Note("at_operation", job=job, machine=machines[i]))
-                for i, value in enumerate(row)
-            ]
-            for job, row in zip(jobs, rows, strict=True)
-        ]
-    )
+    def checked(value: object, job: str, i: int) -> float:
+        if i in blanks and is_blank(value):
+            return 0.0
+        return check_time(value, Note("at_operation", job=job, machine=machines[i]))
+
+    lines = zip(jobs, rows, strict=True)
+    return np.array([[checked(value, job, i) for i, value in enumerate(row)] for job, row in lines])
 
 
 def common_scale(parts: Sequence[Floats], notes: list[Note], rounded: str, seconds: int = 1) -> int:

@@ -29,9 +29,9 @@ HIGHER_IS_BETTER = ("utilization",)
 _MEASURED = ("makespan", "flow_time")  # the objectives that all seven follow from
 
 
-def measure(instance: Instance, completions: Times) -> Indicators:
-    """The indicators, given the tick at which each job leaves the last machine."""
-    jobs, work = np.arange(instance.n), int(instance.ticks.sum())
+def measure(instance: Instance, completions: Times, work: int) -> Indicators:
+    """The indicators, given the tick at which each job leaves the last machine, and the ticks worked."""
+    jobs = np.arange(instance.n)
     makespan, flow = (int(Problem(instance.shop, key).score(jobs, completions)) for key in _MEASURED)
     capacity = int(instance.shop.capacity.sum()) * makespan
     return Indicators(

@@ -27,8 +27,8 @@ class Measures:
 MEASURES = tuple(field.name for field in fields(Measures))
 
 
-def measures(instance: Instance, completions: Times) -> Measures:
-    """The measures, given the tick at which each job leaves the last machine."""
+def measures(instance: Instance, completions: Times, work: int) -> Measures:
+    """The measures, given the tick at which each job leaves the last machine, and the ticks worked."""
 
     def ticks(objective: str) -> int:
         return int(Problem(instance.shop, objective).score(np.arange(instance.n), completions))
@@ -39,7 +39,7 @@ def measures(instance: Instance, completions: Times) -> Measures:
     makespan, flow = ticks("makespan"), ticks("flow_time")
     always = (
         flow / makespan if makespan else 0.0,
-        100 * int(instance.ticks.sum()) / flow if flow else 100.0,
+        100 * work / flow if flow else 100.0,
         value("weighted_flow_time"),
     )
     if not instance.shop.has_due_dates:

@@ -8,6 +8,7 @@ from planifier.methods.moore import set_aside
 from planifier.methods.neh import FIRST_RULES, insertions
 from planifier.methods.sorting import fifo, spt
 from planifier.search.best_so_far import Run
+from planifier.search.effort import Search
 from planifier.search.general import portfolio as general
 from planifier.search.makespan import portfolio as plain_makespan
 from planifier.search.no_wait import portfolio as no_wait
@@ -32,16 +33,19 @@ def best(times: Times, run: Run) -> Order:
 def search(problem: Problem, run: Run, proof_share: float = 0.0) -> Order:
     """Run until a proof or the end of the run. The exact search gets at least `proof_share` of the effort."""
     start(problem, run)
-    if problem.is_plain:
-        portfolio = plain_makespan.search(problem.shop.times, run, proof_share)
-    elif tour.applies(problem):
-        portfolio = no_wait.search(problem.shop, run, proof_share)
-    elif not problem.shop.flows_freely:
-        portfolio = ruled.search(problem, run, proof_share)
-    else:
-        portfolio = general.search(problem, run, proof_share)
-    drive(portfolio, run)
+    drive(portfolio(problem, run, proof_share), run)
     return run.order
+
+
+def portfolio(problem: Problem, run: Run, proof_share: float = 0.0) -> Search:
+    """The searches among sequences that suit the problem. The run must hold a sequence."""
+    if problem.is_plain:
+        return plain_makespan.search(problem.shop.times, run, proof_share)
+    if tour.applies(problem):
+        return no_wait.search(problem.shop, run, proof_share)
+    if not problem.shop.flows_freely:
+        return ruled.search(problem, run, proof_share)
+    return general.search(problem, run, proof_share)
 
 
 def start(problem: Problem, run: Run) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.shop.model import Shop
+from planifier.shop.plans import Plan
 from planifier.shop.problem import Problem
 
 _UNSOLVED = 2**127  # above any value, even a weighted sum at the limits
@@ -84,8 +85,8 @@ class Run:
             self.ended = "time_limit"
         return self.ended != "finished"
 
-    def offer(self, order: Order, value: int) -> bool:
-        """Keep the order if it is the best so far, and say whether it was."""
+    def offer(self, order: Order | Plan, value: int) -> bool:
+        """Keep the order if it is the best so far, and say whether it was. A plan is kept as one array."""
         if int(value) >= self.value:
             return False
         self.order, self.value = np.array(order, dtype=np.intp), int(value)

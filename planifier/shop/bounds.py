@@ -2,6 +2,7 @@
 
 Each bound here forgets every rule but releases. That is sound for a rule that can only delay an operation.
 Copies can hasten one, so a machine with c of them counts as one machine that is c times as fast.
+None relies on the machines keeping one order, so before any job is placed they hold among all plans.
 """
 
 from collections.abc import Callable
@@ -82,11 +83,23 @@ class Bounds:
         clock = np.zeros(jobs.shape, dtype=np.int64) if shop.release is None else shop.release.take(jobs)
         tried = set(self.machines.tolist())
         for machine, free in enumerate(running.free_times(shop, fronts)):
-            clock = np.maximum(clock, free[:, None])
+            work = shop.work[machine].take(jobs)
+            clock = np.maximum(clock, free[:, None] * (work > 0) if shop.skips else free[:, None])
             if machine in tried:
                 starts.append(clock)
-            clock = clock + shop.work[machine].take(jobs)
-        return Alone(jobs, clock, np.array(starts), self.work[:, jobs], self.tails[:, jobs])
+            clock = clock + work
+        alone = Alone(jobs, clock, np.array(starts), self.work[:, jobs], self.tails[:, jobs])
+        return self._past_skips(alone) if shop.skips else alone
+
+    def _past_skips(self, alone: Alone) -> Alone:
+        """A job that skips the machine passes it as the first that visits comes, and ends when it would."""
+        visits = self.shop.work[self.machines][:, alone.jobs] > 0
+        ready = np.where(visits, alone.starts, self.shop.horizon).min(axis=-1, keepdims=True)
+        starts, tails = (
+            np.where(visits, alone.starts, ready),
+            np.where(visits, alone.tails, alone.ends - ready),
+        )
+        return alone._replace(starts=starts, tails=tails)
 
 
 def _sorted_by(keys: Ticks, *arrays: Ticks) -> list[Ticks]:

@@ -12,20 +12,24 @@ _ROUNDS = 20  # of pushing the ends past further stops; each round's result is a
 def busy_bound(shop: Shop) -> int:
     """Taillard's machine bound. A setup may be done during a stop, so only the longer of the two counts."""
     free = running.free_times(shop, running.start(shop)).astype(np.int64)
-    released = np.maximum(free[0], 0 if shop.release is None else shop.release)
-    heads = np.maximum(free, (released + shop.before).min(axis=1, keepdims=True))
+    visits, released = shop.visits.T, np.zeros(shop.n, np.int64) if shop.release is None else shop.release
+    if not shop.skips:
+        released = np.maximum(free[0], released)
+    reached = np.where(visits, released + shop.before, shop.horizon)
+    heads = np.maximum(free, reached.min(axis=1, keepdims=True))
     ends = worked = heads - (-shop.times.sum(axis=0) // shop.capacity)[:, None]
     if shop.stops:
         stopped = shop.stops.ahead(heads, shop.horizon)
         for _ in range(_ROUNDS):
             ends = worked + stopped - shop.stops.ahead(ends, shop.horizon)
     ends = np.maximum(ends, worked + (_least_setups(shop) * (shop.capacity == 1))[:, None])
-    return int((ends[:, 0] + (shop.totals - shop.before - shop.work).min(axis=1)).max())
+    tails = np.where(visits, shop.totals - shop.before - shop.work, shop.horizon).min(axis=1)
+    return int((ends[:, 0] + tails).max(initial=0, where=visits.any(axis=1)))
 
 
 def _least_setups(shop: Shop) -> Times:
     """For each table: every family but the first is entered from another, and each later job from any."""
-    if shop.setups is None:
+    if shop.setups is None or shop.skips:
         return np.zeros(1, dtype=np.int64)
     families, counts = np.unique(shop.families, return_counts=True)
     tables = shop.setups[:, families][:, :, families]

@@ -7,7 +7,8 @@ knowing what the rows mean. A rule that is not in force has no rows.
     copy_free   when each copy of each pool is free; pools are padded to one size with copies that never are
     starts      for each limited buffer, when the last jobs started on the machine behind it, as a ring
     placed      how many jobs there are, which turns the rings
-    last        the last job's family, as the start of its row in the table of setups; 0 before any job
+    last        the last job's family, as the start of its row in the table of setups; 0 before any job.
+                Where jobs skip, each machine has a last job, and a row, of its own
     copy_last   the same for each copy of each pool
 """
 
@@ -23,7 +24,7 @@ Fronts = Ticks  # (row, front)
 class Layout:
     """Which rows hold what."""
 
-    def __init__(self, m: int, copies: Times | None, buffers: Times | None, has_setups: bool) -> None:
+    def __init__(self, m: int, copies: Times | None, buffers: Times | None, lasts: int) -> None:
         copies = np.ones(m, dtype=np.int64) if copies is None else copies
         buffers = np.full(m - 1, -1) if buffers is None else buffers
         self.pools = np.flatnonzero(copies > 1)
@@ -32,7 +33,7 @@ class Layout:
         self.buffered = np.flatnonzero(buffers > 0)
         self.places = buffers[self.buffered, None]
         pooled, rings = self.absent.size, int(self.places.sum())
-        sizes = m, pooled, rings, min(rings, 1), int(has_setups), has_setups * pooled
+        sizes = m, pooled, rings, min(rings, 1), lasts, pooled if lasts else 0
         parts = [slice(*ends) for ends in pairwise(accumulate(sizes, initial=0))]
         self.free, self.copy_free, self.starts, self.placed, self.last, self.copy_last = parts
         self.rings = self.starts.start + self.places.cumsum(axis=0) - self.places  # the first row of each

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.shop.fronts import Fronts, Layout
@@ -12,9 +13,10 @@ from planifier.shop.stops import Stops
 
 NEVER = 2**60  # the due date of a job that has none: later than any finish, and far from overflow
 
-# Every other field of a shop is a rule: it changes when operations run.
-_NOT_RULES = ("times", "due", "weights", "families", "scale", "weight_scale", "arrival")
+# Every other field of a shop is a rule: it changes when the operations of a sequence run.
+_NOT_RULES = ("times", "due", "weights", "families", "scale", "weight_scale", "arrival", "overtaking")
 UNLIMITED = -1  # places in a buffer
+CANNOT = -1  # the time on a copy that cannot do the job, or does not exist
 
 
 class Ahead(NamedTuple):
@@ -44,6 +46,9 @@ class Shop:
     buffers: Times | None = None  # after each machine but the last
     no_wait: bool | None = None
     ahead: Ahead | None = None
+    skips: bool | None = None  # a job does not visit a machine where its time is 0
+    copy_times: Times | None = None  # (pool, copy, job), if any copies differ; `times` then has the least
+    overtaking: bool = False
 
     @classmethod
     def plain(cls, times: Times) -> "Shop":
@@ -94,15 +99,19 @@ class Shop:
 
     @cached_property
     def horizon(self) -> int:
-        """No operation of any sequence ends later. Integer types are chosen from this."""
+        """No operation of any sequence or plan ends later. Integer types are chosen from this."""
         if self.ahead:
             return self.whole.horizon
         latest = 0 if self.release is None else int(self.release.max())
-        if self.flows_freely:
+        if self.flows_freely and not self.overtaking:
             return latest + longest_path(self.times)
-        setups = 0 if self.setups is None else self.n * int(self.setups.max())
-        # At worst, the jobs pass the shop one at a time once all stops are over.
-        return max(latest, self.stops.last if self.stops else 0) + int(self.totals.sum()) + setups
+        # At worst, one operation runs at a time, each on its slowest copy, once all stops are over.
+        work = int(self.totals.sum())
+        if self.copy_times is not None:
+            work += int(self.copy_times.max(axis=1).sum() - self.times[:, self.layout.pools].sum())
+        changes = self.times.size if self.overtaking else self.n
+        setups = 0 if self.setups is None else changes * int(self.setups.max())
+        return max(latest, self.stops.last if self.stops else 0) + work + setups
 
     @property
     def kind(self) -> type[np.signedinteger[Any]]:
@@ -124,7 +133,24 @@ class Shop:
 
     @cached_property
     def layout(self) -> Layout:
-        return Layout(self.m, self.copies, self.buffers, self.setups is not None)
+        lasts = 0 if self.setups is None else self.m if self.skips else 1
+        return Layout(self.m, self.copies, self.buffers, lasts)
+
+    @cached_property
+    def visits(self) -> NDArray[np.bool_]:
+        """As (job, machine): whether the job takes a turn there."""
+        return self.times > 0 if self.skips else np.ones(self.times.shape, dtype=bool)
+
+    def times_on(self, machine: int) -> Times:
+        """As (copy, job): the time on each copy of a machine, or `CANNOT`."""
+        count = int(self.capacity[machine])
+        if self.copy_times is None or count == 1:
+            return np.broadcast_to(self.times[:, machine], (count, self.n))
+        return self.copy_times[self.layout.pools.searchsorted(machine), :count]
+
+    def setups_between(self, machines: Order | int, before: Order, after: Order) -> Times:
+        assert self.setups is not None
+        return self.setups[machines % len(self.setups), self.families[before], self.families[after]]
 
     @cached_property
     def setup_tables(self) -> Ticks:

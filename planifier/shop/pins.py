@@ -26,6 +26,7 @@ def behind(shop: Shop, first: Order) -> tuple[Shop, Order]:
         arrival=None if shop.arrival is None else shop.arrival[rest],
         release=shop.released(rest),
         stops=shop.stops and Stops(shop.stops.spans, shop.times[rest]),
+        copy_times=None if shop.copy_times is None else shop.copy_times[..., rest],
         ahead=Ahead(shop, first, ends, front),
     )
     return others, rest

@@ -11,6 +11,7 @@ from planifier.errors import InputError
 from planifier.shop import free_flow, running
 from planifier.shop.model import Shop
 from planifier.shop.objectives import OBJECTIVES, Objective, find_objective
+from planifier.shop.plans import Plan, plan_finishes
 
 _EXACT_FLOATS = 2**53
 
@@ -84,6 +85,20 @@ class Problem:
 
     def value(self, order: Order) -> int:
         return int(self.total(order[None], running.finish_times(self.shop, order)[None, :, -1])[0])
+
+    def plan_value(self, plan: Plan) -> int:
+        return int(self.score(np.arange(self.shop.n), plan_finishes(self.shop, plan)[:, -1]))
+
+    @property
+    def needs_plans(self) -> bool:
+        """Whether a plan that is no sequence is allowed, and might beat them all.
+
+        In the paper's shop the first two machines can keep one order at no cost, and for the makespan so can
+        the last two (Conway, Maxwell and Miller, 1967).
+        """
+        shop = self.shop
+        agreeing = 1 if shop.rules else 3 if self.objective == "makespan" else 2
+        return shop.overtaking and (shop.copies is not None or shop.m > agreeing)
 
     def insertion_values(self, order: Order, job: int) -> Ticks:
         """The value with `job` at each position of `order`."""

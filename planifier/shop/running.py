@@ -1,4 +1,4 @@
-"""How a sequence runs. `step` is the one statement of the rules, and the rest of this file is built on it."""
+"""How a sequence runs. `step` states the rules, and `in_turn` times its operations as it does a plan's."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from planifier.arrays import Order, Ticks, Times
 from planifier.shop import free_flow
 from planifier.shop.fronts import Fronts as Fronts
-from planifier.shop.model import Shop
+from planifier.shop.model import CANNOT, NEVER, Shop
 
 _FEW_FRONTS = 100  # below this, one slow numpy call over all machines beats a quick call for each
 _BATCH_CELLS = 2_000_000  # rows x fronts; bounds the memory of evaluating many orders
@@ -19,6 +19,7 @@ class Step(NamedTuple):
     """One job behind each front, as (machine, front)."""
 
     ready: Ticks  # when the machine could have begun, had the job been there
+    work: Ticks
     finish: Ticks
     copies: Order | None  # the copy that it took, as (pool, front)
 
@@ -47,14 +48,22 @@ def place(shop: Shop, fronts: Fronts, jobs: Order) -> Ticks:
 def step(shop: Shop, fronts: Fronts, jobs: Order) -> Step:
     layout, work = shop.layout, shop.work.take(jobs, axis=1)
     ready, copy_ready = _set_up(shop, fronts, jobs)
-    starts = earliest_starts(shop, jobs, ready, work)
-    finish = fronts[layout.free] = starts + work
+    if copy_ready is None:
+        starts, copies = earliest_starts(shop, jobs, ready, work), None
+    elif shop.copy_times is None:
+        starts = earliest_starts(shop, jobs, ready, work)
+        copies = _longest_free(shop, fronts, copy_ready <= starts[layout.pools, None])
+    else:
+        starts, copies = _on_unlike_copies(shop, fronts, jobs, ready, copy_ready, work)
+    finish, visits = starts + work, work > 0 if shop.skips else True
+    np.copyto(fronts[layout.free], finish, where=visits)
     if shop.buffers is not None:
         _block(shop, fronts, starts)
     if shop.setups is not None:
-        fronts[layout.last] = shop.setup_rows.take(jobs)
-    copies = None if copy_ready is None else _take_copies(shop, fronts, copy_ready, starts)
-    return Step(ready, finish, copies)
+        np.copyto(fronts[layout.last], shop.setup_rows.take(jobs), where=visits)
+    if copies is not None:
+        _take_copies(shop, fronts, jobs, copies)
+    return Step(ready, work, finish, copies)
 
 
 def _set_up(shop: Shop, fronts: Fronts, jobs: Order) -> tuple[Ticks, Ticks | None]:
@@ -64,28 +73,41 @@ def _set_up(shop: Shop, fronts: Fronts, jobs: Order) -> tuple[Ticks, Ticks | Non
     if shop.setups is None:
         return free.copy(), copy_ready
     tables, families = shop.setup_tables, shop.families.take(jobs)
-    ready = free + tables.take(fronts[layout.last.start] + families, axis=1)
+    table_starts = np.arange(shop.m)[:, None] % len(tables) * tables.shape[1]
+    if shop.skips:
+        ready = free + tables.take(table_starts + families + fronts[layout.last])
+    else:
+        ready = free + tables.take(fronts[layout.last.start] + families, axis=1)
     if copy_ready is not None:
-        table_starts = layout.pools[:, None, None] % len(tables) * tables.shape[1]
         lasts = layout.by_copy(fronts[layout.copy_last])
-        copy_ready = copy_ready + tables.take(table_starts + families + lasts)
+        copy_ready = copy_ready + tables.take(table_starts[layout.pools, None] + families + lasts)
         ready[layout.pools] = copy_ready.min(axis=1)
     return ready, copy_ready
 
 
 def earliest_starts(shop: Shop, jobs: Order, ready: Ticks, work: Ticks, skipping: bool = False) -> Ticks:
-    """Take each job through machines that are ready at these times. If `skipping`, a time of 0 meets no stop.
-
-    A start less the job's work before it is its lead: when the job would have begun, had it never waited.
-    """
-    before = shop.before.take(jobs, axis=1)
-    leads = ready - before
+    """Take each job through machines that are ready at these times. `skipping` tries skips in any shop."""
+    skipping = skipping or bool(shop.skips)
+    like = shop.copy_times is None
+    before = shop.before.take(jobs, axis=1) if like else work.cumsum(axis=0, dtype=work.dtype) - work
+    leads = (ready * (work > 0) if skipping else ready) - before
     if shop.release is not None:
         np.maximum(leads[0], shop.release.take(jobs), out=leads[0])
+    return in_turn(shop, np.arange(shop.m), jobs, leads, before, work, skipping)
+
+
+def in_turn(
+    shop: Shop, machines: Order, jobs: Order, leads: Ticks, before: Ticks, work: Ticks, skipping: bool = False
+) -> Ticks:
+    """The starts of operations that follow each other down the rows: a job's, or those of one copy.
+
+    `before` is how long the rows above take. A start less that is a lead: when the first row would have
+    begun, had nothing waited since. `leads` comes with the least that each operation allows, and is used up.
+    """
     while True:
         if shop.no_wait:
             leads[:] = leads.max(axis=0)
-        elif len(jobs) < _FEW_FRONTS:
+        elif leads[0].size < _FEW_FRONTS:
             np.maximum.accumulate(leads, out=leads)
         else:
             for previous, lead in pairwise(leads):
@@ -93,13 +115,53 @@ def earliest_starts(shop: Shop, jobs: Order, ready: Ticks, work: Ticks, skipping
         starts = leads + before
         if shop.stops is None:
             return starts
-        machines, fronts, resumed = shop.stops.clashes(jobs, starts, work)
+        places, resumed = shop.stops.clashes(machines, jobs, starts, work)
         if skipping:
-            real = work[machines, fronts] > 0
-            machines, fronts, resumed = machines[real], fronts[real], resumed[real]
-        if not len(fronts):
+            real = work[places] > 0
+            places, resumed = tuple(axis[real] for axis in places), resumed[real]
+        if not len(resumed):
             return starts
-        leads[machines, fronts] = resumed - before[machines, fronts]
+        leads[places] = resumed - before[places]
+
+
+def _on_unlike_copies(
+    shop: Shop, fronts: Fronts, jobs: Order, ready: Ticks, copy_ready: Ticks, work: Ticks
+) -> tuple[Ticks, Order]:
+    """The starts, and the copies where the jobs end soonest. `ready` and `work` become those copies' own.
+
+    A choice hangs on those before it. So all are made at once, and again until none changes: few rounds do.
+    """
+    assert shop.copy_times is not None
+    pools, times = shop.layout.pools, shop.copy_times.take(jobs, axis=2)
+    arrivals = np.zeros_like(work)
+    if shop.release is not None:
+        arrivals[0] = shop.release.take(jobs)
+    copies = _soonest_done(shop, fronts, jobs, np.maximum(copy_ready, arrivals[pools, None]), times)
+    while True:
+        taken = np.arange(len(pools))[:, None], copies, np.arange(len(jobs))
+        ready[pools], work[pools] = copy_ready[taken], times[taken]
+        starts = earliest_starts(shop, jobs, ready, work)
+        np.add(starts[:-1], work[:-1], out=arrivals[1:])
+        better = _soonest_done(shop, fronts, jobs, np.maximum(copy_ready, arrivals[pools, None]), times)
+        if (better == copies).all():
+            return starts, copies
+        copies = better
+
+
+def _soonest_done(shop: Shop, fronts: Fronts, jobs: Order, starts: Ticks, times: Times) -> Order:
+    while shop.stops:
+        places, resumed = shop.stops.clashes(shop.layout.pools, jobs, starts, times)
+        if not len(resumed):
+            break
+        starts[places] = resumed
+    ends = np.where(times == CANNOT, NEVER, starts + times)
+    return _longest_free(shop, fronts, ends == ends.min(axis=1, keepdims=True))
+
+
+def _longest_free(shop: Shop, fronts: Fronts, fit: NDArray[np.bool_]) -> Order:
+    """Of the copies that are equally fit, the one that has been free longest, and then the first."""
+    free = shop.layout.by_copy(fronts[shop.layout.copy_free])
+    return np.where(fit, free, shop.horizon + 1).argmin(axis=1)
 
 
 def _block(shop: Shop, fronts: Fronts, starts: Ticks) -> None:
@@ -115,17 +177,19 @@ def _block(shop: Shop, fronts: Fronts, starts: Ticks) -> None:
         fronts[layout.placed] += 1
 
 
-def _take_copies(shop: Shop, fronts: Fronts, copy_ready: Ticks, starts: Ticks) -> Order:
-    """Of the copies that are ready in time, the one that has been free longest, and then the first."""
+def _take_copies(shop: Shop, fronts: Fronts, jobs: Order, copies: Order) -> None:
+    """The pools' own rows come with the finishes, and leave with their first copy to be free."""
     layout = shop.layout
-    free = layout.by_copy(fronts[layout.copy_free])
-    copies = np.where(copy_ready <= starts[layout.pools, None], free, shop.horizon + 1).argmin(axis=1)
-    taken = np.arange(len(free))[:, None], copies, np.arange(fronts.shape[1])
-    free[taken] = fronts[layout.pools]
-    fronts[layout.pools] = free.min(axis=1)
+    taken = np.arange(len(copies))[:, None], copies, np.arange(len(jobs))
+    news = [(layout.copy_free, fronts[layout.pools])]
     if shop.setups is not None:
-        layout.by_copy(fronts[layout.copy_last])[taken] = fronts[layout.last]
-    return copies
+        news.append((layout.copy_last, shop.setup_rows.take(jobs)))
+    for rows, new in news:
+        by_copy = layout.by_copy(fronts[rows])
+        if shop.skips:
+            new = np.where(shop.work[layout.pools[:, None], jobs] > 0, new, by_copy[taken])
+        by_copy[taken] = new
+    fronts[layout.pools] = layout.by_copy(fronts[layout.copy_free]).min(axis=1)
 
 
 def free_times(shop: Shop, fronts: Fronts) -> Ticks:
@@ -135,12 +199,12 @@ def free_times(shop: Shop, fronts: Fronts) -> Ticks:
 
 def no_later(shop: Shop, fronts: Fronts, others: Fronts) -> NDArray[np.bool_]:
     """Where it is certain that any jobs end no later behind a front than behind the other."""
-    if shop.setups is None:
+    if shop.setups is None and shop.copy_times is None:
         return np.logical_and.reduce(fronts <= others)
-    if shop.copies is not None:  # a copy that is free sooner may draw a job that spoils its setup
+    if shop.copies is not None:  # a copy that is free sooner may draw a job that it then keeps from another
         return np.logical_and.reduce(fronts == others)
-    last = shop.layout.last.start
-    return np.logical_and.reduce(fronts <= others) & (fronts[last] == others[last])
+    last = shop.layout.last
+    return np.logical_and.reduce(fronts <= others) & np.logical_and.reduce(fronts[last] == others[last])
 
 
 def finish_times(shop: Shop, order: Order) -> Times:

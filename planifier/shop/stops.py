@@ -4,6 +4,8 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks, Times
 
+Places = tuple[Order, ...]  # an index into an array whose last axis is that of the jobs
+
 
 class Stops:
     """`spans` has a row (machine, from, to) for each stop. Those that overlap are joined."""
@@ -17,9 +19,10 @@ class Stops:
                 joined.append([machine, begin, end])
         self.spans = np.array(joined, dtype=np.int64)
         self.machines, self.last = np.unique(self.spans[:, 0]), int(self.spans[:, 2].max())
+        self._has_stops = np.isin(np.arange(times.shape[1]), self.machines)
 
         # All machines share one time line, each on a stretch of its own that ends in a stop that none meets.
-        stretch = self.last + 2
+        stretch = self._stretch = self.last + 2
         never = [[machine, np.iinfo(np.int64).max, stretch - 1] for machine in self.machines.tolist()]
         machines, self._begins, ends = np.array(sorted(joined + never), dtype=np.int64).T
         self._keys, self._offsets = machines * stretch + ends, self.machines[:, None] * stretch
@@ -45,9 +48,12 @@ class Stops:
         )
         return lengths
 
-    def clashes(self, jobs: Order, starts: Ticks, work: Ticks) -> tuple[Order, Order, Times]:
-        """Of operations as (machine, front), those that overlap a stop: machines, fronts and next starts."""
-        starts = starts[self.machines]
-        ahead = self._keys.searchsorted(np.minimum(starts, self.last) + self._offsets, "right")
-        rows, fronts = np.nonzero(self._begins.take(ahead) < starts + work[self.machines])
-        return self.machines[rows], fronts, self._resume[ahead[rows, fronts], jobs[fronts]]
+    def clashes(self, machines: Order, jobs: Order, starts: Ticks, work: Ticks) -> tuple[Places, Times]:
+        """The operations that overlap a stop, and their next starts. `machines` has that of each row."""
+        rows = np.flatnonzero(self._has_stops[machines])
+        offsets = (machines[rows] * self._stretch).reshape(-1, *[1] * (starts.ndim - 1))
+        begun = starts[rows]
+        ahead = self._keys.searchsorted(np.minimum(begun, self.last) + offsets, "right")
+        met = np.nonzero(self._begins.take(ahead) < begun + work[rows])
+        places = rows[met[0]], *met[1:]
+        return places, self._resume[ahead[met], jobs[places[-1]]]

@@ -1,4 +1,4 @@
-"""What happens around one sequence's operations: copies, setups, blocking, and turns at times of 0."""
+"""What happens around the operations of a schedule: copies, setups, blocking, and turns at times of 0."""
 
 from typing import NamedTuple
 
@@ -7,11 +7,13 @@ import numpy as np
 from planifier.arrays import Order, Times
 from planifier.shop import running
 from planifier.shop.model import Shop
+from planifier.shop.plans import Plan, plan_finishes
 
 
 class Timeline(NamedTuple):
-    """Each is (position, machine)."""
+    """Each is (job, machine)."""
 
+    turn: Times  # of two jobs on one copy, the one with the lower turn comes first
     copy: Times
     setup_start: Times  # when the job before it left that copy; 0 for the first
     setup_end: Times
@@ -19,31 +21,53 @@ class Timeline(NamedTuple):
     finish: Times
     leave: Times
 
+    def in_order(self, order: Order) -> "Timeline":
+        """As (position, machine)."""
+        return Timeline(*(each[order] for each in self))
+
 
 def timeline(shop: Shop, order: Order) -> Timeline:
     copy, finish, leave = np.zeros((3, len(order), shop.m), dtype=np.int64)
     if shop.flows_freely:
-        finish = running.finish_times(shop, order)
+        finish[order] = running.finish_times(shop, order)
     else:
         front = running.start(shop)
-        for position, job in enumerate(order[:, None]):
+        for job in order[:, None]:
             step = running.step(shop, front, job)
-            finish[position], leave[position] = step.finish[:, 0], running.free_times(shop, front)[:, 0]
+            finish[job], leave[job] = step.finish.T, running.free_times(shop, front).T
             if step.copies is not None:
-                copy[position, shop.layout.pools] = step.copies[:, 0]
-    if shop.buffers is None:
-        leave = finish
+                copy[job, shop.layout.pools] = step.copies[:, 0]
+    turn = np.broadcast_to(order.argsort()[:, None], finish.shape)
+    return _around(shop, turn, copy, finish, finish if shop.buffers is None else leave)
 
-    machines, by_copy = np.arange(shop.m), copy.argsort(axis=0, kind="stable")
-    previous = np.full_like(copy, -1)  # the position that had the same copy before
-    same_copy = copy[by_copy[1:], machines] == copy[by_copy[:-1], machines]
-    previous[by_copy[1:], machines] = np.where(same_copy, by_copy[:-1], -1)
+
+def plan_timeline(shop: Shop, plan: Plan) -> Timeline:
+    finish = plan_finishes(shop, plan)
+    return _around(shop, plan.orders.argsort(axis=1).T, plan.copies.T, finish, finish)
+
+
+def _around(shop: Shop, turn: Times, copy: Times, finish: Times, leave: Times) -> Timeline:
+    machines, jobs = np.arange(shop.m), np.arange(shop.n)
+    copy, work = copy * shop.visits, shop.times.copy()
+    if shop.copy_times is not None:
+        pools = shop.layout.pools
+        work[:, pools] = shop.copy_times[np.arange(len(pools)), copy[:, pools], jobs[:, None]]
+    lanes = np.where(shop.visits, copy, -1 - jobs[:, None])  # a job that skips follows nobody
+    by_lane = (lanes * shop.n + turn).argsort(axis=0)
+    previous = np.full_like(copy, -1)  # the job that had the same copy before
+    same_lane = lanes[by_lane[1:], machines] == lanes[by_lane[:-1], machines]
+    previous[by_lane[1:], machines] = np.where(same_lane, by_lane[:-1], -1)
     setup_start = setup_end = np.where(previous < 0, 0, leave[previous, machines])
     if shop.setups is not None:
-        families = shop.families[order]
-        setups = shop.setups[machines % len(shop.setups), families[previous], families[:, None]]
+        setups = shop.setups_between(machines, previous, jobs[:, None])
         setup_end = setup_start + np.where(previous < 0, 0, setups)
-    return Timeline(copy, setup_start, setup_end, finish - shop.times[order], finish, leave)
+    return Timeline(turn, copy, setup_start, setup_end, finish - work, finish, leave)
+
+
+def by_first_start(shop: Shop, line: Timeline) -> Order:
+    """Of jobs that start together, first the one on the earlier machine, and then by their turns there."""
+    first = np.arange(shop.n), shop.visits.argmax(axis=1)
+    return np.lexsort((line.turn[first], first[1], line.start[first]))
 
 
 def turns_at_zero(shop: Shop, order: Order) -> tuple[Times, Times]:
@@ -51,14 +75,13 @@ def turns_at_zero(shop: Shop, order: Order) -> tuple[Times, Times]:
 
     Also, as (position, machine), how long each such machine would have held it up.
     """
-    front, work = running.start(shop), shop.work[:, order]
+    front = running.start(shop)
     steps = [running.step(shop, front, job) for job in order[:, None]]
-    ready, ends = np.hstack([step.ready for step in steps]), [step.finish[-1, 0] for step in steps]
-    starts = running.earliest_starts(shop, order, np.where(work > 0, ready, 0), work, skipping=True)
+    ready, work = np.hstack([step.ready for step in steps]), np.hstack([step.work for step in steps])
+    starts = running.earliest_starts(shop, order, ready, work, skipping=True)
     held = np.maximum(ready - starts, 0)
     if shop.stops:
-        machines, positions, resumed = shop.stops.clashes(order, starts, work)
-        held[machines, positions] = np.maximum(
-            held[machines, positions], resumed - starts[machines, positions]
-        )
-    return np.array(ends, dtype=np.int64) - starts[-1] - work[-1], held.T.astype(np.int64)
+        places, resumed = shop.stops.clashes(np.arange(shop.m), order, starts, work)
+        held[places] = np.maximum(held[places], resumed - starts[places])
+    ends = np.array([step.finish[-1, 0] for step in steps], dtype=np.int64)
+    return ends - starts[-1] - work[-1], held.T.astype(np.int64)

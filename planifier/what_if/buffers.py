@@ -67,8 +67,9 @@ def room_needed(schedule: Schedule, objective: str = "makespan") -> int:
 
 
 def buffers_apply(instance: Instance) -> bool:
-    """Whether the size of the buffers is a question: jobs may wait between machines, and none has copies."""
-    return instance.m > 1 and not instance.no_wait and not instance.copies
+    """Whether the size of the buffers is a question: jobs may wait, and all keep one route and order."""
+    routed = instance.copies or instance.copy_times or instance.shop.skips or instance.overtaking
+    return instance.m > 1 and not instance.no_wait and not routed
 
 
 def buffer_curve(

@@ -23,7 +23,16 @@ IN_TIME = {
     "per_unit": True,
 }
 DATED = EVERY_FIELD | IN_TIME
+ROUTED = {field: value for field, value in EVERY_FIELD.items() if field != "no_wait"} | {
+    "times": [[7, 5], [0, 3.5], [1, 9]],
+    "skip_zeros": True,
+    "copy_times": {"Weld": {"old": [6, None, 9], "new": [5, 3.5, 9.5]}},
+    "overtaking": True,
+}
 OTHERS = OTHER_VALUES | {
+    "skip_zeros": False,
+    "copy_times": {"Weld": {"old": [7, None, 9], "new": [5, 3.5, 9.5]}},
+    "overtaking": False,
     "unit": "minutes",
     "calendar": IN_TIME["calendar"] | {"holidays": []},
     "descriptions": ["Pine table", "", "Stool"],
@@ -40,11 +49,11 @@ COPIES = {
 
 
 def test_the_samples_cover_every_argument_of_an_instance():
-    assert set(DATED | WITH_BUFFERS) == set(OTHERS) == set(FIELDS)
+    assert set(DATED | WITH_BUFFERS | ROUTED) == set(OTHERS) == set(FIELDS)
 
 
 @pytest.mark.parametrize("way", COPIES)
-@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS])
+@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS, ROUTED])
 def test_no_field_is_lost_in_a_copy(way, data):
     shop = pf.Instance(**data)
     again = COPIES[way](shop)
@@ -54,7 +63,7 @@ def test_no_field_is_lost_in_a_copy(way, data):
 
 @pytest.mark.parametrize("field", FIELDS)
 def test_every_field_but_the_title_counts_in_equality(field):
-    data = DATED if field in DATED else WITH_BUFFERS
+    data = DATED if field in DATED else ROUTED if field in ROUTED else WITH_BUFFERS
     shop = pf.Instance(**data)
     changed = shop.replace(**{field: OTHERS[field]})
     expected = data | {field: OTHERS[field]}
