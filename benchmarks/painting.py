@@ -1,54 +1,119 @@
 """Seconds from a click to the painted page, in Chromium."""
 
 import argparse
-from collections.abc import Callable
+import subprocess
+import tarfile
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from functools import partial
+from io import BytesIO
+from pathlib import Path
 from statistics import median
 from typing import Any
 
 import planifier as pf
 from planifier.formats import instance_csv
-from tests.browser.driver import Visitor, chromium, profile, server
+from tests.browser.driver import ROOT, Visitor, chromium, profile, server
 
-# Timed inside the page, from the last press of a key or button to the frame after the last change to a chart.
+# Timed inside the page, from the last press of a key or button to the frame after the last change
+# to any element or text on the screen, or to the page's first chart, wherever that lies.
 _STOPWATCH = """() => {
     for (const kind of ["pointerdown", "keydown"])
         addEventListener(kind, () => { window.pressed = performance.now(); window.painted = 0; }, true);
+    const main = () => document.querySelector("[data-testid=stMain]");
+    const counts = element => {
+        const { top, bottom, height } = element.getBoundingClientRect();
+        const onScreen = height && bottom > 0 && top < innerHeight && main().contains(element);
+        return onScreen || element === main().querySelector(".js-plotly-plot");
+    };
     new MutationObserver(changes => {
-        if (changes.some(change => change.target.closest?.(".js-plotly-plot")))
-            requestAnimationFrame(() => setTimeout(() => { window.painted = performance.now(); }));
-    }).observe(document.body, { subtree: true, childList: true });
+        const changed = new Set();
+        for (const { target, type, addedNodes } of changes) {
+            const element = target.closest ? target : target.parentElement;
+            const chart = element?.closest(".js-plotly-plot");
+            if (chart) changed.add(chart);
+            else if (element && type !== "attributes")
+                changed.add([...addedNodes].find(node => node.closest) ?? element);
+        }
+        if (changed.size) requestAnimationFrame(() => setTimeout(() => {
+            window.stirred = performance.now();
+            if ([...changed].some(counts)) window.painted = window.stirred;
+        }));
+    }).observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
 }"""
-_SETTLED = "() => window.painted && performance.now() - window.painted > 1200"
-_REPEATS = 5
+_SETTLED = """() => window.painted && performance.now() - window.stirred > 1200
+    && document.querySelector(".js-plotly-plot .main-svg")"""
+_SIZES = ("20x5", "50x10", "150x150", "1000x200")
 
 
 def main(argv: list[str]) -> None:
-    argparse.ArgumentParser(description=__doc__).parse_args(argv)
-    print("| Page | Size | First time (s) | Median (s) |\n|---|---|--:|--:|")
-    with server() as running, chromium() as browser:
-        for jobs, machines in ((20, 5), (50, 10), (150, 150), (1000, 200)):
-            user = Visitor(profile(browser), running.url).open()
-            user.page.evaluate(_STOPWATCH)
-            user.upload("shop.csv", instance_csv(pf.generate(jobs, machines)))
-            user.go("run")
-            user.click("run")
-            user.row("Enumeration").wait_for(timeout=60_000)
-            rows: dict[str, list[float]] = {"Results": [], "Instance": []}
-            for _ in range(_REPEATS):
-                rows["Results"].append(_painted(user, partial(user.go, "results")))
-                rows["Instance"].append(_painted(user, partial(user.go, "instance")))
-            user.go("what_if")
-            user.select("plan", "Planifier")  # whose second solving is instant, unlike a search's
-            later = partial(user.click, "later")
-            rows["What if: move a job"] = [_painted(user, later) for _ in range(_REPEATS)]
-            user.pick("question.shop")
-            user.pick("kind.speed")
-            faster = partial(user.slide, "speed", "ArrowRight")
-            rows["What if: a faster machine"] = [_painted(user, faster) for _ in range(_REPEATS)]
-            for name, seconds in rows.items():
-                print(f"| {name} | {jobs:,} x {machines} | {seconds[0]:.2f} | {median(seconds):.2f} |")
-            user.context.close()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--sizes", nargs="+", choices=_SIZES, default=_SIZES, help="jobs x machines")
+    parser.add_argument("--repeats", type=int, default=5, help="presses for each row")
+    parser.add_argument("--commit", help="an earlier commit of this project, to run in turn")
+    options = parser.parse_args(argv)
+    columns = ["Page", "Size", "First time (s)", "Median (s)"]
+    columns += [f"{options.commit}, first (s)", f"{options.commit} (s)", "Ratio"] * bool(options.commit)
+    print(f"| {' | '.join(columns)} |\n|---|---|{'--:|' * (len(columns) - 2)}")
+    with ExitStack() as stack:
+        roots = [ROOT, stack.enter_context(_checkout(options.commit))] if options.commit else [ROOT]
+        urls = [stack.enter_context(server(root=root)).url for root in roots]
+        browser = stack.enter_context(chromium())
+        for size in options.sizes:
+            jobs, machines = map(int, size.split("x"))
+            users = [_after_a_run(browser, url, pf.generate(jobs, machines)) for url in urls]
+            for name, times in _timed(users, options.repeats).items():
+                cells = [figure for seconds in times for figure in (seconds[0], median(seconds))]
+                cells += [cells[1] / cells[3]] if options.commit else []
+                figures = " | ".join(f"{cell:.2f}" for cell in cells)
+                print(f"| {name} | {jobs:,} x {machines} | {figures} |", flush=True)
+            for user in users:
+                user.context.close()
+
+
+@contextmanager
+def _checkout(commit: str) -> Iterator[Path]:
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+        yield Path(folder)
+
+
+def _after_a_run(browser: Any, url: str, shop: pf.Instance) -> Any:
+    user = Visitor(profile(browser), url).open()
+    user.page.evaluate(_STOPWATCH)
+    user.upload("shop.csv", instance_csv(shop))
+    user.go("run")
+    user.click("run")
+    user.row("Enumeration").wait_for(timeout=60_000)
+    return user
+
+
+def _timed(users: list[Any], repeats: int) -> dict[str, list[list[float]]]:
+    """For each action, the seconds of each user. They take turns, press by press."""
+    rows: dict[str, list[list[float]]] = {}
+
+    def press(name: str, action: Callable[..., None], *arguments: str) -> None:
+        for user, seconds in zip(users, rows.setdefault(name, [[] for _ in users]), strict=True):
+            seconds.append(_painted(user, partial(action, user, *arguments)))
+
+    for _ in range(repeats):
+        press("Results", Visitor.go, "results")
+        press("Instance", Visitor.go, "instance")
+    for user in users:
+        user.go("what_if")
+        box = "plan" if user.widget("plan").count() else "start"  # its name in earlier commits
+        # Its second solving is instant, unlike a search's.
+        _painted(user, partial(user.select, box, "Planifier"))
+    for _ in range(repeats):
+        press("What if: move a job", Visitor.click, "later")
+    for user in users:
+        user.pick("question.shop")
+        _painted(user, partial(user.pick, "kind.speed"))
+    for _ in range(repeats):
+        press("What if: a faster machine", Visitor.slide, "speed", "ArrowRight")
+    return rows
 
 
 def _painted(user: Any, action: Callable[[], None]) -> float:

@@ -112,4 +112,4 @@ def _heading(t: Texts, layout: Layout, objective: str) -> Trace:
     words = [f"<b>{text(t, layout.panel.title)}</b>", *(text(t, value) for value in values)]
     words += [t.moment(schedule.indicators.makespan, end=True)] if t.calendar else []
     place = {"x": 0, "xref": "paper", "xanchor": "left", "y": layout.top - 0.5, "yanchor": "bottom"}
-    return {"text": " · ".join(words), "showarrow": False, "font": {"size": 14}, **place}
+    return {"name": "heading", "text": " · ".join(words), "showarrow": False, "font": {"size": 14}, **place}

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 from html import escape, unescape
-from typing import Any
+from typing import Any, Self
 
+import numpy as np
 import plotly.graph_objects as go
 
 from pages.texts import Texts
@@ -46,6 +47,13 @@ _TOOLBAR_WORDS = {
     "Taking snapshot - this may take a few seconds": "saving",
     "Snapshot succeeded": "saved",
 }
+
+
+class Uncopied(np.ndarray):
+    """An array of objects that plotly takes as it is. Copying each entry would take half of a page's time."""
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
 
 
 def text(t: Texts, value: object, most: int | None = None) -> str:
@@ -96,6 +104,7 @@ def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **
         "margin": _margins(layout) | {"r": 12, "t": top} | layout.pop("margin", {}),
         "title": {"text": title, "x": 0, "xref": "container", "font": {"size": 15}, "pad": {"l": 4}},
         "font": {"size": 13},
+        "template": {},  # a page makes one from its theme, and a document has its own
         "separators": t.marks,
         "showlegend": False,
         "dragmode": False,  # on a phone, a drag should scroll the page; the toolbar turns zoom on

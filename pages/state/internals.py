@@ -2,6 +2,7 @@
 
 import gc
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from streamlit import runtime
@@ -30,6 +31,12 @@ def is_poll() -> bool:
 
 def is_connected(session: str) -> bool:
     return not runtime.exists() or runtime.get_instance().is_active_session(session)
+
+
+@cache
+def plotly_script() -> str:
+    """The file of Streamlit's that sets `window.Plotly`. Browsers keep it from one visit to the next."""
+    return next(Path(runtime.__file__).parents[1].glob("static/static/js/PlotlyChart.*.js")).name
 
 
 @cache

@@ -63,7 +63,7 @@ def profile(browser, language="en"):
 
 
 @contextmanager
-def server(port=0):
+def server(port=0, root=ROOT):
     """The checkout's launcher, or the command in PLANIFIER_COMMAND, started from an empty folder."""
     with socket.socket() as probe:
         probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
@@ -72,7 +72,7 @@ def server(port=0):
     command, environment = [os.environ.get("PLANIFIER_COMMAND")], dict(os.environ)
     if not command[0]:
         command = [sys.executable, "-c", "from planifier.launcher import main; main()"]
-        environment["PYTHONPATH"] = str(ROOT)
+        environment["PYTHONPATH"] = str(root)
     command += ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     command += ["--browser.gatherUsageStats=false"]
     log = evidence() / f"server-{port}-{time.time_ns()}.log"

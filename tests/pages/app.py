@@ -109,5 +109,7 @@ class App:
     @property
     def charts(self):
         """Each chart, after plotly's validation, which the pages skip for speed."""
-        specs = [json.loads(node.proto.spec, object_hook=_unpacked) for node in self.at.get("plotly_chart")]
-        return [go.Figure(spec["data"], spec["layout"] | {"template": None}) for spec in specs]
+        scripts = [node.proto for node in self.at.get("bidi_component")]
+        sent = [json.loads(each.json) for each in scripts if each.component_name == "planifier_chart"]
+        specs = [json.loads(each["figure"], object_hook=_unpacked) for each in sent]
+        return [go.Figure(spec["data"], spec["layout"]) for spec in specs]

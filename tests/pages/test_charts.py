@@ -25,7 +25,7 @@ def operations(figure):
     return [
         (details[1], details[2], start, start + length, trace.marker.color)
         for trace in figure.data
-        if trace.type == "bar" and trace.customdata
+        if trace.type == "bar" and trace.customdata is not None
         for details, start, length in zip(trace.customdata, trace.base, trace.x, strict=True)
     ]
 

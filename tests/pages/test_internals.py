@@ -25,6 +25,8 @@ def test_the_private_names_are_where_we_expect_them():
     assert hasattr(Runtime, "_get_async_objs") and hasattr(Runtime, "is_active_session")
     assert "self._session_mgr" in inspect.getsource(Runtime.__init__)
     assert "self._session_storage" in inspect.getsource(WebsocketSessionManager.__init__)
+    scripts = Path(inspect.getfile(Runtime)).parents[1] / "static/static/js"
+    assert b"window.Plotly=" in (scripts / internals.plotly_script()).read_bytes()
 
 
 def test_no_other_module_reaches_into_streamlit():

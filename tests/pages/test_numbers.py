@@ -122,7 +122,7 @@ def test_the_csv_is_the_timetable():
 def test_the_hover_names_each_number_rightly():
     seen = set()
     for trace in gantt(T, [Panel(method_name("spt"), RESULTS["spt"].schedule)]).data:
-        for k, details in enumerate(getattr(trace, "customdata", None) or ()):
+        for k, details in enumerate(() if trace.customdata is None else trace.customdata):
             fields = {f"customdata[{place}]": value for place, value in enumerate(details)}
             fields |= {"base": trace.base[k], "x": trace.base[k] + trace.x[k]}  # as plotly reads them
             said = {

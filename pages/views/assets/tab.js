@@ -8,7 +8,8 @@ const RESEND_MS = 3000;
 export default function ({ data, setTriggerValue }) {
   const tab = (window.planifierTab ??= open());
   clearTimeout(tab.timer);
-  document.documentElement.lang = data.language;
+  // Setting it, even to the same, restyles every element of the page.
+  if (document.documentElement.lang !== data.language) document.documentElement.lang = data.language;
   const foreign = tab.kept && ![data.token, data.took].includes(tab.kept.token);
   document.body.toggleAttribute("data-restoring", Boolean(foreign));
   if (foreign) {

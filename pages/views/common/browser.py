@@ -1,4 +1,4 @@
-"""The scripts that run in the browser: the table editor, the tab's memory and the care of clicks."""
+"""The scripts that run in the browser: charts, the table editor, the tab's memory and the care of clicks."""
 
 import time
 from collections.abc import Callable
@@ -19,11 +19,13 @@ _COMPONENTS = {
     name: st.components.v2.component(
         f"planifier_{name}", js=(ASSETS / f"{name}.js").read_text("utf-8"), isolate_styles=False
     )
-    for name in ("clicks", "grid", "sheet", "tab")
+    for name in ("chart", "clicks", "grid", "sheet", "tab")
 }
 
 
-def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], None]) -> None:
+def script(
+    name: str, data: object, key: str = "", height: int | None = None, **listeners: Callable[[Any], None]
+) -> None:
     """Hand data to a script. Each listener gets the messages that the script sends under its name."""
     key = key or name
 
@@ -33,7 +35,7 @@ def script(name: str, data: object, key: str = "", **listeners: Callable[[Any], 
             listeners[event](message)
 
     callbacks: dict[str, Any] = {f"on_{event}_change": partial(deliver, event) for event in listeners}
-    _COMPONENTS[name](key=key, data=data, **callbacks)
+    _COMPONENTS[name](key=key, data=data, height=height or "content", **callbacks)
 
 
 def page_scripts(ws: Workspace) -> None:

@@ -9,6 +9,7 @@ from urllib.parse import urlsplit
 
 import plotly.graph_objects as go
 import streamlit as st
+from plotly.io.json import to_json_plotly
 
 from pages.charts.gantt import MAX_BARS, gantt, needs_overview
 from pages.charts.gantt_layout import Panel, job_key
@@ -16,10 +17,11 @@ from pages.charts.style import toolbar
 from pages.documents.job_key import key_html
 from pages.documents.tables import Table, answer_html, table_html
 from pages.state.document import Document
-from pages.state.internals import memory
+from pages.state.internals import plotly_script
 from pages.state.session import texts, workspace
 from pages.tasks.calls import in_worker
 from pages.texts.wording import abbreviations
+from pages.views.common.browser import script
 from pages.views.common.widgets import kept, select
 from planifier.errors import Note
 
@@ -68,13 +70,15 @@ def chart(
     figure: go.Figure, key: str, on_click: Callable[[dict[str, Any]], None] | None = None, zoom: bool = False
 ) -> None:
     """`on_click` gets the point that was clicked."""
-
-    def clicked() -> None:
-        if on_click and (points := memory()[key].selection.points):
-            on_click(points[0])
-
-    options: dict[str, Any] = {"on_select": clicked, "selection_mode": "points"} if on_click else {}
-    st.plotly_chart(figure, key=key, config=toolbar(texts(), file_name(f"-{key}"), zoom), **options)
+    t, drawing = texts(), figure.to_dict()
+    data = {
+        "figure": to_json_plotly(drawing),
+        "toolbar": toolbar(t, file_name(f"-{key}"), zoom),
+        "enlarge": t.plain("chart_view.enlarge"),
+        "clickable": bool(on_click),
+        "library": plotly_script(),
+    }
+    script("chart", data, key, drawing["layout"]["height"], **({"point": on_click} if on_click else {}))
 
 
 def window(name: str, count: int, width: int, label: str = "parts.window") -> range:
