@@ -20,6 +20,7 @@ from pages.views.results.trade_off import trade_off
 from pages.views.shell import begin
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
+from planifier.shop.critical import has_network
 
 BY_JOB_AT_FIRST = 15  # with due dates, rows of jobs say more, as long as they fit
 LATE_ABOVE_CHART = 4  # a longer list stands beside the chart, or it would push that off the screen
@@ -59,14 +60,18 @@ with charted:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         choose_plan(t("results.plan"), list(results))
         rivals = t.methods(key for key in results if key != plan) | {"none": t.plain("results.nobody")}
-        unlike = [key for key in results if results[key].sequence != schedule.sequence]
+        unlike = [key for key in results if results[key].plan != schedule.plan]
         usual = "planifier" if "planifier" in rivals else next(iter(unlike or rivals))
         rival = choose(
             t("results.rival"), rivals, "rival", "none" if shop.due else usual, home=picks, width=190
         )
         rows = "jobs" if shop.due and shop.n <= BY_JOB_AT_FIRST else "machines"
         by_job = switch("rows", ["machines", "jobs"], default=rows) == "jobs"
-        critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
+        critical = has_network(shop.shop) and schedule.is_sequence
+        if critical:
+            critical = st.toggle(
+                t("chart.critical"), help=t("results.critical_help"), **kept("critical", False)
+            )
     shown = [key for key in (plan, rival) if key in results]
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
     view = gantt_chart(panels, "gantt", by_job=by_job, critical=critical)

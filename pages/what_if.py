@@ -11,17 +11,19 @@ from pages.views.common.widgets import switch
 from pages.views.shell import begin
 from pages.views.what_if.buffers import buffers
 from pages.views.what_if.investment import investment
+from pages.views.what_if.overtaking import can_ask, overtaking
 from pages.views.what_if.own_order import own_order
 from pages.views.what_if.shop_changes import shop_changes
 from planifier.methods.choices import methods_for
 
-QUESTIONS = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
-
 ws, t = begin()
 found = ws.found
+questions = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
+if can_ask(ws.instance):
+    questions["overtaking"] = overtaking
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    question = switch("question", list(QUESTIONS))
+    question = switch("question", list(questions))
     chosen = choose_plan(t("what_if.start"), [*methods_for(ws.instance), *found.results])
 
 glossary(filter(None, [chosen]))
@@ -34,4 +36,4 @@ with st.container():
         if result := solved(f"start_{method}", ws.instance, method):
             found.add(result)
 if found.is_solved and (not chosen or chosen in found.results):
-    QUESTIONS[question](ws, t, found.results[chosen] if chosen else found.best)
+    questions[question](ws, t, found.results[chosen] if chosen else found.best)

@@ -52,7 +52,8 @@ def gantt(
         Layout(panel, jobs, by_job, sum(counts[:k]) + k * gap, key, 0.6 if timed else 0.78)
         for k, (panel, jobs) in enumerate(zip(panels, shown, strict=True))
     ]
-    low, high = min(each.start.min() for each in layouts), max(each.finish.max() for each in layouts)
+    high = max(each.finish.max() for each in layouts)
+    low = min(each.start.min(initial=high, where=each.visits) for each in layouts)
     if window is None:
         due = [date for shop in shops if by_job for date in shop.due or () if date is not None]
         low, high = 0, max([high, *(date for date in due if date <= _DUE_REACH * high)])

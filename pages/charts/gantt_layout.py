@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pages.charts.style import JOB_COLOURS
 from pages.texts.labels import short_labels
@@ -76,6 +77,10 @@ class Layout:
     @cached_property
     def finish(self) -> Floats:
         return self.panel.schedule.finish[self.jobs]
+
+    @cached_property
+    def visits(self) -> NDArray[np.bool_]:
+        return self.shop.shop.visits[self.jobs]
 
     @cached_property
     def first_rows(self) -> Times:

@@ -61,7 +61,8 @@ def _operations(
     tables = {"start": layout.start, "finish": layout.finish, "row": layout.rows, "label": labels}
     tables |= {"outlined": outlined, "strong": strong, "colour": layout.colours.repeat(shop.m)}
     details = _details(t, layout).reshape(labels.size, -1)
-    return {key: table.ravel() for key, table in tables.items()} | {"details": details}
+    real = layout.visits.ravel()
+    return {key: table.ravel()[real] for key, table in tables.items()} | {"details": details[real]}
 
 
 def _details(t: Texts, layout: Layout) -> np.ndarray:
@@ -72,7 +73,7 @@ def _details(t: Texts, layout: Layout) -> np.ndarray:
     titles = [text(t, t.plain(job_title(shop, job)), 90) for job in jobs.tolist()]
     details[..., 1] = np.array(titles, dtype=object)[:, None]
     details[..., 2] = [text(t, name, 60) for name in shop.machines]
-    details[..., 3], details[..., 4] = shop.times[jobs], layout.panel.schedule.waits[jobs]
+    details[..., 3], details[..., 4] = layout.panel.schedule.times[jobs], layout.panel.schedule.waits[jobs]
     if t.calendar:
         details[..., 5] = [[t.moment(time) for time in row] for row in layout.start.tolist()]
         details[..., 6] = [[t.moment(time, end=True) for time in row] for row in layout.finish.tolist()]
@@ -97,11 +98,11 @@ def written_times(t: Texts, layout: Layout, length: float) -> Iterator[Trace]:
 
     The second trace has those that a phone has no room for. The page's style sheet hides it there.
     """
-    rows = layout.rows[::-1].ravel().tolist()
+    rows = layout.rows[layout.visits][::-1].tolist()
     candidates = [
         (time, row, t.moment(time, end).split()[-1] if t.calendar else t.number(time))
         for times, end in ((layout.finish, True), (layout.start, False))
-        for time, row in zip(times[::-1].ravel().tolist(), rows, strict=True)
+        for time, row in zip(times[layout.visits][::-1].tolist(), rows, strict=True)
     ]
     written: list[tuple[float, float, str]] = []
     for name, pixels in _AXIS_PIXELS.items():
@@ -132,12 +133,16 @@ def overview(layout: Layout, end: float) -> Trace:
     """What each row is doing at evenly spaced moments. Very short operations can fall between them."""
     stride, width = -(-len(layout.names) // _OVERVIEW_ROWS), (end or 1) / _OVERVIEW_BINS
     moments, cells = (np.arange(_OVERVIEW_BINS) + 0.5) * width, []
-    colours = np.broadcast_to(layout.colours[:, None], layout.start.shape)
     for row in range(0, len(layout.names), stride):
-        own = layout.lanes == row
-        start, finish = np.append(-1, layout.start[own]), np.append(-1, layout.finish[own])
+        own = np.flatnonzero((layout.lanes == row) & layout.visits)
+        own = own[np.lexsort((layout.finish.take(own), layout.start.take(own)))]  # jobs may overtake
+        start, finish = np.append(-1, layout.start.take(own)), np.append(-1, layout.finish.take(own))
         latest = start.searchsorted(moments, "right") - 1
-        cells.append(np.where(moments < finish[latest], 1 + np.append(0, colours[own])[latest], 0))
+        cells.append(
+            np.where(
+                moments < finish[latest], 1 + np.append(0, layout.colours[own // layout.shop.m])[latest], 0
+            )
+        )
     scale = [[k / len(JOB_COLOURS), colour] for k, colour in enumerate((CLEAR, *JOB_COLOURS))]
     place = {"x0": width / 2, "dx": width, "y0": layout.top + (stride - 1) / 2, "dy": stride}
     look = {"colorscale": scale, "zmin": 0, "zmax": len(JOB_COLOURS), "showscale": False, "hoverinfo": "skip"}

@@ -80,7 +80,7 @@ def late_flags(t: Texts, layout: Layout) -> Iterator[Trace]:
     """On rows of machines: a flag where each late job ends."""
     late = np.isin(layout.jobs, layout.panel.schedule.late)
     if late.any():
-        y = layout.rows[late, -1] - layout.thickness / 2
+        y = layout.rows[late, layout.shop.shop.last_visits[layout.jobs[late]]] - layout.thickness / 2
         yield _points(
             t, "chart.ends_late", layout.finish[late, -1], y, {"symbol": "triangle-down", "color": ALARM}
         )

@@ -16,6 +16,7 @@ from pages.documents.workbook import results_workbook
 from pages.state.settings import natural_objective
 from pages.texts import Texts, method_name, size
 from pages.texts.fields import Delay, Moment, duration
+from pages.texts.orders import machine_orders
 from pages.texts.region import csv_dialect
 from pages.texts.rules import zero_notes
 from pages.texts.verdict import verdict
@@ -48,7 +49,11 @@ def _solve_file(path: Path, options: Namespace) -> None:
         _write(t, result, out, options)
     print(t.plain("app.current", name=path.name, size=size(shop.n, shop.m)))
     print(*map(t.plain, verdict(t, shop, results)), sep="\n")
-    print(t.plain("command.sequence", sequence=sequence_text(shop, result.sequence)))
+    if schedule.is_sequence:
+        print(t.plain("command.sequence", sequence=sequence_text(shop, result.sequence)))
+    else:
+        for name, jobs in machine_orders(schedule):
+            print(t.plain("overtaking.order", machines=name, jobs=sequence_text(shop, jobs)))
     for job in schedule.late:
         facts = {"due": due_date(shop, job), "finish": Moment(schedule.finish[job, -1])}
         print(t.plain("command.late", job=job_title(shop, job), time=Delay(schedule.tardiness[job]), **facts))

@@ -5,11 +5,14 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
+import numpy as np
+
 from pages.texts import Texts, method_name
 from pages.texts.fields import Fixed
 from pages.texts.measures import IS_PERCENT, efficacies, exact_value, is_duration, measure_name, measures_of
+from pages.texts.orders import plan_text
 from pages.texts.proof import Proof
-from pages.texts.wording import brief_sequence, valued
+from pages.texts.wording import valued
 from planifier import Instance, Record, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.formats import csv_bytes
@@ -38,7 +41,7 @@ def comparison_rows(t: Texts, instance: Instance, results: Mapping[str, Result])
                 *(round(exact_value(result.schedule, name) or 0, 6) for name in names),
                 round(size.value, 4) if isinstance(size, Fixed) else size,
                 round(result.seconds, 4),
-                brief_sequence(instance, result.sequence),
+                t.show(plan_text(result.schedule)),
             ]
         )
     return rows
@@ -66,7 +69,7 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
     durations = {
         "start": schedule.start,
         "finish": schedule.finish,
-        "time": shop.times,
+        "time": schedule.times,
         "wait": schedule.waits,
     }
     if "setups" in shop.rules:
@@ -80,8 +83,15 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
         ]
         for side, name in enumerate(("table.start_clock", "table.finish_clock")):
             columns[t.plain(name)] = [[span[side] for span in row] for row in spans]
+    if not schedule.is_sequence:
+        turns = np.zeros(shop.times.shape, dtype=int)
+        for machine, orders in enumerate(schedule.orders):
+            for jobs in orders:
+                turns[list(jobs), machine] = range(1, len(jobs) + 1)
+        columns[t.plain("overtaking.turn")] = turns.tolist()
+    visits, lasts = shop.shop.visits, shop.shop.last_visits.tolist()
     for title, values in job_columns(t, schedule).items():
-        columns[title] = [[None] * (shop.m - 1) + [value] for value in values]
+        columns[title] = [[None] * last + [value] for value, last in zip(values, lasts, strict=True)]
     if shop.descriptions:
         columns[t.plain("column.descriptions")] = [[text] * shop.m for text in shop.descriptions]
     names, copy = shop.copy_names, (schedule.copy if shop.copies else 0 * shop.ticks).tolist()
@@ -90,6 +100,7 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
         [position, shop.jobs[job], copies[copy[job][i]], *(column[job][i] for column in columns.values())]
         for position, job in enumerate(schedule.sequence, 1)
         for i, copies in enumerate(names)
+        if visits[job, i]
     ]
 
 

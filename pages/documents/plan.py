@@ -46,7 +46,9 @@ def _body(t: Texts, plan: Panel, objective: str, view: dict[str, Any]) -> Iterat
     chart = gantt(t, [plan], objective=objective, **view)
     yield figure_html(t, chart.update_layout(height=min(chart.layout.height, _CHART_HEIGHT)))
     yield note_html(t, "wall.overview") * needs_overview([plan])
-    yield heading_html(t, "table.sequence") + sequence_html(job_key([plan]), schedule.job_names)
+    title = heading_html(t, "table.sequence" if schedule.is_sequence else "overtaking.entry_order")
+    yield title + sequence_html(job_key([plan]), schedule.job_names)
+    yield note_html(t, "overtaking.follow_lists") * (not schedule.is_sequence)
     if shop.ticks.size > MAX_LISTED:
         yield note_html(t, "report.too_large")
         return
@@ -89,8 +91,7 @@ def machine_list(t: Texts, schedule: Schedule, machine: int, copy: int) -> Table
         columns["chart.setup"] = [t.span(a, b) if b > a else None for a, b in spans]
     if shop.due:
         columns["column.due"] = [due_date(shop, job) for job in range(shop.n)]
-    copies = schedule.copy[:, machine] if shop.copies else [0] * shop.n
-    jobs, late = [job for job in schedule.sequence if copies[job] == copy], set(schedule.late)
+    jobs, late = schedule.orders[machine][copy], set(schedule.late)
     rows = [[k, *(column[job] for column in columns.values())] for k, job in enumerate(jobs, 1)]
     return Table(
         ["#", *map(Note, columns)], rows, "nl", {k: "late" for k, job in enumerate(jobs) if job in late}

@@ -10,17 +10,17 @@ from pages.charts.gantt_layout import Panel, job_key
 from pages.charts.shop import load_chart
 from pages.documents.job_key import sequence_html
 from pages.documents.printable import document, figure_html, heading_html, in_strips, note_html
-from pages.documents.result_tables import comparison_table, late_table, times_table, timetable
+from pages.documents.result_tables import comparison_table, late_table, orders_table, times_table, timetable
 from pages.documents.tables import Table, answer_html, table_html
 from pages.texts import Texts, method_name, size
 from pages.texts.measures import measures_of
+from pages.texts.orders import plan_text
 from pages.texts.proof import Proof
 from pages.texts.rules import rule_names
 from pages.texts.verdict import on_show, verdict
 from pages.texts.wording import (
     abbreviations,
     bottleneck,
-    brief_sequence,
     instance_name,
     lateness_help,
     listed,
@@ -60,9 +60,13 @@ def _body(
         yield heading("late.title", method=panels[0].title) + table_html(t, late_table(panels[0].schedule))
         yield from map(note, lateness_help(t))
     yield figure_html(t, gantt(t, panels, objective=results[subject].objective, **view))
-    yield heading("report.sequence_of", method=panels[0].title) + sequence_html(
-        key, panels[0].schedule.job_names
+    plan = panels[0].schedule
+    title = heading(
+        "report.sequence_of" if plan.is_sequence else "overtaking.entry_order", method=panels[0].title
     )
+    yield title + sequence_html(key, plan.job_names)
+    if not plan.is_sequence:
+        yield table_html(t, orders_table(plan))
     yield heading("sheet.comparison")
     for names in dict.fromkeys([INDICATORS, measures_of(shop)]):
         compared = comparison_table(shop, results, names, sequences=False)
@@ -70,7 +74,7 @@ def _body(
     yield from map(note, [*Proof.of(shop, results.values()).gap_notes, *remarks(results, {})])
     yield note(listed(abbreviations(results)))
     ranked = [result for _, result in ranking(results.values())]
-    orders = [[method_name(each.method), brief_sequence(shop, each.sequence)] for each in ranked]
+    orders = [[method_name(each.method), plan_text(each.schedule)] for each in ranked]
     yield table_html(t, Table([Note("table.method"), Note("table.sequence")], orders, "tl"))
     if len(results) > 1:
         yield heading("report.efficacy", method=method_name(subject)) + note("results.efficacy_help")

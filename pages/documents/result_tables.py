@@ -6,10 +6,12 @@ import numpy as np
 
 from pages.documents.tables import Cell, Table
 from pages.state.editor.draft import EXTRAS
+from pages.state.editor.stages import time_columns
 from pages.texts import Texts, method_name
 from pages.texts.fields import Delay, Fixed, Moment, Span, duration, percent, rounded
 from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measured, measures_of, shown_value
+from pages.texts.orders import machine_orders
 from pages.texts.proof import Proof
 from pages.texts.wording import due_date, job_details, job_title, sequence_text, valued
 from planifier import Instance, Result, Schedule
@@ -41,7 +43,7 @@ def comparison_table(
             method_name(result.method),
             Cell(valued(objective, result.value), proof.tag(result), "good"),
             valued(objective, proof.gap(result)),
-            *[sequence_cell(instance, result.sequence)] * sequences,
+            *([_plan_cell(result.schedule)] if sequences else []),
             *(shown_value(result.schedule, name) for name in others),
             duration(result.seconds) if result.method in METHODS else None,
         ]
@@ -60,15 +62,30 @@ def sequence_cell(instance: Instance, sequence: Sequence[int]) -> Cell:
     return Cell(" ".join(short[:_LABELS_SHOWN]) + " …" * (len(short) > _LABELS_SHOWN), unfolded=text)
 
 
+def _plan_cell(schedule: Schedule) -> Cell:
+    if schedule.is_sequence:
+        return sequence_cell(schedule.instance, schedule.sequence)
+    return Cell(Note("overtaking.by_machine"))
+
+
+def orders_table(schedule: Schedule) -> Table:
+    """Each machine's own order."""
+    shop = schedule.instance
+    rows = [[name, sequence_text(shop, jobs) or None] for name, jobs in machine_orders(schedule)]
+    return Table([Note("table.machine"), Note("overtaking.its_order")], rows, "tl")
+
+
 def times_table(shop: Instance) -> Table:
     columns: dict[str, Sequence[object]] = {field: shop.given(field) for field in EXTRAS if shop.given(field)}
     if shop.due:
         columns["due"] = [due_date(shop, job) for job in range(shop.n)]
     if shop.release:
         columns["release"] = [Moment(each, end=False) for each in shop.given("release")]
-    lines = zip(shop.jobs, shop.times.tolist(), *columns.values(), strict=True)
-    rows = [[k, job, *map(Span, times), *more] for k, (job, times, *more) in enumerate(lines, 1)]
-    header = ["#", Note("table.job"), *shop.machines, *(Note(f"column.{field}") for field in columns)]
+    titles, _, times = zip(*time_columns(shop), strict=True)
+    spans = [[None if time is None else Span(time) for time in column] for column in times]
+    lines = zip(shop.jobs, *spans, *columns.values(), strict=True)
+    rows = [[k, *line] for k, line in enumerate(lines, 1)]
+    header = ["#", Note("table.job"), *titles, *(Note(f"column.{field}") for field in columns)]
     return Table(header, rows, _job_columns(shop))
 
 
@@ -89,6 +106,7 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
         ]
         for i in doubled:
             spans[i] = Cell(spans[i], names[i][copy[job, i]])
+        spans = [span if visits else None for span, visits in zip(spans, shop.shop.visits[job], strict=True)]
         rows.append([position + 1, job_cell(shop, job), *spans])
     if shop.due:
         delays = {"table.lateness": schedule.lateness, "table.tardiness": schedule.tardiness}

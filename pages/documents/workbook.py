@@ -3,6 +3,7 @@
 import io
 import math
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -12,6 +13,7 @@ from pages.charts.style import JOB_COLOURS
 from pages.documents.excel import LINE, Book
 from pages.documents.exports import Rows, comparison_rows, efficacy_rows, job_columns, timetable_rows
 from pages.texts import Texts, method_name, size
+from pages.texts.orders import machine_orders
 from pages.texts.rules import rule_names
 from pages.texts.verdict import on_show, verdict
 from pages.texts.wording import instance_name, remarks
@@ -88,10 +90,19 @@ def _summary(t: Texts, book: Book, sheet: Any, results: Mapping[str, Result], pl
         sheet.insert_chart(top, 0, chart, {"description": t.plain("results.gantt"), "object_position": 3})
         top += math.ceil(height * 0.75 / LINE) + 1
     book.table(sheet, _sequence_rows(t, schedule, key), top)
+    if not schedule.is_sequence:
+        book.table(book.sheet(t.plain("overtaking.sheet")), _order_rows(t, schedule))
+
+
+def _order_rows(t: Texts, schedule: Schedule) -> Rows:
+    names, orders = zip(*machine_orders(schedule), strict=True)
+    jobs = [[schedule.instance.jobs[job] for job in order] for order in orders]
+    return [[t.plain("overtaking.turn"), *names], *([k, *row] for k, row in enumerate(zip_longest(*jobs), 1))]
 
 
 def _sequence_rows(t: Texts, schedule: Schedule, key: JobKey) -> Rows:
-    shop, start, finish = schedule.instance, schedule.start[:, 0].tolist(), schedule.finish[:, -1].tolist()
+    shop, finish = schedule.instance, schedule.finish[:, -1].tolist()
+    start = schedule.start[range(shop.n), shop.shop.visits.argmax(axis=1)].tolist()
     columns: dict[str, list[Any]] = {"table.job": list(shop.jobs)}
     if any(name != label for name, label in key.labels.items()):
         columns["table.label"] = list(key.labels.values())
@@ -111,33 +122,31 @@ def _sequence_rows(t: Texts, schedule: Schedule, key: JobKey) -> Rows:
 
 
 def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
-    """Excel has no Gantt chart: stacked bars make one, with an unseen bar for each gap."""
+    """Excel has no Gantt chart: stacked bars make one, a series per turn and an unseen one per gap."""
     shop, source = schedule.instance, t.plain("sheet.chart_data")
-    names, first_rows = (
-        [name for each in shop.copy_names for name in each],
-        shop.shop.capacity.cumsum() - shop.shop.capacity,
-    )
-    free, series = np.zeros(len(names)), list[list[Any]]()
-    for job in schedule.sequence:
-        rows, (gap, work) = first_rows + schedule.copy[job], np.zeros((2, len(names)))
-        gap[rows], work[rows] = (schedule.start[job] - free[rows]).round(6), shop.times[job]
-        free[rows] = schedule.finish[job]
-        series += [[t.plain("chart.waiting"), *gap.tolist()], [key.labels[shop.jobs[job]], *work.tolist()]]
+    names, orders = zip(*machine_orders(schedule), strict=True)
+    machines, start, finish = np.arange(shop.m).repeat(shop.shop.capacity), schedule.start, schedule.finish
+    free, series, turns = np.zeros(len(names)), list[list[Any]](), list(zip_longest(*orders))
+    for turn, jobs in enumerate(turns, 1):
+        begins, ends = (
+            np.array(
+                [end if job is None else at[job, i] for job, i, end in zip(jobs, machines, free, strict=True)]
+            )
+            for at in (start, finish)
+        )
+        series += [[t.plain("chart.waiting"), *(begins - free).round(6).tolist()]]
+        series += [[turn, *(ends - begins).round(6).tolist()]]
+        free = ends
     data = book.sheet(source)
-    book.table(data, [[t.plain("table.job"), *names], *series])
+    book.table(data, [[t.plain("table.position"), *names], *series])
     data.hide()
     chart, length = book.book.add_chart({"type": "bar", "subtype": "stacked"}), schedule.indicators.makespan
-    for row, (label, *times) in enumerate(series, 1):
+    for row, (_, *times) in enumerate(series, 1):
         look: dict[str, Any] = {"fill": {"none": True}, "border": {"none": True}}
         if row % 2 == 0:
-            colour = JOB_COLOURS[key.colours[schedule.job_names[row // 2 - 1]]]
-            fits = [None if time >= 0.007 * len(label) * length else {"delete": True} for time in times]
-            labels = {"series_name": True, "font": {"size": 8}, "custom": fits}
-            look = {
-                "fill": {"color": colour},
-                "border": {"color": "#55676E", "width": 0.25},
-                "data_labels": labels,
-            }
+            look = _bars(
+                key, [None if job is None else shop.jobs[job] for job in turns[row // 2 - 1]], times, length
+            )
         cells = {"name": [source, row, 0], "categories": [source, 0, 1, 0, len(names)]}
         chart.add_series(cells | {"values": [source, row, 1, row, len(names)], "gap": 40} | look)
     grid = {"visible": True, "line": {"color": "#DDE3E5"}}
@@ -148,3 +157,16 @@ def _gantt(t: Texts, book: Book, schedule: Schedule, key: JobKey) -> Any:
     chart.set_y_axis({"reverse": True})
     chart.set_legend({"none": True})
     return chart
+
+
+def _bars(key: JobKey, jobs: list[str | None], times: list[float], length: float) -> dict[str, Any]:
+    """The look of one turn: on each row, its job's colour, and its label where that fits."""
+    edge = {"color": "#55676E", "width": 0.25}
+    points = [job and {"fill": {"color": JOB_COLOURS[key.colours[job]]}, "border": edge} for job in jobs]
+    labels = [
+        {"value": f" {key.labels[job]} "}  # with the space, never a formula
+        if job and time >= 0.007 * len(key.labels[job]) * length
+        else {"delete": True}
+        for job, time in zip(jobs, times, strict=True)
+    ]
+    return {"points": points, "data_labels": {"value": True, "font": {"size": 8}, "custom": labels}}

@@ -22,7 +22,7 @@ def adopt(ws: Workspace, t: Texts, plan: Schedule, changes: Sequence[Change]) ->
     first = pinned_jobs(shop, changes)
     pins = (Pin(tuple(shop.jobs[job] for job in first)),) if first else ()
     work = Work.on(replace(old.document, instance=shop, order=None, changes=pins, origin=None))
-    work.found.add(given(shop, ADOPTED, plan.sequence, objective=settings.objective))
+    work.found.add(given(shop, ADOPTED, plan.plan, objective=settings.objective))
     work.found.offer(old.found.known_for(changes, settings.objective), settings.objective)
     work.view.picks["plan"] = ADOPTED
     ws.switch(work, settings)

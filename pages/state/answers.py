@@ -4,8 +4,8 @@ from dataclasses import replace
 from typing import Any
 
 from pages.state.document import Document
-from pages.state.editor.cells import is_date, read_duration
-from pages.state.editor.draft import Draft, spelled
+from pages.state.editor.cells import is_date, is_skip, read_duration
+from pages.state.editor.draft import SKIP, Draft, spelled
 from pages.state.editor.following import follow
 from pages.state.editor.revising import revise, shown_draft
 from pages.state.loading import correct
@@ -85,6 +85,7 @@ def _scaled(t: Texts, document: Document, power: int) -> Draft:
         quantity = check_value("quantities", cells[draft.column_of("quantities") - 1].replace(",", "."), job)
         factor = quantity**power if quantity else 0
         places = [Note("editor.place", row=k, job=job, machine=machine) for machine in draft.machines]
-        times = [read_duration(*each, document.instance.clock) for each in zip(cells, places, strict=False)]
-        rows.append([spelled(t, factor * time) for time in times])
+        clock, pairs = document.instance.clock, zip(cells, places, strict=False)
+        times = [None if is_skip(cell) else read_duration(cell, place, clock) for cell, place in pairs]
+        rows.append([SKIP if time is None else spelled(t, factor * time) for time in times])
     return draft.written(0, 1, rows)

@@ -10,10 +10,12 @@ from pages.texts import ADOPTED, EXPLORED, is_own
 from planifier import Instance, Result, Schedule, evaluate
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
+from planifier.sequences import SequenceOrOrders
 from planifier.solver import given
 from planifier.what_if.changes import Change, keep_sequence
 
-Sequences = Callable[[Any], Iterable[Sequence[int] | Schedule]]
+Offered = SequenceOrOrders | Schedule
+Sequences = Callable[[Any], Iterable[Offered]]
 
 
 class Answer(NamedTuple):
@@ -38,7 +40,7 @@ class Found:
     unproven: bool = False  # the results come from a file, and their proof is still to be tried again
     answers: dict[str, Answer] = field(default_factory=dict)  # by slot
     _offered: dict[str, Result] = field(default_factory=dict)  # the best of those, by objective
-    _variants: dict[object, tuple[int, ...]] = field(default_factory=dict)  # the same for changed shops
+    _variants: dict[object, SequenceOrOrders] = field(default_factory=dict)  # the same for changed shops
 
     @property
     def objective(self) -> str | None:
@@ -61,9 +63,9 @@ class Found:
 
     def remove(self, key: str) -> None:
         if gone := self.results.pop(key, None):
-            self.offer([gone.sequence], gone.objective)
+            self.offer([gone.plan], gone.objective)
 
-    def offer(self, plans: Iterable[Sequence[int] | Schedule], objective: str) -> bool:
+    def offer(self, plans: Iterable[Offered], objective: str) -> bool:
         """Try these plans, which may be of a changed shop. Says whether the best plan changed."""
         before = self.results.get(EXPLORED)
         for plan in plans:
@@ -73,21 +75,21 @@ class Found:
                 schedule = evaluate(self.instance, plan)
             known = self._offered.get(objective)
             if not known or schedule.value_ticks(objective) < known.schedule.value_ticks(objective):
-                self._offered[objective] = given(self.instance, EXPLORED, schedule.sequence, 0.0, objective)
+                self._offered[objective] = given(self.instance, EXPLORED, schedule.plan, 0.0, objective)
         self._rank_offered()
         return self.results.get(EXPLORED) is not before
 
     def best_for(
-        self, changes: Sequence[Change], shop: Instance, sequences: Iterable[Sequence[int]], objective: str
+        self, changes: Sequence[Change], shop: Instance, sequences: Iterable[SequenceOrOrders], objective: str
     ) -> Schedule:
         """The best of these sequences, and of those that any page had for the same changes to the shop."""
         known = self.known_for(changes, objective)
-        schedules = [evaluate(shop, each) for each in dict.fromkeys([*map(tuple, sequences), *known])]
+        schedules = [evaluate(shop, each) for each in dict.fromkeys([*sequences, *known])]
         best = min(schedules, key=lambda schedule: schedule.value_ticks(objective))
-        self._variants[tuple(changes), objective] = best.sequence
+        self._variants[tuple(changes), objective] = best.plan
         return best
 
-    def known_for(self, changes: Sequence[Change], objective: str) -> list[tuple[int, ...]]:
+    def known_for(self, changes: Sequence[Change], objective: str) -> list[SequenceOrOrders]:
         known = self._variants.get((tuple(changes), objective))
         return [known] if known else []
 
@@ -103,8 +105,8 @@ class Found:
         self.ran_with, self.unproven, self.prolonged = settings, False, 0
         for each in old:
             if is_own(each.method) or each.method == ADOPTED:
-                self.add(given(self.instance, each.method, each.sequence, objective=settings.objective))
-        self.offer([each.sequence for each in old], settings.objective)
+                self.add(given(self.instance, each.method, each.plan, objective=settings.objective))
+        self.offer([each.plan for each in old], settings.objective)
 
     def collect(self, objective: str) -> bool:
         """Take in what has finished so far. Says whether a page's own work changed the best plan."""
@@ -115,7 +117,7 @@ class Found:
                 left = outcome.ended == "stopped" and self.run and self.run.abandoned
                 self.add(replace(outcome, ended="abandoned") if left else outcome)
             self.awaited = self.awaited - {method}
-        plans: list[Sequence[int] | Schedule] = []
+        plans: list[Offered] = []
         for slot, answer in self.answers.items():
             if answer.plans and not answer.task.current:
                 outcomes = (each for each in answer.task.outcomes.values() if not isinstance(each, Note))
@@ -144,7 +146,7 @@ class Found:
     def _rebound(self, result: Result) -> Result:
         if result.schedule.instance is self.instance:
             return result
-        return replace(result, schedule=evaluate(self.instance, result.sequence))
+        return replace(result, schedule=evaluate(self.instance, result.plan))
 
     def _rank_offered(self) -> None:
         """It is listed while it beats all the results."""

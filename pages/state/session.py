@@ -8,7 +8,7 @@ import streamlit as st
 
 from pages.state.internals import is_connected, memory, session_id, start_sweeping
 from pages.state.saving import link, tab
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import Workspace
 from pages.tasks.background import Step, Task
 from pages.texts import LANGUAGES, Texts
 from pages.texts.region import csv_dialect
@@ -86,8 +86,8 @@ def _open_workspace() -> Workspace:
     ws = Workspace(asked if asked in LANGUAGES else "en")
     if link.PARAMETER in st.query_params:
         try:
-            ws.opened = document, ws.settings = link.unpack(st.query_params[link.PARAMETER])
-            ws.work = Work.on(document)
+            ws.work, ws.settings = link.unpack_work(st.query_params[link.PARAMETER])
+            ws.opened, ws.found.unproven = (ws.document, ws.settings), bool(ws.found.results)
         except InputError as error:
             ws.problems["link"] = error.note
     return ws

@@ -59,7 +59,7 @@ def solve_step(
         return Step(method, call, "instant" if seconds < _INSTANT_SECONDS else "short")
     if is_tiny(instance):
         return Step(method, call, "instant")
-    brief = time_limit <= _SHORT_SECONDS or instance.n <= MAX_LISTED_JOBS
+    brief = time_limit <= _SHORT_SECONDS or (instance.n <= MAX_LISTED_JOBS and not instance.overtaking)
     rescue = partial(_rescue, instance, method, objective)
     return Step(method, call, "short" if brief else "long", time_limit, rescue)
 
@@ -125,6 +125,8 @@ def search_histories(run: Task) -> dict[str, list[Point]]:
 
 def is_tiny(instance: Instance) -> bool:
     """Whether any search proves it at once. Rules make each step dearer."""
+    if instance.overtaking:  # there are far more plans than sequences
+        return False
     return instance.n <= _TINY_JOBS - bool(instance.rules) and instance.m <= _TINY_MACHINES
 
 

@@ -21,17 +21,19 @@ class Proof(NamedTuple):
     objective: str
     scope: tuple[str, ...]
     record: Note | None
+    among_plans: bool
 
     @staticmethod
     def of(instance: Instance, results: Collection[Result]) -> "Proof":
         objective, known = next(iter(results)).objective, best_known(instance)
-        scope: list[str] = [rule for rule in ("copies", "stops") if rule in instance.rules]
+        narrowing = () if instance.overtaking else ("copies", "skips", "stops")
+        scope: list[str] = [rule for rule in narrowing if rule in instance.shop.rules]
         scope += ["pins"] * all(result.first for result in results)
         record = None
         if known and objective == "makespan":
             code = "gap.record_proven" if known.proven else "gap.record"
             record = Note(code, name=known.name, value=known.makespan)
-        return Proof(*reference(instance, results), objective, tuple(scope), record)
+        return Proof(*reference(instance, results), objective, tuple(scope), record, instance.overtaking)
 
     def tag(self, result: Result) -> Note | None:
         """A word or two for a result that is proven."""
@@ -66,5 +68,7 @@ class Proof(NamedTuple):
         return [Note(f"proof.{rule}") for rule in self.scope]
 
     def _note(self, code: str, **fields: object) -> Note:
+        if self.among_plans and not self.scope and code == "verdict.optimum":
+            return Note("verdict.optimum_of_plans")
         narrowed = self.scope and code in _NARROWED
         return Note(f"{code}_scoped" if narrowed else code, **fields)

@@ -23,7 +23,8 @@ def rule_names(shop: Instance) -> list[Note]:
     if shop.buffers and not shop.no_wait:
         room, same = shop.buffers[0], len(set(shop.buffers)) == 1
         names.append(Note("rules.has_room", room=places(room or 0)) if same else Note("rules.has_buffers"))
-    return names + [Note("rules.has_no_wait")] * shop.no_wait
+    switches = {"no_wait": shop.no_wait, "skips": shop.shop.skips, "overtaking": shop.overtaking}
+    return names + [Note(f"rules.has_{rule}") for rule, is_on in switches.items() if is_on]
 
 
 def places(count: int) -> Note:
@@ -64,8 +65,9 @@ def describe(change: changes.Change) -> Note:
             return Note("shop.is_cancel", job=job)
         case changes.StopMachine(machine, start, end):
             return Note("shop.is_stop", machine=machine, start=Moment(start, end=False), end=Moment(end))
-        case changes.AddCopy(machine):
-            return Note("shop.is_copy", machine=machine)
+        case changes.AddCopy(machine, share):
+            code = "shop.is_copy" + ("_faster" if share > 0 else "_slower" if share else "")
+            return Note(code, machine=machine, share=percent(abs(share), 0))
         case changes.Pin(jobs):
             return Note("shop.is_pin", count=len(jobs), jobs=some(list(jobs), 4))
         case changes.LimitBuffers(room, after):

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from pages.texts import OWN, Texts, is_own, method_name
 from pages.texts.fields import Span
+from pages.texts.orders import own_orders
 from pages.texts.proof import Proof
 from pages.texts.wording import amount, ending, gap_size, lateness, sentences, sequence_text, valued
 from planifier import Instance, Result
@@ -22,24 +23,25 @@ def best_plan(t: Texts, instance: Instance, results: Mapping[str, Result]) -> li
     """With due dates, who is late comes first."""
     best = ranking(results.values())[0][1]
     sequence, value = sequence_text(instance, best.sequence), amount(best.objective, best.value)
+    own = [] if best.schedule.is_sequence else [own_orders(best.schedule)]
     if best.objective != "makespan":
         value = Note("verdict.both", value=value, makespan=amount("makespan", best.makespan))
     lead = Note(
-        "verdict.best" if len(sequence) > _SEQUENCE_LENGTH else "verdict.best_is",
+        "verdict.best" if len(sequence) > _SEQUENCE_LENGTH or own else "verdict.best_is",
         sequence=sequence,
         value=value,
         method=method_name(best.method),
         sure=Proof.of(instance, results.values()).sentence(best),
     )
     if instance.due:
-        return [sentences(lateness(best.schedule), *ending(t, best.schedule)), lead]
-    return [sentences(lead, *ending(t, best.schedule))]
+        return [sentences(lateness(best.schedule), *ending(t, best.schedule)), sentences(lead, *own)]
+    return [sentences(lead, *ending(t, best.schedule)), *own]
 
 
 def on_show(t: Texts, results: Mapping[str, Result], plan: str) -> list[Note]:
     """Where the chosen plan is not the best one, the verdict is not about the tables under it."""
     chosen = results[plan]
-    if chosen.sequence == ranking(results.values())[0][1].sequence:
+    if chosen.plan == ranking(results.values())[0][1].plan:
         return []
     shown = Note("verdict.on_show", method=method_name(plan), value=amount(chosen.objective, chosen.value))
     late = [lateness(chosen.schedule)] if chosen.schedule.instance.due else []

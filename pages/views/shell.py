@@ -160,8 +160,11 @@ def _share(ws: Workspace, t: Texts) -> None:
     work, settings = ws.work, ws.settings
     download(t("share.save"), lambda: saved.save(work, settings), ".json")
     st.caption(t("share.save_help"))
-    if packed := ws.packed("link", ws.document, lambda: link.pack(ws.document, settings)):
-        show_link("share.link", "", f"{link.PARAMETER}={packed}")
+    plan = link.plan_to_share(ws.found)
+    if plan and (packed := ws.packed("plan_link", plan, lambda: link.pack(ws.document, settings, plan))):
+        show_link("overtaking.link", "results", f"{link.PARAMETER}={packed}")
+    elif packed := ws.packed("link", ws.document, lambda: link.pack(ws.document, settings)):
+        show_link("overtaking.link_without" if plan else "share.link", "", f"{link.PARAMETER}={packed}")
     else:
         st.warning(t("share.too_big"))
 

@@ -52,7 +52,7 @@ def reference(
     allowed = (result for result in results if result.schedule.keeps(first))
     if any(result.schedule.value(problem.objective) <= bound for result in allowed):
         return Reference("optimum", bound)
-    if problem.is_plain and not (first or problem.needs_plans) and (record := best_known(instance)):
+    if problem.is_plain and not first and (record := best_known(instance)):
         return Reference("best_known", record.makespan)
     return Reference("bound", bound)
 

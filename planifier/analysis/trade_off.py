@@ -1,4 +1,4 @@
-"""The best compromises between makespan and another objective."""
+"""The best compromises between makespan and another objective, among sequences."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -103,6 +103,7 @@ def trade_off(
 def _search(instance: Instance, front: _Front, run: Run) -> None:
     """Find the two ends, then walk towards several mixes of them. Every sequence tried may join the front."""
     seconds = min(_END_SHARE * run.time_limit, _LONGEST_END)
+    instance = instance.replace(overtaking=False) if instance.overtaking else instance
     for objective in ("makespan", front.problem.objective):
         end = solve(instance, "best", run.seed, seconds, objective=objective, stop=run.over)
         front.add(np.array([end.sequence]))

@@ -81,7 +81,7 @@ def taillard(name: str) -> Instance:
 
 def best_known(instance: Instance) -> BestKnown | None:
     """The published makespan, if this is one of Taillard's instances: the same times, and no rule added."""
-    if instance.shop.rules:
+    if instance.shop.rules or instance.overtaking:
         return None
     size = (instance.n, instance.m)
     for k, name in enumerate(TAILLARD_GROUPS.get(size, ())):

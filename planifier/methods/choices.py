@@ -36,7 +36,9 @@ def johnson_applies(instance: Instance) -> bool:
 def default_methods(instance: Instance, objective: str = "makespan") -> list[str]:
     """The methods that suit an objective, in the order of the table."""
     chosen = set(suited_methods(objective))
-    if objective == "makespan" and instance.shop.rules:  # the paper's heuristics do not see the rules
+    if objective == "makespan" and (
+        instance.shop.rules or instance.overtaking
+    ):  # the paper's heuristics do not see the rules
         chosen |= {"neh", "best"}
     if johnson_applies(instance):
         chosen.add("johnson")

@@ -141,6 +141,11 @@ class Shop:
         """As (job, machine): whether the job takes a turn there."""
         return self.times > 0 if self.skips else np.ones(self.times.shape, dtype=bool)
 
+    @property
+    def last_visits(self) -> Order:
+        """By job, the last machine where it takes a turn."""
+        return self.m - 1 - self.visits[:, ::-1].argmax(axis=1)
+
     def times_on(self, machine: int) -> Times:
         """As (copy, job): the time on each copy of a machine, or `CANNOT`."""
         count = int(self.capacity[machine])

@@ -2,14 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
+from planifier.arrays import Floats
 from planifier.clock.moments import Moment
+from planifier.data.copy_times import numbered
 from planifier.data.names import clean_name
 from planifier.errors import InputError
 from planifier.instance import Instance
+from planifier.limits import MAX_COPIES, MAX_DECIMALS
 from planifier.schedule import Schedule, check_first, evaluate
+from planifier.what_if.kept_plans import keep_plan
 from planifier.what_if.orders import move, values_by_position
 
 
@@ -67,7 +72,10 @@ class StopMachine:
 
 @dataclass(frozen=True)
 class AddCopy:
+    """Its times are `percent` shorter than each job's least there so far; longer, if it is negative."""
+
     machine: str
+    percent: float = 0
 
 
 @dataclass(frozen=True)
@@ -122,8 +130,12 @@ def _apply(shop: Instance, change: Change) -> Instance:
         case StopMachine(machine, start, end):
             stop = _find(shop.machines, machine), start, end
             return shop.replace(stops=[*(shop.given("stops") or ()), stop])
-        case AddCopy(machine):
+        case AddCopy(machine, percent):
             copies, at = shop.shop.capacity.tolist(), _find(shop.machines, machine)
+            if percent or machine in (shop.copy_times or ()):
+                return with_unlike_copies(
+                    shop, at, (times[:, at] * (100 - percent) / 100).round(MAX_DECIMALS)
+                )
             return shop.replace(copies=_set(copies, at, copies[at] + 1))
         case LimitBuffers(room, after):
             if after is None:
@@ -137,6 +149,14 @@ def _apply(shop: Instance, change: Change) -> Instance:
             for job in jobs:
                 _find(shop.jobs, job)
             return shop
+
+
+def with_unlike_copies(shop: Instance, at: int, *added: Floats) -> Instance:
+    """With times of their own for a machine's copies, and one more copy for each row of times."""
+    stages, machine = dict[str, Any](shop.copy_times or {}), shop.machines[at]
+    own = stages.get(machine) or dict.fromkeys(numbered(int(shop.shop.capacity[at])), shop.times[:, at])
+    names = [name for name in numbered(2 * MAX_COPIES)[len(own) :] if name not in own]
+    return shop.replace(copy_times=stages | {machine: own | dict(zip(names, added, strict=False))})
 
 
 def _with_job(shop: Instance, rush: Rush) -> Instance:
@@ -177,9 +197,12 @@ def keep_sequence(
 ) -> Schedule:
     """The same sequence on the changed shop, with the jobs in `first` moved to the front.
 
-    Cancelled jobs drop out, and new ones go to their best position behind those.
+    Cancelled jobs drop out, and new ones go to their best position behind those. Where jobs may still
+    overtake, a plan is kept as a sequence is.
     """
     first = check_first(changed, first)
+    if changed.overtaking and changed.m == before.instance.m and not before.is_sequence:
+        return keep_plan(before, changed, objective, first)
     index = {name: job for job, name in enumerate(changed.jobs) if job not in first}
     sequence = (*first, *(index.pop(name) for name in before.job_names if name in index))
     for job in index.values():

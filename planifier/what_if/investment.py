@@ -8,11 +8,11 @@ import numpy as np
 from planifier.arrays import Floats
 from planifier.instance import Instance
 from planifier.limits import MAX_COPIES
-from planifier.schedule import Schedule, evaluate
+from planifier.schedule import Schedule
 from planifier.search.callbacks import Stop
 from planifier.shop.free_flow import heads, tails
 from planifier.shop.problem import Problem
-from planifier.what_if.changes import AddCopy, LimitBuffers, Speed, apply_changes
+from planifier.what_if.changes import AddCopy, LimitBuffers, Speed, apply_changes, keep_sequence
 from planifier.what_if.replanning import Done, Plan, replan
 
 Option = Speed | AddCopy | LimitBuffers
@@ -53,7 +53,7 @@ def kept_savings(schedule: Schedule, choices: Sequence[Option], objective: str =
     Never less than 0: where more capacity would draw a job to a worse copy or slot, it can be left unused.
     """
     shops = (apply_changes(schedule.instance, [option]) for option in choices)
-    values = np.array([evaluate(shop, schedule).value(objective) for shop in shops], dtype=np.float64)
+    values = np.array([keep_sequence(schedule, shop, objective).value(objective) for shop in shops], float)
     return np.maximum(schedule.value(objective) - values, 0).round(9)
 
 
@@ -89,7 +89,7 @@ def saving(before: float, after: float) -> float:
 
 def savings(schedule: Schedule, percent: int, objective: str = "makespan") -> Floats:
     """Per machine, the value saved if its times alone were `percent` shorter, in the same sequence."""
-    if Problem(schedule.instance.shop, objective).is_plain:
+    if Problem(schedule.instance.shop, objective).is_plain and schedule.is_sequence:
         return _plain_savings(schedule, percent)
     return kept_savings(
         schedule, [Speed(machine, percent) for machine in schedule.instance.machines], objective

@@ -5,8 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from planifier.schedule import Schedule
+from planifier.arrays import Times
+from planifier.schedule import Schedule, evaluate
 from planifier.shop import running
+from planifier.what_if.kept_plans import insertions, positions
+from planifier.what_if.orders import move
 
 
 class Promise(NamedTuple):
@@ -26,24 +29,39 @@ class Promises(NamedTuple):
 
 
 def promises(schedule: Schedule, job: int, first: Sequence[int] = ()) -> Promises:
-    """The dates that can be promised for one job, behind `first`, while the others keep their sequence."""
-    instance = schedule.instance
+    """The dates that can be promised for one job, behind `first`, while the others keep their orders."""
+    instance, pinned = schedule.instance, len(set(first) - {job})
     others = np.array([other for other in schedule.sequence if other != job], dtype=np.intp)
-    ends = running.insertion_ends(instance.shop, others, job)
-    dates, late = ends[-1], ends[:-1] > instance.shop.due[others, None]
-    harmed = late & ~late[:, -1:]  # last of all, it holds nobody up
+    rows = np.append(others, job)
+    if schedule.is_sequence:
+        tried = list(range(pinned, instance.n))
+        ends = running.insertion_ends(instance.shop, others, job)[:, pinned:]
+    else:
+        tried = positions(instance, pinned)
+        ends = np.column_stack(
+            [each.finish_ticks[rows, -1] for each in insertions(schedule, job, first, tried)]
+        )
+    due = instance.shop.due[others]
+    on_time = ends[:-1, -1] <= due  # last of all, it holds nobody up
 
-    def at(position: int) -> Promise:
-        names = [instance.jobs[other] for other in others[harmed[:, position]]]
-        return Promise(position, instance.units(int(dates[position])), names)
+    def promise(position: int, ends: Times) -> Promise:
+        names = [instance.jobs[other] for other in others[on_time & (ends[:-1] > due)]]
+        return Promise(position, instance.units(int(ends[-1])), names)
 
-    pinned = len(set(first) - {job})
-    victims, allowed = harmed.sum(axis=0)[pinned:], dates[pinned:]
-    earliest, harmless = (
-        pinned + np.lexsort((victims, allowed))[0],
-        pinned + np.lexsort((allowed, victims))[0],
+    victims = (on_time[:, None] & (ends[:-1] > due[:, None])).sum(axis=0)
+    earliest, harmless = np.lexsort((victims, ends[-1]))[0], np.lexsort((ends[-1], victims))[0]
+    return Promises(
+        promise(schedule.sequence.index(job), schedule.finish_ticks[rows, -1]),
+        promise(tried[earliest], ends[:, earliest]),
+        promise(tried[harmless], ends[:, harmless]),
     )
-    return Promises(at(schedule.sequence.index(job)), at(int(earliest)), at(int(harmless)))
+
+
+def promised(schedule: Schedule, job: int, position: int, first: Sequence[int] = ()) -> Schedule:
+    """The schedule that keeps the earliest or the harmless promise, given its position."""
+    if schedule.is_sequence:
+        return evaluate(schedule.instance, move(schedule.sequence, job, position))
+    return next(insertions(schedule, job, first, [position]))
 
 
 def made_late(before: Schedule, after: Schedule) -> list[str]:

@@ -1,7 +1,8 @@
 """Plan for several variants of a shop within one time limit, so that their values can be compared.
 
 Searches differ in luck. So every sequence that any of them finds is tried in every variant, and a variant
-that is never slower than another never gets the worse value.
+that is never slower than another never gets the worse value. With overtaking, today's plans are tried in
+every variant, and every variant's in today's shop.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,6 +15,7 @@ from planifier.limits import check_seed, check_time_limit
 from planifier.schedule import Schedule
 from planifier.search.best_so_far import Run
 from planifier.search.callbacks import Stop, check_progress, check_stop
+from planifier.sequences import SequenceOrOrders
 from planifier.shop.problem import Problem
 from planifier.solver import solve
 from planifier.what_if.changes import Change, apply_changes, keep_sequence
@@ -35,7 +37,7 @@ class Plan(NamedTuple):
     """The best sequence found for a variant. `kept` is the value of the sequence that the question had."""
 
     value: float
-    sequence: tuple[int, ...]
+    sequence: SequenceOrOrders  # orders, where jobs overtake
     kept: float
     optimal: bool
     searched: bool  # False if time ran out before its turn
@@ -63,17 +65,28 @@ def replan(
     check_progress(progress)
     seconds = check_time_limit(time_limit)
     run = Run(seed, DEFAULT_SECONDS if seconds is None else seconds, check_stop(stop))
-    found = [keep_sequence(schedule, schedule.instance, objective, first).sequence]
+    today = keep_sequence(schedule, schedule.instance, objective, first)
+    sequences = [today.sequence]
+    plans_found: list[tuple[int | None, Schedule]] = [
+        (None, today)
+    ]  # with the variant, unless it is today's shop
 
-    def best_in(shop: Instance) -> tuple[float, tuple[int, ...]]:
+    def best_in(variant: int, shop: Instance) -> tuple[float, SequenceOrOrders]:
+        if shop.overtaking:  # plans are timed one by one, so each only where it counts
+            known = (each for at, each in plans_found if at in (None, variant) or not variants[variant])
+            best = min(
+                (keep_sequence(each, shop, objective, first) for each in known),
+                key=lambda plan: plan.value_ticks(objective),
+            )
+            return best.value(objective), best.plan
         problem = Problem(shop.shop, objective)
-        values = problem.values(np.array(found))
-        return problem.units(values.min()), found[values.argmin()]
+        values = problem.values(np.array(sequences))
+        return problem.units(values.min()), sequences[values.argmin()]
 
     def shop_of(variant: int) -> Instance:  # made anew each time, as hundreds of large shops fill the memory
         return apply_changes(schedule.instance, variants[variant])
 
-    kept = [best_in(shop_of(variant))[0] for variant in range(len(variants))]
+    kept = [best_in(variant, shop_of(variant))[0] for variant in range(len(variants))]
     run.time_limit -= 2 * run.seconds  # the last round takes about as long, with more sequences
     base = [(at, max(_BASE_TURNS * len(variants), 1)) for at, changes in enumerate(variants) if not changes]
     others = sorted((at for at, changes in enumerate(variants) if changes), key=kept.__getitem__)
@@ -82,7 +95,7 @@ def replan(
         if run.over():
             break
         shop = shop_of(variant)
-        value, start = best_in(shop)
+        value, start = best_in(variant, shop)
         if value > bounds.get(variant, -np.inf):
             share = weight / sum(later for _, later in turns[done:])
             limit = min(max(share * run.seconds_left, _LEAST_SECONDS), max(run.seconds_left, 0))
@@ -97,12 +110,15 @@ def replan(
                 stop=run.stopped,
             )
             bounds[variant] = max(result.lower_bound, bounds.get(variant, -np.inf))
-            found += [] if result.sequence in found else [result.sequence]
+            if shop.overtaking:
+                plans_found.append((variant if variants[variant] else None, result.schedule))
+            elif result.sequence not in sequences:
+                sequences.append(result.sequence)
         if progress:
             progress(Done(done + 1, len(turns), run.seconds))
     plans = []
     for variant, value_kept in enumerate(kept):
-        value, sequence = best_in(shop_of(variant))
+        value, sequence = best_in(variant, shop_of(variant))
         plans.append(
             Plan(value, sequence, value_kept, value <= bounds.get(variant, -np.inf), variant in bounds)
         )

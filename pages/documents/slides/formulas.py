@@ -37,7 +37,7 @@ def indicator_formulas(story: Story) -> Table:
     facts = {
         "n": shop.n,
         "m": int(shop.shop.capacity.sum()),
-        "work": shop.work,
+        "work": shop.units(int(schedule.work_ticks.sum())),
         "list": listed(schedule.finish[order, -1]),
         **numbers,
     }
@@ -55,9 +55,9 @@ def indicator_formulas(story: Story) -> Table:
         [measure_name(name), Note(_formula(story, name)), Note(f"worked.{name}", **facts), value]
         for name, value in numbers.items()
     ]
-    for machine, idle, load in list(zip(shop.machines, schedule.machine_idle, shop.loads, strict=True))[
-        :_MACHINES_LISTED
-    ]:
+    for machine, idle, load in list(
+        zip(shop.machines, schedule.machine_idle, shop.units(schedule.work_ticks.sum(axis=0)), strict=True)
+    )[:_MACHINES_LISTED]:
         worked = Note("worked.machine_idle", span=round(idle + load, 9), load=load)
         rows.append(
             [

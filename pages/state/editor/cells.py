@@ -1,6 +1,6 @@
 """One typed cell or field, as a duration or as a point in time."""
 
-from planifier import InputError
+from planifier import InputError, Instance
 from planifier.clock.moments import Moment
 from planifier.clock.units import Clock, convert
 from planifier.clock.written import is_moment, is_time_of_day, read_moment
@@ -14,6 +14,15 @@ _UNITS = {"s": "seconds", "min": "minutes", "h": "hours", "days": "days"}
 def read_duration(text: str, place: Note, clock: Clock) -> float:
     """In the shop's unit, whichever it was typed in."""
     return check_time(None if is_blank(text.strip()) else _amount(text, place, clock), place)
+
+
+def read_time(text: str, place: Note, shop: Instance) -> float:
+    """An operation's. Where zeros skip, so does a dash."""
+    return 0 if shop.skip_zeros and is_skip(text) else read_duration(text, place, shop.clock)
+
+
+def is_skip(text: str) -> bool:
+    return is_blank(text.strip())
 
 
 def is_date(text: str) -> bool:

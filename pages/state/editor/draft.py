@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import TypeVar
 
+from pages.state.editor.stages import stages, time_columns
 from pages.texts import Texts
 from planifier import Instance
 from planifier.clock.moments import write_moment
@@ -15,6 +16,7 @@ T = TypeVar("T")
 Place = tuple[int, int]  # row and column; column 0 holds the jobs' names
 Block = Sequence[Sequence[str]]
 HEADER = -1  # the row of the machines' names
+SKIP = "–"  # in place of a time: the job does not go there
 # The columns that may follow the times, each with what a new job has there.
 EXTRAS = {"due": "", "release": "0", "weights": "1", "families": "A", "quantities": "1", "descriptions": ""}
 
@@ -24,7 +26,7 @@ class Draft:
     """Each row is a job's name, its times, and then its `extras`.
 
     The sources say which job or machine of the instance each row or column is, whatever it is called and
-    wherever it stands. A new one has None.
+    wherever it stands. A new one has None. Columns with one source are that machine's unlike copies.
     """
 
     machines: list[str]
@@ -36,14 +38,21 @@ class Draft:
     @staticmethod
     def of(t: Texts, shop: Instance) -> "Draft":
         extras = {field: values for field in EXTRAS if (values := shop.given(field))}
-        lines = [[*times, *more] for times, *more in zip(shop.times.tolist(), *extras.values(), strict=True)]
+        titles, sources, times = zip(*time_columns(shop), strict=True)
+        dashed = ([SKIP if time is None else time for time in column] for column in times)
+        lines = list(zip(*dashed, *extras.values(), strict=True))
         words = {value: spelled(t, value) for value in {value for line in lines for value in line}}
         rows = [[job, *map(words.__getitem__, line)] for job, line in zip(shop.jobs, lines, strict=True)]
-        return Draft(list(shop.machines), rows, tuple(extras), [*range(shop.n)], [*range(shop.m)])
+        return Draft(list(titles), rows, tuple(extras), [*range(shop.n)], list(sources))
 
     @property
     def jobs(self) -> list[str]:
         return [row[0] for row in self.rows]
+
+    @property
+    def stage_sources(self) -> list[int | None]:
+        """As `machine_sources`, with each machine once."""
+        return [self.machine_sources[columns[0]] for columns in stages(self.machine_sources)]
 
     @property
     def width(self) -> int:

@@ -6,6 +6,7 @@ from typing import Any
 from pages.state.editor.draft import HEADER, Draft
 from pages.state.editor.pasting import cells_of, paste
 from pages.state.editor.revising import accept, shown_draft
+from pages.state.editor.stages import stages
 from pages.state.workspace import Workspace
 from pages.texts import Texts
 from planifier import InputError
@@ -60,10 +61,18 @@ def _edited(draft: Draft, action: Action) -> Draft:
         case "move_down":
             return draft.arranged(_shifted(rows, bottom + 1, row))
         case "move_left":
-            return draft.arranged(None, _shifted(machines, column - 2, column - 1))
+            return _machine_moved(draft, column - 1, -1)
         case "move_right":
-            return draft.arranged(None, _shifted(machines, column, column - 1))
+            return _machine_moved(draft, column - 1, 1)
     return draft.written(row, column, _block(draft.rows, action))
+
+
+def _machine_moved(draft: Draft, column: int, way: int) -> Draft:
+    """Unlike copies go along with each other."""
+    groups = stages(draft.machine_sources)
+    at = next(k for k, group in enumerate(groups) if column in group)
+    order = _shifted([*range(len(groups))], at + way, at)
+    return draft.arranged(None, [each for k in order for each in groups[k]])
 
 
 def _shifted(places: list[int], old: int, new: int) -> list[int]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from pages.state.editor.draft import HEADER, Block, Draft
+from pages.state.editor.draft import HEADER, SKIP, Block, Draft
 from pages.state.editor.revising import accept, shown_draft
 from pages.state.loading import read_source
 from pages.state.source import Source
@@ -68,7 +68,8 @@ def cells_of(text: str) -> list[list[str]]:
 
 def _are_times(block: Block) -> bool:
     """Whether the first row and column hold no labels. A slip further in is marked in its cell."""
-    return bool(block) and all(map(is_number, [*block[0], *(row[0] for row in block if row)]))
+    edges = [*block[0], *(row[0] for row in block if row)] if block else [""]
+    return all(is_number(cell) or cell in ("-", SKIP) for cell in edges)
 
 
 def _laid_over(draft: Draft, top: int, left: int, block: Block) -> Draft:

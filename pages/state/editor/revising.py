@@ -43,6 +43,17 @@ def amend(ws: Workspace, t: Texts, **fields: Any) -> None:
         revise(ws, t, replace(document, edited=True), _discarded(lost))
 
 
+def set_skips(ws: Workspace, t: Texts, skips: bool) -> None:
+    """What zeros, blanks and dashes mean. Jobs that skip may overtake too, until the user says otherwise."""
+    document, shop = ws.document, ws.instance
+    if skips and (shop.buffers or shop.no_wait):
+        rule = Note("the_buffers" if shop.buffers else "the_no_wait")
+        raise InputError("rules_clash", first=rule, second=Note("the_skip_zeros"))
+    overtaking = skips or (shop.overtaking and bool(shop.copies))
+    changed = shop.replace(skip_zeros=skips, overtaking=overtaking)
+    revise(ws, t, replace(document, instance=changed, edited=True))
+
+
 def rename_family(ws: Workspace, t: Texts, at: int, name: str) -> None:
     """In every job that has it."""
     shop, old = ws.instance, ws.instance.family_names[at]
@@ -74,7 +85,7 @@ def settled(document: Document) -> tuple[Document, list[Note]]:
     if not read.instance:
         return document, []
     shop, notes = _by_quantity(document, read.instance, draft)
-    document, lost = follow(document, shop, draft.job_sources, draft.machine_sources)
+    document, lost = follow(document, shop, draft.job_sources, draft.stage_sources)
     document = replace(
         document,
         draft=None,
@@ -96,7 +107,7 @@ def _by_quantity(document: Document, shop: Instance, draft: Draft) -> tuple[Inst
     if not (before.per_unit and before.quantities and shop.per_unit and shop.quantities):
         return shop, []
     times, scaled, kept = shop.times.copy(), [], []
-    columns = [(i, at) for i, at in enumerate(draft.machine_sources) if at is not None]
+    columns = [(i, at) for i, at in enumerate(draft.stage_sources) if at is not None]
     for row, job in enumerate(draft.job_sources):
         if job is None or shop.quantities[row] == before.quantities[job]:
             continue

@@ -5,10 +5,9 @@ from datetime import date
 from functools import partial
 from typing import Any, NamedTuple
 
-import numpy as np
-
-from pages.state.editor.cells import is_date, read_duration, read_point
+from pages.state.editor.cells import is_date, is_skip, read_duration, read_point
 from pages.state.editor.draft import EXTRAS, Draft, Place
+from pages.state.editor.stages import machine_fields, stages
 from planifier import InputError, Instance
 from planifier.clock.moments import write_moment
 from planifier.clock.written import day_order, is_either_way
@@ -57,10 +56,13 @@ def understand(draft: Draft, before: Instance, day_first: bool | None = None) ->
                     faults[row, at] = error.note
         return [known.get(line[at]) for line in draft.rows]
 
-    def duration(text: str, place: Note, job: str) -> float:
-        return read_duration(text, place, before.clock)
+    def duration(text: str, place: Note, job: str) -> float | None:
+        return None if is_skip(text) else read_duration(text, place, before.clock)
 
     times = [column(at, machine, duration) for at, machine in enumerate(draft.machines, 1)]
+    for row, at in [] if before.skip_zeros else _without_time(draft):
+        place = Note("editor.place", row=row + 1, job=jobs[row], machine=draft.machines[at - 1])
+        faults[row, at] = Note("skips.blank", place=place)
     extras: dict[str, Any] = dict.fromkeys(EXTRAS)
     for field in draft.extras:
         read = partial(_extra, field, before, day_first)
@@ -70,7 +72,8 @@ def understand(draft: Draft, before: Instance, day_first: bool | None = None) ->
     shop, written = None, {}
     if not (faults or needs):
         try:
-            shop = _changed(before, draft, {"jobs": jobs, "times": np.array(times).T, **extras})
+            machines = machine_fields(before, draft.machines, draft.machine_sources, times)
+            shop = _changed(before, draft, {"jobs": jobs, **machines, **extras})
             written = _either_way(draft, extras)
         except InputError as error:
             faults[None] = error.note
@@ -78,6 +81,15 @@ def understand(draft: Draft, before: Instance, day_first: bool | None = None) ->
     return Understood(
         shop, {place: faults[place] for place in in_order}, frozenset(needs), day_first, written
     )
+
+
+def _without_time(draft: Draft) -> list[Place]:
+    """The first cell of each operation that no copy has a time for."""
+    groups = [[1 + column for column in columns] for columns in stages(draft.machine_sources)]
+    lines = enumerate(draft.rows)
+    return [
+        (row, group[0]) for row, line in lines for group in groups if all(is_skip(line[at]) for at in group)
+    ]
 
 
 def family_sources(before: Instance, jobs: Sources, families: list[str]) -> dict[str, int | None]:
@@ -111,7 +123,7 @@ def _either_way(draft: Draft, extras: dict[str, Any]) -> dict[str, str]:
 
 
 def _changed(before: Instance, draft: Draft, fields: dict[str, Any]) -> Instance:
-    jobs, machines = draft.job_sources, draft.machine_sources
+    jobs, machines = draft.job_sources, draft.stage_sources
     if fields["families"]:
         named = zip(fields["families"], fields["jobs"], strict=True)
         fields["families"] = [clean_name(family) or clean_name(job) for family, job in named]
@@ -119,4 +131,4 @@ def _changed(before: Instance, draft: Draft, fields: dict[str, Any]) -> Instance
         families = list(family_sources(before, jobs, fields["families"]).values())
         tables = [machines] if before.setups.ndim == 3 else []
         fields["setups"] = cells_at(before.setups, *tables, families, families)
-    return before.rearranged(jobs, machines, machines=draft.machines, **fields)
+    return before.rearranged(jobs, machines, **fields)

@@ -1,4 +1,4 @@
-"""The share link: instance and settings, packed into one query parameter as "version.data"."""
+"""The share link: instance, settings and perhaps a plan, in one query parameter as "version.data"."""
 
 import base64
 import json
@@ -7,10 +7,12 @@ from dataclasses import replace
 from typing import Any
 
 from pages.state.document import Document
-from pages.state.saving.document_data import read_document, said
-from pages.state.saving.saved import DAMAGE, read_settings
+from pages.state.found import Found
+from pages.state.saving.document_data import said
+from pages.state.saving.saved import DAMAGE, read_work, result_data
 from pages.state.settings import Settings
-from planifier import InputError, taillard
+from pages.state.workspace import Work
+from planifier import InputError, Result, taillard
 from planifier.examples.built_in import best_known
 
 PARAMETER = "s"
@@ -19,7 +21,7 @@ MAX_LENGTH = 7_500  # with the address in front, under the 8,000 characters that
 _MAX_UNPACKED = 2_000_000
 
 
-def pack(document: Document, settings: Settings) -> str | None:
+def pack(document: Document, settings: Settings, plan: Result | None = None) -> str | None:
     """Without the user's own sequence and scenario. None if it is too big for a link."""
     instance = document.instance
     record = best_known(instance)
@@ -28,6 +30,8 @@ def pack(document: Document, settings: Settings) -> str | None:
     else:
         fields = instance.to_data()
     data = {"instance": fields, "settings": vars(settings), **said(shared(document))}
+    if plan:
+        data["results"] = [result_data(plan)]
     text = json.dumps(data, separators=(",", ":"))
     if len(text) > _MAX_UNPACKED:
         return None
@@ -39,7 +43,17 @@ def shared(document: Document) -> Document:
     return replace(document, order=None, changes=())
 
 
+def plan_to_share(found: Found) -> Result | None:
+    """The best plan, if jobs overtake in it. A sequence can be told in a line, and typed in again."""
+    return found.best if found.results and not found.best.schedule.is_sequence else None
+
+
 def unpack(packed: str) -> tuple[Document, Settings]:
+    work, settings = unpack_work(packed)
+    return work.document, settings
+
+
+def unpack_work(packed: str) -> tuple[Work, Settings]:
     if len(packed) > MAX_LENGTH:
         raise InputError("link.too_long")
     version, _, data = packed.partition(".")
@@ -52,8 +66,7 @@ def unpack(packed: str) -> tuple[Document, Settings]:
         fields = expand(data, _MAX_UNPACKED)
         if "taillard" in fields["instance"]:
             fields["instance"] = taillard(fields["instance"].pop("taillard")).to_data() | fields["instance"]
-        document = read_document(fields)
-        return document, read_settings(document.instance, fields["settings"])
+        return read_work({"results": []} | fields)
     except DAMAGE:
         raise InputError("link.damaged") from None
 

@@ -1,4 +1,4 @@
-"""The workspace file: a document, the settings and the results' sequences, as JSON with a format version."""
+"""The workspace file: a document, the settings and the results' plans, as JSON with a format version."""
 
 import json
 from collections.abc import Iterator
@@ -38,7 +38,7 @@ def save(work: Work, settings: Settings) -> bytes:
 
 
 def reopen(data: bytes) -> tuple[Work, Settings]:
-    """Indicators and bounds are computed afresh: a file is trusted for its sequences only."""
+    """Indicators and bounds are computed afresh: a file is trusted for its sequences and orders only."""
     if _is_too_large(data):
         raise InputError("saved.too_large", megabytes=MAX_BYTES // 2**20)
     with _damage_in_words():
@@ -52,11 +52,13 @@ def reopen(data: bytes) -> tuple[Work, Settings]:
 
 def work_data(work: Work, settings: Settings) -> dict[str, Any]:
     """All that is saved beside the instance."""
-    results = [
-        {"method": key, "sequence": result.sequence, "seconds": result.seconds}
-        for key, result in dict(work.found.results).items()
-    ]
+    results = [result_data(result) for result in list(work.found.results.values())]
     return {"settings": vars(settings), "results": results, **said(work.document)}
+
+
+def result_data(result: Result) -> dict[str, Any]:
+    """Where jobs overtake, `sequence` holds an order for each copy of each machine."""
+    return {"method": result.method, "sequence": result.plan, "seconds": result.seconds}
 
 
 def read_work(data: dict[str, Any]) -> tuple[Work, Settings]:

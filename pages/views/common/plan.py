@@ -9,7 +9,7 @@ import streamlit as st
 from pages.charts.gantt_layout import Panel
 from pages.documents.exports import timetable_csv
 from pages.documents.plan import plan_document
-from pages.documents.result_tables import late_table, timetable
+from pages.documents.result_tables import late_table, orders_table, timetable
 from pages.state.session import dialect, texts, workspace
 from pages.texts.rules import zero_notes
 from pages.texts.wording import lateness_help
@@ -48,6 +48,10 @@ def plan_timetable(plan: Panel, name: str, **view: Any) -> None:
         download(
             t("results.csv"), partial(timetable_csv, t, schedule, dialect()), f"-{name}.csv", heavy=large
         )
+    if not (schedule.is_sequence or large):
+        table(orders_table(schedule))
+    elif not schedule.is_sequence:
+        st.caption(t("overtaking.in_downloads"))
     with st.container(key=f"timetable-{name}"):
         table(
             timetable(

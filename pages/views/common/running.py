@@ -96,9 +96,13 @@ def prove_again(ws: Workspace) -> None:
         return
     if found.results and reference(found.instance, found.results.values()).kind != "optimum":
         step = solve_step(
-            found.instance, "enumeration", ws.settings.seed, _PROOF_SECONDS, ws.settings.objective
+            found.instance,
+            "best" if found.instance.overtaking else "enumeration",
+            ws.settings.seed,
+            _PROOF_SECONDS,
+            ws.settings.objective,
         )
-        proof = later("proof", None, step._replace(key="proof"), lambda proof: [proof.sequence])
+        proof = later("proof", None, step._replace(key="proof"), lambda proof: [proof.plan])
         if not proof:
             return
         bound = proof.lower_bound

@@ -16,13 +16,16 @@ from pages.texts.wording import instance_name
 from pages.views.common.parts import download, show_faults
 from pages.views.common.widgets import follow, refusals, show_problem
 from pages.views.instance.grid import grid
+from pages.views.instance.routes import offer_skips, routes
 from planifier.formats import csv_bytes, instance_rows, instance_taillard, instance_xlsx
 
 MAX_CELLS = 25_000
 
 
 def editor(ws: Workspace, t: Texts) -> None:
-    editable = ws.instance.ticks.size <= MAX_CELLS
+    editable = (
+        ws.instance.n * sum(map(len, (ws.instance.copy_times or {}).values()), ws.instance.m) <= MAX_CELLS
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         with st.container():
             st.header(t.titled("instance.totals" if ws.instance.per_unit else "instance.times"), anchor=False)
@@ -31,6 +34,7 @@ def editor(ws: Workspace, t: Texts) -> None:
     with st.container(gap="xsmall"):
         with st.container(gap="xsmall"):  # above the grid, where it is seen however many rows there are
             show_faults(ws.document)
+            offer_skips(ws, t)
             show_problem("editor")
             if not editable:
                 st.info(t("editor.too_large", limit=MAX_CELLS), icon=":material/info:")
@@ -53,6 +57,8 @@ def editor(ws: Workspace, t: Texts) -> None:
             download(t("editor.taillard"), lambda: instance_taillard(shop), ".txt")
             if shop.rules or shop.calendar:
                 st.caption(t("editor.rules_in_excel"))
+    with st.container(gap="xsmall"):
+        routes(ws, t)
     for note in ws.instance.notes:
         st.warning(t(note))
 

@@ -20,7 +20,7 @@ from pages.views.what_if.change_forms import Form, stop
 from planifier import InputError
 from planifier.clock.units import Clock
 from planifier.errors import Note
-from planifier.what_if.changes import StopMachine, apply_changes
+from planifier.what_if.changes import StopMachine, apply_changes, with_unlike_copies
 
 MAX_FAMILIES = 40  # in the table of setups
 _STOPS_LISTED = 30
@@ -48,13 +48,31 @@ def _machines(ws: Workspace, t: Texts) -> None:
         _, copies, rooms = zip(*overlaid(rows, action), strict=True)
         if rooms[-1]:
             raise InputError("buffer_after_last", machine=shop.machines[-1])
+        for machine, count, was in zip(shop.machines, copies, rows, strict=True):
+            if count != was[1] and len((shop.copy_times or {}).get(machine, ())) > 1:
+                raise InputError("rules.has_columns", machine=machine)
         amend(ws, t, copies=[*map(_whole, copies)], buffers=[*map(_whole, rooms[:-1])])
         rows[:] = overlaid(rows, action)  # for the next action of the same message
 
     grid("machines", [*map(t.plain, ("table.machine", "rules.copies", "rules.room"))], rows, changed)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        at = choose(t("rules.unlike"), dict(enumerate(shop.machines)), "unlike_of", 0, width=300)
+        st.button(
+            t("rules.add_unlike"), "add_unlike", icon=":material/add:", on_click=_add_unlike, args=(ws, t, at)
+        )
     if shop.m > 1:
         box = follow("no_wait", shop.no_wait, lambda on: _amender(ws, t, "machines")(no_wait=on))
         st.checkbox(t("rules.no_wait"), **box)
+
+
+def _add_unlike(ws: Workspace, t: Texts, at: int) -> None:
+    """Like copies get a column each. Any other machine gets one more copy, which starts with its times."""
+    shop = ws.instance
+    are_like = shop.shop.capacity[at] > 1 and shop.machines[at] not in (shop.copy_times or ())
+    with refusals("machines"):
+        unlike = with_unlike_copies(shop, at, *[] if are_like else [shop.times[:, at]])
+        amend(ws, t, copy_times=unlike.copy_times)
+        ws.tell(Note("rules.columns_added", machine=shop.machines[at]), undo=True)
 
 
 def _stops(ws: Workspace, t: Texts) -> None:

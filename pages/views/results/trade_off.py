@@ -11,7 +11,8 @@ from pages.state.workspace import Workspace
 from pages.tasks.calls import trade_off_step
 from pages.texts import EXPLORED, Texts, method_name
 from pages.texts.fields import Span
-from pages.texts.wording import amount, lateness, sequence_text, valued
+from pages.texts.orders import plan_text
+from pages.texts.wording import amount, lateness, valued
 from pages.views.common.parts import answer, chart, gantt_chart
 from pages.views.common.plan import plan_timetable
 from pages.views.common.waiting import later
@@ -20,6 +21,7 @@ from planifier import Result, evaluate
 from planifier.analysis.trade_off import TradeOff
 from planifier.errors import Note
 from planifier.methods.choices import objectives_for
+from planifier.sequences import SequenceOrOrders
 
 
 def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
@@ -34,10 +36,12 @@ def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
     if not front:
         return
     st.markdown(t(_summary(front)))
-    plans = {
+    if shop.overtaking:
+        st.caption(t("overtaking.not_traded"))
+    plans: dict[str, tuple[Note, SequenceOrOrders]] = {
         str(k): (Note("trade.point", number=k + 1), each.sequence) for k, each in enumerate(front.points)
     }
-    plans |= {key: (method_name(key), result.sequence) for key, result in results.items()}
+    plans |= {key: (method_name(key), result.plan) for key, result in results.items()}
     slot = f"compromise_{other}"
     box = kept(slot, None, plans, picks)
     schedule = evaluate(shop, plans[box["value"]][1]) if box["value"] else None
@@ -52,9 +56,9 @@ def trade_off(ws: Workspace, t: Texts, results: Mapping[str, Result]) -> None:
         labels[str(k)] += f" · {t.amount(each.makespan)} · {t.show(valued(other, each.value))}"
     key = select(t("trade.open"), labels, box, placeholder=t.plain("trade.pick"), width=340)
     if schedule and spot:
-        name, sequence = plans[key]
+        name = plans[key][0]
         both = Note("verdict.both", value=amount("makespan", spot[0]), makespan=amount(other, spot[1]))
-        plan = Note("trade.plan", name=name, sequence=sequence_text(shop, sequence, most=12), values=both)
+        plan = Note("trade.plan", name=name, sequence=plan_text(schedule, most=12), values=both)
         answer(plan, *([lateness(schedule)] if shop.due else []))
         gantt_chart([Panel(name, schedule)], "compromise", objective=other)
         plan_timetable(Panel(name, schedule), "compromise")

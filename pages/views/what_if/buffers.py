@@ -19,6 +19,7 @@ from pages.views.common.waiting import later
 from pages.views.common.widgets import kept
 from planifier import Result, Schedule
 from planifier.errors import Note, some
+from planifier.sequences import SequenceOrOrders
 from planifier.what_if.buffers import Queue, buffer_curve, buffers_apply, queues, room_needed, with_buffers
 from planifier.what_if.changes import LimitBuffers
 from planifier.what_if.replanning import Replanned
@@ -30,7 +31,7 @@ _QUEUES_SHOWN = 20
 def buffers(ws: Workspace, t: Texts, start: Result) -> None:
     shop, objective, lead = ws.instance, start.objective, st.container()
     if not buffers_apply(shop):
-        why = "no_wait" if shop.no_wait else "copies"
+        why = "no_wait" if shop.no_wait else "copies" if shop.copies else "routes"
         answer(Note(f"buffers.{why if shop.m > 1 else 'one_machine'}"))
         if shop.m > 1 and not shop.no_wait:
             _queues(t, start.schedule, queues(start.schedule))
@@ -77,7 +78,7 @@ def buffers(ws: Workspace, t: Texts, start: Result) -> None:
             _queues(t, free, lines)
 
 
-def _sequences(found: Replanned) -> list[tuple[int, ...]]:
+def _sequences(found: Replanned) -> list[SequenceOrOrders]:
     return list(dict.fromkeys(plan.sequence for plan in found.plans))
 
 

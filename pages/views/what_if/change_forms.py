@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from pages.state.editor.cells import read_duration, read_point
+from pages.state.editor.cells import read_point, read_time
 from pages.texts import Texts
 from pages.texts.fields import Span
 from pages.texts.rules import places
@@ -55,8 +55,10 @@ def retime(form: Form) -> list[Change]:
         machine = form.one_of("table.machine", shop.machines, "retimed_machine")
         now = shop.times[shop.jobs.index(job), shop.machines.index(machine)]
         typed = form.text(form.t("shop.new_time", time=Span(now)), "new_time", live=True)
+    if machine in (shop.copy_times or ()):
+        st.caption(form.t("shop.retime_unlike", machine=machine))
     place = Note("at_operation", job=job, machine=machine)
-    return [changes.Retime(job, machine, read_duration(typed, place, shop.clock))] if typed else []
+    return [changes.Retime(job, machine, read_time(typed, place, shop))] if typed else []
 
 
 def speed(form: Form) -> list[Change]:
@@ -82,7 +84,9 @@ def stop(form: Form) -> list[Change]:
 
 def copy(form: Form) -> list[Change]:
     machine = form.any_of("shop.copy", form.shop.machines, "copied")
-    return [changes.AddCopy(machine)] if machine else []
+    box = kept("copy_speed", 0, home=form.values)
+    share = st.slider(form.t("shop.copy_speed"), -100, 90, format="%+d %%", step=5, **box)
+    return [changes.AddCopy(machine, share)] if machine else []
 
 
 def pin(form: Form) -> list[Change]:
@@ -118,6 +122,8 @@ def rush(form: Form) -> list[Change]:
             else None
         )
         first = st.checkbox(t("shop.rush_first"), **kept("rush_first", False, home=form.values))
+    if shop.copy_times:
+        st.caption(t("shop.rush_unlike"))
     # A comma is a decimal mark, unless that would leave too few times.
     cells = [cell.strip(",") for cell in _TIME.findall(typed) if cell.strip(",")]
     if len(cells) == 1 < shop.m:
@@ -127,7 +133,7 @@ def rush(form: Form) -> list[Change]:
     if len(cells) != shop.m:
         raise InputError("rush_times", count=len(cells), expected=shop.m)
     places = (Note("at_operation", job=name, machine=each) for each in shop.machines)
-    times = tuple(read_duration(cell, place, shop.clock) for cell, place in zip(cells, places, strict=True))
+    times = tuple(read_time(cell, place, shop) for cell, place in zip(cells, places, strict=True))
     promised = form.point(due, Note("at_due", job=name)) if due else None
     return [changes.Rush(name, times, promised, family=family), *[changes.Pin((name,))] * first]
 
@@ -157,5 +163,6 @@ def room(form: Form) -> list[Change]:
 
 
 def forms_for(shop: Instance) -> dict[str, Callable[[Form], list[Change]]]:
-    forms = [retime, speed, stop, copy, pin, rush, *[redate] * bool(shop.due), cancel, *[room] * (shop.m > 1)]
+    may_limit = shop.m > 1 and not (shop.shop.skips or shop.copy_times or shop.overtaking)
+    forms = [retime, speed, stop, copy, pin, rush, *[redate] * bool(shop.due), cancel, *[room] * may_limit]
     return {form.__name__: form for form in forms}

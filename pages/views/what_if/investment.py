@@ -14,9 +14,9 @@ from pages.texts.wording import value_title, valued
 from pages.views.common.parts import answer, chart, heading
 from pages.views.common.waiting import later
 from pages.views.common.widgets import kept
-from planifier import Result, evaluate
+from planifier import Result
 from planifier.errors import Note, some
-from planifier.what_if.changes import Speed, apply_changes
+from planifier.what_if.changes import Speed, apply_changes, keep_sequence
 from planifier.what_if.investment import (
     Investment,
     Investments,
@@ -57,9 +57,9 @@ def _against_best(ws: Workspace, start: Result, found: Investment) -> Investment
     """Any page may since have found a better plan, for today's shop or for this option."""
     objective, best = start.objective, ws.found.best
     shop = apply_changes(ws.instance, [found.option])
-    plan = ws.found.best_for([found.option], shop, [found.plan.sequence, best.sequence], objective)
-    value, kept = plan.value(objective), evaluate(shop, start).value(objective)
-    better = found.plan._replace(value=value, sequence=plan.sequence, kept=kept)
+    plan = ws.found.best_for([found.option], shop, [found.plan.sequence, best.plan], objective)
+    value, kept = plan.value(objective), keep_sequence(start.schedule, shop, objective).value(objective)
+    better = found.plan._replace(value=value, sequence=plan.plan, kept=kept)
     return Investment(found.option, saving(start.value, kept), saving(best.value, value), better)
 
 
@@ -99,7 +99,7 @@ def _kept(t: Texts, start: Result, share: int) -> list[Note]:
     shop, objective = start.schedule.instance, start.objective
     heading("invest.saved", "invest.saved_help")
     step = quick_step(shop, partial(savings, start.schedule, share, objective))
-    saved = later("savings", (start.sequence, share, objective), step)
+    saved = later("savings", (start.plan, share, objective), step)
     if saved is None:
         return [Note("work.working")]
     best, title = best_machines(saved), value_title(t, objective, "invest.saved")

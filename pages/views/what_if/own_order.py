@@ -33,10 +33,12 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
     if ws.found.offer([order], objective):
         st.rerun()
     if typed is None:
-        answer(Note("order.intro", method=method_name(start.method), value=amount(objective, start.value)))
+        intro = Note("order.intro", method=method_name(start.method), value=amount(objective, start.value))
+        flattened = Note("overtaking.own_sequence", value=amount(objective, mine.value(objective)))
+        answer(intro, *[flattened] * (not start.schedule.is_sequence))
     else:
-        leads = start.sequence == typed and (start.method == EXPLORED or is_own(start.method))
-        others = [each for each in ws.found.results.values() if each.sequence != typed]
+        leads = start.plan == typed and (start.method == EXPLORED or is_own(start.method))
+        others = [each for each in ws.found.results.values() if each.plan != typed]
         if leads and others:  # it would be compared with itself
             start = ranking(others)[0][1]
         change = value_change(objective, start.schedule, mine)

@@ -21,8 +21,7 @@ from planifier import Instance, Result, Schedule, evaluate
 from planifier.errors import Note, some
 from planifier.methods import METHODS
 from planifier.what_if.changes import Change, Redate, apply_changes, keep_sequence, pinned_jobs
-from planifier.what_if.orders import move
-from planifier.what_if.promises import promises
+from planifier.what_if.promises import promised, promises
 
 
 def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
@@ -69,16 +68,17 @@ def _replanned(
     """The same sequence in the changed shop, and once it is there, the shop solved again."""
     objective, first = start.objective, pinned_jobs(changed, changes)
     same = keep_sequence(start.schedule, changed, objective, first)
-    plans = {"kept": Panel(Note("shop.same_sequence"), same)}
+    kept = "shop" if same.is_sequence else "overtaking"
+    plans = {"kept": Panel(Note(f"{kept}.same_sequence"), same)}
     if ws.found.offer([same], objective):
         st.rerun()
-    notes = [_outcome(t, "shop.kept_pins" if first else "shop.kept", start, same)]
+    notes = [_outcome(t, f"{kept}.kept_pins" if first else f"{kept}.kept", start, same)]
     # The best plan has to stay the best; a method that the user chose is followed as it is.
     method = start.method if ws.view.picks.get("plan") == start.method and start.method in METHODS else "best"
-    if again := solved("again", changed, method, first=first, start=same.sequence):
+    if again := solved("again", changed, method, first=first, start=same.plan):
         schedule = again.schedule
         if METHODS[method].is_search:
-            schedule = ws.found.best_for(changes, changed, [again.sequence, same.sequence], objective)
+            schedule = ws.found.best_for(changes, changed, [again.plan, same.plan], objective)
         plans["again"] = Panel(Note("shop.solved_again", method=method_name(method)), schedule)
         cut_short = [] if METHODS[method].is_search else remarks({method: again}, {})
         notes.append(
@@ -107,7 +107,8 @@ def _promises(
             more: list[Change] = (
                 [Redate(shop.jobs[job], shop.clock.moment(date, True) or date)] if undated else []
             )
-            schedule = evaluate(apply_changes(shop, more), move(kept.sequence, job, position))
+            plan = kept if kind == "planned" else promised(kept, job, position, first)
+            schedule = evaluate(apply_changes(shop, more), plan)
             key, title = f"{kind}_{job}", Note("shop.promised", job=shop.jobs[job], date=At(date))
             offers[key] = Panel(title, schedule), more
             with st.container(horizontal=True, vertical_alignment="center"):
