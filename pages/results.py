@@ -20,7 +20,6 @@ from pages.views.results.trade_off import trade_off
 from pages.views.shell import begin
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
-from planifier.shop.critical import has_network
 
 BY_JOB_AT_FIRST = 15  # with due dates, rows of jobs say more, as long as they fit
 LATE_ABOVE_CHART = 4  # a longer list stands beside the chart, or it would push that off the screen
@@ -67,11 +66,7 @@ with charted:
         )
         rows = "jobs" if shop.due and shop.n <= BY_JOB_AT_FIRST else "machines"
         by_job = switch("rows", ["machines", "jobs"], default=rows) == "jobs"
-        critical = has_network(shop.shop) and schedule.is_sequence
-        if critical:
-            critical = st.toggle(
-                t("chart.critical"), help=t("results.critical_help"), **kept("critical", False)
-            )
+        critical = st.toggle(t("chart.critical"), help=t("results.critical_help"), **kept("critical", False))
     shown = [key for key in (plan, rival) if key in results]
     panels = [Panel(method_name(key), results[key].schedule) for key in shown]
     view = gantt_chart(panels, "gantt", by_job=by_job, critical=critical)

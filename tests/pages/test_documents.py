@@ -11,6 +11,7 @@ import pytest
 
 import planifier as pf
 from pages.charts.gantt_layout import Panel
+from pages.charts.style import JOB_COLOURS
 from pages.documents.exercises import answer_key, exercise_sheets, exercises
 from pages.documents.exports import timetable_csv
 from pages.documents.plan import plan_document
@@ -103,10 +104,12 @@ def test_the_workbook_opens_on_a_summary_whose_chart_is_the_plan_and_is_ready_to
     assert book.active.title == "Summary" and len(book.active._charts[0].series) == 10
     assert list(book.active.values)[-1][:4] == (5, "E", 23, 59)
     clock = [0] * 4
-    for k, (name, *lengths) in enumerate(list(book["Chart data"].values)[1:]):
+    for k, (_, *lengths) in enumerate(list(book["Chart data"].values)[1:]):
         clock = [a + b for a, b in zip(clock, lengths, strict=True)]
         assert clock == (schedule.finish if k % 2 else schedule.start)[k // 2].tolist()
-        assert k % 2 == 0 or name == "ABCDE"[k // 2]
+    bars = book.active._charts[0].series[1::2]
+    colours = [{point.spPr.solidFill.srgbClr for point in turn.dPt} for turn in bars]
+    assert colours == [{colour[1:].upper()} for colour in JOB_COLOURS[:5]]
     timetables = book["Timetables"]
     assert (timetables.auto_filter.ref, timetables.print_area[-10:]) == ("A1:H61", "$A$1:$H$21")
     assert {row[0] for row in list(timetables.values)[1:21]} == {"FIFO"}

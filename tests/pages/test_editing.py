@@ -41,7 +41,7 @@ def test_edits_additions_and_deletions_apply_together():
 
 
 @pytest.mark.parametrize(
-    ("cell", "code"), [("1O", "time_not_number"), ("", "time_blank"), ("-2", "time_negative")]
+    ("cell", "code"), [("1O", "time_not_number"), ("", "skips.blank"), ("-2", "time_negative")]
 )
 def test_a_bad_cell_is_named_and_later_edits_wait_for_it(cell, code):
     ws = after(("type", 1, 1, cell), ("type", 0, 2, "9"))
