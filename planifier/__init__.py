@@ -1,5 +1,6 @@
 """Sequence a permutation flow shop. The names in `__all__` are the stable interface."""
 
+from planifier.analysis.ties import Verdict, check
 from planifier.clock.calendar import Calendar
 from planifier.errors import InputError
 from planifier.examples.built_in import taillard
@@ -25,7 +26,9 @@ __all__ = [
     "Record",
     "Result",
     "Schedule",
+    "Verdict",
     "add_dates",
+    "check",
     "efficacy",
     "evaluate",
     "generate",

@@ -18,7 +18,9 @@ from planifier.data.jobs import check_column, check_dated, check_descriptions, i
 from planifier.data.names import clean_name, distinct_names
 from planifier.data.rearranging import Sources, rearrange, unlike_copies
 from planifier.data.times import check_rows, check_times, common_scale, split_labels, to_ticks
+from planifier.data.today import as_given, check_today, due_offsets, release_offsets
 from planifier.errors import InputError, Note, shown, some, wrong_type
+from planifier.limits import MAX_DECIMALS
 from planifier.shop.model import NEVER, UNLIMITED, Shop
 from planifier.shop.stops import Stops
 
@@ -41,6 +43,9 @@ class Instance:
 
     With a `unit` and a `calendar`, due dates, releases and stops may be dates. They read as working time,
     and `given` has them as dates. `per_unit` says that each time is its job's quantity times a time per unit.
+
+    With `today`, due dates and releases above 0 are day numbers. They too read as working time, and `given`
+    has the numbers. `today_worked` says that today is itself the first day worked.
     """
 
     def __init__(
@@ -67,6 +72,9 @@ class Instance:
         skip_zeros: bool = False,
         copy_times: Mapping[Any, Mapping[str, Iterable[float | None]]] | None = None,
         overtaking: bool = False,
+        operations_left: Iterable[int | None] | None = None,
+        today: float | None = None,
+        today_worked: bool = False,
     ) -> None:
         cells, job_labels, machine_labels = split_labels(times)
         rows = check_rows(cells)
@@ -86,6 +94,19 @@ class Instance:
         self.unit, self.calendar = self.clock
         dates, due_days = check_dated("due", due, self.jobs, self.clock)
         starts, release_days = check_dated("release", release, self.jobs, self.clock)
+        self.today = check_today(today)
+        self.today_worked = rules.check_switch("today_worked", today_worked) and today is not None
+        due_from = due_offsets(self.today, self.today_worked, due_days)
+        release_from = release_offsets(self.today, starts, release_days)
+        if today is not None:
+            dates, starts = (
+                (dates - due_from).round(MAX_DECIMALS),
+                (starts - release_from).round(MAX_DECIMALS),
+            )
+        left = check_column("operations_left", operations_left, self.jobs)
+        self.operations_left = (
+            None if np.isnan(left).all() else tuple(None if np.isnan(each) else int(each) for each in left)
+        )
         self.descriptions = check_descriptions(descriptions, self.jobs)
         counts = check_column("quantities", quantities, self.jobs).tolist()
         self.quantities = None if quantities is None else tuple(map(_plain_number, counts))
@@ -145,8 +166,8 @@ class Instance:
             notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)
         self._given = {
-            "due": self.due and _dates_first(due_days, self.due),
-            "release": self.release and _dates_first(release_days, self.release),
+            "due": self.due and as_given(self.due, due_from, due_days),
+            "release": self.release and as_given(self.release, release_from, release_days),
             "stops": tuple(map(self._given_stop, given_stops, span_ticks.tolist())) or None,
         }
 

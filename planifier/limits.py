@@ -16,6 +16,7 @@ MAX_STOPS = 1_000
 MAX_WORKERS = 64
 MAX_SETUPS = 2_000_000  # entries in all the tables
 MAX_QUANTITY = 10**15
+MAX_OPERATIONS = 10_000  # that one job has left
 YEARS = range(1970, 2501)
 MAX_DECIMALS = 6
 MAX_NAME_LENGTH = 200

@@ -15,6 +15,9 @@ from planifier.instance import Instance, as_instance
 from planifier.limits import check_seed, check_time_limit, check_workers
 from planifier.methods import Method, find_method
 from planifier.methods.best_plan import best_plan
+from planifier.methods.dispatching import by_rule
+from planifier.methods.priorities import ATC_K, PRIORITIES
+from planifier.methods.terms import terms_of
 from planifier.schedule import Schedule, evaluate, planned
 from planifier.search.best_so_far import Run
 from planifier.search.callbacks import Stop, check_progress, check_stop
@@ -111,6 +114,8 @@ def solve(
     stop: Stop = None,
     record: bool = False,
     workers: int = 1,
+    dispatch: bool = False,
+    atc_k: float = ATC_K,
 ) -> Result:
     """Sequence the jobs of an instance, or of a table of times, with one method.
 
@@ -119,6 +124,7 @@ def solve(
     A heuristic has no limit unless it is given one. Cut short, it puts its unplaced jobs last.
     With `record`, the other methods keep their working in `Result.steps`.
     With more `workers` than one, `best` searches in that many processes.
+    With `dispatch`, a priority rule picks among the jobs that have arrived when the first machine is free.
 
     The jobs in `first` go first, and the method sequences the others, which its steps number from 0.
     A search also tries the sequence `start`, with those jobs moved to its front, and so ends no worse.
@@ -128,6 +134,7 @@ def solve(
     whole, seconds = Problem(instance.shop, objective), check_time_limit(time_limit)
     check_seed(seed)
     check_progress(progress)
+    terms = terms_of(instance, dispatch, atc_k)
     pinned = check_first(instance, first)
     known = None if start is None else evaluate(instance, start if instance.overtaking else _sequence(start))
     limit, stop = chosen.default_limit if seconds is None else seconds, check_stop(stop)
@@ -173,7 +180,9 @@ def solve(
         order = rest.searchsorted([job for job in known.sequence if job not in ahead])
         run.offer(order, problem.value(order))
         run.raise_bound(proven)
-    if chosen.sees_problem or problem.is_plain:
+    if method in PRIORITIES:
+        order = by_rule(method, problem.shop.times, run, terms.only(rest))
+    elif chosen.sees_problem or problem.is_plain:
         order = chosen.function(problem.shop.times, run)
     else:
         order = _on_times_alone(chosen, problem, run)

@@ -40,8 +40,8 @@ def neh(times):
     return order
 
 
-def planifier(times, seed=0):
-    rng, jobs = np.random.default_rng(seed), range(len(times))
+def planifier(times, seed=0, dice=None):
+    rng, jobs = dice or np.random.default_rng(seed), range(len(times))
     if len(times) == 1:
         return [0]
     totals = [sum(row) for row in times]

@@ -10,7 +10,7 @@ from pages.texts import Texts, method_name
 from pages.texts.measures import measure_name, measures_of, shown_value
 from pages.texts.wording import sequence_text
 from planifier import InputError, Instance, solve
-from planifier.analysis.ties import alternatives
+from planifier.analysis.ties import answers
 from planifier.errors import Note
 
 MAX_EXERCISES, MAX_JOBS, MAX_MACHINES = 100, 20, 10
@@ -64,7 +64,11 @@ def _answer(shop: Instance, method: str, objective: str, seed: int) -> list[obje
     except InputError as error:
         return [method_name(method), error.note, *[None] * len(_asked(shop))]
     sequence = sequence_text(shop, result.sequence)
-    tied = Note("teacher.tied", sequence=sequence) if alternatives(result, 1) else sequence
+    tied = (
+        Note("teacher.tied", sequence=sequence)
+        if not answers(shop, method, 1, objective=objective).complete
+        else sequence
+    )
     return [method_name(method), tied, *(shown_value(result.schedule, name) for name in _asked(shop))]
 
 

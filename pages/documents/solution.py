@@ -12,6 +12,7 @@ from pages.documents.tables import answer_html, table_html
 from pages.state.settings import PATIENT, Settings
 from pages.texts import Texts, method_name, size
 from pages.texts.rules import rule_names
+from pages.texts.ties import terms_notes
 from pages.texts.wording import instance_name, listed
 from planifier import InputError, Instance, solve
 from planifier.errors import Note
@@ -40,16 +41,24 @@ def _body(
     yield note_html(t, listed([*filter(None, cover[1:]), size(shop.n, shop.m), *rule_names(shop)]))
     yield heading_html(t, "instance.times")
     yield from in_strips(t, times_table(shop))
+    for note in terms_notes(shop, settings, list(methods)):
+        yield note_html(t, note)
     for method in methods:
         yield heading_html(t, method_name(method)) + note_html(t, f"method.{method}_help")
         try:
-            story = Story(
-                t, solve(shop, method, settings.seed, PATIENT, objective=settings.objective, record=True)
+            result = solve(
+                shop,
+                method,
+                settings.seed,
+                PATIENT,
+                objective=settings.objective,
+                record=True,
+                **settings.terms,
             )
         except InputError as error:
             yield note_html(t, error.note)
         else:
-            yield from _steps(story)
+            yield from _steps(Story(t, result, settings))
     yield note_html(t, "report.credit")
 
 

@@ -46,7 +46,7 @@ def drop_calendar(ws: Workspace, t: Texts) -> None:
     if any(shop.given(field) != values for field, values in numbers.items()):
         notes.append(Note("clock.now_numbers"))
     document = replace(ws.document, draft=draft, week=None, start_said=False, either_way={})
-    _about(ws, t, document, *notes, calendar=None, **numbers)
+    _about(ws, t, document, *notes, calendar=None, today=None, **numbers)
 
 
 def set_day_first(ws: Workspace, t: Texts, day_first: bool) -> None:

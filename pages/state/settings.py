@@ -1,10 +1,12 @@
 """What to minimise and how, and how that follows the instance."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 from planifier import Instance
 from planifier.methods import PAPER_METHODS
 from planifier.methods.choices import default_methods, methods_for, objectives_for
+from planifier.methods.priorities import ATC_K
 
 MAX_SEED = 2**32 - 1
 TIME_LIMITS = (0.1, 120.0)
@@ -17,6 +19,13 @@ class Settings:
     seed: int = 0
     time_limit: float = 2.0
     objective: str = "makespan"
+    dispatch: bool = False  # it matters only where there are releases
+    atc_k: float = ATC_K
+
+    @property
+    def terms(self) -> dict[str, Any]:
+        """The keywords of `solve` that the priority rules heed."""
+        return {"dispatch": self.dispatch, "atc_k": self.atc_k}
 
     def methods_on(self, instance: Instance) -> list[str]:
         return [key for key in methods_for(instance) if key in self.methods]

@@ -1,49 +1,66 @@
-"""Where a student's sequence may differ from ours and still be right."""
+"""The terms of an exercise, and where a student's sequence may differ from ours and still be right."""
 
-from collections.abc import Sequence
-
+from pages.state.settings import Settings
 from pages.texts import method_name
 from pages.texts.wording import sequence_text, valued
-from planifier import InputError, Instance, Result, evaluate, solve
-from planifier.analysis.ties import TIED_RULES, allows, alternatives
+from planifier import InputError, Instance, Result, check, evaluate
+from planifier.analysis.ties import CHECKED, answers
 from planifier.errors import Note
-from planifier.methods.choices import methods_for
+from planifier.methods.priorities import PRIORITIES
 
 MAX_JOBS = 30  # homework
 _SHOWN = 5
-_SECONDS = 2.0  # far more than a sorting rule takes
+_EFFORT = 3_000  # a tenth of a second, as a page waits for it
 
 
-def tie_notes(result: Result) -> list[Note]:
-    """The other sequences that a recorded rule allows, each with its value."""
-    shop = result.schedule.instance
-    others = alternatives(result, _SHOWN + 1) if shop.n <= MAX_JOBS else []
-    if not others:
+def tie_notes(result: Result, settings: Settings) -> list[Note]:
+    """The other sequences that the method allows, each with its value."""
+    shop, objective = result.schedule.instance, result.objective
+    if shop.n > MAX_JOBS or result.method not in CHECKED:
         return []
+    found = answers(
+        shop, result.method, _SHOWN + 1, settings.seed, _EFFORT, objective=objective, **settings.terms
+    )
     named = [
         Note(
             "ties.other",
             sequence=sequence_text(shop, each, 12),
-            value=valued(result.objective, evaluate(shop, each).value(result.objective)),
+            value=valued(objective, evaluate(shop, each).value(objective)),
         )
-        for each in others[:_SHOWN]
+        for each in found.sequences
+        if each != result.sequence
     ]
-    more = [Note("ties.more")] * (len(others) > _SHOWN)
-    return [Note("ties.some", method=method_name(result.method), count=len(others), others=[*named, *more])]
+    others = named + [Note("ties.more")] * (not found.complete)
+    return (
+        [Note("ties.some", method=method_name(result.method), count=len(others), others=others)]
+        if named
+        else []
+    )
 
 
-def right_answers(shop: Instance, sequence: Sequence[int]) -> list[Note]:
-    """The rules whose answer this sequence is, perhaps by another way of breaking a tie."""
-    notes, exact = [], []
-    for rule in (rule for rule in TIED_RULES if shop.n <= MAX_JOBS and rule in methods_for(shop)):
-        try:
-            result = solve(shop, rule, time_limit=_SECONDS, record=True)
-        except InputError:
-            continue
-        if result.sequence == tuple(sequence):
-            exact.append(method_name(rule))
-        elif allows(result, sequence):
-            notes.append(
-                Note("ties.right", method=method_name(rule), ours=sequence_text(shop, result.sequence, 12))
-            )
-    return [Note("ties.same", methods=exact)] * bool(exact) + notes[:2]
+def terms_notes(shop: Instance, settings: Settings, methods: list[str]) -> list[Note]:
+    """What the answers of these methods rest on, besides the table."""
+    notes = today_notes(shop)
+    if shop.shop.arrival is not None and PRIORITIES.keys() & methods:
+        later = shop.shop.release is not None
+        notes.append(
+            Note("terms.ignored" if not settings.dispatch else "terms.dispatched" if later else "terms.came")
+        )
+    return notes + [Note("terms.k", k=settings.atc_k)] * ("atc" in methods)
+
+
+def today_notes(shop: Instance) -> list[Note]:
+    if shop.today is None:
+        return []
+    code = "today.is_worked" if shop.today_worked else "today.is_over"
+    return [Note(code, today=shop.today, end=shop.today + 3 - shop.today_worked)]
+
+
+def right_answers(shop: Instance, sequence: tuple[int, ...]) -> list[Note]:
+    """Whether Johnson's rule gives this sequence, perhaps by another way of breaking a tie."""
+    try:
+        ours = sequence_text(shop, answers(shop, "johnson", 1).sequences[0], 12)
+        right = shop.m > 1 and ours != sequence_text(shop, sequence, 12) and check(shop, "johnson", sequence)
+    except InputError:
+        return []
+    return [Note("ties.right", method=method_name("johnson"), ours=ours)] if right else []

@@ -12,7 +12,7 @@ from planifier.clock.units import Clock
 from planifier.data.dates import moments_in, working_time
 from planifier.data.names import clean_name
 from planifier.errors import InputError, Note, shown, wrong_type
-from planifier.limits import MAX_DATE, MAX_DECIMALS, MAX_QUANTITY, MAX_WEIGHT
+from planifier.limits import MAX_DATE, MAX_DECIMALS, MAX_OPERATIONS, MAX_QUANTITY, MAX_WEIGHT
 
 
 class JobField(NamedTuple):
@@ -21,6 +21,7 @@ class JobField(NamedTuple):
     blank: float | None
     least: float
     most: float
+    whole: bool = False
 
 
 # By the keyword of `Instance`. A due date or a release may lie in the past, and so be negative.
@@ -29,6 +30,7 @@ JOB_FIELDS = {
     "release": JobField(0, -MAX_DATE, MAX_DATE),
     "weights": JobField(1, 10.0**-MAX_DECIMALS, MAX_WEIGHT),
     "quantities": JobField(1, 0, MAX_QUANTITY),
+    "operations_left": JobField(None, 1, MAX_OPERATIONS, whole=True),
 }
 
 
@@ -70,7 +72,7 @@ def per_job(field: str, given: Any, jobs: tuple[str, ...]) -> list[Any]:
 
 def check_value(field: str, value: Any, job: str) -> float | None:
     """The value as that job's due date, release or weight, or a refusal that names the place."""
-    blank, least, most = JOB_FIELDS[field]
+    blank, least, most, whole = JOB_FIELDS[field]
     place = Note(f"at_{field}", job=job)
     if is_blank(value):
         return blank
@@ -82,7 +84,7 @@ def check_value(field: str, value: Any, job: str) -> float | None:
         raise InputError("time_not_number", place=place, value=shown(value).strip('"')) from None
     if math.isnan(number):
         return blank
-    if not least <= number <= most:
+    if not least <= number <= most or (whole and not number.is_integer()):
         raise InputError(f"{field}_out_of_range", place=place, value=number, limit=most)
     return number
 

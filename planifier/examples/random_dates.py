@@ -52,13 +52,14 @@ def add_dates(instance: Instance, dates: Dates, seed: int = 0) -> Instance:
     # A stream for each, so that asking for one more column does not change the others.
     for_due, for_release, for_weights = np.random.default_rng(seed).spawn(3)
     plain, n = instance.times_alone(), instance.n  # the dates get as many decimals as the times have
-    span = taillard_bound(plain.ticks)
+    span, today = taillard_bound(plain.ticks), instance.today or 0
     if dates.release_spread:
         release = plain.units(np.rint(span * dates.release_spread * for_release.random(n)))
-        instance = instance.replace(release=np.minimum(release, MAX_DATE))
+        instance = instance.replace(release=np.minimum(release + today, MAX_DATE))
     if dates.tightness is not None:
         due = plain.units(np.rint(span * (1 - dates.tightness + dates.spread * (for_due.random(n) - 1 / 2))))
-        instance = instance.replace(due=due.clip(np.maximum(instance.release or 0, 0), MAX_DATE))
+        due = np.maximum(due, np.maximum(instance.release or 0, 0))
+        instance = instance.replace(due=np.minimum(due + today - instance.today_worked, MAX_DATE))
     if dates.max_weight > 1:
         instance = instance.replace(weights=for_weights.integers(1, dates.max_weight + 1, n))
     return instance

@@ -24,7 +24,7 @@ def methods_for(instance: Instance) -> list[str]:
         for key, method in METHODS.items()
         if (shop.has_due_dates or not method.needs_due)
         and (shop.has_weights or key != "wspt")
-        and (key != "johnson_sums" or (instance.m == 3 and not johnson_applies(instance)))
+        and (key != "johnson_sums" or (instance.m >= 3 and not johnson_applies(instance)))
     ]
 
 
@@ -42,6 +42,21 @@ def default_methods(instance: Instance, objective: str = "makespan") -> list[str
         chosen |= {"neh", "best"}
     if johnson_applies(instance):
         chosen.add("johnson")
+    if find_objective(objective).needs_due:  # such data is given for these rules
+        chosen |= {"slack_per_operation"} if instance.operations_left else set()
+        chosen |= {"cr_static"} if instance.today is not None else set()
+    return [key for key in methods_for(instance) if key in chosen]
+
+
+def usual_methods(instance: Instance, objective: str = "makespan") -> list[str]:
+    """The short list: those that suit the objective, and those that courses set on such data."""
+    shop, chosen = instance.shop, {*default_methods(instance, objective), "best"}
+    if objective == "makespan":
+        chosen |= {"neh", "johnson_sums"} if instance.m == 3 else {"neh"}
+    if shop.arrival is not None:
+        chosen.add("lifo")
+    if find_objective(objective).needs_due:
+        chosen |= {"cr_static", "wspt", "atc"} if shop.has_weights else {"cr_static"}
     return [key for key in methods_for(instance) if key in chosen]
 
 

@@ -1,23 +1,31 @@
-"""Dispatching rules that use due dates or weights. Ties keep the table's order; undated jobs go last.
+"""Applying a priority rule: as one sort, or turn by turn. Ties keep the table's order.
 
 Unlike the other methods' steps, theirs are in the user's units, with infinity for a missing due date.
 """
 
-from fractions import Fraction
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Floats, Order, Times
 from planifier.errors import InputError
+from planifier.methods import sorting
 from planifier.methods.patience import when_to_give_up
+from planifier.methods.priorities import PRIORITIES, Keys, Terms, by_arrival
 from planifier.search.best_so_far import Run
 from planifier.shop import running
-from planifier.shop.model import NEVER, Shop, by_ratio
+from planifier.shop.fronts import Fronts
+from planifier.shop.model import Shop
+
+_PLAIN = Terms()
+# The paper's three, whose steps show how a job's times add up.
+_ON_TIMES = {"fifo": sorting.fifo, "spt": sorting.spt, "lpt": sorting.lpt}
 
 
 class Keyed(NamedTuple):
-    """A step: each job's total time and its key under `rule` ("edd", "slack" or "wspt"), and their order."""
+    """A step: each job's total time and its key under `rule`, and their order."""
 
     rule: str
     totals: Floats
@@ -25,69 +33,60 @@ class Keyed(NamedTuple):
     order: Order
 
 
-class LeastRatio(NamedTuple):
-    """A step: the critical ratio of each job in `waiting` at time `clock`. The last of `order` was taken."""
+class Turn(NamedTuple):
+    """A step: the key of each job in `waiting` at time `clock`. The last of `order` was taken.
+
+    The first machine has been free since `free`, which is earlier if it had to wait for a job.
+    """
 
     clock: float
     waiting: Order
     ratios: Floats
     order: Order
+    free: float
 
 
-def edd(times: Times, run: Run) -> Order:
-    """Earliest due date first (Jackson, 1955)."""
-    shop = dated_shop(times, run)
-    return _by_rising("edd", shop.due, shop, run)
+class Choice(NamedTuple):
+    """What a rule has to choose from, with the times in ticks."""
+
+    free: int
+    clock: int
+    waiting: Order
+    keys: Keys
 
 
-def slack(times: Times, run: Run) -> Order:
-    """Least slack first: the due date less the job's total time."""
-    shop = dated_shop(times, run)
-    return _by_rising("slack", np.where(shop.due < NEVER, shop.due - shop.totals, NEVER), shop, run)
-
-
-def wspt(times: Times, run: Run) -> Order:
-    """By rising total time over weight (Smith, 1956)."""
-    shop = run.problem(times).shop
-    order, totals = by_ratio(shop.totals, shop.weights), shop.totals / shop.scale
-    run.record(Keyed("wspt", totals, totals / (shop.weights / shop.weight_scale), order))
+def by_rule(rule: str, times: Times, run: Run, terms: Terms = _PLAIN) -> Order:
+    shop = dated_shop(times, run) if PRIORITIES[rule].needs_due else run.problem(times).shop
+    if goes_in_turns(rule, shop, terms):
+        return _in_turns(rule, shop, terms, run)
+    if rule in _ON_TIMES and not (rule == "fifo" and by_arrival(rule, shop, terms)):
+        return _ON_TIMES[rule](times, run)
+    keys = PRIORITIES[rule].keys(shop, terms, np.arange(shop.n), 0)
+    order = keys.rising()
+    run.record(Keyed(rule, shop.totals / shop.scale, keys.shown, order))
     return order
 
 
-def cr(times: Times, run: Run) -> Order:
-    """Whenever the first machine is free, the job with the least time left per unit of its total time.
-
-    If it is cut short, the waiting jobs follow by their ratios of that moment.
-    """
-    shop = dated_shop(times, run)
-    give_up = when_to_give_up("cr", run.problem(times), run)
-    front = running.start(shop)
-    waiting = np.arange(shop.n)
-    order: list[int] = []
-    while len(waiting):
-        clock = int(running.free_times(shop, front)[0, 0])
-        left, totals = shop.due[waiting] - clock, shop.totals[waiting]
-        with np.errstate(divide="ignore", invalid="ignore"):  # a job without work is at either infinity, or 0
-            ratios = np.where(shop.due[waiting] == NEVER, np.inf, np.where(left == 0, 0, left / totals))
-        if len(waiting) > 1 and give_up():
-            order += waiting[ratios.argsort(kind="stable")].tolist()
-            break
-        at = _first_least(ratios, left, totals)
-        order.append(int(waiting[at]))
-        if run.recording:
-            run.record(LeastRatio(clock / shop.scale, waiting, ratios, np.array(order)))
-        running.place(shop, front, waiting[at : at + 1])
-        waiting = np.delete(waiting, at)
-    return np.array(order, dtype=np.intp)
+def as_method(rule: str) -> Callable[[Times, Run], Order]:
+    """On the plain terms."""
+    return partial(by_rule, rule)
 
 
-def _first_least(ratios: Floats, tops: Times, bottoms: Times) -> int:
-    """Where the least ratio is. Floats may tie where the fractions do not."""
-    tied = np.flatnonzero(ratios == ratios.min()).tolist()
-    if len(tied) == 1 or not 0 < abs(ratios[tied[0]]) < np.inf:
-        return tied[0]
-    firsts = {(tops[k], bottoms[k]): k for k in reversed(tied)}
-    return min((Fraction(int(top), int(bottom)), k) for (top, bottom), k in firsts.items())[1]
+edd, slack, wspt, cr = map(as_method, ("edd", "slack", "wspt", "cr"))
+
+
+def goes_in_turns(rule: str, shop: Shop, terms: Terms) -> bool:
+    return PRIORITIES[rule].moves or (terms.dispatch and shop.release is not None)
+
+
+def next_choice(rule: str, shop: Shop, terms: Terms, front: Fronts, left: Order) -> Choice:
+    """Once the first machine is free behind `front`. Dispatching, it waits only if no job has arrived."""
+    free = clock = int(running.free_times(shop, front)[0, 0])
+    if terms.dispatch and shop.release is not None:
+        free = _after_stops(shop, free)
+        clock = _after_stops(shop, max(free, int(shop.release[left].min())))
+        left = left[shop.release[left] <= clock]
+    return Choice(free, clock, left, PRIORITIES[rule].keys(shop, terms, left, clock))
 
 
 def dated_shop(times: Times, run: Run) -> Shop:
@@ -97,9 +96,28 @@ def dated_shop(times: Times, run: Run) -> Shop:
     return shop
 
 
-def _by_rising(rule: str, keys: Times, shop: Shop, run: Run) -> Order:
-    order = np.argsort(keys, kind="stable")
-    run.record(
-        Keyed(rule, shop.totals / shop.scale, np.where(keys < NEVER, keys / shop.scale, np.inf), order)
-    )
-    return order
+def _in_turns(rule: str, shop: Shop, terms: Terms, run: Run) -> Order:
+    """If it is cut short, the other jobs follow by their keys of that moment."""
+    give_up = when_to_give_up("cr", run.problem(shop.times), run)
+    front, left = running.start(shop), np.arange(shop.n)
+    order: list[int] = []
+    while len(left):
+        free, clock, waiting, keys = next_choice(rule, shop, terms, front, left)
+        if len(left) > 1 and give_up():
+            order += left[PRIORITIES[rule].keys(shop, terms, left, clock).rising()].tolist()
+            break
+        taken = waiting[keys.least()[:1]]
+        order.append(int(taken[0]))
+        if run.recording:
+            run.record(Turn(clock / shop.scale, waiting, keys.shown, np.array(order), free / shop.scale))
+        running.place(shop, front, taken)
+        left = left[left != taken]
+    return np.array(order, dtype=np.intp)
+
+
+def _after_stops(shop: Shop, tick: int) -> int:
+    """A first machine that is stopped is not free."""
+    for _, begin, end in shop.stops.spans[shop.stops.spans[:, 0] == 0].tolist() if shop.stops else ():
+        if begin <= tick < end:
+            tick = end
+    return tick

@@ -79,14 +79,12 @@ def cds(times: Times, run: Run) -> Order:
 
     If it is cut short, the best of the k that it has tried wins.
     """
-    count = max(times.shape[1] - 1, 1)
-    firsts = times.cumsum(axis=1).T[:count]
-    lasts = times[:, ::-1].cumsum(axis=1).T[:count]
+    firsts, lasts = cds_problems(times)
     orders = np.array([johnson_rule(a, b) for a, b in zip(firsts, lasts, strict=True)])
     batch = max(_BATCH_CELLS // times.size, 1)
     give_up = when_to_give_up("cds", run.problem(times), run)
     makespans: list[int] = []
-    for at in range(0, count, batch):
+    for at in range(0, len(orders), batch):
         if makespans and give_up():
             break
         makespans += completions(times, orders[at : at + batch])[:, -1].tolist()
@@ -95,6 +93,12 @@ def cds(times: Times, run: Run) -> Order:
     best = makespans.index(min(makespans))
     run.record(BestProblem(best + 1, np.array(makespans), orders[best]))
     return orders[best]
+
+
+def cds_problems(times: Times) -> tuple[Times, Times]:
+    """A row for each k: the sums of each job's first k times, and of its last k."""
+    count = max(times.shape[1] - 1, 1)
+    return times.cumsum(axis=1).T[:count], times[:, ::-1].cumsum(axis=1).T[:count]
 
 
 def _two_machines(times: Times, a: Times, b: Times, run: Run) -> TwoMachines:

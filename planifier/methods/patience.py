@@ -25,12 +25,14 @@ def building_seconds(method: str, n: int, m: int, plain: bool = True, rules: boo
     if rules:
         once = evaluation_seconds(n, m)
         passes = {"neh": n / 2 * evaluation_seconds(n, m, 2 * n // 3), "moore": n / 3 * once, "cr": 2 * once}
-        return once + passes.get(method, building_seconds(method, n, m))
+        return once + passes.get("cr" if method == "atc" else method, building_seconds(method, n, m))
     per_job = {
         "neh": 6e-5 + 1e-8 * n * m if plain else 2e-4 + 4e-6 * (n + 3 * m) + 2e-10 * n * n * (m + 10),
         "planifier": 3e-5 + 1.2e-9 * n * m,
         "cds": 1e-8 * m * m,
         "cr": 4e-5 + 3e-6 * m,
+        "atc": 4e-5 + 3e-6 * m,
+        "pour": 2e-4 + 3e-6 * (n + m) + 3e-9 * n * n * (m + 6),
         "moore": 3e-5 + 3e-6 * m + 4e-9 * n * m,
     }
     return 3e-4 + n * per_job.get(method, 3e-8 * m) + (0 if plain else 5e-4 + 1e-5 * n)

@@ -161,15 +161,21 @@ def _pivot(chain: Jobs, matrix: PairMatrix, run: Run) -> tuple[list[Jobs], list[
         before = _best_pair(
             np.array([(x, first) for x in np.flatnonzero(column == column.min())]), matrix, run
         )
-        y, x = order.index(after.pair[1]), order.index(before.pair[0])
-        orders += [
-            (*order[:y], *order[y + 1 :], order[y]),  # y to the end
-            (*order[:y], last, *order[y:-1]),  # the last job to just before y
-            (order[x], *order[:x], *order[x + 1 :]),  # x to the front
-            (*order[1 : x + 1], first, *order[x + 1 :]),  # the first job to just after x
-        ]
+        orders += [*moved_after(order, after.pair[1]), *moved_before(order, before.pair[0])]
         picks.append((after, before))
     return orders, picks
+
+
+def moved_after(order: Jobs, job: int) -> list[Jobs]:
+    """For the pair (last, job): the job to the end, and the last to just before the job."""
+    y = order.index(job)
+    return [(*order[:y], *order[y + 1 :], job), (*order[:y], order[-1], *order[y:-1])]
+
+
+def moved_before(order: Jobs, job: int) -> list[Jobs]:
+    """For the pair (job, first): the job to the front, and the first to just after the job."""
+    x = order.index(job)
+    return [(job, *order[:x], *order[x + 1 :]), (*order[1 : x + 1], order[0], *order[x + 1 :])]
 
 
 def _score(times: Times, orders: list[Jobs]) -> list[Candidate]:

@@ -84,7 +84,7 @@ def test_settings_survive_a_change_of_page_and_language():
     assert app.ws.settings == Settings(
         tuple(key for key in methods_for(worked_example()) if key != "fifo"), 7, 120
     )
-    assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 11 métodos")
+    assert (app.widget("run_seed").value, app.at.button("run").label) == (7, "Ejecutar 14 métodos")
 
 
 def test_a_size_past_the_limit_keeps_the_instance():

@@ -176,7 +176,9 @@ def test_the_choices_follow_the_data():
     simple, dated = worked_example(), due_date_example()
     assert objectives_for(simple) == ["makespan", "flow_time"] and objectives_for(dated) == list(OBJECTIVES)
     assert "weighted_tardiness" not in objectives_for(dated.replace(weights=[2] * 8))
-    assert set(METHODS) - set(methods_for(simple)) == {"edd", "slack", "cr", "wspt", "moore", "johnson_sums"}
+    assert set(METHODS) - set(methods_for(simple)) == {
+        key for key, row in METHODS.items() if row.needs_due
+    } | {"wspt"}
     assert default_methods(simple) == list(PAPER_METHODS)
     assert default_methods(pf.Instance(published.TWO_MACHINES)) == [*PAPER_METHODS, "johnson"]
     assert {"planifier", "moore", "best"} <= set(default_methods(dated, "late_jobs"))

@@ -29,7 +29,11 @@ ROUTED = {field: value for field, value in EVERY_FIELD.items() if field != "no_w
     "copy_times": {"Weld": {"old": [6, None, 9], "new": [5, 3.5, 9.5]}},
     "overtaking": True,
 }
+NUMBERED = EVERY_FIELD | {"operations_left": [3, None, 1], "today": 5, "today_worked": True}
 OTHERS = OTHER_VALUES | {
+    "operations_left": [3, 2, 1],
+    "today": 4.5,
+    "today_worked": False,
     "skip_zeros": False,
     "copy_times": {"Weld": {"old": [7, None, 9], "new": [5, 3.5, 9.5]}},
     "overtaking": False,
@@ -49,11 +53,11 @@ COPIES = {
 
 
 def test_the_samples_cover_every_argument_of_an_instance():
-    assert set(DATED | WITH_BUFFERS | ROUTED) == set(OTHERS) == set(FIELDS)
+    assert set(DATED | WITH_BUFFERS | ROUTED | NUMBERED) == set(OTHERS) == set(FIELDS)
 
 
 @pytest.mark.parametrize("way", COPIES)
-@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS, ROUTED])
+@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS, ROUTED, NUMBERED])
 def test_no_field_is_lost_in_a_copy(way, data):
     shop = pf.Instance(**data)
     again = COPIES[way](shop)
@@ -63,7 +67,7 @@ def test_no_field_is_lost_in_a_copy(way, data):
 
 @pytest.mark.parametrize("field", FIELDS)
 def test_every_field_but_the_title_counts_in_equality(field):
-    data = DATED if field in DATED else ROUTED if field in ROUTED else WITH_BUFFERS
+    data = next(each for each in (DATED, ROUTED, NUMBERED, WITH_BUFFERS) if field in each)
     shop = pf.Instance(**data)
     changed = shop.replace(**{field: OTHERS[field]})
     expected = data | {field: OTHERS[field]}
@@ -77,9 +81,10 @@ def test_a_plain_shop_has_four_fields_and_whole_times_stay_whole():
 
 
 def test_some_jobs_keep_what_belongs_to_them():
-    part = pf.Instance(**DATED).only([2, 0]).to_data()
+    data = NUMBERED | DATED
+    part = pf.Instance(**data).only([2, 0]).to_data()
     for field in ("times", "jobs", "descriptions", *JOB_FIELDS):
-        assert part[field] == [DATED[field][2], DATED[field][0]]
+        assert part[field] == [data[field][2], data[field][0]]
 
 
 @pytest.mark.parametrize("blank", [None, np.nan, "", pd.NA])

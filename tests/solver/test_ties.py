@@ -1,54 +1,118 @@
+"""The check of an answer, against a search over every way of breaking ties."""
+
 from itertools import permutations
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.analysis.ties import allows, alternatives
-from tests import plain
-
-SMALL = st.lists(st.lists(st.integers(1, 3), min_size=2, max_size=2), min_size=1, max_size=5)
-
-
-def by_the_book(times, jobs):
-    """Take any least time: on the first machine its job goes first, on the second last."""
-    if not jobs:
-        return {()}
-    least = min(min(times[job]) for job in jobs)
-    return {
-        (*rest, job) if machine else (job, *rest)
-        for job in jobs
-        for machine in (0, 1)
-        if times[job][machine] == least
-        for rest in by_the_book(times, jobs - {job})
-    }
+from planifier.analysis.ties import CHECKED, answers
+from planifier.methods import METHODS
+from planifier.methods.johnson import johnson_refusal
+from tests import published
+from tests.by_the_book import Book
 
 
-@given(SMALL)
-def test_johnson_allows_just_what_the_textbook_procedure_can_give_and_all_are_optimal(times):
-    result, expected = pf.solve(times, "johnson", record=True), by_the_book(times, set(range(len(times))))
-    assert sorted([result.sequence, *alternatives(result, 200)]) == sorted(expected)
-    assert {each for each in permutations(range(len(times))) if allows(result, each)} == expected
-    assert {plain.makespan(times, each) for each in expected} == {result.makespan}
+@st.composite
+def tied_shops(draw, most=4, highest=3):
+    n, m = draw(st.sampled_from([1, 2, 3, most, most, most])), draw(st.integers(1, 4))
+
+    def column(values):
+        return st.lists(values, min_size=n, max_size=n)
+
+    times = draw(column(st.lists(st.integers(1, highest), min_size=m, max_size=m)))
+    return pf.Instance(
+        times,
+        due=draw(column(st.integers(0, 4).map(lambda k: k * (m + 1)))),
+        release=draw(st.none() | column(st.integers(-2, 6))),
+        weights=draw(st.none() | column(st.integers(1, 2))),
+        operations_left=draw(st.none() | column(st.none() | st.integers(1, 3))),
+    )
+
+
+def assert_exact(shop, method, **terms):
+    expected = Book(shop, **terms).answers(method)
+    for order in permutations(range(shop.n)):
+        verdict = pf.check(shop, method, order, **terms)
+        assert verdict.right is (order in expected), order
+        if not verdict.right:
+            assert str(verdict.reason)
+        if verdict.position is not None and method != "cds":
+            at = verdict.position
+            assert any(each[:at] == order[:at] for each in expected)
+            assert not any(each[: at + 1] == order[: at + 1] for each in expected)
+    listed = answers(shop, method, 200, **terms)
+    assert listed.complete and listed.sequences[0] == pf.solve(shop, method, **terms).sequence
+    assert set(listed.sequences) <= expected
+    assert set(listed.sequences) == expected or method == "moore"
+
+
+@pytest.mark.parametrize("method", sorted(CHECKED))
+@settings(max_examples=25)
+@given(data=st.data())
+def test_the_check_accepts_just_what_some_way_of_breaking_ties_gives(method, data):
+    shop = data.draw(tied_shops(highest=4 if method == "planifier" else 3))
+    assume(method != "johnson" or not johnson_refusal(shop.ticks))
+    # Every series of Planifier's draws among four equal jobs would take the book minutes.
+    assume(method != "planifier" or len({tuple(row) for row in shop.ticks.tolist()}) >= shop.n - 1)
+    objective = data.draw(st.sampled_from(["makespan", "makespan", "weighted_flow_time", "tardiness"]))
+    terms = {"dispatch": data.draw(st.booleans()), "atc_k": data.draw(st.sampled_from([0.5, 2]))}
+    assert_exact(shop, method, objective=objective, **terms)
+
+
+@pytest.mark.parametrize("method", ["cds", "neh", "pour", "planifier"])
+def test_the_methods_with_steps_are_exact_on_five_jobs(method):
+    shops = [pf.generate(5, 3, 1, 4, seed) for seed in range(2)]
+    assert any(len(Book(shop).answers(method)) > 1 for shop in shops)
+    for shop in shops:
+        assert_exact(shop, method)
+
+
+def test_every_method_but_the_searches_can_be_checked():
+    assert {key for key, method in METHODS.items() if not method.is_search} == CHECKED
+    with pytest.raises(pf.InputError, match="best has no steps"):
+        pf.check([[1], [2]], "best", [0, 1])
+    with pytest.raises(pf.InputError, match="up to 100 jobs"):
+        pf.check(pf.generate(101, 2), "spt", range(101))
+
+
+def test_on_one_machine_spt_has_one_answer_in_24():
+    shop = pf.Instance([[6], [2], [8], [3]], "ABCD")
+    assert ["".join(each) for each in permutations("ABCD") if pf.check(shop, "spt", each)] == ["BDAC"]
+
+
+ARRIVING = pf.Instance([[7], [4], [1], [4]], "ABCD", release=[0, 2, 4, 5], due=[9, 8, 9, 20])
+FIVE = pf.Instance(published.FIVE_BY_FOUR, "ABCDE")
+POUR = pf.Instance([[3, 8, 7], [2, 9, 4], [9, 4, 1], [1, 6, 8]], "ABCD")
 
 
 @pytest.mark.parametrize(
-    ("method", "key"), [("spt", sum), ("lpt", lambda row: -sum(row)), ("palmer", lambda row: row[0] - row[1])]
+    ("shop", "method", "order", "position", "words"),
+    [
+        (ARRIVING, "spt", "CABD", 0, "made at 0, and C does not arrive until 4"),
+        (ARRIVING, "spt", "ABCD", 1, "made at 7. The total time is 4 for B and 1 for C, and the least"),
+        (ARRIVING, "cr", "ACBD", 1, "The critical ratio is 2 for C and 0.25 for B"),
+        (POUR, "pour", "ABCD", 1, "with B there takes 38, and the one with D takes 34"),
+        (POUR, "lifo", "DBCA", 1, "so C, which came later, goes before B"),
+        (POUR, "palmer", "ADBC", 0, "The slope is 8 for A and 14 for D, and the highest"),
+        (POUR, "johnson_sums", "ADBC", 0, "D (a = 7, b = 14) goes before A (a = 11, b = 15)"),
+        (POUR, "neh", "BADC", None, "when B is inserted, as job number 2. The sequence needs B → A then"),
+        (FIVE, "cds", "ABEDC", None, "k = 1, which takes 88, but k = 3 takes 85"),
+    ],
 )
-@given(SMALL)
-def test_a_sorting_rule_allows_every_sorted_sequence(method, key, times):
-    result = pf.solve(times, method, record=True)
-    ranked = sorted(map(key, times))
-    expected = {each for each in permutations(range(len(times))) if [key(times[j]) for j in each] == ranked}
-    assert {result.sequence, *alternatives(result, 200)} == expected
-    assert {each for each in permutations(range(len(times))) if allows(result, each)} == expected
+def test_a_no_says_where_and_why(shop, method, order, position, words):
+    verdict = pf.check(shop, method, order, dispatch=True)
+    assert (verdict.right, verdict.position) == (False, position)
+    assert words in str(verdict.reason)
 
 
-def test_fifo_has_no_ties_and_equal_due_dates_do():
-    shop = pf.Instance([[1], [1], [2]], due=[5, 3, 5])
-    assert alternatives(pf.solve(shop, "fifo", record=True), 9) == []
-    assert alternatives(pf.solve(shop, "edd", record=True), 9) == [(1, 2, 0)]
+def test_ties_that_are_too_many_to_try_give_no_verdict():
+    shop = pf.generate(20, 6, 1, 3)
+    ours = pf.solve(shop, "pour").sequence
+    assert pf.check(shop, "pour", ours).right
+    assert pf.check(shop, "pour", ours[::-1]).right is None
+    assert not answers(shop, "pour", 1000, effort=100).complete
 
 
 def test_a_failed_condition_gives_its_numbers_and_the_sums_claim_nothing():

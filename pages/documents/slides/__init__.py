@@ -4,13 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from pages.documents.slides import classic, due_dates, planifier
+from pages.documents.slides import classic, due_dates, planifier, pour
 from pages.documents.slides.slide import Slide, Story
-from planifier.methods.dispatching import Keyed, LeastRatio
+from planifier.methods.dispatching import Keyed, Turn
 from planifier.methods.johnson import BestProblem, TwoMachines
 from planifier.methods.moore import OnTimeFirst, SetAside
 from planifier.methods.neh import Insertion
 from planifier.methods.planifier import Link, PairMatrix, Pivot, Winner
+from planifier.methods.pour import Trials
 from planifier.methods.sorting import Sorted
 
 MAX_JOBS = 100
@@ -25,7 +26,8 @@ _SLIDES: dict[type, tuple[Callable[[Story, Any], Slide], ...]] = {
     BestProblem: (classic.best_problem,),
     Insertion: (classic.insertion,),
     Keyed: (due_dates.keyed,),
-    LeastRatio: (due_dates.least_ratio,),
+    Turn: (due_dates.turn,),
+    Trials: (pour.trials,),
     SetAside: (due_dates.set_aside,),
     OnTimeFirst: (due_dates.on_time_first,),
 }

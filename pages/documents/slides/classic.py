@@ -136,4 +136,4 @@ def outcome(story: Story) -> Slide:
     )
     late = [lateness(result.schedule)] if story.shop.due else []
     figure = gantt(story.t, [Panel(name, result.schedule)], objective=result.objective)
-    return Slide(Note("steps.result"), [sentence, *late, *tie_notes(result)], figure=figure)
+    return Slide(Note("steps.result"), [sentence, *late, *tie_notes(result, story.settings)], figure=figure)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 
 from pages.documents.tables import Table
+from pages.state.settings import Settings
 from pages.texts import Texts
 from pages.texts.wording import sequence_text
 from planifier import Instance, Result
@@ -21,14 +22,24 @@ class Slide(NamedTuple):
 
 
 class Story(NamedTuple):
-    """A recorded result, and the language to tell it in."""
+    """A recorded result, the settings that gave it, and the language to tell it in."""
 
     t: Texts
     result: Result
+    settings: Settings = Settings()
 
     @property
     def shop(self) -> Instance:
         return self.result.schedule.instance
+
+    @property
+    def due(self) -> list[float | None]:
+        due = self.shop.due or [None] * self.shop.n
+        return [None if time is None else self.moment(time, end=True) for time in due]
+
+    def moment(self, time: float, end: bool = False) -> float:
+        """As a day number, if the exercise has a today. Worked, that day is the one on which time 1 ends."""
+        return time + (self.shop.today or 0) - (end and self.shop.today_worked)
 
     def order(self, jobs: Any) -> str:
         return sequence_text(self.shop, jobs, most=24)

@@ -18,7 +18,15 @@ Block = Sequence[Sequence[str]]
 HEADER = -1  # the row of the machines' names
 SKIP = "–"  # in place of a time: the job does not go there
 # The columns that may follow the times, each with what a new job has there.
-EXTRAS = {"due": "", "release": "0", "weights": "1", "families": "A", "quantities": "1", "descriptions": ""}
+EXTRAS = {
+    "due": "",
+    "release": "0",
+    "weights": "1",
+    "families": "A",
+    "operations_left": "",
+    "quantities": "1",
+    "descriptions": "",
+}
 
 
 @dataclass(frozen=True)

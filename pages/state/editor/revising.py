@@ -19,7 +19,7 @@ from planifier.data.rules import RULES
 from planifier.errors import Note, some
 from planifier.examples.built_in import best_known
 
-_NUMBERS = ("times", "due", "release", "weights", *RULES)
+_NUMBERS = ("times", "due", "release", "weights", "operations_left", "today_worked", *RULES)
 
 
 def shown_draft(document: Document, t: Texts) -> Draft:

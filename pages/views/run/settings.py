@@ -91,8 +91,8 @@ def johnson_offer(ws: Workspace, t: Texts) -> None:
                 key,
                 time_limit=ws.settings.time_limit,
                 objective=ws.settings.objective,
-                record=True,
-            )
+            ),
+            ws.settings,
         ):
             st.info(t(note), icon=":material/call_split:")
 
