@@ -40,7 +40,9 @@ _STOPWATCH = """() => {
             window.stirred = performance.now();
             if ([...changed].some(counts)) window.painted = window.stirred;
         }));
-    }).observe(document.body, { subtree: true, childList: true, characterData: true, attributes: true });
+    }).observe(document.body, {
+        subtree: true, childList: true, characterData: true, attributeFilter: ["d", "href"],
+    });
 }"""
 _SETTLED = """() => window.painted && performance.now() - window.stirred > 1200
     && document.querySelector(".js-plotly-plot .main-svg")"""
