@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from pages.charts import gantt_marks as marks
 from pages.charts import gantt_overlays as overlays
-from pages.charts.gantt_layout import Layout, Panel, job_key
+from pages.charts.gantt_layout import JobKey, Layout, Panel, job_key
 from pages.charts.style import GREY, Trace, axis, figure, left_margin, text
 from pages.charts.time_axis import time_axis
 from pages.texts import Texts
@@ -36,9 +36,10 @@ def gantt(
     lit: str | None = None,
     colours_of: Instance | None = None,
     objective: str = "makespan",
+    key: JobKey | None = None,
 ) -> go.Figure:
     """`window` limits it to some positions. A `picked` job is marked; beside a `lit` one the others fade."""
-    overview, key = window is None and needs_overview(panels), job_key(panels, colours_of)
+    overview, key = window is None and needs_overview(panels), key or job_key(panels, colours_of)
     shops = [panel.schedule.instance for panel in panels]
     shown = [np.array(panel.schedule.sequence[window or slice(None)]) for panel in panels]
     counts = [

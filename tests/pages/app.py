@@ -97,10 +97,15 @@ class App:
         found, study = self.ws.found, self.ws.study
         return [found.run, study and study.task, *(answer.task for answer in found.answers.values())]
 
+    def sent_to(self, script):
+        nodes = [node.proto for node in self.at.get("bidi_component")]
+        return [json.loads(each.json) for each in nodes if each.component_name == f"planifier_{script}"]
+
     @property
     def text(self):
         """All that the page says, with a | between the cells of tables."""
         bodies = [node.proto.body for node in self.at.get("html") if not node.proto.body.startswith("<style")]
+        bodies += [each["html"] for each in self.sent_to("table")]
         marked = re.sub(r"</(td|th|p)>|<small", r" | \g<0>", " ".join(bodies))
         kinds = ("markdown", "caption", "header", "error", "warning", "info", "success")
         others = [re.sub(r"` | `", "", node.value) for kind in kinds for node in getattr(self.at, kind)]
@@ -109,7 +114,5 @@ class App:
     @property
     def charts(self):
         """Each chart, after plotly's validation, which the pages skip for speed."""
-        scripts = [node.proto for node in self.at.get("bidi_component")]
-        sent = [json.loads(each.json) for each in scripts if each.component_name == "planifier_chart"]
-        specs = [json.loads(each["figure"], object_hook=_unpacked) for each in sent]
+        specs = [json.loads(each["figure"], object_hook=_unpacked) for each in self.sent_to("chart")]
         return [go.Figure(spec["data"], spec["layout"]) for spec in specs]

@@ -19,7 +19,7 @@ _COMPONENTS = {
     name: st.components.v2.component(
         f"planifier_{name}", js=(ASSETS / f"{name}.js").read_text("utf-8"), isolate_styles=False
     )
-    for name in ("chart", "clicks", "grid", "sheet", "tab")
+    for name in ("chart", "clicks", "grid", "sheet", "tab", "table")
 }
 
 

@@ -35,6 +35,7 @@ _MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _FAULTS_NAMED = 2
+_FEW_CELLS = 120
 _WINDOW_JOBS = 12  # few enough to read the names on the bars
 
 
@@ -56,6 +57,14 @@ def glossary(methods: Iterable[str]) -> None:
 
 def table(content: Table) -> None:
     st.html(table_html(texts(), content))
+
+
+def long_table(content: Table, key: str) -> None:
+    """One that often lies off the screen, where the browser leaves it for later."""
+    if len(content.rows) * len(content.header) <= _FEW_CELLS:
+        table(content)
+    else:
+        script("table", {"html": table_html(texts(), content)}, key)
 
 
 def show_faults(document: Document) -> None:
@@ -117,7 +126,7 @@ def gantt_chart(
         if look.get("critical") and panels[0].schedule.critical_path() is None:
             st.caption(t("rules.no_slack"))
     look.setdefault("objective", workspace().settings.objective)
-    chart(gantt(t, panels, window=positions, **look), key, on_click, zoom=True)
+    chart(gantt(t, panels, window=positions, key=legend, **look), key, on_click, zoom=True)
     if (close or not needs_overview(panels)) and any(name != label for name, label in legend.labels.items()):
         shown_jobs = (name for panel in panels for name in panel.schedule.job_names[positions or slice(None)])
         if entries := key_html(t, legend, shown_jobs):

@@ -13,12 +13,13 @@ from pages.documents.result_tables import late_table, orders_table, timetable
 from pages.state.session import dialect, texts, workspace
 from pages.texts.rules import zero_notes
 from pages.texts.wording import lateness_help
-from pages.views.common.parts import download, table, window
+from pages.views.common.parts import download, long_table, table, window
 from pages.views.common.widgets import choose
 from planifier import Schedule
 
 _BEST = "best_plan"
 _TABLE_CELLS, _TABLE_JOBS = 1_500, 100
+_SHORT_NAME = 16  # letters; in a narrow list a longer one gets a line of its own
 _LIGHT_CELLS = 2_000  # a larger plan is written in a worker
 
 
@@ -33,7 +34,10 @@ def late_jobs(schedule: Schedule) -> None:
     t = texts()
     if schedule.late:
         with st.container(key="late_jobs", gap="xsmall"):
-            table(late_table(schedule))
+            late = late_table(schedule)
+            wordy = any(len(t.show(job)) > _SHORT_NAME for job, *_ in late.rows)
+            with st.container(key="long_names" if wordy else None):
+                table(late)
             for note in lateness_help(t):
                 st.caption(t(note))
 
@@ -53,10 +57,7 @@ def plan_timetable(plan: Panel, name: str, **view: Any) -> None:
     elif not schedule.is_sequence:
         st.caption(t("overtaking.in_downloads"))
     with st.container(key=f"timetable-{name}"):
-        table(
-            timetable(
-                t, schedule, window(f"timetable_{name}", shop.n, min(_TABLE_JOBS, _TABLE_CELLS // shop.m))
-            )
-        )
+        shown = window(f"timetable_{name}", shop.n, min(_TABLE_JOBS, _TABLE_CELLS // shop.m))
+        long_table(timetable(t, schedule, shown), f"times-{name}")
     for note in zero_notes(schedule):
         st.info(t(note), icon=":material/info:")
