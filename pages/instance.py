@@ -6,7 +6,7 @@ from pages.charts.shop import load_chart
 from pages.state.settings import makespan_is_fixed
 from pages.texts.wording import bottleneck, lateness
 from pages.views.common.parts import answer, chart, heading, next_page
-from pages.views.common.widgets import show_problem, switch
+from pages.views.common.widgets import switch
 from pages.views.instance import making, reading
 from pages.views.instance.editor import editor
 from pages.views.instance.meaning import meaning_panel, open_questions
@@ -48,7 +48,6 @@ with source:
     heading("instance.bring")
     SOURCES[switch("way", list(SOURCES))](ws, t)
 with beside if brought else source:
-    show_problem("source", "instance.kept")
     reading.understood(ws, t)
 
 # The panel stays open and in place while it is being answered: above the table if the table asked.

@@ -65,7 +65,7 @@ def _solve_file(path: Path, options: Namespace) -> None:
 
 def _read(path: Path, options: Namespace) -> tuple[Instance, list[Note]]:
     """What the dashboard would ask about is refused here, with the option that settles it."""
-    keywords = ("sheet", "jobs_in", "unit", "per_unit", "day_first", "blanks_as_zero")
+    keywords = ("sheet", "jobs_in", "unit", "per_unit", "day_first", "blanks_as_zero", "skip_zeros")
     read = partial(
         read_all, path, extras=True, bare_names=True, **{key: getattr(options, key) for key in keywords}
     )
@@ -81,7 +81,8 @@ def _read(path: Path, options: Namespace) -> tuple[Instance, list[Note]]:
     if shop.quantities and not shop.per_unit and options.per_unit is None and reading.says_per_unit is None:
         raise InputError("command.needs_per_unit")
     more = [Note("command.first_of", count=1 + len(others))] if others else []
-    return shop.replace(name=path.stem), [*reading.notes, *more]
+    shop = shop.replace(name=path.stem, overtaking=shop.overtaking or options.overtaking)
+    return shop, [*reading.notes, *more]
 
 
 def _calendar(own: Calendar | None, options: Namespace) -> Calendar:
@@ -121,6 +122,7 @@ def _search(t: Texts, shop: Instance, options: Namespace) -> Result:
             objective=options.objective or natural_objective(shop),
             progress=show if on_terminal else None,
             stop=stop,
+            workers=options.workers,
         )
     finally:
         signal.signal(signal.SIGINT, before)

@@ -28,6 +28,8 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add("--objective", choices=OBJECTIVES, metavar="KEY", help=f"%(choices)s ({natural})")
     add("--time-limit", type=float, metavar="SECONDS", help="default: 2 for best; Ctrl+C also ends a search")
     add("--seed", type=int, default=0)
+    add("--workers", type=int, default=1, metavar="COUNT", help="processes that search side by side")
+    add("--overtaking", action="store_true", help="each machine may take its jobs in an order of its own")
     add("--out", type=_target, metavar="PLAN", help="a .csv timetable, an .xlsx workbook or an .html plan")
     add("--lang", choices=LANGUAGES, default="en")
 
@@ -39,7 +41,10 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add("--totals", action="store_const", const=False, dest="per_unit", help="the times are for whole orders")
     add("--day-first", action="store_const", const=True, help="03/04 is 3 April")
     add("--month-first", action="store_const", const=False, dest="day_first", help="03/04 is March 4")
-    add("--blanks-as-zero", action="store_true")
+    add("--skip-zeros", action="store_true", help="a blank, a dash or 0: the job skips that machine")
+    add(
+        "--blanks-as-zero", action="store_true", help="a blank or a dash: the job waits its turn, and takes 0"
+    )
 
     add = parser.add_argument_group("calendar").add_argument
     add("--start", metavar="DATE", help='when work starts, such as "2027-04-05 8:00"')

@@ -39,6 +39,8 @@ def read_source(ws: Workspace, source: Source) -> None:
         ws.source = replace(
             source, reading=None, refusal=error.note, proposal=proposal, turned=None, opened=True
         )
+        if source.over and ws.source.blank:  # pasted in the editor, and asked about like any other table
+            ws.problems["source"] = error.note
         raise
     if not source.readings or {"sheet", "table", "cells"}.isdisjoint(source.corrections):
         source = replace(source, readings=tuple(readings))

@@ -15,6 +15,7 @@ from pages.texts import Texts
 from planifier import Instance, Reading
 from planifier.clock.units import convert
 from planifier.data.rearranging import Sources
+from planifier.data.rules import ROUTE_RULES
 from planifier.errors import Note
 
 
@@ -35,6 +36,8 @@ def open_reading(ws: Workspace, source: Source, reading: Reading, name: str) -> 
         document = replace(
             document, week=calendar or before.week, start_said=bool(calendar) or before.start_said
         )
+    if _lets_overtake(document.instance, reading, kin):
+        document = replace(document, instance=document.instance.replace(overtaking=True))
     draft = None
     for field, cells in reading.dates.items():
         draft = (draft or Draft.of(Texts(ws.language), document.instance)).with_extra(field, cells)
@@ -56,11 +59,29 @@ def open_reading(ws: Workspace, source: Source, reading: Reading, name: str) -> 
     ws.tell(*notes, *[Note("source.edits_gone")] * (again and before.edited), undo=True)
 
 
+def _lets_overtake(shop: Instance, reading: Reading, kin: Document | None) -> bool:
+    """Where jobs skip machines or share copies, they pass each other, unless someone has said otherwise."""
+    if reading.says_overtaking or shop.buffers or shop.no_wait:
+        return False
+    if kin and (kin.instance.overtaking or _has_ways_past(kin.instance)):
+        return kin.instance.overtaking and _has_ways_past(shop)
+    return _has_ways_past(shop)
+
+
+def _has_ways_past(shop: Instance) -> bool:
+    return bool(shop.shop.skips or shop.copies)
+
+
 def _over(old: Document, table: Instance) -> tuple[Document, list[Note]]:
     """A table in place of the old one. A job or machine of the same name keeps all that it leaves out."""
     before = old.instance
     jobs, machines = _by_name(before.jobs, table.jobs), _by_name(before.machines, table.machines)
     fields = {field: table.given(field) for field in ("name", "jobs", "machines", "times", "per_unit")}
+    fields |= {field: table.given(field) for field in ROUTE_RULES if table.given(field)}
+    if table.copies:
+        fields["copies"] = table.copies
+    if table.skip_zeros or table.copies:  # the old rules that cannot stand beside them are reported as lost
+        fields |= {"buffers": None, "no_wait": False}
     known = any(job is not None for job in jobs)
     fields |= {field: table.given(field) for field in EXTRAS if table.given(field) or not known}
     if before.setups is not None and not known and not table.families:
@@ -70,6 +91,9 @@ def _over(old: Document, table: Instance) -> tuple[Document, list[Note]]:
         for field in "times", "due", "release":
             if fields.get(field) is not None:
                 fields[field] = np.array(fields[field], dtype=float) * ratio
+        for machine, copies in (table.copy_times or {}).items():
+            scaled = {name: np.array(row, dtype=float) * ratio for name, row in copies.items()}
+            fields["copy_times"] = {**fields["copy_times"], machine: scaled}
     shop = before.rearranged(jobs, machines, unit=before.unit or table.unit, **fields)
     return follow(replace(old, draft=None, empty_columns=(), either_way={}), shop, jobs, machines)
 

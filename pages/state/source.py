@@ -27,6 +27,14 @@ class Source:
     id: int = field(default_factory=lambda: next(_ids))
 
     @property
+    def blank(self) -> Note | None:
+        """The first blank time, which has refused the file or just one sheet of it."""
+        reasons = (
+            [note.fields.get("reason") for note in self.reading.notes] if self.reading else [self.refusal]
+        )
+        return next((why for why in reasons if isinstance(why, Note) and why.code == "time_blank"), None)
+
+    @property
     def doubted(self) -> list[Line]:
         """The rows and columns to ask about next, all for the same reason."""
         lines = [line for line in self.proposal.lines if not line.sure] if self.proposal else []

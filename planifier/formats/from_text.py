@@ -8,7 +8,7 @@ from planifier.errors import InputError
 from planifier.formats.cells.decoding import decode
 from planifier.formats.cells.delimited import split_column, split_text
 from planifier.formats.cells.grid import Grid
-from planifier.formats.fixed.json_file import find_tables, load_json
+from planifier.formats.fixed.json_file import find_tables, load_json, own_instance
 from planifier.formats.fixed.json_table import propose_found
 from planifier.formats.fixed.tagged import propose_lekin, propose_scheptk
 from planifier.formats.from_grid import read_grid
@@ -38,6 +38,8 @@ def read_text(data: bytes, options: Options) -> list[Reading]:
 
 def _by_syntax(text: str, encoding: str, options: Options) -> list[Reading]:
     value = load_json(text)
+    if options.extras and not (options.reshapes or options.roles) and (shop := own_instance(value)):
+        return [Reading(shop, shop.notes, says_overtaking=True)]
     if value is not None:
         proposers = (partial(propose_found, found, options) for found in find_tables(value))
         return read_instances(proposers, Grid([], encoding=encoding), options)

@@ -42,7 +42,7 @@ def read_workbook(sheets: Sheets, options: Options) -> list[Reading]:
             continue
         try:
             shop = with_rule_sheet(reading.instance, reading.chosen, sheets[name]())
-            reading = replace(reading, instance=shop).noting(*shop.notes)
+            reading = replace(reading, instance=shop, says_overtaking=True).noting(*shop.notes)
         except InputError as error:
             notes.append(failure(sheet, error))
     return [reading.noting(*notes), *others]

@@ -20,15 +20,20 @@ _OPENING = re.compile(rf"^{_UNIT}[\s_]+(?:(?:de|del|en|on|in|at|of)[\s_]+)?", re
 class Stated(NamedTuple):
     unit: str = ""
     per_unit: bool | None = None  # False for a total
+    speed: bool = False  # pieces in a unit of time
 
     def otherwise(self, wider: "Stated") -> "Stated":
         """What this leaves open, a heading over more of the table may say."""
-        return Stated(self.unit or wider.unit, wider.per_unit if self.per_unit is None else self.per_unit)
+        per_unit = wider.per_unit if self.per_unit is None else self.per_unit
+        speed = self.speed or (wider.speed and not self.unit)
+        return Stated(self.unit or wider.unit, per_unit, speed)
 
 
 @lru_cache(maxsize=4096)
 def in_heading(label: str) -> Stated:
     """As in "Cut (min)", "Saw h/unit" or "Horas de horno"."""
+    if (unit := labels.speed_unit(label)) is not None:
+        return Stated(unit, per_unit=True, speed=True)
     return Stated(_closing_unit(label) or _opening_unit(label), labels.per_unit(label))
 
 
@@ -38,7 +43,7 @@ def in_titles(*texts: str) -> Stated:
     for text in texts:
         stated = in_heading(text)
         bracketed = bool(stated.unit and _BRACKET.search(text)) and not re.search(r"\w\(s\)", text)
-        is_about_times = bracketed or labels.has(text, "time") or labels.is_time(text)
+        is_about_times = bracketed or stated.speed or labels.has(text, "time") or labels.is_time(text)
         is_figure = re.search(rf"\d ?{_UNIT}$", text, re.IGNORECASE)
         if is_about_times and not is_figure and not labels.fact(text) and not labels.is_setup(text):
             found = found.otherwise(stated)
@@ -48,7 +53,7 @@ def in_titles(*texts: str) -> Stated:
 def unit_in(cell: str) -> str:
     """What a cell in a line of units gives its machine: "h" for "Horas", and "h/unit" as it is."""
     text = cell.strip("()[]")
-    unit, per_unit = in_heading(f"({text.lower()})")
+    unit, per_unit, _ = in_heading(f"({text.lower()})")
     return text if unit and per_unit is not None else unit
 
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 
-from planifier.formats.options import DUE, FAMILY, QUANTITY, RELEASE, WEIGHT
+from planifier.formats.options import DUE, FAMILY, OPERATIONS_LEFT, QUANTITY, RELEASE, WAITED, WEIGHT
 from planifier.formats.spelling import UNIT_OF, Cell
 
 # A corner cell that turns off every guess. Exports use it when their names or times could mislead.
@@ -24,11 +24,12 @@ _LISTS = {
 _JOB, _MACHINE, _TIME, _ATTRIBUTE = (_LISTS[kind] for kind in ("job", "machine", "time", "attribute"))
 _NAMING, _FILLER = _LISTS["id"] | _LISTS["name"], _LISTS["filler"] | set(UNIT_OF)
 # The textbooks' letters.
-_SYMBOLS = {
-    letter + index: role
-    for letter, role in {"d": DUE, "r": RELEASE, "w": WEIGHT}.items()
-    for index in ("", "j", "i")
-} | {"dd": DUE}
+_SYMBOLS = {"d": DUE, "dd": DUE, "r": RELEASE, "w": WEIGHT}
+# With any subscript or unit: p, dj, r_h, w_{k}, d(j), "pj (min)".
+_SYMBOL = re.compile(
+    r"\$?(dd|[pdrw])(?: ?[ji]|ij|_\{?[a-z]{1,5}\}?|[ₐ-ₜᵢⱼ]+| [hk])?\$?(?: ?[(\[][^\W\d]+\.?[)\]])?"
+)
+_LIKE_A_VERB = re.compile(r".{3,}(?:ing|ado|ido|aje|age|agem|cion|sion|tion|cao|dora?|ura)")
 _FACTS = {
     "due": DUE,
     "release": RELEASE,
@@ -126,6 +127,8 @@ def is_id(label: str) -> bool:
 def is_time(label: str) -> bool:
     """A heading for times in general, such as "Duración (min)" or "min"."""
     core, parts = _core(label), words(label)
+    if _letter(label) == "p" or _is_wordy_time(label):
+        return True
     if per_unit(label):
         core = [word for word in core if word not in _LISTS["piece"] and word not in _LISTS["each"]]
     if not core:
@@ -133,6 +136,18 @@ def is_time(label: str) -> bool:
         return (is_unit or "p" in parts or "t" in parts) and "total" not in parts
     fits = all(word in _TIME or word in _LISTS["of_time"] for word in core)
     return fits and not _TIME.isdisjoint(core) and "total" not in parts
+
+
+def _is_wordy_time(label: str) -> bool:
+    """As books have it: "Processing time, including setup", "Workdays remaining" or "Burst time"."""
+    core, left = set(_core(label)), has(label, "remaining")
+    extra = core - _TIME - _LISTS["of_time"]
+    is_known = bool(extra) and extra <= _LISTS["wordy"] | _LISTS["remaining"]
+    if not is_known or is_total(label) or (is_setup(label) and "including" not in core):
+        return False
+    if left:  # "Days remaining" alone may be those until the due date
+        return has(label, "processing") or (has(label, "wordy") and not has(label, "operation"))
+    return not _TIME.isdisjoint(core)
 
 
 def is_total(label: str) -> bool:
@@ -153,7 +168,7 @@ def may_be_name(label: str) -> bool:
 def is_attribute(label: str) -> bool:
     """A due date, a weight or another fact about a job that is no processing time."""
     core = _core(label)
-    if member(label) or not core or _LISTS["stages"].intersection(core):
+    if member(label) or not core or _LISTS["stages"].intersection(core) or _is_wordy_time(label):
         return False
     listed = core[0] in _ATTRIBUTE or (len(core) == 2 and core[1] in _ATTRIBUTE) or core == ["setup", "time"]
     return listed or (bool(fact(label)) and not is_symbol(label))
@@ -163,9 +178,17 @@ def is_attribute(label: str) -> bool:
 def fact(label: str) -> str:
     """The role that a heading such as "Job due date (days)", "Lot size" or "w" asks for; else ""."""
     if is_symbol(label):
-        return _SYMBOLS["".join(words(label))]
+        return _SYMBOLS[_letter(label)]
     core = _core(label)
     own = {word for word in core if word not in _LISTS["dating"] and word not in _JOB}
+    if has(label, "remaining") and has(label, "operation") and not has(label, "time"):
+        return OPERATIONS_LEFT
+    if _is_waited(label):
+        return WAITED
+    if own & _LISTS["due"]:
+        own -= _LISTS["remaining"]
+    if own & _LISTS["ordered"] and own <= _LISTS["ordered"] | _LISTS["piece"] | _LISTS["quantity"]:
+        return QUANTITY if has(label, "piece") or has(label, "quantity") else ""
     if not own:
         return DUE if "delivery" in core and len(core) > 1 else ""  # alone, it may be the last stage
     if own <= _LISTS["size"] and not _JOB.isdisjoint(core):
@@ -177,20 +200,35 @@ def fact(label: str) -> str:
     return next((role for kind, role in _FACTS.items() if own <= _LISTS[kind]), "")
 
 
+def _is_waited(label: str) -> bool:
+    """ "Waiting time" and "Tiempo de espera" are rather results, and "Waiting" a stage."""
+    parts = set(words(label))
+    is_plain = parts & _LISTS["waited"] <= {"waiting", "espera"}
+    in_days = not parts.isdisjoint(("days", "dias")) and "(" not in label
+    if is_plain:
+        return has(label, "waited") and (in_days or not parts.isdisjoint(("already", "ya")))
+    return "since" not in parts or has(label, "time") or not parts.isdisjoint(UNIT_OF)
+
+
 def facts(headings: list[str]) -> list[str]:
     """The same for all the headings of a side. Among machines A, B, C, the letter D is no due date."""
     lettered = is_lettered(headings)
-    return ["" if lettered and len(label) == 1 else fact(label) for label in headings]
+    return ["" if lettered and len(_unbracketed(label)) == 1 else fact(label) for label in headings]
 
 
 def is_lettered(headings: list[str]) -> bool:
-    others = [label for label in headings if not is_symbol(label)]
+    others = [_unbracketed(label) for label in headings if not is_symbol(label)]
     letters = {label for label in others if len(label) == 1 and label.isalpha()}
     return not others or bool(letters - {"p", "t"} and letters != {"P"})
 
 
+def _unbracketed(label: str) -> str:
+    return label.partition(" (")[0]
+
+
 def is_setup(label: str) -> bool:
-    return has(label, "setup") or ("set", "up") in pairwise(words(label))
+    is_named = has(label, "setup") or ("set", "up") in pairwise(words(label))
+    return is_named and "including" not in words(label)
 
 
 def is_run(label: str) -> bool:
@@ -212,7 +250,29 @@ def is_measure(unit: str) -> bool:
 
 def is_symbol(label: str) -> bool:
     """The textbook's letter for a weight, a due date or a release date."""
-    return "".join(words(label)) in _SYMBOLS
+    return _letter(label) in _SYMBOLS
+
+
+def _letter(label: str) -> str:
+    match = _SYMBOL.fullmatch(label.lower())
+    return match[1] if match else ""
+
+
+def is_stage_like(label: str) -> bool:
+    """It reads like the name of a machine or of what one does."""
+    return leaning(label) > 0 or has(label, "machinery") or any(map(_LIKE_A_VERB.fullmatch, _core(label)[:1]))
+
+
+def is_all(label: str, *kinds: str) -> bool:
+    """Whether every word that carries meaning is in one of those lists."""
+    core = _core(label)
+    return bool(core) and all(any(word in _LISTS[kind] for kind in kinds) for word in core)
+
+
+def counts_machines(label: str) -> bool:
+    """As "No. of machines", "Máquinas" or "Copies" do."""
+    is_plural = any(word in _MACHINE and word.endswith(("s", "en")) for word in words(label))
+    return is_all(label, "copies", "counting", "machine", "of_time") and (is_plural or has(label, "copies"))
 
 
 def setting(label: str) -> str:
@@ -252,3 +312,15 @@ def per_unit(label: str) -> bool | None:
     if after_per & _LISTS["piece"] or is_each or {("unit", "time"), ("unit", "times")} & set(pairwise(parts)):
         return True
     return False if after_per & _LISTS["lot"] or has(label, "total") else None
+
+
+@lru_cache(maxsize=4096)
+def speed_unit(label: str) -> str | None:
+    """The unit of time in a speed such as "Saw (pcs/h)", or "" for plain "Speed". Else None."""
+    if has(label, "money") or re.search("[$€£]", label):
+        return None
+    what, per, unit = ["", "", "", *spelled_out(label)][-3:]
+    if per not in _LISTS["per"] or unit not in UNIT_OF:
+        return "" if is_all(label, "speed") and not has(label, "time") else None
+    is_counted = what in _LISTS["piece"] or has(label, "speed") or label.endswith((")", "]"))
+    return UNIT_OF[unit] if is_counted and what not in UNIT_OF and what not in _TIME else None

@@ -40,7 +40,7 @@ def read_parts(parts: Iterable[Part]) -> list[Reading]:
     if not readings:
         # A cover sheet with no table says less than the faulty table after it.
         errors = [error for _, error in failures] or [InputError("file_no_table")]
-        raise next((error for error in errors if error.code != "file_no_table"), errors[0])
+        raise min(errors, key=lambda error: {"file_no_table": 2, "file_no_times": 1}.get(error.code, 0))
     notes = [failure(name, error) for name, error in failures[:MAX_FAILURES_NAMED]]
     if len(failures) > MAX_FAILURES_NAMED:
         notes.append(Note("file_more_failed", count=len(failures) - MAX_FAILURES_NAMED))

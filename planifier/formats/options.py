@@ -16,10 +16,31 @@ from planifier.formats.spelling import SHORT_NAME
 NAMES, JOB, MACHINE, SETUP, LEFT_OUT = "names", "job", "machine", "setup", "left_out"
 DUE, RELEASE, WEIGHT, FAMILY, QUANTITY, ROUTE = "due", "release", "weight", "family", "quantity", "route"
 MACHINE_NAMES, TIME, STEP = "machine_names", "time", "step"  # where a cell names the machine of each time
-DESCRIPTION = "description"
-FACTS = DUE, RELEASE, WEIGHT, FAMILY, DESCRIPTION  # what `extras` brings in
-ONE_LINE_ONLY = *FACTS, QUANTITY, STEP
-ROLES = NAMES, JOB, MACHINE, SETUP, *FACTS, QUANTITY, ROUTE, MACHINE_NAMES, TIME, STEP, LEFT_OUT
+STAGE = "stage"  # that those machines are alternatives for
+DESCRIPTION, WAITED, OPERATIONS_LEFT = "description", "waited", "operations_left"
+COPIES = "copies"  # a line among the jobs that counts each machine
+FACTS = DUE, RELEASE, WEIGHT, FAMILY, DESCRIPTION, WAITED  # what `extras` brings in
+ONE_LINE_ONLY = *FACTS, QUANTITY, STEP, STAGE, COPIES
+ROLES = (
+    NAMES,
+    JOB,
+    MACHINE,
+    SETUP,
+    *FACTS,
+    QUANTITY,
+    COPIES,
+    ROUTE,
+    MACHINE_NAMES,
+    TIME,
+    STEP,
+    STAGE,
+    LEFT_OUT,
+)
+# What a table can be about, among several, and what can be said of its columns.
+TIMES, ORDERS, DETAILS, MACHINES, CHANGEOVERS = "times", "orders", "details", "machines", "changeovers"
+SUBJECTS = TIMES, ORDERS, DETAILS, MACHINES, CHANGEOVERS, LEFT_OUT
+KEY = "key"
+JOIN_ROLES = KEY, NAMES, QUANTITY, *FACTS, COPIES
 RANGE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})(?::\$?([A-Z]{1,3})\$?(\d{1,7}))?")
 _MARK = re.compile(r"[A-Z]{1,3}|\d{1,7}")
 
@@ -27,6 +48,7 @@ _MARK = re.compile(r"[A-Z]{1,3}|\d{1,7}")
 class Corrections(TypedDict, total=False):
     """The further keywords of `read` and `read_all`. docs/formats.md says what each does."""
 
+    skip_zeros: bool | None
     calendar: Calendar | None
     unit: str | None
     day_first: bool | None
@@ -41,6 +63,9 @@ class Corrections(TypedDict, total=False):
     separator: str | None
     decimal: str | None
     encoding: str | None
+    joins: Mapping[str, Mapping[str, str]] | None
+    where: Mapping[str, Any] | None
+    earliest: int | None
 
 
 @dataclass(frozen=True)
@@ -48,6 +73,7 @@ class Options:
     jobs_in: str | None = None
     machines: tuple[str, ...] | None = None
     blanks_as_zero: bool = False
+    skip_zeros: bool = False
     extras: bool = False
     calendar: Calendar | None = None
     unit: str | None = None
@@ -63,6 +89,13 @@ class Options:
     separator: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    joins: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by the name of a table
+    where: Mapping[str, Any] = field(default_factory=dict)  # the values to keep, by a column
+    earliest: int | None = None
+
+    @property
+    def takes_blanks(self) -> bool:
+        return self.blanks_as_zero or self.skip_zeros
 
     @property
     def short_unit(self) -> str:
@@ -85,7 +118,7 @@ def check_options(jobs_in: object, corrections: Mapping[str, object]) -> Options
         if name == "machines" and isinstance(value, Iterable):
             value = given[name] = (value,) if isinstance(value, str) else tuple(value)
         if not fits(value):
-            raise wrong_type(name, value, Note(expected, roles=list(ROLES)))
+            raise wrong_type(name, value, Note(expected, **_CHOICES))
     if given.get("machines") == ():
         raise InputError("file_no_machines")
     given["roles"] = {str(mark).upper(): role for mark, role in given.get("roles", {}).items()}
@@ -111,6 +144,19 @@ def _are_roles(value: object) -> bool:
     )
 
 
+def _are_joins(value: object) -> bool:
+    def fits(name: object, choice: object) -> bool:
+        return isinstance(choice, str) and (choice in SUBJECTS if name == "about" else name in JOIN_ROLES)
+
+    return isinstance(value, Mapping) and all(
+        isinstance(said, Mapping) and all(fits(*pair) for pair in said.items()) for said in value.values()
+    )
+
+
+def _is_positive(value: object) -> bool:
+    return isinstance(value, Integral) and int(value) > 0
+
+
 def _is_encoding(value: Any) -> bool:
     try:
         return isinstance(b"text".decode(value, "replace"), str)
@@ -118,9 +164,11 @@ def _is_encoding(value: Any) -> bool:
         return False
 
 
+_CHOICES = {"roles": list(ROLES), "subjects": list(SUBJECTS), "columns": list(JOIN_ROLES)}
 _EXPECTED: dict[str, tuple[Callable[[Any], object], str]] = {
     "machines": (_are_labels, "file_a_list_of_labels"),
     "blanks_as_zero": (_is_switch, "file_a_switch"),
+    "skip_zeros": (_is_switch, "file_a_switch"),
     "extras": (_is_switch, "file_a_switch"),
     "calendar": (lambda calendar: isinstance(calendar, Calendar), "a_calendar"),
     "unit": (lambda unit: isinstance(unit, str) and unit in SHORT_NAME, "file_a_unit"),
@@ -129,7 +177,7 @@ _EXPECTED: dict[str, tuple[Callable[[Any], object], str]] = {
     "bare_names": (_is_switch, "file_a_switch"),
     "per_unit": (_is_switch, "file_a_switch"),
     "sheet": (lambda name: isinstance(name, str), "file_a_sheet"),
-    "table": (lambda number: isinstance(number, Integral) and int(number) > 0, "file_a_table"),
+    "table": (_is_positive, "file_a_table"),
     "cells": (lambda cells: isinstance(cells, str) and RANGE.fullmatch(cells.upper()), "file_a_range"),
     "header": (lambda rows: isinstance(rows, Integral) and int(rows) in (0, 1, 2), "file_a_header"),
     "roles": (_are_roles, "file_a_set_of_roles"),
@@ -139,4 +187,7 @@ _EXPECTED: dict[str, tuple[Callable[[Any], object], str]] = {
     ),
     "decimal": (lambda mark: isinstance(mark, str) and mark in (".", ","), "file_a_decimal_mark"),
     "encoding": (_is_encoding, "file_an_encoding"),
+    "joins": (_are_joins, "file_a_set_of_joins"),
+    "where": (lambda kept: isinstance(kept, Mapping), "file_a_filter"),
+    "earliest": (_is_positive, "file_a_count"),
 }

@@ -10,9 +10,9 @@ Amount = tuple[float, str]  # a number, and its unit or ""
 
 _GAPS = " '’\xa0\u202f\u2009"
 _UNITS = {
-    "s": "s sec secs second seconds seg segs segundo segundos seconde secondes сек",
-    "min": "min mins mn minute minutes minuto minutos minuten мин",
-    "h": "h hr hrs hs hour hours hora horas heure heures std ч",
+    "s": "s sec secs second seconds seg segs segundo segundos seconde secondes sekunden сек",
+    "min": "min mins mn minute minutes minuto minutos minuten minuti мин",
+    "h": "h hr hrs hs hour hours hora horas heure heures std stunde stunden ч",
     "days": "day days dia dias día días jour jours",
 }
 UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
@@ -30,7 +30,7 @@ _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?", re.ASCII)
 _HOURS_MINUTES = re.compile(r"(\d+) ?h ?([0-5]?\d) ?(?:m|min)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}[.,]\d{3}")  # 1.234 or 1,234
 _LONGEST = 60
-_SKIPPED = {"", "-", "--", "–", "—", "NaN", "nan", "NA", "null"}
+_SKIPPED = {"", "-", "--", "–", "—", "NaN", "nan", "NA", "N/A", "n/a", "null"}
 
 
 class Formula(str):

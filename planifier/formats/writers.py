@@ -9,6 +9,7 @@ from planifier.clock.moments import write_moment
 from planifier.errors import InputError
 from planifier.formats.cells.grid import Grid, make_rows
 from planifier.formats.fixed.calendar_sheet import calendar_sheet
+from planifier.formats.fixed.corner import copy_heading, corner_says
 from planifier.formats.fixed.rule_sheets import rule_sheets
 from planifier.formats.from_grid import read_grid
 from planifier.formats.labels import EXACT_CORNER, INCLUDED_QUANTITY, INSTANCE_SHEET
@@ -42,16 +43,18 @@ def instance_rows(instance: Instance, language: str = "en") -> list[list[Value]]
     The corner cell names the unit. Where a name could mislead the reader, it says so too, and an empty column
     follows the times.
     """
-    times = (instance.ticks if instance.scale == 1 else instance.times).tolist()
-    facts = _facts(instance, language)
+    headings, times = _times(instance, language)
+    facts, rules = _facts(instance, language), corner_says(instance, language)
 
     def table(corner: str, gap: list[Value]) -> list[list[Value]]:
         rows = enumerate(zip(instance.jobs, times, strict=True))
         body = ([job, *row, *gap, *(values[j] for values in facts.values())] for j, (job, row) in rows)
-        return [[corner + _about_times(instance, language), *instance.machines, *gap, *facts], *body]
+        return [[corner + _about_times(instance, language), *headings, *gap, *facts], *body]
 
     plain = table(_CORNER[language], [])
-    return plain if _reads_back(plain, instance) else table(EXACT_CORNER[language], [None] * bool(facts))
+    if not rules and _reads_back(plain, instance):
+        return plain
+    return table(EXACT_CORNER[language] + rules, [None] * bool(facts))
 
 
 def instance_csv(instance: Instance, language: str = "en") -> bytes:
@@ -88,6 +91,18 @@ def instance_taillard(instance: Instance) -> bytes:
         if values:
             lines += [f"{caption} :", "".join(f" {digits(value) or '-'}" for value in values)]
     return "".join(line + "\n" for line in lines).encode("ascii")
+
+
+def _times(instance: Instance, language: str) -> tuple[list[str], list[tuple[Value, ...]]]:
+    """The headings, and each job's row. Each unlike copy has a column, and a skipped machine a blank."""
+    times = instance.ticks if instance.scale == 1 else instance.times
+    columns: dict[str, Sequence[Value]] = {}
+    for machine, column in zip(instance.machines, times.T.tolist(), strict=True):
+        if copies := (instance.copy_times or {}).get(machine):
+            columns |= {copy_heading(machine, name, language): row for name, row in copies.items()}
+        else:
+            columns[machine] = [time or None for time in column] if instance.skip_zeros else column
+    return list(columns), list(zip(*columns.values(), strict=True))
 
 
 def _about_times(instance: Instance, language: str) -> str:

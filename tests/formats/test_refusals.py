@@ -44,7 +44,7 @@ REFUSED = {
     "sparse": (raw_workbook('<row><c r="XFD1"><v>1</v></c></row>' * 500), "file_too_much"),
     "large": (bytes(MAX_FILE_BYTES + 1), "file_too_large"),
     "cells": (b"1," * 2_000_000, "file_too_much"),
-    "jobs": (b"Job,M1\n" + b"A,5\n" * 1_001, "job_count"),
+    "jobs": (b"Job,M1\n" + b"A,5\n" * 1_001, "file_many_jobs"),
     "machines": (b"Job" + b",M1" * 201 + b"\nJ1" + b",5" * 201, "machine_count"),
     "declared jobs": (b"2000 5\n1 2 3 4 5", "job_count"),
     "instances": (b"1 3\n4 5 6\n\n" * 501, "file_many_instances"),

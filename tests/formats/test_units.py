@@ -37,18 +37,18 @@ LOTS = "Order,Quantity,{},{}\nA,10,0.5,2\nB,4,1,3"
     ],
 )
 def test_what_a_heading_says(label, unit, per_unit, name):
-    assert (*in_heading(label), bare(label)) == (unit, per_unit, name)
+    assert (*in_heading(label)[:2], bare(label)) == (unit, per_unit, name)
 
 
 @pytest.mark.parametrize(
     "label",
     [
         *["Second", "Press H", "machine h", "Oven (S)", "Oven (24 h)", "Saw Std", "Saw (old)", "Saw (h:mm)"],
-        *["Saw (units/h)", "Piezas por hora", "Hours per day", "Cut / Part", "Unit 2", "H"],
+        *["Cost ($/h)", "Orders per day", "Hours per day", "Cut / Part", "Unit 2", "H"],
     ],
 )
 def test_a_heading_that_says_nothing_stays_whole(label):
-    assert (*in_heading(label), bare(label)) == ("", None, label)
+    assert (*in_heading(label)[:2], bare(label)) == ("", None, label)
 
 
 @pytest.mark.parametrize(

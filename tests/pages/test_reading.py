@@ -138,3 +138,23 @@ def test_every_role_on_offer_gives_cells_that_can_be_shown(path):
                     "file_role_across_columns",
                 )
             assert line.mark in [other.mark for other in ws.source.proposal.lines]
+
+
+def test_blanks_are_asked_about_once_and_skips_let_jobs_overtake():
+    app = App().upload("shop.csv", b"Job,Cut,Weld,Extra\nFrame,4,-,1\nFork,,3,2\n")
+    assert ("Does that mean that the job skips" in app.text, len(app.at.error)) == (True, 0)
+    shop = app.click("skips").ws.instance
+    assert (shop.times.tolist(), shop.skip_zeros, shop.overtaking) == ([[4, 0, 1], [0, 3, 2]], True, True)
+    assert times(pick(app, "D", "left_out")) == [[4, 0], [0, 3]]
+    assert ("Does that mean" in app.text, app.ws.instance.overtaking) == (False, True)
+
+
+@pytest.mark.parametrize("rules", [{"skip_zeros": True}, {"copies": 2}])
+def test_an_export_keeps_its_word_on_overtaking(rules):
+    shop = pf.Instance([[4, 0], [2, 3]], **rules)
+    assert App().upload("shop.xlsx", pf.formats.instance_xlsx(shop)).ws.instance == shop
+
+
+def test_a_row_of_machine_counts_lets_jobs_overtake():
+    shop = App().upload("shop.csv", b"Job,Cut,Weld\nFrame,4,6\nFork,5,3\nMachines,1,2").ws.instance
+    assert (shop.jobs, shop.copies, shop.overtaking) == (("Frame", "Fork"), (1, 2), True)

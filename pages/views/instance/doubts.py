@@ -52,6 +52,9 @@ def _glimpse(shop: Instance) -> Table:
 def ask_about_lines(ws: Workspace, t: Texts, source: Source, note: Note) -> None:
     """`note` says what was done with the doubted lines, and why."""
     lines, jobs = source.doubted, source.proposal.jobs if source.proposal else []
+    is_wide = bool(
+        source.proposal and source.proposal.jobs_in
+    )  # in a list of operations, no line is a machine
 
     def button(label: str, key: str, roles: dict[str, str]) -> None:
         st.button(label, key, on_click=attempt, args=(ws, give_roles, roles))
@@ -61,10 +64,26 @@ def ask_about_lines(ws: Workspace, t: Texts, source: Source, note: Note) -> None
 
     st.warning(t(note), icon=":material/help:")
     with st.container(horizontal=True, gap="small"):
-        for line in lines[:_MOST_BUTTONS]:
+        for line in lines[: _MOST_BUTTONS * is_wide]:
             button(
                 t(f"question.{opposite(line)}", line=line.name),
                 f"doubt_{line.mark}",
                 {line.mark: opposite(line)},
             )
         button(t("question.right"), "doubt_none", {line.mark: role_of(line) for line in lines})
+
+
+def ask_about_blanks(ws: Workspace, t: Texts, refusal: Note) -> None:
+    with st.container(border=True, key="blank_times"):
+        st.markdown(f"**{t('source.blank_question')}**")
+        with st.container(horizontal=True, gap="small"):
+            st.button(
+                t("source.skips"),
+                "skips",
+                type="primary",
+                on_click=lambda: attempt(ws, correct, skip_zeros=True),
+            )
+            st.button(
+                t("source.blanks"), "blanks", on_click=lambda: attempt(ws, correct, blanks_as_zero=True)
+            )
+        st.caption(t("source.blank_first", place=refusal.fields["place"]))

@@ -5,23 +5,24 @@ from pathlib import PurePath
 import streamlit as st
 
 from pages.state.internals import memory
-from pages.state.loading import WAY_ROUND_NOTES, choose_reading, correct, number_of, read_source
+from pages.state.loading import WAY_ROUND_NOTES, choose_reading, number_of, read_source
 from pages.state.saving import saved
 from pages.state.source import Source
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.common.parts import download
-from pages.views.common.widgets import follow, refusals, select
-from pages.views.instance.doubts import ask_about_lines, ask_way_round
+from pages.views.common.widgets import follow, refusals, select, show_problem
+from pages.views.instance.doubts import ask_about_blanks, ask_about_lines, ask_way_round
 from pages.views.instance.sheet import attempt, sheet_view
 from planifier import Reading
 from planifier.errors import Note
 from planifier.examples.built_in import worked_example
 from planifier.formats import instance_csv, instance_xlsx
 
-_EXTRAS = ("due", "release", "weights", "families", "setups", "quantities")
+_EXTRAS = ("due", "release", "weights", "families", "setups", "quantities", "copies")
 # Notes that only say what was done, and leave nothing to check.
 _FACTS = {"left_out", "set_aside", "setups_added", "setup_tables", "route_followed", "clock", "blanks_zero"}
+_FACTS |= {"skips", "alternatives", "divided", "some_rows"}
 # Notes on what the panel of units and dates shows, or asks.
 _SETTLED = {"dates", "quantity", "multiplied", "units_dropped"}
 
@@ -56,14 +57,15 @@ def paste(ws: Workspace, t: Texts) -> None:
 
 def understood(ws: Workspace, t: Texts) -> None:
     """What the last file gave, and the question that it leaves."""
-    if not (source := in_view(ws)):
+    source = in_view(ws)
+    if not (source and source.refusal and source.blank):  # that refusal is put as a question
+        show_problem("source", "instance.kept")
+    if not source:
         return
     if reading := source.reading:
         _say(ws, t, source, reading)
-    # A blank cell refuses the file, or just one sheet of it.
-    reasons = [note.fields.get("reason") for note in reading.notes] if reading else [source.refusal]
-    if any(isinstance(reason, Note) and reason.code == "time_blank" for reason in reasons):
-        st.button(t("source.blanks"), "blanks", on_click=lambda: attempt(ws, correct, blanks_as_zero=True))
+    if source.blank:
+        ask_about_blanks(ws, t, source.blank)
     if len(source.readings) > 1:
         labels = {
             k: t.plain("source.numbered", number=k + 1, name=each.instance.name, size=_size(each))

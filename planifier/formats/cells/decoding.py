@@ -37,6 +37,8 @@ _VOWEL = rb"[aeiouAEIOU\x9c\xb9\xc1\xc9\xcc\xcd\xd3\xe1\xe9\xea\xec\xed\xf3\xf9\
 _NO_VOWEL_BESIDE = re.compile(
     rb"(?<!%b)[\xd8\xf8\xc6\xe6\xc5\xe5\xa3\xb1-\xb3\xb5\xbd](?!%b|y)" % (_VOWEL, _VOWEL)
 )
+_STRAY = re.compile("[\udc80-\udcff]")  # a byte that is no UTF-8
+_ACCENTED = re.compile("[\xa0-\ud7ff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b]")
 _COLOUR = re.compile("\x1b\\[[0-9;]{0,20}m")  # in output copied from a terminal
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|head|meta|svg)\b", re.IGNORECASE)
@@ -50,7 +52,13 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str, list[Note]]:
     if data[8:12] in (b"WEBP", b"heic", b"avif") and b"\x00" in data[:8]:
         raise InputError("file_image")
     encoding, sure = (encoding, True) if encoding else _encoding(data)
-    text = data.removeprefix(codecs.BOM_UTF8).decode(encoding, "replace")
+    notes = [] if sure else [Note("file_encoding", encoding=encoding)]
+    errors = "surrogateescape" if encoding == "utf-8" else "replace"
+    text = data.removeprefix(codecs.BOM_UTF8).decode(encoding, errors)
+    if stray := _STRAY.search(text):
+        row = text.count("\n", 0, stray.start()) + 1
+        notes.append(Note("file_bad_bytes", row=row, text=_as_western(stray)))
+        text = _STRAY.sub(_as_western, text)
     text = text.rstrip("\x00\x1a")
     text = _COLOUR.sub("", text)
     text = text.replace("\ufeff", "")
@@ -64,7 +72,11 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str, list[Note]]:
         raise InputError("file_empty")
     if _MARKUP.match(text):
         raise InputError("file_markup")
-    return text, encoding, [] if sure else [Note("file_encoding", encoding=encoding)]
+    return text, encoding, notes
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("windows-1252", "replace")
 
 
 def _encoding(data: bytes) -> tuple[str, bool]:
@@ -74,6 +86,10 @@ def _encoding(data: bytes) -> tuple[str, bool]:
     except UnicodeDecodeError:
         if wide:
             raise InputError("file_not_text") from None
+        # Other encodings hardly ever give valid UTF-8, so a few stray bytes do not outweigh it.
+        text = data.decode("utf-8", "surrogateescape")
+        if len(_ACCENTED.findall(text)) >= len(_STRAY.findall(text)):
+            return "utf-8", True
         return _code_page(data.removeprefix(codecs.BOM_UTF8)[:100_000])
     return wide or "utf-8", True
 

@@ -1,9 +1,9 @@
 """Cells in rows, wherever they came from, and the names of their places."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from planifier.errors import InputError, Note
 from planifier.formats.spelling import Cell, is_number
@@ -58,6 +58,9 @@ class Grid:
     has_size: bool = False  # its first numbers stand apart from the rest by their separator
     is_program: bool = False  # written by one, for which a point is the decimal mark
     epoch: date = EPOCH  # day 0 of its workbook
+    said: dict[str, Any] = field(
+        default_factory=dict
+    )  # keywords of `Instance`, from a line such as "Today: 205"
     notes: tuple[Note, ...] = ()  # on how the cells were got
 
     @property
@@ -113,12 +116,27 @@ def as_label(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else clean_name(cell) if len(cell) <= 200 else cell[:400]
 
 
+def as_key(cell: Cell) -> str:
+    """The same for names that differ only in case, in spaces, or as a number does from its text."""
+    text = as_label(cell).casefold()
+    digits = text.removesuffix(".0")
+    return digits.lstrip("0") or "0" if digits.isdecimal() else text
+
+
 def as_count(cell: Cell) -> int | None:
     """The cell as a whole number, 0 or more, if it is one."""
     if isinstance(cell, float):
         return int(cell) if cell.is_integer() and cell >= 0 else None
     digits = cell.removesuffix(".0").removesuffix(".")
     return int(digits) if digits.isdecimal() and len(digits) < 19 else None
+
+
+def filled_down(cells: Iterable[Cell]) -> list[Cell]:
+    """A name is often written once, or merged, for all of its rows."""
+    filled: list[Cell] = [""]
+    for cell in cells:
+        filled.append(filled[-1] if cell == "" else cell)
+    return filled[1:]
 
 
 def counts_up(cells: Sequence[Cell]) -> bool:

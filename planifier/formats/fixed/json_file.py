@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any
 
+from planifier.data.rules import RULES
 from planifier.errors import InputError
 from planifier.formats import labels
 from planifier.formats.cells.grid import MAX_CELLS, MAX_ROWS, is_permutation, too_much
 from planifier.formats.fixed.brackets import load_brackets
 from planifier.formats.fixed.json_around import Found, members
 from planifier.formats.fixed.json_table import is_table, is_times_key, routes_under
+from planifier.instance import FIELDS, Instance
 
 MAX_DEPTH = 12
 _MAX_SEARCHED = 10_000  # objects and lists around the tables
@@ -34,6 +36,18 @@ def load_json(text: str) -> Any:
         if value is None:
             raise
         return value
+
+
+def own_instance(value: Any) -> Instance | None:
+    """What `Instance.to_data` gives. Its fields hold more than a table can."""
+    if not isinstance(value, dict) or not {"name", "jobs", "machines", "times"} <= set(value) <= set(FIELDS):
+        return None
+    try:
+        return Instance.from_data(value)
+    except InputError:
+        if set(value).isdisjoint(RULES):
+            return None  # someone else's, with the same keys
+        raise
 
 
 def find_tables(value: Any) -> Iterator[Found]:

@@ -4,6 +4,7 @@ import re
 
 from planifier.formats import labels
 from planifier.formats.cells.grid import counts_up
+from planifier.formats.roles.names import are_long_ids
 from planifier.formats.roles.proposal import Line, Side
 from planifier.formats.spelling import Cell, is_blank, is_number
 
@@ -51,6 +52,17 @@ def row_numbers(columns: Side, _: Side) -> list[Line]:
         return unheaded and len(_filled(line)) > 2 and counts_up(_filled(line))
 
     return [line for line in columns.kept if numbers_rows(line) and not _is_meant_as_times(line)]
+
+
+def long_numbers(columns: Side, _: Side) -> list[Line]:
+    """Job,Saw,Oil,SAP / A,4,6,410027735186 / B,7,2,410027731942 -> SAP"""
+    lines = [line for line in columns.kept if line.label]
+    found = [
+        line
+        for line in lines[:4] + lines[4:][-4:]
+        if are_long_ids(line.label, line.cells, (other.cells[0] for other in lines if other is not line))
+    ]
+    return found if 2 * len(found) < len(lines) else []
 
 
 def _filled(line: Line) -> list[Cell]:

@@ -5,12 +5,24 @@ from collections.abc import Iterable, Sequence
 
 from planifier.clock.written import is_moment, is_time_of_day
 from planifier.formats import labels
-from planifier.formats.cells.grid import as_label, is_permutation
+from planifier.formats.cells.grid import as_count, as_label, is_permutation
 from planifier.formats.heading_units import in_heading
-from planifier.formats.options import DESCRIPTION, DUE, FAMILY, MACHINE, QUANTITY, RELEASE, SETUP, WEIGHT
+from planifier.formats.options import (
+    DESCRIPTION,
+    DUE,
+    FAMILY,
+    MACHINE,
+    OPERATIONS_LEFT,
+    QUANTITY,
+    RELEASE,
+    SETUP,
+    WAITED,
+    WEIGHT,
+)
 from planifier.formats.roles.proposal import Line, Side
 from planifier.formats.roles.routes import route_of
 from planifier.formats.spelling import Cell, is_blank, is_number
+from planifier.limits import MAX_COPIES
 
 _DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?/\d\d?$|\d\d?[- ][^\W\d]{3}$|[^\W\d]{3,}\.? \d")
 
@@ -43,6 +55,30 @@ def due_dates(machines: Side, _: Side) -> list[Line]:
 def releases(machines: Side, _: Side) -> list[Line]:
     """Job,r,M1 / A,0,4 -> r"""
     return _dates(machines, RELEASE)
+
+
+def waits(machines: Side, _: Side) -> list[Line]:
+    """Job,Days already waited,M1 / A,8,4 -> Days already waited"""
+    return [] if machines.having(RELEASE) else _first(machines, WAITED)
+
+
+def operations_left(machines: Side, _: Side) -> list[Line]:
+    """Job,M1,Operations remaining / A,4,3 -> Operations remaining"""
+    return _first(machines, OPERATIONS_LEFT)
+
+
+def machine_counts(jobs: Side, machines: Side) -> list[Line]:
+    """Job,M1,M2 / A,4,6 / B,7,2 / No. of machines,1,2 -> No. of machines"""
+    lines = jobs.kept
+    ends = [line for line in lines[:1] + lines[1:][-3:] if labels.counts_machines(line.label)]
+    across = [line.position for line in machines.kept if not labels.fact(line.label)]
+
+    def counts(line: Line) -> bool:
+        return all(
+            is_blank(line.cells[k]) or 0 < (as_count(line.cells[k]) or 0) <= MAX_COPIES for k in across
+        )
+
+    return list(filter(counts, ends))[:1] if len(lines) > 1 else []
 
 
 def weights(machines: Side, _: Side) -> list[Line]:

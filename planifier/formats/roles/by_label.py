@@ -1,12 +1,13 @@
 """Rules that tell from its label that a line is no job or machine."""
 
 import re
+from bisect import bisect
 from collections import Counter
-from itertools import takewhile
+from itertools import groupby, takewhile
 
 from planifier.formats import labels
 from planifier.formats.heading_units import bare
-from planifier.formats.options import QUANTITY
+from planifier.formats.options import DUE, QUANTITY
 from planifier.formats.roles.by_value import summarises
 from planifier.formats.roles.proposal import Line, Side
 from planifier.formats.roles.series import series
@@ -28,24 +29,54 @@ def closing_summaries(side: Side, other: Side) -> list[Line]:
     return [line for line in _closing(side, other) if labels.is_summary(line.label)]
 
 
+def closing_totals(machines: Side, jobs: Side) -> list[Line]:
+    """Job,M1,M2,Mean / A,4,6,5 / B,8,2,5 -> Mean"""
+    return [line for line in _closing(machines, jobs, are_jobs=False) if labels.is_summary(line.label)]
+
+
 def closing_facts(side: Side, other: Side) -> list[Line]:
     """Job,M1,M2 / A,4,6 / B,7,2 / Cost,9,3 -> Cost"""
     return _closing(side, other)
 
 
-def _closing(side: Side, other: Side) -> list[Line]:
+def named_like_facts(jobs: Side, _: Side) -> list[Line]:
+    """Job,M1,M2 / Pump,4,6 / Valve,7,2 / Flow meter,9,3 -> Flow meter"""
+    lines = jobs.kept
+    return [line for line in lines[1:][-2:] if _reads_like_a_fact(line, lines[0])]
+
+
+def _reads_like_a_fact(line: Line, first: Line) -> bool:
+    """ "Cliente B" after "Cliente A" is a name."""
+    in_series = labels.words(line.label)[:1] == labels.words(first.label)[:1]
+    is_numbered = any(map(str.isdigit, line.label))
+    return not in_series and (
+        labels.is_total(line.label) or (labels.is_attribute(line.label) and not is_numbered)
+    )
+
+
+def _is_nothing_more(label: str) -> bool:
+    """ "Unit cost" and "Total hours" have no word that could name a job, as "Flow meter" has."""
+    kinds = ("attribute", "total", "summary", "time", "of_time", "piece", "job", "machine", "dating", "id")
+    return (
+        bool(labels.fact(label))
+        or len(labels.words(label)) < 2
+        or labels.is_all(label, *kinds)
+        or labels.is_time(label.lower().replace("total", ""))
+    )
+
+
+def _closing(side: Side, other: Side, are_jobs: bool = True) -> list[Line]:
     """The summaries and facts at the end of a side."""
     lines, found = side.kept, []
     lots = _lot_totals(lines)
     while len(lines) > 1 and lines[-1] not in lots:
         line = lines.pop()
+        # A job may well be called "Total Care". A machine hardly is.
+        is_plain = _is_nothing_more(line.label) or not are_jobs
         if labels.is_summary(line.label):
-            closes = not labels.may_be_name(line.label) or summarises(line, lines, other)
-        else:  # "Cliente B" after "Cliente A" is a name
-            in_series = labels.words(line.label)[:1] == labels.words(lines[0].label)[:1]
-            closes = (
-                labels.is_attribute(line.label) and not in_series and not any(map(str.isdigit, line.label))
-            )
+            closes = (is_plain and not labels.may_be_name(line.label)) or summarises(line, lines, other)
+        else:
+            closes = is_plain and _reads_like_a_fact(line, lines[0])
         if not closes:
             break
         found.append(line)
@@ -168,6 +199,45 @@ def unlike_the_others(machines: Side, _: Side) -> list[Line]:
         return (headed and not line.label) or lone_setup or odd_unit or unknown
 
     return list(filter(is_unlike, lines))
+
+
+def speeds_for_nothing(machines: Side, _: Side) -> list[Line]:
+    """Job,Saw,Oil,Output (pcs/h) / A,4,6,30 -> Output (pcs/h)"""
+    speeds = [line for line in machines.kept if labels.speed_unit(line.label) is not None]
+    if len(speeds) == len(machines.kept):
+        return []
+    return [line for line in speeds if not (machines.having(QUANTITY) and labels.is_stage_like(line.label))]
+
+
+def among_other_data(machines: Side, _: Side) -> list[Line]:
+    """Job,Saw,Oil,Price,Bonus / A,4,6,9,5 / B,7,2,3,8 -> Bonus"""
+    data = machines.having(DUE, QUANTITY) + [s for s in machines if s.reason == "file_is_attribute"]
+    places = sorted(line.position for line in data if line.has_numbers)
+    runs = [list(run) for _, run in groupby(machines.kept, lambda line: bisect(places, line.position))]
+    if not places or not runs:
+        return []
+    main = max(runs, key=lambda run: (sum(labels.is_stage_like(line.label) for line in run), len(run)))
+    is_order_list = (
+        len(main) <= 2 and len(places) > 1 and not any(labels.is_stage_like(s.label) for s in main)
+    )
+    return [line for line in machines.kept if (is_order_list or line not in main) and _is_unknown(line)]
+
+
+def unlike_the_stages(machines: Side, _: Side) -> list[Line]:
+    """Job,Cutting,Sewing,Ironing,Humidity / A,4,6,9,5 / B,7,2,3,8 -> Humidity"""
+    lines = machines.kept
+    unknown = list(filter(_is_unknown, lines))
+    is_series = len(lines) - len(unknown) >= max(2, 1.5 * len(unknown))
+    stages = [line.position for line in lines if line not in unknown]
+    return [line for line in unknown if is_series and not stages[0] < line.position < stages[-1]]
+
+
+def _is_unknown(line: Line) -> bool:
+    label = bare(line.label)
+    is_timed = label != line.label or line.unit in FULL_NAME
+    return (
+        bool(label) and line.sure and not (is_timed or labels.is_stage_like(label) or labels.is_serial(label))
+    )
 
 
 def after_the_series(jobs: Side, _: Side) -> list[Line]:

@@ -14,6 +14,7 @@ from planifier.formats.roles.series import series, suspects
 from planifier.formats.spelling import is_blank, rough_value
 
 Figures = Callable[[Floats], Iterator[Floats]]
+_FEW_COPIES = 6
 _SAMPLE = 12  # cells of each line
 # The chance of a coincidence below which a line is left out, and below which it is named.
 _BEYOND_CHANCE, _UNLIKELY = 0.0005, 0.05
@@ -45,7 +46,10 @@ def sum_of_the_others(side: Side, other: Side) -> list[Line]:
     totals = [rough_value(last.cells[k]) for k in across]
     sums = (sum(rough_value(line.cells[k]) or 0 for line in terms) for k in across)
     adds_up = all(total is not None and math.isclose(total, s) for total, s in zip(totals, sums, strict=True))
-    return [last] if adds_up and any(totals) else []
+    if not adds_up or not any(totals):
+        return []
+    # Of lots of one product, one may well be as large as the others together.
+    return [last] if unlabelled or np.linalg.matrix_rank(np.nan_to_num(_sample(lines, other))) > 1 else []
 
 
 def negative_weights(side: Side, other: Side) -> list[Line]:
@@ -143,6 +147,21 @@ def only_counts_up(machines: Side, jobs: Side) -> list[Line]:
         if (steps > 0).all() and (len(steps) >= 6 or (len(steps) >= 3 and len(set(steps)) == 1))
     ]
     return found if 2 * len(found) <= len(machines.kept) else []  # or else the jobs are sorted by size
+
+
+def like_machine_counts(jobs: Side, machines: Side) -> list[Line]:
+    """Job,M1,M2,M3 / Cot,14,16,21 / Bed,19,17,15 / Box,23,18,12 / Kpl,1,3,2 -> Kpl"""
+    lines = jobs.kept if len(jobs.kept) <= 60 else jobs.kept[:30] + jobs.kept[-30:]
+    if len(lines) < 3 or len(machines.kept) < 2:
+        return []
+    table, doubted = np.nan_to_num(_sample(lines, machines)), suspects(jobs.kept)
+
+    def counts(k: int) -> bool:
+        own, others = table[k], np.delete(table, k, axis=0)
+        is_few = set(own) <= set(range(1, _FEW_COPIES + 1)) and own.min() <= 2
+        return is_few and np.median(others) >= 4 * own.mean()
+
+    return [lines[k] for k in (0, -1) if lines[k] in doubted and counts(k)]
 
 
 def doubtful_and_faulty(side: Side, other: Side) -> list[Line]:

@@ -2,6 +2,7 @@
 
 from planifier.errors import InputError, Note
 from planifier.formats.options import (
+    COPIES,
     FACTS,
     JOB,
     LEFT_OUT,
@@ -36,7 +37,7 @@ def way_round(proposal: Proposal, options: Options) -> str | None:
     jobs_in = options.jobs_in
     for line in proposal.lines:
         if line.given and line.role not in (NAMES, LEFT_OUT):
-            implied = "rows" if line.mark.isdigit() == (line.role == JOB) else "columns"
+            implied = "rows" if line.mark.isdigit() == (line.role in (JOB, COPIES)) else "columns"
             jobs_in = jobs_in or implied
             if jobs_in != implied:
                 raise InputError(f"file_role_across_{jobs_in}", line=line.place, role=role_name(line.role))
@@ -53,7 +54,7 @@ def choose_machines(offers: dict[str, Line], wanted: tuple[str, ...]) -> None:
 
 def settle_extras(proposal: Proposal, options: Options) -> None:
     """Without `extras`, only times come in, and what the user has named."""
-    for line in proposal.machines.having(*FACTS, QUANTITY):
+    for line in proposal.machines.having(*FACTS, QUANTITY) + proposal.jobs.having(COPIES):
         if not (options.extras or line.given or (line.role == QUANTITY and options.per_unit)):
             line.role, line.sure = LEFT_OUT, True
             line.reason = "file_is_attribute" if line.has_numbers else "file_is_text"

@@ -2,24 +2,36 @@
 
 from dataclasses import replace
 
-from planifier.errors import InputError, Note
+from planifier.errors import Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_count, as_label
-from planifier.formats.options import JOB, LEFT_OUT, MACHINE, MACHINE_NAMES, NAMES, SETUP, STEP, TIME, Options
+from planifier.formats.options import (
+    JOB,
+    LEFT_OUT,
+    MACHINE,
+    MACHINE_NAMES,
+    NAMES,
+    SETUP,
+    STAGE,
+    STEP,
+    TIME,
+    Options,
+)
 from planifier.formats.roles import corrections, rules
-from planifier.formats.roles.proposal import Proposal, Side, columns_of, rows_of
+from planifier.formats.roles.operation_columns import heads_machines, is_known, operation_columns
+from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of, rows_of
 from planifier.formats.roles.table import Table
+from planifier.formats.spelling import is_blank, is_number
+
+_NEEDED = NAMES, MACHINE_NAMES, TIME
 
 
 def propose_long(table: Table, options: Options) -> Proposal | None:
     given = set(options.roles.values())
-    by_hand = not given.isdisjoint((MACHINE_NAMES, TIME))
+    by_hand = not given.isdisjoint((MACHINE_NAMES, TIME, STEP, STAGE))
     if not by_hand and (table.keyed or table.exact or given & {JOB, MACHINE}):
         return None
-    headed: dict[int, str] = {}
-    if not given >= {MACHINE_NAMES, TIME}:
-        headed = paired_columns(table) or headed_operations(table, by_hand)
-    roles = headed or every_pair_once(table)
+    roles, guessed = long_layout(table, options)
     if not roles and not by_hand:
         return None
     # There may be 200,000 rows, so only those that the user has named are lines.
@@ -28,54 +40,51 @@ def propose_long(table: Table, options: Options) -> Proposal | None:
         table = replace(
             table, rows=[row for row in table.rows if options.roles.get(str(row.number)) != LEFT_OUT]
         )
-    proposal = Proposal(
-        table, rows, columns_of(table), notes=[] if headed or by_hand else [Note("file_long_guessed")]
-    )
-    is_paired = list(roles.values()).count(TIME) > 1
-    for line in proposal.columns:
-        role = roles.get(line.position, NAMES if not roles and not line.position else "")
+    proposal = Proposal(table, rows, columns_of(table))
+    columns, is_paired = proposal.columns, list(roles.values()).count(TIME) > 1
+    for line in columns:
+        role = roles.get(line.position, "" if roles or line.position or table.is_route else NAMES)
         line.role = "" if role in given and not is_paired else role
     corrections.give_roles(proposal, options.roles)
+    if guessed and not by_hand and columns.having(TIME):
+        job, machine, time = ([line.name for line in columns.having(role)] for role in _NEEDED)
+        proposal.notes.append(Note("file_long_guessed", job=job, machine=machine, time=time))
     rules.apply(rules.JOB_FACTS, proposal)
     corrections.settle_extras(proposal, options)
-    for line in proposal.columns.having(""):
+    for line in columns.having(""):
         is_setup = labels.is_setup(line.label) and line.has_numbers
-        if is_setup and not is_paired and not proposal.columns.having(SETUP):
+        if is_setup and not is_paired and not columns.having(SETUP):
             line.role = SETUP
         else:
-            line.role = LEFT_OUT
-            line.reason = ("file_is_attribute" if line.has_numbers else "file_is_text") if line.label else ""
+            set_aside(line)
     return proposal
+
+
+def set_aside(line: Line) -> None:
+    """Numbers under an unknown heading may be quantities, setups or due dates, so they are asked about."""
+    line.role = LEFT_OUT
+    if line.label and not all(is_number(cell) or is_blank(cell) for cell in line.cells[:200]):
+        line.reason = "file_is_text"
+    elif line.label:
+        line.sure = is_known(line.label) or not line.has_numbers
+        line.reason = "file_is_attribute" if line.sure else "file_is_unknown"
+
+
+def long_layout(table: Table, options: Options) -> tuple[dict[int, str], bool]:
+    """The roles by column, or none for another layout; and whether any of them is a guess."""
+    if paired := paired_columns(table):
+        return paired, False
+    roles, guessed = operation_columns(table, options.roles)
+    return (roles, guessed) if roles else (every_pair_once(table), True)
 
 
 def paired_columns(table: Table) -> dict[int, str]:
     """As in Job,Machine,Time,Machine,Time / A,X,4,Y,6."""
     header = [label.rstrip("0123456789 ._") for label in table.header]
-    times = [k for k in range(1, len(header)) if labels.is_time(header[k]) and _is_machine(header[k - 1])]
+    times = [k for k in range(1, len(header)) if labels.is_time(header[k]) and heads_machines(header[k - 1])]
     if len(times) < 2 or len(header) - 2 * len(times) > 3:
         return {}
     return {0: NAMES} | {k - 1: MACHINE_NAMES for k in times} | dict.fromkeys(times, TIME)
-
-
-def headed_operations(table: Table, by_hand: bool) -> dict[int, str]:
-    """As in Job,Step,Machine,Time / A,1,X,4 / A,2,Y,6. The step is optional."""
-    header = table.header[:30]
-    jobs = [k for k, label in enumerate(header) if labels.axis(label) == "job" or label.lower() == "j"]
-    machines = [k for k, label in enumerate(header) if _is_machine(label) or label == "i"]
-    times = [k for k, label in enumerate(header) if labels.is_time(label)]
-    if not (jobs and machines) or (not times and len(set(table.column(jobs[0]))) == len(table.rows)):
-        return {}
-    if not times:
-        # Whatever its heading, a lone column of numbers beside a job and a machine is the time.
-        times = [k for k in range(len(header)) if k not in jobs + machines and "n" in table.kinds(k)]
-        if len(times) != 1 and not by_hand:
-            raise InputError("file_no_time_column")
-    steps = [k for k, label in enumerate(header) if labels.has(label, "step") and k not in times]
-    # Of "Operation" and "Machine", or of "Order" and "Job", the first is the step.
-    job, machine = (min(found, key=lambda k: k in steps) for found in (jobs, machines))
-    steps = [k for k in steps if k not in (job, machine) and set(table.kinds(k)) == {"n"}]
-    roles = {job: NAMES, machine: MACHINE_NAMES}
-    return roles | dict.fromkeys(times[:1], TIME) | dict.fromkeys(steps[:1], STEP)
 
 
 def every_pair_once(table: Table) -> dict[int, str]:
@@ -92,7 +101,3 @@ def every_pair_once(table: Table) -> dict[int, str]:
             return {}
     swapped = labels.leaning(as_label(first[0])) > labels.leaning(as_label(second[0]))
     return dict(enumerate((MACHINE_NAMES, NAMES, TIME) if swapped else (NAMES, MACHINE_NAMES, TIME)))
-
-
-def _is_machine(label: str) -> bool:
-    return labels.axis(label) == "machine" or label.lower() == "m"

@@ -1,38 +1,91 @@
 """Finds the column that names the rows of a table."""
 
+import math
+from collections.abc import Iterable, Sequence
+
+from planifier.clock.written import is_moment
 from planifier.formats import labels
-from planifier.formats.cells.grid import as_label, counts_up
+from planifier.formats.cells.grid import as_count, as_label, counts_up
 from planifier.formats.roles.table import Table
+from planifier.formats.spelling import Cell, is_blank, rough_value
+from planifier.limits import MAX_TIME
 
 _FURTHEST = 12
 
 
 def name_column(table: Table) -> int | None:
-    """Of the columns before the times, the best: distinct text, or else one headed as an identifier."""
+    """Of the columns before the times, the best. If none of those tells the rows apart, one further on."""
     if table.keyed:
         return 0
     first = 1 if side_label(table) else 0
-    ranks = []
+    found = []
     for k in range(first, min(len(table.header), _FURTHEST)):
-        label, kinds = table.header[k], table.kinds(k)
-        if not kinds.strip("."):
+        label = table.header[k]
+        if not table.kinds(k).strip("."):
             continue
-        texts = [as_label(cell) for cell, kind in zip(table.column(k), kinds, strict=True) if kind == "t"]
-        texts = [text for text in texts if not labels.is_summary(text)]
-        # One slip such as 1O does not make a column of times a column of names.
-        wordy = len(texts) + sum(text[:1].isalpha() for text in texts[:1]) > kinds.count("n")
+        wordy = _is_wordy(table, k)
         if labels.member(label) and (k > first or not wordy):
             break
-        if wordy or labels.is_id(label) or (k == first and _holds_ids(table, k)):
-            distinct = 2 * len(set(table.column(k)) - {""}) > len(kinds)
-            ranks.append(
-                (distinct, not labels.is_attribute(label), wordy, bool(labels.axis(label)), bool(label), -k)
-            )
+        if wordy or labels.is_id(label) or (k == first and _holds_ids(table, k)) or _is_numbering(table, k):
+            found.append(k)
         elif not labels.is_attribute(label):
             break
-    if ranks:
-        return -max(ranks)[-1]
-    return next((k for k, label in enumerate(table.header) if labels.axis(label) == "job"), None)
+    if not any(all(_rank(table, k)[:3]) for k in found):
+        found += [k for k, label in enumerate(table.header) if label and _names_further_on(table, k)]
+    return max(found, key=lambda k: _rank(table, k), default=None)
+
+
+def are_long_ids(label: str, cells: Sequence[Cell], others: Iterable[Cell]) -> bool:
+    """Order numbers: all different, and too large for times, or of one length and far above the `others`."""
+    if labels.is_attribute(label) or labels.leaning(label) > 0 or (as_count(cells[0]) or 0) < 1_000:
+        return False
+    numbers = {as_count(cell) or 0 for cell in cells}
+    if len(numbers) < len(cells) or len(cells) < 2:
+        return False
+    digits = {len(str(number)) for number in numbers}
+    is_long = len(digits) == 1 and min(digits) > (3 if labels.has(label, "job") else 4)
+    sizes = sorted(filter(None, map(rough_value, others))) or [math.inf]
+    return min(numbers) > MAX_TIME or (is_long and min(numbers) > 20 * sizes[len(sizes) // 2])
+
+
+def _is_numbering(table: Table, k: int) -> bool:
+    first = table.rows[0].cells
+    return are_long_ids(table.header[k], table.column(k), [*first[:k], *first[k + 1 :]])
+
+
+def _is_wordy(table: Table, k: int) -> bool:
+    kinds = table.kinds(k)
+    texts = [as_label(cell) for cell, kind in zip(table.column(k), kinds, strict=True) if kind == "t"]
+    texts = [text for text in texts if not labels.is_summary(text) and not is_blank(text)]
+    # One slip such as 1O does not make a column of times a column of names.
+    return len(texts) + sum(text[:1].isalpha() for text in texts[:1]) > kinds.count("n")
+
+
+def _names_further_on(table: Table, k: int) -> bool:
+    label = table.header[k]
+    if labels.axis(label) == "job":
+        return True
+    if labels.is_attribute(label) or labels.leaning(label) > 0 or labels.has(label, "route"):
+        return False
+    is_text = table.rows[0].kinds[k : k + 1] == "t" and _is_wordy(table, k)
+    return (is_text or _is_numbering(table, k)) and len(set(table.column(k)) - {""}) == len(table.rows) > 1
+
+
+def _rank(table: Table, k: int) -> tuple[int, ...]:
+    label, cells = table.header[k], table.column(k)
+    distinct = len(set(cells) - {""})
+    is_order = labels.has(label, "job") and not labels.has(label, "kind") and distinct == len(cells)
+    return (
+        2 * distinct > len(cells),
+        not is_moment(as_label(cells[0])),
+        not labels.is_attribute(label),
+        is_order and labels.is_id(label) and not counts_up(cells),
+        _is_wordy(table, k),
+        bool(labels.axis(label)),
+        distinct == len(cells),
+        bool(label),
+        -k,
+    )
 
 
 def side_label(table: Table) -> str:

@@ -6,9 +6,20 @@ from itertools import groupby
 
 from planifier.errors import InputError, Note, some
 from planifier.formats import labels
-from planifier.formats.cells.grid import as_label
+from planifier.formats.cells.grid import as_label, filled_down
 from planifier.formats.heading_units import unit_in
-from planifier.formats.options import DUE, FACTS, LEFT_OUT, MACHINE_NAMES, NAMES, QUANTITY, SETUP, STEP, TIME
+from planifier.formats.options import (
+    DUE,
+    FACTS,
+    LEFT_OUT,
+    MACHINE_NAMES,
+    QUANTITY,
+    SETUP,
+    STAGE,
+    STEP,
+    TIME,
+)
+from planifier.formats.roles.alternatives import find_stages
 from planifier.formats.roles.proposal import Job, Line, Proposal
 from planifier.formats.roles.wide import holds_units
 from planifier.formats.spelling import Cell, is_blank, rough_value, with_unit
@@ -18,7 +29,10 @@ from planifier.limits import check_size
 def gather_operations(proposal: Proposal) -> None:
     columns, count = proposal.columns, len(proposal.table.rows)
     pairs = len(columns.having(TIME))
-    if not count or not 0 < pairs == len(columns.having(MACHINE_NAMES)) or (pairs == 1 and not columns.names):
+    has_jobs = pairs > 1 or columns.names or proposal.table.is_route
+    if columns.names and columns.having(MACHINE_NAMES) and not pairs:
+        raise InputError("file_no_time_column")
+    if not count or not 0 < pairs == len(columns.having(MACHINE_NAMES)) or not has_jobs:
         raise InputError("file_long_roles")
     if pairs > 1:
         jobs, rows = _row_per_job(proposal), [[j] for j in range(count)]
@@ -27,10 +41,13 @@ def gather_operations(proposal: Proposal) -> None:
     if len(jobs) > 1 and labels.is_total(jobs[-1].name) and len(jobs[-1].route) == 1:
         proposal.unused.append(jobs.pop().name)
         rows.pop()
-    proposal.operations = jobs
+    proposal.operations, proposal.first_rows = jobs, [own[0] for own in rows]
     for line in columns.having(*FACTS, QUANTITY):
         # If each operation has a date of its own, the job is due with its last and released with its first.
-        filled = ([line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows)
+        filled = [[line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows]
+        uneven = [job.name for job, cells in zip(jobs, filled, strict=True) if len(set(cells)) > 1]
+        if uneven and line.role == QUANTITY:
+            proposal.notes.append(Note("file_quantities_differ", label=line.name, jobs=some(uneven)))
         proposal.beside.append(
             replace(line, cells=[cells[-1 if line.role == DUE else 0] for cells in filled])
         )
@@ -62,7 +79,8 @@ def _row_per_job(proposal: Proposal) -> list[Job]:
 def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
     """The jobs, and the rows of each."""
     columns = proposal.columns
-    names, machines = (_filled_down(proposal, columns.having(role)[0]) for role in (NAMES, MACHINE_NAMES))
+    machines = _filled_down(proposal, columns.having(MACHINE_NAMES)[0])
+    names = _filled_down(proposal, columns.names) if columns.names else ["J1"] * len(machines)
     # "saw" and "Saw" are one machine, unless a job has both.
     alike = _one_case(names), _one_case(machines)
     if alike != (names, machines) and len(set(zip(*alike, strict=True))) == len(names):
@@ -70,10 +88,13 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
     rows: dict[str, list[int]] = {}
     for i, name in enumerate(names):
         rows.setdefault(name, []).append(i)
-    if columns.having(STEP):
-        steps = [rough_value(cell) or 0 for cell in columns.having(STEP)[0].cells]
+    proposal.table.check_count(len(rows))
+    steps = _steps(columns.having(STEP)[0]) if columns.having(STEP) else []
+    stages = _filled_down(proposal, columns.having(STAGE)[0]) if columns.having(STAGE) else []
+    proposal.stages = find_stages(names, machines, steps, stages)
+    if steps:
         rows = {name: sorted(own, key=steps.__getitem__) for name, own in rows.items()}
-    elif _is_shuffled(names, machines, rows):
+    elif _is_shuffled(names, [proposal.stages.get(name, name) for name in machines], rows):
         rows = {name: sorted(own, key=lambda i: _natural(machines[i])) for name, own in rows.items()}
         proposal.notes.append(Note("file_route_guessed", route=some(sorted(set(machines), key=_natural))))
     times = _times(columns.having(TIME)[0], proposal)
@@ -90,16 +111,21 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
     return jobs, list(rows.values())
 
 
+def _steps(column: Line) -> list[float]:
+    """A blank one stays right behind the row above it."""
+    values = {cell: rough_value(cell) for cell in set(column.cells)}
+    steps = [0.0]
+    for value in map(values.get, column.cells):
+        steps.append(steps[-1] + 1e-6 if value is None else value)
+    return steps[1:]
+
+
 def _filled_down(proposal: Proposal, column: Line) -> list[str]:
-    """A name is often written once, or merged, for all of its rows."""
     if column.cells[0] == "":
         place = proposal.table.grid.cell_place(proposal.table.rows[0].number, "", column.label or column.mark)
         raise InputError("file_name_blank", place=place)
     spelled = {cell: as_label(cell) for cell in set(column.cells)}
-    names = [""]
-    for cell in column.cells:
-        names.append(spelled[cell] or names[-1])
-    return names[1:]
+    return [spelled[cell] for cell in filled_down(column.cells)]
 
 
 def _one_case(names: list[str]) -> list[str]:
@@ -111,7 +137,7 @@ def _is_shuffled(names: list[str], machines: list[str], rows: dict[str, list[int
     """Rows that are not grouped by job, and disagree on the order, say nothing about routes."""
     if sum(1 for _ in groupby(names)) <= len(rows) + 1:
         return False
-    routes = {tuple(machines[i] for i in own) for own in rows.values()}
+    routes = {tuple(dict.fromkeys(machines[i] for i in own)) for own in rows.values()}
     return len(routes) > len({frozenset(route) for route in routes})
 
 

@@ -1,8 +1,8 @@
 """Where every format ends: what each row and column is taken for, why, and how surely."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from planifier.errors import InputError, Note
@@ -28,6 +28,14 @@ class Line:
     sure: bool = True
     given: bool = False  # by the user
     machine: "Line | None" = None  # of a setup
+    stage: str = ""  # of a machine that is one of several alternatives
+    table: Table | None = field(default=None, repr=False)  # if it is joined from another
+    at: Callable[[int], Note] | None = field(default=None, repr=False)  # names a job's time in the file
+
+    def picked(self, places: Sequence[int | None]) -> "Line":
+        """With the cells at those places, and a blank for None."""
+        cells, at = ["" if k is None else self.cells[k] for k in places], self.at
+        return replace(self, cells=cells, at=(lambda j: at(places[j] or 0)) if at else None)
 
     @property
     def has_numbers(self) -> bool:
@@ -80,6 +88,8 @@ class Proposal:
     notes: list[Note] = field(default_factory=list)
     offers: dict[str, Line] = field(default_factory=dict)  # what could be a machine, by a distinct label
     operations: list[Job] = field(default_factory=list, repr=False)
+    stages: dict[str, str] = field(default_factory=dict)  # of the machines there that are alternatives
+    first_rows: list[int] = field(default_factory=list, repr=False)  # of each job there
     beside: list[Line] = field(default_factory=list)  # due dates and the like that are no line of the table
     setups: Any = field(default=None, repr=False)  # between jobs
     unused: list[str | Note] = field(default_factory=list)  # other parts of the file

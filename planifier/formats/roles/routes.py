@@ -2,6 +2,8 @@
 
 import re
 from collections import Counter
+from graphlib import CycleError, TopologicalSorter
+from itertools import combinations, pairwise
 
 from planifier.errors import InputError, Note, some
 from planifier.formats.cells.grid import as_label
@@ -55,15 +57,22 @@ def route_of(cells: list[Cell], machines: list[str]) -> list[int] | None:
 
 
 def _job_shop(jobs: list[Job]) -> InputError:
-    first = max(jobs, key=lambda job: len(job.route))
-    rank = {machine: k for k, machine in enumerate(first.route)}
-    others = [job for job in jobs if job.route != first.route]
-    shared = ((job, [rank[machine] for machine in job.route if machine in rank]) for job in others)
-    other = next((job for job, ranks in shared if ranks != sorted(ranks)), others[0])
-    return InputError(
-        "file_job_shop",
-        job=first.name,
-        route=some(first.route),
-        other=other.name,
-        other_route=some(other.route),
-    )
+    """Names two jobs that take a pair of machines in opposite orders, or else the jobs of a longer circle."""
+    seen: dict[tuple[str, str], Job] = {}
+    distinct = {tuple(job.route): job for job in reversed(jobs)}
+    for job in (job for job in jobs if distinct[tuple(job.route)] is job):
+        for before, after in combinations(job.route, 2):
+            if first := seen.get((after, before)):
+                routes = {"route": some(first.route), "other_route": some(job.route)}
+                return InputError("file_job_shop", job=first.name, other=job.name, **routes)
+            seen.setdefault((before, after), job)
+    sorter = TopologicalSorter[str]()
+    for before, after in seen:
+        sorter.add(after, before)
+    circle: list[str] = []
+    try:
+        sorter.prepare()
+    except CycleError as error:
+        circle = error.args[1]
+    names = list(dict.fromkeys(seen[pair].name for pair in pairwise(circle)))
+    return InputError("file_route_circle", jobs=some(names), route=some(circle))

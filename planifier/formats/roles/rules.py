@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from planifier.formats.options import (
+    COPIES,
     DESCRIPTION,
     DUE,
     FAMILY,
@@ -16,6 +17,7 @@ from planifier.formats.options import (
     RELEASE,
     ROUTE,
     SETUP,
+    WAITED,
     WEIGHT,
 )
 from planifier.formats.roles import by_content, by_kind, by_label, by_value
@@ -37,10 +39,12 @@ EITHER_WAY = (
     Rule("columns", by_content.empty, "file_is_empty"),
     Rule("columns", by_content.text, "file_is_text"),
     Rule("columns", by_content.row_numbers, "file_is_id"),
+    Rule("columns", by_content.long_numbers, "file_is_id"),
 )
 JOB_FACTS = (
     Rule("machines", by_kind.due_dates, "", DUE),
     Rule("machines", by_kind.releases, "", RELEASE),
+    Rule("machines", by_kind.waits, "", WAITED),
     Rule("machines", by_kind.weights, "", WEIGHT),
     Rule("machines", by_kind.priorities, "file_priority", WEIGHT, sure=False),
     Rule("machines", by_kind.families, "", FAMILY),
@@ -50,6 +54,7 @@ JOB_FACTS = (
 SETUPS = (Rule("machines", by_kind.setups, "", SETUP),)
 ONCE_TURNED = (
     # What the labels say.
+    Rule("jobs", by_kind.machine_counts, "", COPIES),
     Rule("jobs", by_label.below_the_total, "file_is_total"),
     Rule("jobs", by_label.closing_summaries, "file_is_total"),
     Rule("jobs", by_label.closing_facts, "file_is_attribute"),
@@ -58,11 +63,12 @@ ONCE_TURNED = (
     Rule("machines", by_label.other_units, "file_is_attribute"),
     *JOB_FACTS,
     *SETUPS,
-    Rule("machines", by_label.closing_summaries, "file_is_total"),
+    Rule("machines", by_label.closing_totals, "file_is_total"),
     Rule("machines", by_label.totals, "file_is_total"),
     Rule("machines", by_label.formulas, "file_is_worked_out"),
     Rule("machines", by_label.timetable, "file_is_attribute"),
     Rule("machines", by_label.facts, "file_is_attribute"),
+    Rule("machines", by_label.speeds_for_nothing, "file_is_attribute"),
     Rule("machines", by_label.identifiers, "file_is_id"),
     Rule("machines", by_kind.routes, "", ROUTE),
     Rule("machines", by_label.headings_again, "file_is_repeat"),
@@ -82,6 +88,10 @@ ONCE_TURNED = (
     Rule("machines", by_value.only_counts_up, "file_counts_up", KEPT, sure=False),
     Rule("machines", by_value.likely_workings, "file_worked_out", KEPT, sure=False),
     Rule("jobs", by_value.likely_summaries, "file_worked_out", KEPT, sure=False),
+    Rule("jobs", by_label.named_like_facts, "file_maybe_jobs", KEPT, sure=False),
+    Rule("jobs", by_value.like_machine_counts, "file_maybe_counts", KEPT, sure=False),
+    Rule("machines", by_label.among_other_data, "file_maybe_machines", KEPT, sure=False),
+    Rule("machines", by_label.unlike_the_stages, "file_maybe_machines", KEPT, sure=False),
 )
 UNLESS_BLANKS_COUNT = (
     Rule("jobs", by_value.doubtful_and_faulty, "file_is_incomplete", sure=False),

@@ -30,6 +30,7 @@ class Table:
     units: dict[int, str] = field(default_factory=dict)  # by column, from a row of units
     keyed: bool = False  # the first column is known to hold the names
     exact: bool = False  # nothing is guessed or set aside
+    is_route: bool = False  # a row for each machine, whose times hold for every job
     counted: bool = False  # messages call the columns 1, 2, 3, as suits a benchmark's text
     size: Size | None = None  # the jobs and machines that the file declares
     notes: list[Note] = field(default_factory=list)
@@ -42,6 +43,19 @@ class Table:
 
     def letter(self, k: int) -> str:
         return column_letter(self.left + k)
+
+    def find(self, name: str) -> int:
+        """The column with that heading, or else with that letter."""
+        for names in self.header, [self.letter(k) for k in range(len(self.header))]:
+            if name in names:
+                return names.index(name)
+        raise InputError("file_no_line", line=Note("file_column", column=str(name)[:40]))
+
+    def check_count(self, jobs: int) -> None:
+        """A list with a header can be cut down, which the refusal then says."""
+        if jobs > MAX_JOBS and any(self.header):
+            raise InputError("file_many_jobs", count=jobs, limit=MAX_JOBS)
+        check_size(jobs, 1)
 
     @property
     def is_export(self) -> bool:
@@ -70,9 +84,9 @@ def exact_table(grid: Grid) -> Table | None:
 
 
 def make_table(grid: Grid, block: Block, options: Options, size: Size | None = None) -> Table:
-    # Refused before any cell is looked at. Only the long form, of three columns or more, has so many rows.
+    # Refused before any cell is looked at. Only the long form and lists with a header have so many rows.
     height, width = len(block.body), block.width - block.body[0].start
-    if width > MAX_LINES or (height > MAX_LINES and not 3 <= width <= 30):
+    if width > MAX_LINES or (height > MAX_LINES and not (block.head or 3 <= width <= 30)):
         check_size(max(height, width - 1), 1)
     above, header, body, notes = split_header(block, typed=bool(grid.separator))
     head = [header] if header else []

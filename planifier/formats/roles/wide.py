@@ -14,13 +14,12 @@ from planifier.formats.roles.orientation import is_lopsided, likelier, orient
 from planifier.formats.roles.proposal import Line, Proposal, Side, columns_of, rows_of
 from planifier.formats.roles.table import MAX_LINES, Table
 from planifier.formats.spelling import UNIT_OF, Cell, is_number
-from planifier.limits import check_size
 
 
 def propose_wide(table: Table, options: Options, way: str, settled: bool) -> Proposal:
     longest = max(len(table.rows), len(table.header) - 1)
     if longest > MAX_LINES:
-        check_size(longest, 1)
+        table.check_count(longest)
     proposal = _lines(table, options)
     if table.exact:
         proposal.likelier = (
@@ -42,9 +41,7 @@ def propose_wide(table: Table, options: Options, way: str, settled: bool) -> Pro
         rules.apply(rules.SETUPS if proposal.machines.having(SETUP) else (), proposal)
         proposal.notes += _added_total(proposal.rows, proposal.columns)
     else:
-        rules.apply(
-            rules.ONCE_TURNED + (() if options.blanks_as_zero else rules.UNLESS_BLANKS_COUNT), proposal
-        )
+        rules.apply(rules.ONCE_TURNED + (() if options.takes_blanks else rules.UNLESS_BLANKS_COUNT), proposal)
     _settle(proposal, options)
     if not table.exact:
         proposal.notes += _gaps(table, proposal.columns)

@@ -11,8 +11,17 @@ from planifier.clock.moments import Moment, write_moment
 from planifier.clock.written import day_order, is_time_of_day, read_moment
 from planifier.errors import Note
 from planifier.formats import labels
-from planifier.formats.cells.grid import as_label
-from planifier.formats.options import DESCRIPTION, DUE, FAMILY, RELEASE, WEIGHT, Options
+from planifier.formats.cells.grid import as_key, as_label
+from planifier.formats.options import (
+    DESCRIPTION,
+    DUE,
+    FAMILY,
+    OPERATIONS_LEFT,
+    RELEASE,
+    WAITED,
+    WEIGHT,
+    Options,
+)
 from planifier.formats.roles.by_kind import are_dates
 from planifier.formats.roles.proposal import Line, Proposal, Side
 from planifier.formats.shops.serials import serials
@@ -28,6 +37,7 @@ class JobFacts:
     """Reads those lines by the light of the times, and keeps what there is to report."""
 
     proposal: Proposal
+    jobs: list[str]
     options: Options
     times: Floats  # a row for each machine
     unit: str  # of the times; failing that, of the first line that has one
@@ -39,12 +49,18 @@ class JobFacts:
     def fields(self, lines: Side) -> dict[str, Any]:
         fields: dict[str, Any] = {}
         for line in lines.having(FAMILY):  # a job with none is its own
-            named = zip(line.cells, self.proposal.job_names, strict=True)
-            fields["families"] = [as_label(cell) or job for cell, job in named]
+            key, first = as_label if self.proposal.table.is_export else as_key, dict[str, str]()
+            named = zip(line.cells, self.jobs, strict=True)
+            fields["families"] = [first.setdefault(key(cell), as_label(cell)) or job for cell, job in named]
         for line in lines.having(DESCRIPTION):
             fields["descriptions"] = list(map(as_label, line.cells))
         for line in lines.having(WEIGHT):
             fields["weights"] = self._numbers(line, line.cells)
+        for line in lines.having(OPERATIONS_LEFT):
+            fields["operations_left"] = self._numbers(line, line.cells)
+        for line in lines.having(WAITED):
+            waits = self._numbers(line, line.cells)
+            fields["release"] = [-abs(wait) if isinstance(wait, float) else wait for wait in waits]
         timed = lines.having(DUE) + lines.having(RELEASE)
         texts = {line: self._date_texts(line) for line in timed}
         day_first = self.options.day_first
@@ -64,7 +80,7 @@ class JobFacts:
 
     def _date_texts(self, line: Line) -> tuple[str, ...]:
         """Its cells as text, if it has dates and not only working time."""
-        table, chosen = self.proposal.table, self.options.serial_dates
+        table, chosen = line.table or self.proposal.table, self.options.serial_dates
         is_dated, shown = are_dates(line.cells, self.sample), {}
         is_open = chosen is None and not (line.stated.unit or table.is_export or table.grid.is_program)
         if chosen or is_open:
@@ -83,7 +99,7 @@ class JobFacts:
     ) -> list[Any]:
         """A number among the dates is still working time."""
         moments: dict[int, Moment] = {}
-        for j, (text, job) in enumerate(zip(texts, self.proposal.job_names, strict=True)):
+        for j, (text, job) in enumerate(zip(texts, self.jobs, strict=True)):
             if is_time_of_day(text) or (text and not is_number(text)):
                 moments[j] = read_moment(text, Note(f"at_{line.role}", job=job), calendar, day_first)
         for j in [j for j in moments if not _WITH_YEAR.search(texts[j])][:1]:
@@ -93,7 +109,9 @@ class JobFacts:
 
     def _numbers(self, line: Line, cells: Sequence[Cell]) -> list[Any]:
         """Any other text is passed on, for the instance to refuse with its place."""
-        amounts, notes = to_amounts(cells, self.proposal.table.grid.custom, self.options, self.sample)
+        amounts, notes = to_amounts(
+            cells, (line.table or self.proposal.table).grid.custom, self.options, self.sample
+        )
         calendar, usual = self.options.calendar, self.unit if self.options.unit else ""
         values, own, unit_notes = line_in_one_unit(amounts, line.stated.unit, usual, calendar)
         self.notes += notes + [
@@ -102,7 +120,7 @@ class JobFacts:
         clocks = [str(cell) for cell in amounts if is_time_of_day(str(cell))]
         if clocks and len(clocks) == len(amounts) and line.role != WEIGHT:
             self.notes.append(Note("file_dates_as_durations", label=line.name, text=clocks[0]))
-        if own and line.role != WEIGHT:
+        if own and line.role not in (WEIGHT, OPERATIONS_LEFT):
             self.unit = self.unit or own
             values = {cell: converted(value, own, self.unit, calendar) for cell, value in values.items()}
             self.notes += conversion_notes(Note(f"all_{line.role}"), own, self.unit, calendar)

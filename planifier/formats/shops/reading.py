@@ -15,6 +15,7 @@ class Reading:
     that could be a machine, `chosen` those that are, and `left_out` everything that was set aside.
     `dates` has the text of each job's "due" or "release", where those are dates and there is no calendar.
     `says_per_unit` is True where the headings give the times per unit, and False where they give totals.
+    `says_overtaking` is True where the file settles whether jobs may overtake, as an export does.
     `proposal` has the file's own cells, with the role of each row and column.
     """
 
@@ -27,6 +28,7 @@ class Reading:
     dates: dict[str, tuple[str, ...]] = field(default_factory=dict, compare=False)
     proposal: Proposal | None = field(default=None, compare=False, repr=False)
     says_per_unit: bool | None = None
+    says_overtaking: bool = False
 
     def noting(self, *notes: Note) -> "Reading":
         """Nothing is said twice."""

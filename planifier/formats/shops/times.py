@@ -8,6 +8,7 @@ from planifier.clock.calendar import Calendar
 from planifier.errors import InputError, Note
 from planifier.formats.cells.grid import unrecognised
 from planifier.formats.options import Options
+from planifier.formats.roles.proposal import Line
 from planifier.formats.shops.units import Converted, in_one_unit
 from planifier.formats.spelling import Amount, Cell, Formula, is_blank, parse_cell, thousands_mark
 from planifier.limits import MAX_TIME, check_time
@@ -52,25 +53,29 @@ def line_in_one_unit(
 
 
 def to_times(
-    rows: Sequence[Sequence[Cell]], headings: Sequence[str], place: Place, separator: str, options: Options
+    rows: Sequence[Sequence[Cell]], lines: Sequence[Line], separator: str, options: Options
 ) -> Converted:
-    """Refuses any cell that is no time. `headings` has the unit that each column's heading names."""
+    """Refuses any cell that is no time. `lines` are the columns. A speed becomes the time of one piece."""
     distinct = dict.fromkeys(cell for row in rows for cell in row)
     amounts, notes = to_amounts(distinct, separator, options)
-    blanks = set(filter(is_blank, distinct)) if options.blanks_as_zero else set()
+    blanks = set(filter(is_blank, distinct)) if options.takes_blanks else set()
     amounts.update(dict.fromkeys(blanks, (0.0, "")))
     values = {cell: value for cell, (value, _) in amounts.items()}
     for i, k, cell in _find(rows, _bad(distinct, values)):
         words = [cell for cell in distinct if str(cell)[:1].isalpha() and not is_blank(cell)]
         if len(words) > max(5, len(distinct) // 2):  # no slip of the pen
             raise unrecognised()
-        fault = _fault(cell, values, place(i, k))
+        at = lines[k].at
+        fault = _fault(cell, values, at(i) if at else lines[k].place)
         raise InputError(fault.code, **fault.fields)
     columns = [[amounts[cell] for cell in column] for column in zip(*rows, strict=True)]
-    times = in_one_unit(columns, headings, options.short_unit, options.calendar)
+    for k in (k for k, line in enumerate(lines) if line.stated.speed):
+        columns[k] = [(1 / speed if speed else 0, unit) for speed, unit in columns[k]]
+    times = in_one_unit(columns, [line.stated.unit for line in lines], options.short_unit, options.calendar)
     notes += _with_clock_note(times.notes, amounts)
     if blanks:
-        notes.append(Note("file_blanks_zero", count=sum(cell in blanks for row in rows for cell in row)))
+        count = sum(cell in blanks for row in rows for cell in row)
+        notes.append(Note("file_skips" if options.skip_zeros else "file_blanks_zero", count=count))
     return times._replace(notes=notes)
 
 

@@ -58,6 +58,10 @@ def in_unit(reading: Reading, new: str | None) -> Reading:
     changed = shop.replace(
         unit=new,
         times=shop.times * factor,
+        copy_times={
+            machine: {name: list(map(change, row)) for name, row in copies.items()}
+            for machine, copies in (shop.copy_times or {}).items()
+        },
         setups=None if shop.setups is None else shop.setups * factor,
         due=shop.due and map(change, shop.given("due")),
         release=shop.release and map(change, shop.given("release")),
