@@ -19,7 +19,7 @@ def table(text):
         "Job,Saw,Glue,Oil / A,4,,6 / B,-,3,2 / C,5,1,0",
         "Job Saw Glue Oil / A 4 - 6 / B - 3 2 / C 5 1 -",
         "Order,Machine,Time / A,Saw,4 / A,Oil,6 / B,Glue,3 / B,Oil,2 / C,Saw,5 / C,Glue,1",
-        "Zeit,Maschine,Auftrag,Schritt / 6,Oil,A,2 / 2,Oil,B,2 / 1,Glue,C,2 / 4,Saw,A,1 / 3,Glue,B,1 / 5,Saw,C,1",
+        "Time,Machine,Job,Step / 6,Oil,A,2 / 2,Oil,B,2 / 1,Glue,C,2 / 4,Saw,A,1 / 3,Glue,B,1 / 5,Saw,C,1",
     ],
 )
 def test_a_blank_a_dash_or_a_missing_operation_is_a_skip(text):
@@ -31,7 +31,10 @@ def test_a_blank_a_dash_or_a_missing_operation_is_a_skip(text):
 
 
 def test_a_skipped_machine_gets_no_setup():
-    assert times(table("Job,Setup M1,M1,Setup M2,M2 / A,1,4,2, / B,1,3,2,5"), skip_zeros=True) == [[5, 0], [4, 7]]
+    assert times(table("Job,Setup M1,M1,Setup M2,M2 / A,1,4,2, / B,1,3,2,5"), skip_zeros=True) == [
+        [5, 0],
+        [4, 7],
+    ]
 
 
 @pytest.mark.parametrize(

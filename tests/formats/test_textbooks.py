@@ -51,4 +51,4 @@ def test_time_already_waited_is_a_release_in_the_past(headings):
 
 
 def test_lettered_machines_with_a_unit_stay_machines():
-    assert read("Job", "B (h)", "C (h)", "D (h)").m == 3
+    assert first("Job,B (h),C (h),D (h)\nA,4,6,5\nB,7,2,3", extras=True).instance.m == 3

@@ -52,6 +52,11 @@ def _aligned(lines: list[str], wordy: list[int]) -> list[list[str]] | None:
     return rows if fits and not any(" " in cell and not _LETTER.search(cell) for cell in cells) else None
 
 
+def _is_time(token: str) -> bool:
+    """A dash stands where a job skips the machine."""
+    return token in ("-", "–", "—") or is_number(token)
+
+
 def _tokens(line: str) -> list[str]:
     line = re.sub(r"(?<=[^\W\d]):|^(\s*[^\W\d]\w*):", r"\1 ", line)
     tokens: list[str] = []
@@ -75,8 +80,8 @@ def _join_names(tokens: list[str], starts: Counter[str]) -> list[str]:
             joined[-1] += f" {token}"
         else:
             joined.append(token)
-    first = next((k for k, token in enumerate(joined) if token[:1].isdigit() or is_number(token)), 0)
-    if first > 1 and is_number(joined[-1]):
+    first = next((k for k, token in enumerate(joined) if token[:1].isdigit() or _is_time(token)), 0)
+    if first > 1 and _is_time(joined[-1]):
         return [" ".join(joined[:first]), *joined[first:]]
     return joined
 
@@ -94,7 +99,7 @@ def _join_phrases(tokens: list[str]) -> list[str]:
 
 def _join_titles(rows: list[list[str]], lines: list[str], wordy: list[int]) -> list[list[str]]:
     """Makes one cell of each line of prose, so that it is not taken for a header or a job."""
-    data = [row for row in rows if row and is_number(row[-1])]
+    data = [row for row in rows if row and _is_time(row[-1]) and any(map(is_number, row))]
     if not data:
         return rows
     widths: Counter[int] = Counter()
@@ -104,11 +109,11 @@ def _join_titles(rows: list[list[str]], lines: list[str], wordy: list[int]) -> l
     named = not is_number(next(row for row in reversed(data) if len(row) == width)[0])
     for k in wordy:
         row = rows[k]
-        numbers = sum(map(is_number, row))
+        numbers = any(map(is_number, row)) and sum(map(_is_time, row))
         if not numbers:
             row = rows[k] = _join_phrases(row) if len(row) > width else row
             # A header that does not fit is kept apart, and so reported.
-            above_data = k + 1 < len(rows) and len(rows[k + 1]) == width and is_number(rows[k + 1][-1])
+            above_data = k + 1 < len(rows) and len(rows[k + 1]) == width and _is_time(rows[k + 1][-1])
             headed = above_data and named and any(map(labels.axis, row[:1]))
             caption = lines[k].endswith(":") or labels.is_time(lines[k])
             prose = caption or not (headed or len(row) in (width, width - 1))
