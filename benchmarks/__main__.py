@@ -3,7 +3,18 @@
 import importlib
 import sys
 
-NAMES = ("solver", "search", "objectives", "rules", "shapes", "reading", "study", "painting", "classroom")
+NAMES = (
+    "solver",
+    "search",
+    "objectives",
+    "rules",
+    "plans",
+    "shapes",
+    "reading",
+    "study",
+    "painting",
+    "classroom",
+)
 
 if __name__ == "__main__":
     chosen, options = sys.argv[1:2] or NAMES, sys.argv[2:]

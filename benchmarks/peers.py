@@ -28,13 +28,13 @@ def why_missing(package: str) -> str | None:
 
 def ask(peer: str, shop: pf.Instance, seconds: float = 0.0) -> Answer:
     request = json.dumps({"peer": peer, "times": shop.ticks.tolist(), "seconds": seconds})
-    reply = json.loads(_output([_PYTHON, _HERE / "peer_worker.py"], request))
+    reply = json.loads(script("peer_worker.py", request))
     makespan = None if reply["order"] is None else pf.evaluate(shop, reply["order"]).indicators.makespan
     return Answer(makespan, reply["seconds"])
 
 
 def pyjobshop_under_rules(shop: pf.Instance, seconds: float) -> float | None:
-    return json.loads(_output([_PYTHON, _HERE / "rules_peer.py"], json.dumps([shop.to_data(), seconds])))
+    return json.loads(script("rules_peer.py", json.dumps([shop.to_data(), seconds])))
 
 
 def rival(program: str, shop: pf.Instance, seconds: float, kind: str = "") -> int:
@@ -42,8 +42,13 @@ def rival(program: str, shop: pf.Instance, seconds: float, kind: str = "") -> in
     words = [kind, shop.n, shop.m, seconds, *shop.ticks.ravel(), *(shop.due or ())]
     if shop.shop.setups is not None:
         words += shop.shop.setups.ravel().tolist()
-    return int(_output([program], " ".join(map(str, words))).split()[0])
+    return int(output([program], " ".join(map(str, words))).split()[0])
 
 
-def _output(command: list[str | Path], text: str) -> str:
+def script(name: str, text: str) -> str:
+    """What a script of this folder prints in the peers' environment."""
+    return output([_PYTHON, _HERE / name], text)
+
+
+def output(command: list[str | Path], text: str) -> str:
     return subprocess.run(command, input=text, stdout=subprocess.PIPE, text=True, check=True).stdout

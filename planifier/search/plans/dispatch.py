@@ -1,0 +1,57 @@
+"""Plans from a sequence of priorities: a free machine takes the first job in it that is waiting."""
+
+from collections.abc import Generator
+from heapq import heappop, heappush
+
+import numpy as np
+
+from planifier.arrays import Order
+from planifier.search.effort import effort
+from planifier.shop.model import CANNOT, NEVER, Shop
+from planifier.shop.plans import Plan, first_arrivals
+
+
+def dispatched(shop: Shop, sequence: Order, pinned: int, patience: int) -> Generator[int, None, Plan]:
+    """The first `pinned` jobs go ahead in any case. A job that comes within `patience` counts as waiting.
+
+    Stops are left out, as these times only decide the orders. Jobs are numbered by their place in `sequence`.
+    """
+    orders, copies = np.zeros((2, shop.m, shop.n), dtype=np.intp)
+    arrivals = first_arrivals(shop)[sequence].tolist()
+    for machine, visits in enumerate(shop.visits[sequence].T):
+        order, taken = _stage(shop, machine, sequence, arrivals, pinned, patience)
+        orders[machine] = np.append(sequence[order], sequence[~visits])
+        copies[machine, sequence[order]] = taken
+        yield effort(40 + len(order) * (1 + int(shop.capacity[machine])), 0)
+    return Plan(orders, copies)
+
+
+def _stage(
+    shop: Shop, machine: int, sequence: Order, arrivals: list[int], pinned: int, patience: int
+) -> tuple[list[int], list[int]]:
+    """The order, and the copy at each position. The arrivals become the finishes."""
+    table = shop.times_on(machine)[:, sequence]
+    times, free = np.where(table == CANNOT, NEVER, table).tolist(), [0] * len(table)
+    setups = None if shop.setups is None else shop.setups[machine % len(shop.setups)]
+    families, last = shop.families[sequence].tolist(), [-1] * len(table)
+    visitors = np.flatnonzero(shop.visits[sequence, machine])
+    waiting = visitors[visitors < pinned].tolist()
+    coming = sorted(visitors[len(waiting) :].tolist(), key=arrivals.__getitem__, reverse=True)
+    order, taken = [], []
+    while waiting or coming:
+        now = min(free) if waiting else max(min(free), arrivals[coming[-1]])
+        while coming and arrivals[coming[-1]] <= now + patience:
+            heappush(waiting, coming.pop())
+        job = heappop(waiting)
+        arrival, soonest, best = arrivals[job], 2 * NEVER, 0
+        for copy, ready in enumerate(free):
+            if setups is not None and last[copy] >= 0:
+                ready += setups.item(last[copy], families[job])
+            end = (ready if ready > arrival else arrival) + times[copy][job]
+            if end < soonest or (end == soonest and ready > free[best]):
+                soonest, best = end, copy
+        arrivals[job] = free[best] = soonest
+        last[best] = families[job]
+        order.append(job)
+        taken.append(best)
+    return order, taken

@@ -1,0 +1,147 @@
+"""A shop laid out for timing many plans at once, stage by stage.
+
+A candidate gives each operation a key, which is a moment. A stage takes its jobs in the order of their keys,
+but a job that comes after its key is ranked by its arrival. So the starts of a plan, as keys, give that plan
+again, and where a change delays a job, others do not wait for it.
+"""
+
+from collections.abc import Generator
+from typing import NamedTuple
+
+import numpy as np
+
+from planifier.arrays import Floats, Order, Ticks, Times
+from planifier.search.plans.stages import Stage
+from planifier.shop.model import CANNOT, Shop
+from planifier.shop.plans import Plan
+
+_HEADROOM = 4  # bits above the horizon: for a sign, keys that were moved, and what bars a copy
+
+
+class Candidates(NamedTuple):
+    keys: Ticks  # (machine, candidate, job)
+    wishes: Ticks  # like `keys`: the copy that each job would take, where that matters; -1 for any
+    firmness: Ticks  # by candidate: how much sooner a job must end on another copy to go there
+
+
+class Timed(NamedTuple):
+    """As (machine, candidate, job or position)."""
+
+    finishes: Ticks
+    copies: Ticks  # only where they matter
+    orders: Ticks  # those who skip come last
+
+
+class Floor:
+    """Times are in units of its own: ticks with low bits to spare, so that one sort ranks keys and jobs."""
+
+    def __init__(self, shop: Shop, first: Order) -> None:
+        self.shop, self.first = shop, first
+        self.bits = max(shop.n, int(shop.capacity.max())).bit_length()
+        self.grain = 1 << self.bits  # keys are multiples of this, and times of twice this
+        needed = shop.horizon.bit_length() + _HEADROOM + self.bits + 1
+        self.kind = np.int32 if needed <= 32 else np.int64
+        self.lost = max(needed - 64, 0)  # low bits of a tick, in the very largest shops
+        self.long = 1 << (np.iinfo(self.kind).bits - _HEADROOM)  # longer than any plan
+        self.stages = [self._stage(machine) for machine in range(shop.m)]
+        self.release = self.units(np.zeros(shop.n, np.int64) if shop.release is None else shop.release)
+        self.work = self.units(shop.times.T)
+        self.visits = shop.visits.T.copy()
+        self.before = self.work.cumsum(axis=0, dtype=self.kind) - self.work
+        self.mean = max(float(self.work.sum(dtype=float)) / max(int(self.visits.sum()), 1), 2.0 * self.grain)
+        self.choosing = [machine for machine, stage in enumerate(self.stages) if stage.chooses]
+        self.pins = [first[visits[first]] for visits in self.visits]
+        self.free = self.visits & ~np.isin(np.arange(shop.n), first)  # the operations that a key can move
+
+    def units(self, ticks: Times) -> Ticks:
+        return (-(-ticks >> self.lost) << (self.bits + 1)).astype(self.kind, order="C")
+
+    def ticks(self, units: Ticks) -> Times:
+        return (units >> (self.bits + 1)).astype(np.int64) << self.lost
+
+    def rounded(self, units: Floats) -> Ticks:
+        whole: Ticks = np.clip(units, -self.long, self.long).astype(self.kind)
+        return whole & (-2 * self.grain)
+
+    def _stage(self, machine: int) -> Stage:
+        shop, setups, stops = self.shop, None, None
+        times = shop.times_on(machine)
+        if shop.setups is not None:
+            setups = self.units(np.pad(shop.setups[machine % len(shop.setups)], ((0, 1), (0, 0))))
+        if shop.stops and machine in shop.stops.machines:
+            spans = self.units(shop.stops.spans[shop.stops.spans[:, 0] == machine, 1:].T)
+            stops = np.pad(spans, ((0, 0), (0, 1)), constant_values=np.iinfo(self.kind).max)
+        visits = shop.visits[:, machine]
+        barred = ((times == CANNOT) & visits).astype(self.kind) * (4 * self.long)
+        times, pinned = self.units(np.maximum(times, 0)), int(visits[self.first].sum())
+        return Stage(times, barred, np.flatnonzero(visits), shop.families, setups, stops, pinned)
+
+    def time(self, candidates: Candidates) -> Generator[int, None, Timed]:
+        """Pauses after each stage, with its effort."""
+        keys, wishes, firmness = candidates
+        _, width, n = keys.shape
+        timed = Timed(np.empty(keys.shape, self.kind), wishes.copy(), np.empty(keys.shape, self.kind))
+        rows, numbers = np.arange(width) * n, np.tile(np.arange(n, dtype=self.kind), (width, 1))
+        ready = self.release
+        for machine, stage in enumerate(self.stages):
+            order, finishes = timed.orders[machine], timed.finishes[machine]
+            finishes[:] = ready
+            np.maximum(finishes, keys[machine], out=order)
+            order |= numbers
+            order.sort()
+            order &= self.grain - 1
+            if len(self.pins[machine]):
+                self._pin(machine, order)
+            if len(stage.visitors):
+                jobs = order[:, : len(stage.visitors)].T.astype(np.intp, order="C")
+                places, flat = jobs + rows, finishes.ravel()
+                if stage.chooses:
+                    wished = wishes[machine].take(places, mode="wrap")
+                    flat[places], copies = stage.choosing(
+                        jobs, flat.take(places, mode="wrap"), wished, firmness
+                    )
+                    timed.copies[machine].ravel()[places] = copies.astype(np.int8)
+                else:
+                    flat[places] = stage.in_turn(jobs, flat.take(places, mode="wrap"))
+            ready = finishes
+            yield stage.effort(width)
+        return timed
+
+    def _pin(self, machine: int, orders: Ticks) -> None:
+        pins, count = self.pins[machine], len(self.stages[machine].visitors)
+        orders[:, len(pins) : count] = orders[:, : count - len(pins)]
+        orders[:, : len(pins)] = pins
+        orders[:, count:] = np.flatnonzero(~self.visits[machine])
+
+    def keys(self, starts: Ticks) -> Ticks:
+        """For starts as (machine, plan, job). What takes no time goes first, and what is not free last."""
+        keys = starts + (self.work > 0)[:, None] * self.kind(self.grain)
+        return np.where(self.free[:, None], keys, self.kind(7 * self.long))
+
+    def starts(self, finishes: Ticks, copies: Ticks) -> Ticks:
+        """Of finishes as (machine, plan, job)."""
+        starts = finishes - self.work[:, None]
+        for machine in self.choosing:
+            times = self.stages[machine].times
+            starts[machine] = finishes[machine] - times[copies[machine], np.arange(self.shop.n)]
+        return starts
+
+    def plan(self, timed: Timed, candidate: int) -> Plan:
+        finishes, chosen, orders = (each[:, candidate] for each in timed)
+        copies = np.zeros(orders.shape, dtype=np.intp)
+        for machine in self.shop.layout.pools.tolist():
+            stage = self.stages[machine]
+            jobs = orders[machine, : len(stage.visitors)]
+            if stage.chooses:
+                copies[machine, jobs] = chosen[machine, jobs]
+            else:
+                copies[machine, jobs] = _first_free(finishes[machine, jobs].tolist(), stage.count)
+        return Plan(orders.astype(np.intp), copies)
+
+
+def _first_free(finishes: list[int], count: int) -> list[int]:
+    free, copies = [0] * count, []
+    for finish in finishes:
+        copies.append(free.index(min(free)))
+        free[copies[-1]] = finish
+    return copies

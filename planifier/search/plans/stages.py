@@ -1,0 +1,135 @@
+"""One machine with its copies, timed in many orders at once. Arrays are (position, candidate)."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from planifier.arrays import Order, Ticks
+from planifier.search.effort import effort
+
+_WIDE = 100  # candidates from which a quick call for each position beats a slow one over all positions
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    """Times are multiples of a power of two that is above any copy's number, which leaves room for it."""
+
+    times: Ticks  # (copy, job); 0 where `barred`
+    barred: Ticks  # (copy, job): half the largest number where that copy cannot do the job, else 0
+    visitors: Order
+    families: Order
+    setups: Ticks | None  # (family before, family after), with a last row for a copy's first job
+    stops: Ticks | None  # rows of begins and ends, the last of which is never met
+    pinned: int  # how many pinned jobs visit. Two may do best to share a copy, and leave another free
+
+    @cached_property
+    def count(self) -> int:
+        return len(self.times)
+
+    @cached_property
+    def chooses(self) -> bool:
+        """Whether it matters which copy a job takes. If not, the one that is free first is as good as any."""
+        differ = self.barred.any() or (self.times != self.times[0]).any()
+        return self.count > 1 and bool(differ or self.setups is not None or self.pinned > 1)
+
+    def effort(self, width: int) -> int:
+        """That of sorting and timing so many candidates."""
+        calls = 9 if self.chooses else 4 if self.count > 1 else min(width / _WIDE, 1)
+        calls += 8 * (self.stops is not None) + 5 * (self.chooses and self.setups is not None)
+        passed = width * (90 + 15 * self.count * (1 + 3 * self.chooses))
+        return effort(int(25 + calls * len(self.visitors)), passed * len(self.visitors))
+
+    def past_stops(self, starts: Ticks, work: Ticks) -> Ticks:
+        if self.stops is None:
+            return starts
+        begins, ends = self.stops
+        while True:
+            ahead = ends.searchsorted(starts, "right")
+            met = begins.take(ahead) < starts + work
+            if not met.any():
+                return starts
+            starts = np.where(met, ends.take(ahead), starts)
+
+    def in_turn(self, jobs: Order, arrivals: Ticks) -> Ticks:
+        """The finishes where there is no copy to choose. They take the place of the arrivals."""
+        work = self.times[0].take(jobs, mode="wrap")
+        if self.count > 1:
+            return self._on_like_copies(work, arrivals)
+        gaps = None
+        if self.setups is not None:
+            families = self.families.take(jobs)
+            gaps = self.setups.take(families[:-1] * self.setups.shape[1] + families[1:])
+        if self.stops is not None:
+            return self._between_stops(work, gaps, arrivals)
+        arrivals += work
+        if gaps is not None:
+            work[1:] += gaps
+        if jobs.shape[1] < _WIDE:
+            done = work.cumsum(axis=0, dtype=work.dtype)
+            arrivals -= done
+            return np.maximum.accumulate(arrivals, out=arrivals) + done
+        free = arrivals[0]
+        for time, finish in zip(work[1:], arrivals[1:], strict=True):
+            free = np.maximum(np.add(free, time, time), finish, out=finish)
+        return arrivals
+
+    def _between_stops(self, work: Ticks, gaps: Ticks | None, arrivals: Ticks) -> Ticks:
+        for at, (time, finish) in enumerate(zip(work, arrivals, strict=True)):
+            if at:
+                np.maximum(arrivals[at - 1] + (0 if gaps is None else gaps[at - 1]), finish, out=finish)
+            np.add(self.past_stops(finish, time), time, finish)
+        return arrivals
+
+    def _on_like_copies(self, work: Ticks, arrivals: Ticks) -> Ticks:
+        """The copies' free times are kept sorted: the first leaves, and the new finish is merged in."""
+        free = np.zeros((self.count + 1, work.shape[1]), dtype=work.dtype)
+        free[-1] = np.iinfo(work.dtype).max
+        first, second, earlier, later, spread = free[0], free[1], free[:-1], free[1:], free[1:].copy()
+        stops, maximum, minimum = self.stops is not None, np.maximum, np.minimum
+        for time, finish in zip(work, arrivals, strict=True):
+            maximum(first, finish, out=finish)
+            np.add(self.past_stops(finish, time) if stops else finish, time, finish)
+            if self.count == 2:
+                minimum(second, finish, out=first)
+                maximum(second, finish, out=second)
+            else:
+                spread[:] = finish  # quicker than to broadcast in the next call
+                minimum(maximum(earlier, spread, out=spread), later, out=spread)
+                earlier[:] = spread
+        return arrivals
+
+    def choosing(self, jobs: Order, arrivals: Ticks, wishes: Ticks, firmness: Ticks) -> tuple[Ticks, Ticks]:
+        """The finishes and the copies. Each job takes the copy where it ends soonest, but a copy other than
+        the one that it wishes for counts as later by the candidate's `firmness`."""
+        work = np.empty((len(jobs), self.count, jobs.shape[1]), dtype=arrivals.dtype)
+        dislikes, ends = np.empty_like(work), np.empty_like(work)
+        for copy in range(self.count):
+            ends[:, copy], work[:, copy] = arrivals, self.times[copy].take(jobs, mode="wrap")
+            dislikes[:, copy] = (wishes != copy) * firmness + copy
+            if self._bars[copy]:
+                dislikes[:, copy] += self.barred[copy].take(jobs, mode="wrap")
+        free, scores, least = np.zeros((3, *work.shape[1:]), dtype=work.dtype)
+        chosen, (first, second, *others) = np.empty(free.shape, dtype=bool), scores
+        if self.setups is not None:
+            size, families = self.setups.shape[1], self.families.take(jobs)
+            last = np.full(free.shape, size * size)
+        for at, (time, dislike, end, best) in enumerate(zip(work, dislikes, ends, arrivals, strict=True)):
+            np.maximum(
+                free if self.setups is None else free + self.setups.take(last + families[at]), end, out=end
+            )
+            np.add(end if self.stops is None else self.past_stops(end, time), time, end)
+            np.add(end, dislike, scores)
+            np.minimum(first, second, out=best)
+            for other in others:
+                np.minimum(best, other, out=best)
+            least[:] = best
+            np.putmask(free, np.equal(scores, least, chosen), end)
+            if self.setups is not None:
+                np.copyto(last, families[at] * size, where=chosen)
+        copies = arrivals & ((1 << (self.count - 1).bit_length()) - 1)
+        return arrivals - copies - (wishes != copies) * firmness, copies
+
+    @cached_property
+    def _bars(self) -> list[bool]:
+        return [bool(row.any()) for row in self.barred]

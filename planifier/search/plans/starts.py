@@ -1,0 +1,112 @@
+"""Plans to start from. The searches among sequences are far better than annealing at the overall order."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from planifier.arrays import Order
+from planifier.search.best_so_far import Run
+from planifier.search.effort import Search, effort
+from planifier.search.plans.dispatch import dispatched
+from planifier.shop.bounds import lower_bound
+from planifier.shop.model import CANNOT, NEVER, Shop
+from planifier.shop.pins import behind
+from planifier.shop.plans import Plan, plan_of
+from planifier.shop.problem import Problem
+
+SequenceSearch = Callable[[Problem, Run], Search]
+
+_PATIENCES = (0.0, 0.3, 1.0, 3.0)  # in mean times: how long a machine waits for a more urgent job
+_KEPT = 16  # plans
+_MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
+_PAUSE = 0.3  # a better sequence is dispatched when the effort has grown by this part since the last
+_SLOW_COPIES = 0.3  # how far from its least time towards its mean a job is expected to come out
+
+
+class Starts:
+    def __init__(self, problem: Problem, first: Order, run: Run) -> None:
+        self.problem, self.first, self.run = problem, first, run
+        self.rest = np.delete(np.arange(problem.shop.n), first)
+        self.plans: list[Plan] = []  # the best first
+        self._values: list[int] = []
+
+    def at_once(self) -> Order:
+        """Offer a plan that takes no time to make, and give its sequence."""
+        shop = self.problem.shop
+        keys = shop.due if self.problem.goal.needs_due else shop.totals
+        order = np.append(self.first, self.rest[keys[self.rest].argsort(kind="stable")])
+        copies = np.zeros((shop.m, shop.n), dtype=np.intp)
+        for machine in shop.layout.pools.tolist():
+            times = shop.times_on(machine)[:, order]
+            others = np.arange(len(times))[:, None] != np.arange(shop.n) % len(times)
+            copies[machine, order] = np.where(times == CANNOT, NEVER, 2 * times + others).argmin(axis=0)
+        self._keep(Plan(np.tile(order, (shop.m, 1)), copies))
+        return order
+
+    def dispatch(self, order: Order) -> Search:
+        shop = self.problem.shop
+        for patience in _PATIENCES[: 1 if shop.times.size > _MANY_OPERATIONS else None]:
+            self._keep(
+                (yield from dispatched(shop, order, len(self.first), int(patience * shop.times.mean())))
+            )
+            yield effort(60 * int(shop.capacity.sum()), 0)
+
+    def of_sequences(self, search: SequenceSearch) -> Search:
+        """Search the shop's own sequences. It ends at their proof."""
+        shop = self.problem.shop
+        others = Problem(replace(behind(shop, self.first)[0], overtaking=False), self.problem.objective)
+        return self._follow(others, search, True)
+
+    def of_like_shop(self, search: SequenceSearch) -> Search:
+        """Search the sequences of a like shop without rules, for which there are faster searches."""
+        return self._follow(self._like(), search, False)
+
+    def _follow(self, others: Problem, search: SequenceSearch, real: bool) -> Search:
+        run, shop = self.run, self.problem.shop
+        inner = Run(run.seed, run.seconds_left, run.stopped, problem=others)
+        inner.raise_bound(lower_bound(others))
+        steps, spent, due, offered, used = search(others, inner), 0, 0.0, NEVER**3, NEVER**3
+        while not inner.proven:
+            spent += (step := next(steps))
+            order = np.append(self.first, self.rest[inner.order])
+            if real and inner.value < min(offered, run.value):
+                offered = inner.value
+                run.offer(plan_of(shop, order), offered)
+                step += effort(60 * shop.n * (shop.copies is not None), 0)
+            yield step
+            if inner.value < used and (spent >= due or inner.proven):
+                used, due = inner.value, spent * (1 + _PAUSE) + 10_000 * shop.times.size
+                yield from self.dispatch(order)
+
+    def _like(self) -> Problem:
+        """Copies and setups go into the times, and the pinned jobs into the dates."""
+        shop, rest = self.problem.shop, self.rest
+        times = shop.times.astype(float)
+        for machine in shop.layout.pools.tolist():
+            table = shop.times_on(machine)
+            mean = table.clip(0).sum(axis=0) / (table != CANNOT).sum(axis=0).clip(1)
+            times[:, machine] += _SLOW_COPIES * (mean - times[:, machine])
+        if shop.setups is not None:
+            times += shop.setups.mean(axis=(1, 2)) * shop.visits
+        times /= shop.capacity
+        now = int(times[self.first].sum(axis=0).max())
+        like = Shop.plain(np.rint(times[rest]).astype(np.int64))
+        if self.problem.objective == "makespan" or (
+            self.problem.goal.needs_due and min(shop.due[rest]) == NEVER
+        ):
+            return Problem(like)
+        due = np.where(shop.due == NEVER, NEVER, shop.due - now)[rest]
+        release = None if shop.release is None else np.maximum(shop.release[rest] - now, 0)
+        return Problem(
+            replace(like, due=due, weights=shop.weights[rest], release=release), self.problem.objective
+        )
+
+    def _keep(self, plan: Plan) -> None:
+        value = self.problem.plan_value(plan)
+        self.run.offer(plan, value)
+        if value not in self._values:
+            place = sum(other < value for other in self._values)
+            self.plans.insert(place, plan)
+            self._values.insert(place, value)
+            del self.plans[_KEPT:], self._values[_KEPT:]
