@@ -8,7 +8,8 @@ from pages.texts.verdict import verdict
 from pages.texts.wording import remarks
 from pages.views.common.parts import answer, chart, glossary, heading, next_page
 from pages.views.common.running import ranking_table, run_button, say_if_older, search_longer, watch_run
-from pages.views.run.settings import aim, johnson_offer, presets, settings
+from pages.views.run.settings import aim, johnson_offer, other_answers, presets, settings
+from pages.views.run.terms import terms
 from pages.views.shell import begin
 from planifier.errors import Note
 
@@ -37,6 +38,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
     run_button(ws)
 
 with st.container():
+    terms(ws, t, [*dict.fromkeys([*ws.settings.methods_on(ws.instance), *found.results])])
     running = watch_run(ws, search_progress)
     say_if_older(ws)
     search_longer(ws)
@@ -49,6 +51,7 @@ with st.container():
     if notes := remarks(found.results, found.skipped):
         st.info("\n\n".join(map(t, notes)), icon=":material/info:")
     johnson_offer(ws, t)
+    other_answers(ws, t)
 
 with st.expander(
     t("run.methods"), expanded=not (found.ran_with or found.results), icon=":material/settings:"

@@ -15,17 +15,28 @@ from pages.texts.labels import short_labels
 from pages.texts.wording import sequence_text
 from pages.views.common.handouts import worked_solution
 from pages.views.common.parts import answer, chart, glossary, heading, table
-from pages.views.common.waiting import result_of, solved
-from pages.views.common.widgets import choose, kept, switch
+from pages.views.common.waiting import solved
+from pages.views.common.widgets import choose, kept, select, switch
+from pages.views.run.settings import aim
+from pages.views.run.terms import terms
 from pages.views.shell import begin
+from pages.views.steps.checking import check_answer
+from planifier import Result
 from planifier.errors import Note
 from planifier.methods import METHODS
-from planifier.methods.choices import methods_for
+from planifier.methods.choices import methods_for, usual_methods
 from planifier.schedule import pair_schedule
 from planifier.shop.problem import Problem
 
 ws, t = begin()
-shop, choices = ws.instance, ws.view.choices
+shop = ws.instance.replace(overtaking=False) if ws.instance.overtaking else ws.instance
+choices = ws.view.choices
+
+
+def sequenced(slot: str, method: str) -> Result | None:
+    """The run's result if it has one, unless that is a plan with overtaking."""
+    known = ws.found.results.get(method)
+    return known if known and known.schedule.is_sequence else solved(slot, shop, method)
 
 
 def walk_through(story: Story) -> None:
@@ -58,7 +69,7 @@ def walk_through(story: Story) -> None:
     heading("steps.heading", number=number, steps=len(deck), title=slide.title)
     answer(*slide.sentences)
     if number < len(deck) and not (
-        METHODS[method].sees_problem or Problem(shop.shop, story.result.objective).is_plain
+        METHODS[story.result.method].sees_problem or Problem(shop.shop, story.result.objective).is_plain
     ):
         st.caption(t("steps.times_alone"))
     if slide.table:
@@ -105,27 +116,46 @@ def formulas(story: Story) -> None:
     table(indicator_formulas(story))
     heading("report.efficacy", "formula.efficacy_help", method=method_name(result.method))
     baseline = choose(t("results.rival"), methods, "formula_baseline", "fifo", width=240)
-    if other := result_of("baseline", baseline):
+    if other := sequenced("baseline", baseline):
         table(efficacy_formulas(result, other))
 
 
+def method_box(lesson: str) -> str | None:
+    """A check assumes no method: the student says which was set."""
+    if lesson == "check":
+        box = kept("followed", None, methods)
+        return select(t("check.method"), methods, box, placeholder=t.plain("shop.pick"), width=240)
+    return choose(t("table.method"), methods, "followed", "planifier", width=240)
+
+
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    by_hand = switch("lesson", ["method", "formulas"]) == "method"
-    keys = [key for key in methods_for(shop) if not (by_hand and METHODS[key].is_search)]
-    methods = t.methods(keys if by_hand else [*keys, *ws.found.results])
-    method = choose(t("table.method"), methods, "followed", "planifier", width=240)
-    if shop.n <= MAX_JOBS:
+    lesson = switch("lesson", ["method", "formulas", "check"])
+    keys = [*usual_methods(shop, ws.settings.objective), *methods_for(shop)]
+    by_hand = [key for key in keys if not METHODS[key].is_search]
+    found = [key for key, result in ws.found.results.items() if result.schedule.is_sequence]
+    methods = t.methods([*keys, *found] if lesson == "formulas" else by_hand)
+    method = method_box(lesson)
+    if method == "neh" and lesson == "check":
+        aim(ws, t)
+    if method and shop.n <= MAX_JOBS:
         worked_solution(ws, t, method)
 
-glossary([method])
-if not by_hand:
-    if result := result_of("formulas", method):
-        formulas(Story(t, result))
+with st.container():
+    if ws.instance.overtaking:
+        st.caption(t("terms.sequences_only"))
+    if method:
+        glossary([method])
+        terms(ws, t, [method])
+if lesson == "formulas":
+    if method and (result := sequenced("formulas", method)):
+        formulas(Story(t, result, ws.settings))
 elif shop.n > MAX_JOBS:
     st.info(t("steps.too_large", limit=MAX_JOBS, count=shop.n), icon=":material/info:")
-elif result := solved("steps", shop, method, record=True):
-    walk_through(Story(t, result))
-elif method == "johnson" and "johnson_sums" in methods:
+elif lesson == "check":
+    check_answer(ws, t, method)
+elif method and (result := solved("steps", shop, method, record=True)):
+    walk_through(Story(t, result, ws.settings))
+if lesson != "formulas" and method == "johnson" and "johnson_sums" in methods and shop.n > 1:
     st.button(
         t("ties.go_on"),
         "sums",

@@ -12,7 +12,7 @@ from pages.texts.fields import Fixed
 from pages.texts.measures import IS_PERCENT, efficacies, exact_value, is_duration, measure_name, measures_of
 from pages.texts.orders import plan_text
 from pages.texts.proof import Proof
-from pages.texts.wording import valued
+from pages.texts.wording import end_day, valued
 from planifier import Instance, Record, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.formats import csv_bytes
@@ -108,9 +108,12 @@ def job_columns(t: Texts, schedule: Schedule) -> dict[str, list[Any]]:
     """By title, what there is to say once of each job. Under a calendar, moments are dates."""
     shop, columns = schedule.instance, dict[str, list[Any]]()
     for field in "due", "release":
-        if values := shop.given(field):
+        # Beside the schedule's own times, day numbers count from today too.
+        if values := shop.given(field) if shop.today is None else getattr(shop, field):
             title = (t.plain if shop.calendar else t.titled)(f"column.{field}")
             columns[title] = [_dated(shop, value, end=field == "due") for value in values]
+    if shop.today is not None:
+        columns[t.plain("today.ends")] = [end_day(shop, finish) for finish in schedule.finish[:, -1].tolist()]
     for field in "weights", "quantities":
         if values := shop.given(field):
             columns[t.plain(f"column.{field}")] = list(values)

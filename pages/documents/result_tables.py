@@ -13,7 +13,7 @@ from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measured, measures_of, shown_value
 from pages.texts.orders import machine_orders
 from pages.texts.proof import Proof
-from pages.texts.wording import due_date, job_details, job_title, sequence_text, valued
+from pages.texts.wording import due_date, end_day, job_details, job_title, sequence_text, valued
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
@@ -77,9 +77,9 @@ def orders_table(schedule: Schedule) -> Table:
 
 def times_table(shop: Instance) -> Table:
     columns: dict[str, Sequence[object]] = {field: shop.given(field) for field in EXTRAS if shop.given(field)}
-    if shop.due:
+    if shop.due and shop.today is None:  # day numbers stand as they are
         columns["due"] = [due_date(shop, job) for job in range(shop.n)]
-    if shop.release:
+    if shop.release and shop.today is None:
         columns["release"] = [Moment(each, end=False) for each in shop.given("release")]
     titles, _, times = zip(*time_columns(shop), strict=True)
     spans = [[None if time is None else Span(time) for time in column] for column in times]
@@ -108,6 +108,10 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
             spans[i] = Cell(spans[i], names[i][copy[job, i]])
         spans = [span if visits else None for span, visits in zip(spans, shop.shop.visits[job], strict=True)]
         rows.append([position + 1, job_cell(shop, job), *spans])
+    if shop.today is not None:
+        header.append(Note("today.ends"))
+        for row, job in zip(rows, jobs, strict=True):
+            row.append(end_day(shop, finish[job, -1]))
     if shop.due:
         delays = {"table.lateness": schedule.lateness, "table.tardiness": schedule.tardiness}
         if shop.calendar:  # dates take room, and a planner asks one thing

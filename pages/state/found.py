@@ -10,12 +10,15 @@ from pages.texts import ADOPTED, EXPLORED, is_own
 from planifier import Instance, Result, Schedule, evaluate
 from planifier.analysis.comparison import ranking
 from planifier.errors import Note
+from planifier.methods.priorities import PRIORITIES
 from planifier.sequences import SequenceOrOrders
-from planifier.solver import given
+from planifier.solver import given, solve
 from planifier.what_if.changes import Change, keep_sequence
 
 Offered = SequenceOrOrders | Schedule
 Sequences = Callable[[Any], Iterable[Offered]]
+
+_RETUNED_AT_ONCE = 3_000  # jobs times (machines + 10): a few hundredths of a second for each rule
 
 
 class Answer(NamedTuple):
@@ -39,6 +42,7 @@ class Found:
     ran_with: Settings | None = None
     unproven: bool = False  # the results come from a file, and their proof is still to be tried again
     answers: dict[str, Answer] = field(default_factory=dict)  # by slot
+    terms: dict[str, Any] | None = None  # of its priority rules, noted when the user leaves it
     _offered: dict[str, Result] = field(default_factory=dict)  # the best of those, by objective
     _variants: dict[object, SequenceOrOrders] = field(default_factory=dict)  # the same for changed shops
 
@@ -124,6 +128,20 @@ class Found:
                 plans += [plan for outcome in outcomes for plan in answer.plans(outcome)]
                 self.answers[slot] = answer._replace(plans=None)
         return self.offer(plans, objective)
+
+    def retune(self, settings: Settings) -> bool:
+        """Work the priority rules again on other terms. A large shop loses their results, and says False."""
+        rules = [key for key in PRIORITIES if key in self.results or key in self.awaited]
+        self.awaited = self.awaited.difference(rules)
+        if self.instance.n * (self.instance.m + 10) > _RETUNED_AT_ONCE:
+            for key in rules:
+                self.remove(key)
+            self._rank_offered()
+            return not rules
+        self.ran_with = self.ran_with and replace(self.ran_with, **settings.terms)
+        for key in rules:
+            self.add(solve(self.instance, key, objective=settings.objective, **settings.terms))
+        return True
 
     def relabel(self, instance: Instance) -> None:
         """For the same numbers under other names, all that was worked out stays."""

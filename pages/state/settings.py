@@ -19,7 +19,7 @@ class Settings:
     seed: int = 0
     time_limit: float = 2.0
     objective: str = "makespan"
-    dispatch: bool = False  # it matters only where there are releases
+    dispatch: bool = True  # it matters only where there are releases
     atc_k: float = ATC_K
 
     @property

@@ -133,8 +133,7 @@ class Workspace:
     def switch(self, work: Work, settings: Settings | None = None) -> None:
         """A step of the history. The oldest steps go when there are too many, or too large ones."""
         self.future.clear()
-        self._move(work, self.past)
-        self.settings = settings or self.settings
+        self._move(work, self.past, settings)
         while len(self.past) > HISTORY_STEPS or (self.past[1:] and _numbers(self.past) > _HISTORY_NUMBERS):
             del self.past[0]
 
@@ -146,17 +145,26 @@ class Workspace:
         if self.future:
             self._move(self.future.pop(), self.past)
 
-    def _move(self, work: Work, pile: list[Work]) -> None:
+    def retune(self, settings: Settings) -> bool:
+        """Other terms for the priority rules. Says whether all their results could follow at once."""
+        self.settings = settings
+        return self.found.retune(settings)
+
+    def _move(self, work: Work, pile: list[Work], settings: Settings | None = None) -> None:
+        terms = self.found.terms = self.settings.terms
         if work.found is not self.found:
             self.found.stop()
         instance, objective = work.document.instance, work.found.objective
         self.settings = self.settings.carried(self.instance, instance)
         if objective and objective != self.settings.objective:  # results are never shown under another
             self.settings = work.found.ran_with or self.settings.aimed(instance, objective)
+        self.settings = settings or replace(self.settings, **terms)
         pile.append(self.work)
         self.work, self.notice = work, None
         self.problems.clear()
         self._align()
+        if self.found.terms not in (None, self.settings.terms):
+            self.found.retune(self.settings)
 
     def _align(self) -> None:
         """Steps that differ only in names share what was found."""

@@ -7,8 +7,8 @@ from planifier.what_if import changes
 
 
 def rule_names(shop: Instance) -> list[Note]:
-    """Each rule that is on, briefly."""
-    names = []
+    """Each rule that is on, and the day from which times count, briefly."""
+    names = [] if shop.today is None else [Note("today.short", today=shop.today)]
     if shop.copies:
         doubled = [
             Note("rules.copies_of", count=k, machine=name)

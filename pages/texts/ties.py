@@ -3,7 +3,7 @@
 from pages.state.settings import Settings
 from pages.texts import method_name
 from pages.texts.wording import sequence_text, valued
-from planifier import InputError, Instance, Result, check, evaluate
+from planifier import Instance, Result, evaluate
 from planifier.analysis.ties import CHECKED, answers
 from planifier.errors import Note
 from planifier.methods.priorities import PRIORITIES
@@ -54,13 +54,3 @@ def today_notes(shop: Instance) -> list[Note]:
         return []
     code = "today.is_worked" if shop.today_worked else "today.is_over"
     return [Note(code, today=shop.today, end=shop.today + 3 - shop.today_worked)]
-
-
-def right_answers(shop: Instance, sequence: tuple[int, ...]) -> list[Note]:
-    """Whether Johnson's rule gives this sequence, perhaps by another way of breaking a tie."""
-    try:
-        ours = sequence_text(shop, answers(shop, "johnson", 1).sequences[0], 12)
-        right = shop.m > 1 and ours != sequence_text(shop, sequence, 12) and check(shop, "johnson", sequence)
-    except InputError:
-        return []
-    return [Note("ties.right", method=method_name("johnson"), ours=ours)] if right else []

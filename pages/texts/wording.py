@@ -78,10 +78,17 @@ def value_title(t: Texts, objective: str, title: str = "") -> str:
     return t.plain(title) if OBJECTIVES[objective].is_count else t.titled(title)
 
 
-def due_date(shop: Instance, job: int) -> Moment | None:
+def due_date(shop: Instance, job: int) -> Moment | Note | None:
     """As it was given: a Saturday stays that Saturday, though work ends on Friday."""
     due = shop.given("due")[job] if shop.due else None
+    if shop.due and shop.today is not None and isinstance(due, int | float):
+        return Note("today.due", day=due, time=shop.due[job])
     return None if due is None else Moment(due)
+
+
+def end_day(shop: Instance, finish: float) -> float:
+    """In an exercise with a today, the day on which work ends at this time."""
+    return round(finish + (shop.today or 0) - shop.today_worked, 6)
 
 
 def gap_size(objective: str, value: float, target: float) -> float | Fixed:

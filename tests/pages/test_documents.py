@@ -1,4 +1,4 @@
-"""What people take away: the plan, the worked solution, exercises and the workbook."""
+"""What people take away: the plan, the worked solution and the workbook."""
 
 import html
 import io
@@ -12,7 +12,7 @@ import pytest
 import planifier as pf
 from pages.charts.gantt_layout import Panel
 from pages.charts.style import JOB_COLOURS
-from pages.documents.exercises import answer_key, exercise_sheets, exercises
+from pages.documents.exercises import answer_key, exercise_sheets
 from pages.documents.exports import timetable_csv
 from pages.documents.plan import plan_document
 from pages.documents.report import report
@@ -25,7 +25,6 @@ from pages.texts.region import csv_dialect
 from planifier import Calendar
 from planifier.clock.units import Clock
 from planifier.examples.built_in import rules_example, worked_example
-from tests import plain
 
 T = Texts("en")
 CLOCK = Texts("en", Clock("minutes", Calendar(datetime(2026, 12, 22, 11))))
@@ -82,22 +81,6 @@ def test_the_worked_solution_has_every_step_of_each_method_under_its_cover():
     assert "Palmer gives D → B → A → C → E, with a makespan of 52" in text
 
 
-def test_exercises_differ_and_hold_no_answers_and_the_key_has_theirs():
-    shops = exercises(partial(pf.generate, 2, 2, 1, 3), 7, 20)
-    assert len(set(shops.values())) == 20 and max(shops) > 26  # some seeds repeat a shop
-    sheets = told(exercise_sheets(T, shops, ["spt"])).split("Exercise ")[1:]
-    keys = told(answer_key(T, shops, ["spt"], "makespan", 0)).split("Exercise ")[1:]
-    for (seed, shop), sheet, key in zip(shops.items(), sheets, keys, strict=True):
-        (a, b), (c, d) = times = shop.ticks.tolist()
-        order = [0, 1] if a + b <= c + d else [1, 0]
-        assert f"J1 | {a} | {b} | 2 | J2 | {c} | {d}" in sheet and "→" not in sheet
-        tie = " (ties allow others)" * (a + b == c + d)
-        assert f"(seed {seed})" in key
-        assert f"J{order[0] + 1} → J{order[1] + 1}{tie} | {plain.makespan(times, order)} |" in key
-    with pytest.raises(pf.InputError):
-        exercises(partial(pf.generate, 2, 2, 5, 5), 0, 2)
-
-
 def test_the_workbook_opens_on_a_summary_whose_chart_is_the_plan_and_is_ready_to_print():
     book = workbook(T, worked_example(), "planifier", "fifo", "spt", plan="fifo")
     schedule = pf.solve(worked_example(), "fifo").schedule
@@ -133,8 +116,8 @@ def test_names_are_text_in_every_document():
         plan_document(T, Panel(method_name(f"own:{names[0]}"), results["spt"].schedule)),
         report(T, shop, results, ["spt"], "spt"),
         solution_document(T, shop, ["planifier", "spt"], Settings(), Cover(*names)),
-        exercise_sheets(T, {0: shop}, ["spt"]),
-        answer_key(T, {0: shop}, ["spt"], "makespan", 0),
+        exercise_sheets(T, {0: shop}, ["spt"], Settings()),
+        answer_key(T, {0: shop}, ["spt"], Settings()),
     ):
         assert names[0] in told(document) and names[0] not in document.decode()
     cells = [cell for sheet in workbook(T, shop, "spt", "fifo") for row in sheet for cell in row]

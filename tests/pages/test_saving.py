@@ -53,7 +53,7 @@ def test_a_version_1_file_opens_whole():
 def test_a_version_2_file_and_link_open_whole():
     shop = WORKSHOP.replace(due=[30, None, 960, 12], release=[0, 2, 0, 0], weights=[1, 2, 1, 1], no_wait=True)
     shop = shop.replace(copies=[1, 2, 1], stops=[(0, 5, 9)], families=[*"xyxy"], setups=[[0, 2], [1, 0]])
-    settings = Settings(("planifier", "edd"), 7, 5.0, "tardiness")
+    settings = Settings(("planifier", "edd"), 7, 5.0, "tardiness", dispatch=False)
     calendar = Calendar(datetime(2026, 12, 22, 8), holidays=[date(2026, 12, 25)])
     shop = shop.replace(unit="minutes", calendar=calendar)
     assert link.unpack((FIXTURES / "link-2.txt").read_text().strip()) == (
@@ -230,10 +230,11 @@ def test_a_version_3_file_and_link_open_whole():
         descriptions=["Roble", "", "Pino", "Haya"],
     )
     shared = Document(shop, day_first=True, either_way={"2027-05-03": "03/05/2027"})
-    assert link.unpack((FIXTURES / "link-3.txt").read_text().strip()) == (shared, SETTINGS)
+    sorting = replace(SETTINGS, dispatch=False)  # its rules sorted all jobs at once
+    assert link.unpack((FIXTURES / "link-3.txt").read_text().strip()) == (shared, sorting)
     work, settings = saved.reopen((FIXTURES / "workspace-3.json").read_bytes())
     scenario = (changes.Redate("Silla", date(2027, 4, 9)),)
-    assert (work.document, settings) == (replace(shared, order=(1, 0, 2, 3), changes=scenario), SETTINGS)
+    assert (work.document, settings) == (replace(shared, order=(1, 0, 2, 3), changes=scenario), sorting)
     sequences = {key: result.sequence for key, result in work.found.results.items()}
     assert sequences == {"adopted": (0, 1, 2, 3), "explored": (3, 1, 2, 0)}
 

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 from pages.documents.tables import Table
 from pages.state.settings import Settings
 from pages.texts import Texts
-from pages.texts.wording import sequence_text
+from pages.texts.wording import end_day, sequence_text
 from planifier import Instance, Result
 from planifier.errors import Note
 
@@ -38,8 +38,8 @@ class Story(NamedTuple):
         return [None if time is None else self.moment(time, end=True) for time in due]
 
     def moment(self, time: float, end: bool = False) -> float:
-        """As a day number, if the exercise has a today. Worked, that day is the one on which time 1 ends."""
-        return time + (self.shop.today or 0) - (end and self.shop.today_worked)
+        """As a day number, if the exercise has a today."""
+        return end_day(self.shop, time) if end else time + (self.shop.today or 0)
 
     def order(self, jobs: Any) -> str:
         return sequence_text(self.shop, jobs, most=24)

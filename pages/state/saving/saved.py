@@ -12,7 +12,10 @@ from pages.state.workspace import Work
 from pages.texts import ADOPTED, EXPLORED, OWN
 from planifier import InputError, Instance, Result
 from planifier.data.names import clean_name
+from planifier.data.rules import check_switch
 from planifier.methods import METHODS
+from planifier.methods.priorities import ATC_K
+from planifier.methods.terms import check_atc_k
 from planifier.shop.problem import Problem
 from planifier.solver import given
 
@@ -77,7 +80,10 @@ def read_settings(instance: Instance, fields: dict[str, Any]) -> Settings:
     if not (set(methods) <= set(METHODS) and seed_fits and TIME_LIMITS[0] <= limit <= TIME_LIMITS[1]):
         raise ValueError("settings out of range")
     problem = Problem(instance.shop, fields.get("objective", "makespan"))
-    return Settings(tuple(key for key in METHODS if key in methods), seed, limit, problem.objective)
+    # What was saved without the key had its rules sort all jobs at once, and must give the same answers.
+    dispatch = check_switch("dispatch", fields.get("dispatch", instance.shop.arrival is None))
+    chosen = tuple(key for key in METHODS if key in methods)
+    return Settings(chosen, seed, limit, problem.objective, dispatch, check_atc_k(fields.get("atc_k", ATC_K)))
 
 
 def _is_too_large(data: bytes) -> bool:

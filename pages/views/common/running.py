@@ -33,7 +33,9 @@ def start_run(ws: Workspace) -> None:
     found.clear(settings)
     ws.view.picks.clear()  # the new best plan comes first again
     steps = [
-        solve_step(found.instance, key, settings.seed, settings.time_limit, settings.objective)
+        solve_step(
+            found.instance, key, settings.seed, settings.time_limit, settings.objective, **settings.terms
+        )
         for key in methods
     ]
     run = start_task(steps)

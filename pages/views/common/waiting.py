@@ -15,6 +15,7 @@ from pages.texts.fields import duration
 from planifier import Instance, Result
 from planifier.errors import Note
 from planifier.methods import METHODS
+from planifier.methods.priorities import PRIORITIES
 
 PATIENCE = 0.4  # seconds to wait for an answer before showing a progress bar instead
 
@@ -82,6 +83,7 @@ def solved(slot: str, instance: Instance, method: str, start: object = None, **m
     settings = workspace().settings
     limit = PATIENT if more.get("record") else settings.time_limit
     question = instance, method, settings.seed, limit, settings.objective
+    more |= settings.terms if method in PRIORITIES else {}
     step = solve_step(*question, start=start, **more)
     return later(slot, (question, more), step, lambda result: [result.schedule])
 

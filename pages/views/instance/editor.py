@@ -87,6 +87,6 @@ def _additions(ws: Workspace, t: Texts) -> None:
     button("add_machine", lambda draft: draft.resized(len(draft.rows), len(draft.machines) + 1))
     with st.popover(t("editor.more"), icon=":material/event:"):
         present = shown_draft(ws.document, t).extras
-        for field in ("due", "release", "weights"):
+        for field in ("due", "release", "weights", *["operations_left"] * ("due" in present)):
             button(f"add_{field}", partial(Draft.with_extra, field=field), disabled=field in present)
             st.caption(t(f"column.{field}_help"))

@@ -1,15 +1,16 @@
 """Instances that need no file: generated ones and the built-in examples."""
 
-from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
+from pages.documents.course import Course
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
-from pages.views.common.handouts import class_set
 from pages.views.common.random_dates import chosen_dates, dates_form
 from pages.views.common.widgets import choose, kept, refusals
+from pages.views.instance.exercises import class_set
 from planifier import Instance, generate, taillard
 from planifier.examples.built_in import TAILLARD_GROUPS, due_date_example, rules_example, worked_example
 from planifier.examples.generators import GENERATORS
@@ -19,7 +20,8 @@ _FIELDS = {"jobs": 8, "machines": 4, "low": 1, "high": 99, "seed": 0}
 
 def generator(ws: Workspace, t: Texts) -> None:
     def clicked() -> None:
-        make, seed = _drawing(ws)
+        fields, seed = _drawing(ws)
+        make = partial(generate, **fields)
         with refusals("source"):
             if (shop := make(seed=seed)) == ws.instance:  # asked again: the user wants another
                 seed = ws.choices["seed"] = seed + 1
@@ -32,7 +34,8 @@ def generator(ws: Workspace, t: Texts) -> None:
 
 def exercises(ws: Workspace, t: Texts) -> None:
     _fields(t)
-    class_set(ws, t, *_drawing(ws))
+    fields, seed = _drawing(ws)
+    class_set(ws, t, Course((), **fields), seed)
 
 
 def _fields(t: Texts) -> None:
@@ -46,11 +49,11 @@ def _fields(t: Texts) -> None:
         dates_form(t, "draw")
 
 
-def _drawing(ws: Workspace) -> tuple[Callable[..., Instance], int]:
+def _drawing(ws: Workspace) -> tuple[dict[str, Any], int]:
     """Read when it is needed, as a field may be typed and the button tapped at once."""
     values = {name: ws.choices.get(name, default) for name, default in _FIELDS.items()}
     kind, seed = ws.choices.get("generator", "uniform"), values.pop("seed")
-    return partial(generate, **values, generator=kind, dates=chosen_dates("draw")), seed
+    return {**values, "generator": kind, "dates": chosen_dates("draw")}, seed
 
 
 def examples(ws: Workspace, t: Texts) -> None:

@@ -13,8 +13,17 @@ from pages.state.document import Document
 from pages.state.workspace import Workspace
 from pages.texts import Texts
 from pages.texts.fields import Moment, Span
+from pages.texts.ties import today_notes
 from pages.texts.wording import due_date
 from pages.views.common.widgets import follow, kept, refusals, select, show_problem
+from pages.views.instance.today import (
+    can_have_today,
+    looks_numbered,
+    today_fields,
+    today_hints,
+    today_proofs,
+    waited_field,
+)
 from planifier import InputError
 from planifier.clock.moments import exactly, write_moment
 from planifier.clock.units import UNITS
@@ -33,13 +42,19 @@ def meaning_panel(ws: Workspace, t: Texts, expanded: bool) -> None:
     """Each answer stands alone, so they can come in any order."""
     document = ws.document
     dated = bool(ws.instance.calendar or document.week or "start" in document.questions)
-    with st.expander(t("clock.title"), icon=":material/schedule:", expanded=expanded):
+    with st.expander(
+        t("clock.title"), icon=":material/schedule:", expanded=expanded or looks_numbered(ws.instance)
+    ):
         with st.container():
             show_problem("clock")
+            show_problem("today")
         with st.grid(4, min_column_width=215):
             _unit(ws, t, dated)
             if ws.instance.quantities:
                 _either(ws, t, "per_unit", None if document.per_unit_open else ws.instance.per_unit)
+            if document.is_ready and can_have_today(ws.instance):
+                today_fields(ws, t)
+                waited_field(ws, t)
             if dated:
                 _start(ws, t)
                 _either(ws, t, "day_first", document.day_first)
@@ -163,4 +178,5 @@ def _proofs(ws: Workspace, t: Texts, dated: bool) -> Iterator[Note]:
         for time, job in sorted(due)[:1]:
             code = "clock.proof_due" if time > 0 else "clock.proof_overdue"
             yield Note(code, job=shop.jobs[job], due=due_date(shop, job), time=Span(time))
+    yield from (*today_notes(shop), *today_proofs(shop), *today_hints(shop))
     yield Note("clock.dates_help" if dated else "clock.help")

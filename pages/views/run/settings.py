@@ -12,9 +12,11 @@ from pages.texts import Texts, method_name
 from pages.texts.ties import tie_notes
 from pages.views.common.running import start_run
 from pages.views.common.widgets import follow, select
-from planifier import solve
 from planifier.methods import METHODS, PAPER_METHODS
-from planifier.methods.choices import default_methods, methods_for, objectives_for
+from planifier.methods.choices import default_methods, methods_for, objectives_for, usual_methods
+from planifier.methods.priorities import PRIORITIES
+
+_JOHNSON = ("johnson", "johnson_sums")
 
 
 def aim(ws: Workspace, t: Texts) -> None:
@@ -51,14 +53,15 @@ def presets(ws: Workspace, t: Texts) -> None:
 
 
 def settings(ws: Workspace, t: Texts) -> None:
-    with st.grid(4, min_column_width=230):
-        for key in methods_for(ws.instance):
-            with st.container(gap=None):
-                st.checkbox(
-                    t(method_name(key)),
-                    **follow(f"use_{key}", key in ws.settings.methods, partial(_use, ws, key)),
-                )
-                st.caption(t(f"method.{key}_help"))
+    usual = usual_methods(ws.instance, ws.settings.objective)
+    _boxes(ws, t, usual)
+    rest = [key for key in methods_for(ws.instance) if key not in usual]
+    ticked = len(set(rest).intersection(ws.settings.methods))
+    # The key keeps it open while its label changes.
+    with st.expander(
+        t("terms.more_on" if ticked else "terms.more", count=len(rest), on=ticked), key="more_methods"
+    ):
+        _boxes(ws, t, rest)
     with st.grid(4, min_column_width=230):
         st.number_input(
             t("run.limit", low=TIME_LIMITS[0], high=TIME_LIMITS[1]),
@@ -72,29 +75,39 @@ def settings(ws: Workspace, t: Texts) -> None:
         seed_input(ws, t)
 
 
+def _boxes(ws: Workspace, t: Texts, methods: list[str]) -> None:
+    with st.grid(4, min_column_width=230):
+        for key in methods:
+            with st.container(gap=None):
+                box = follow(f"use_{key}", key in ws.settings.methods, partial(_use, ws, key))
+                st.checkbox(t(method_name(key)), **box)
+                st.caption(t(f"method.{key}_help"))
+
+
 def johnson_offer(ws: Workspace, t: Texts) -> None:
-    """The sums where Johnson's condition fails, and its other answers where jobs tie."""
+    """The sums, where Johnson's rule is refused."""
 
     def go_on() -> None:
         _use(ws, "johnson_sums", True)
         start_run(ws)
 
-    found = ws.found
-    if "johnson" in found.skipped and "johnson_sums" in set(methods_for(ws.instance)) - set(
-        ws.settings.methods
-    ):
+    if "johnson" in ws.found.skipped and "johnson_sums" not in ws.settings.methods:
         st.button(t("ties.go_on"), "sums", on_click=go_on)
-    for key in found.results.keys() & {"johnson", "johnson_sums"}:
-        for note in tie_notes(
-            solve(
-                ws.instance,
-                key,
-                time_limit=ws.settings.time_limit,
-                objective=ws.settings.objective,
-            ),
-            ws.settings,
-        ):
-            st.info(t(note), icon=":material/call_split:")
+
+
+def other_answers(ws: Workspace, t: Texts) -> None:
+    """Where a rule's jobs tie. Johnson's ties are in sight, since nearly every exercise has one."""
+    results = ws.found.results
+    sorts = [key for key in results if key in (*PRIORITIES, *_JOHNSON)]
+    subject = [results[key].sequence for key in sorts], ws.instance, ws.settings
+    if ws.view.choices.get("tied", [None])[0] != subject:
+        ws.view.choices["tied"] = subject, {key: tie_notes(results[key], ws.settings) for key in sorts}
+    tied = ws.view.choices["tied"][1]
+    for note in (note for key in _JOHNSON for note in tied.get(key, ())):
+        st.info(t(note), icon=":material/call_split:")
+    if notes := [note for key in tied if key not in _JOHNSON for note in tied[key]]:
+        with st.expander(t("check.ties"), icon=":material/call_split:"):
+            st.markdown("\n\n".join(map(t, notes)))
 
 
 def seed_input(ws: Workspace, t: Texts) -> None:

@@ -10,13 +10,13 @@ from pages.charts.gantt_layout import Panel
 from pages.documents.result_tables import change_table
 from pages.state.workspace import Workspace
 from pages.texts import EXPLORED, OWN, Texts, is_own, method_name
-from pages.texts.ties import right_answers
 from pages.texts.wording import amount, ending, value_change, who_pays
 from pages.views.common.parts import answer, chart, gantt_chart, heading, table
 from pages.views.common.plan import plan_timetable
 from pages.views.common.widgets import choose, follow, refusals, select, show_problem
 from planifier import Result, evaluate
 from planifier.analysis.comparison import ranking
+from planifier.analysis.ties import MAX_JOBS as MAX_CHECKED
 from planifier.data.names import clean_name
 from planifier.errors import Note
 from planifier.solver import given
@@ -47,7 +47,6 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
             *[Note("order.leads")] * (mine.value(objective) == ws.found.best.value < start.value),
             *ending(t, mine),
             *who_pays(start.schedule, mine),
-            *right_answers(shop, order),
         )
 
     _typed(ws, t, order)
@@ -129,7 +128,20 @@ def _buttons(ws: Workspace, t: Texts, order: tuple[int, ...]) -> int:
         )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         _comparison(ws, t, order)
+        if ws.document.order and shop.n <= MAX_CHECKED:
+            st.button(
+                t("check.go"),
+                "check",
+                type="tertiary",
+                icon=":material/task_alt:",
+                on_click=_check,
+                args=(ws,),
+            )
     return job
+
+
+def _check(ws: Workspace) -> None:
+    ws.choices["lesson"], ws.next_page = "check", "steps"
 
 
 def _set(ws: Workspace, order: tuple[int, ...] | None) -> None:

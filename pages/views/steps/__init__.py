@@ -1,0 +1,1 @@
+"""The parts of the Step by step page."""
