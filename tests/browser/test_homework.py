@@ -32,7 +32,7 @@ def test_rules_among_the_jobs_that_have_arrived(visit):
     user.type("figure_tardiness", "23")
     user.type("figure_late_jobs", "5")
     user.sees("check.yes", order="E → A → D → F → C → B → G", method=method_name("edd"))
-    expect(user.main).to_contain_text("For this sequence, Late jobs is 4, not 5.")
+    expect(user.main).to_contain_text("Off for this sequence: Late jobs (it is 4, not 5).")
     user.type("answer", "E A F D C B G")
     expect(user.main).to_contain_text("position 3. The choice is made at 7, and F does not arrive until 8.")
 

@@ -199,10 +199,12 @@ def test_the_check_says_which_figure_is_off():
     )
     assert "checked against D → C → A → B" in app.finish().text and "All your figures are right" in app.text
     text = app.set("figure_tardiness", "33").text
-    assert "Total tardiness is 37, not 33." in text and "the other choice of the first day worked" in text
+    assert (
+        "Total tardiness (it is 37, not 33)." in text and "the other choice of the first day worked" in text
+    )
     text = app.set("answer", "DCBA").finish().set("figure_makespan", "twenty").text
     assert "The critical ratio is 1.333 for B and 1.167 for A" in text and "twenty is not a number" in text
-    assert "Total tardiness is 34, not 33" in text and "Mean flow time is 13.25, not 14" in text
+    assert "Total tardiness (it is 34, not 33)" in text and "Mean flow time (it is 13.25, not 14)" in text
     assert "Yes" not in app.set("answer", "DCBX").text and app.at.error
 
 

@@ -107,6 +107,11 @@ def test_a_no_says_where_and_why(shop, method, order, position, words):
     assert words in str(verdict.reason)
 
 
+def test_moore_with_one_due_date_accepts_any_order_of_the_shortest_jobs():
+    shop = pf.Instance([[time] for time in range(1, 13)], due=[45] * 12)
+    assert pf.check(shop, "moore", [8, 2, 7, 0, 5, 1, 6, 4, 3, 11, 9, 10]).right
+
+
 def test_ties_that_are_too_many_to_try_give_no_verdict():
     shop = pf.generate(20, 6, 1, 3)
     ours = pf.solve(shop, "pour").sequence

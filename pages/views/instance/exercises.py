@@ -39,7 +39,7 @@ def class_set(ws: Workspace, t: Texts, course: Course, seed: int) -> None:
             if dated
             else ""
         )
-        tie_free = st.checkbox(t("teacher.tie_free"), **kept("tie_free", False))
+        tie_free = st.checkbox(t("teacher.tie_free"), wrap=True, **kept("tie_free", False))
     if not methods:
         return
     try:
@@ -78,6 +78,7 @@ def _methods(t: Texts, course: Course) -> tuple[str, ...]:
         _BY_HAND,
         format_func=labels.__getitem__,
         placeholder=t.plain("shop.pick"),
+        wrap=True,
         **box,
     )
     return tuple(key for key in _BY_HAND if key in chosen)

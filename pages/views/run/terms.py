@@ -39,6 +39,7 @@ def terms(ws: Workspace, t: Texts, methods: list[str]) -> None:
             if arrivals:
                 st.toggle(
                     t("terms.dispatch"),
+                    wrap=True,
                     **follow("dispatch", settings.dispatch, lambda on: change(dispatch=on)),
                 )
         show_problem("today")

@@ -97,6 +97,8 @@ def _own_controls(ws: Workspace, t: Texts) -> None:
         width=420,
     )
     dates = dates_form(t, "study", needed_columns(objective))
+    if dates.release_spread:
+        st.caption(t("terms.in_studies"))
     names, (subject, baselines) = t.labels("method", offered_methods(dates)), chosen_methods(form, dates)
     select(t("design.subject"), names, storing("study_subject", subject), width=420)
     st.pills(

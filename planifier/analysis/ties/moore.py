@@ -18,12 +18,15 @@ State = tuple[Jobs, frozenset[int]]  # the jobs that are kept, and those set asi
 def answers(case: Case) -> Iterator[Jobs]:
     """With those set aside by due date only."""
     due = case.problem.shop.due
-    return ((*kept, *sorted(aside, key=lambda job: (due[job], job))) for kept, aside in _ends(case))
+    return (
+        (*kept, *sorted(aside, key=lambda job: (due[job], job)))
+        for kept, aside in _ends(case, tuple(range(len(due))))
+    )
 
 
 def fault(case: Case, sequence: Jobs) -> Fault | None:
     outcomes = []
-    for kept, aside in _ends(case):
+    for kept, aside in _ends(case, sequence):
         if sequence[: len(kept)] == kept:
             return None
         outcomes.append((kept, aside))
@@ -34,7 +37,8 @@ def fault(case: Case, sequence: Jobs) -> Fault | None:
     return Fault(Note(code, **facts), position)
 
 
-def _ends(case: Case) -> Iterator[State]:
+def _ends(case: Case, likely: Jobs) -> Iterator[State]:
+    """Ties are first tried as in `likely`, so that a right answer is found however many there are."""
     shop = case.problem.shop
 
     def first_late(kept: Jobs) -> int | None:
@@ -50,10 +54,13 @@ def _ends(case: Case) -> Iterator[State]:
         if (late := first_late(kept)) is not None:
             tried = np.array(kept[: late + 1])
             longest = tried[shop.totals[tried] == shop.totals[tried].max()].tolist()
-            return [(tuple(job for job in kept if job != out), aside | {out}) for out in longest]
+            return [
+                (tuple(job for job in kept if job != out), aside | {out})
+                for out in sorted(longest, key=likely.index)[::-1]
+            ]
         left = left_behind(case, (*kept, *aside))
         soonest = left[shop.due[left] == shop.due[left].min()].tolist() if len(left) else []
-        return [((*kept, job), aside) for job in soonest]
+        return [((*kept, job), aside) for job in sorted(soonest, key=likely.index)]
 
     states = case.reach((Jobs(), frozenset[int]()), after)
     return (each for each in states if sum(map(len, each)) == shop.n and first_late(each[0]) is None)
