@@ -1,6 +1,7 @@
 """Sequence a permutation flow shop. The names in `__all__` are the stable interface."""
 
 from planifier.analysis.ties import Verdict, check
+from planifier.carrying_on import Standing, carry_on
 from planifier.clock.calendar import Calendar
 from planifier.errors import InputError
 from planifier.examples.built_in import taillard
@@ -26,8 +27,10 @@ __all__ = [
     "Record",
     "Result",
     "Schedule",
+    "Standing",
     "Verdict",
     "add_dates",
+    "carry_on",
     "check",
     "efficacy",
     "evaluate",

@@ -13,16 +13,17 @@ from planifier.clock.calendar import Calendar
 from planifier.clock.moments import Moment
 from planifier.clock.units import check_clock
 from planifier.data import rules
-from planifier.data.copy_times import as_kept, check_copy_times, full_names, pool_ticks
+from planifier.data.copy_times import as_kept, check_copy_times, full_names
 from planifier.data.jobs import check_column, check_dated, check_descriptions, is_list
 from planifier.data.names import clean_name, distinct_names
-from planifier.data.rearranging import Sources, rearrange, unlike_copies
-from planifier.data.times import check_rows, check_times, common_scale, split_labels, to_ticks
+from planifier.data.numbers import Numbers, shop_of
+from planifier.data.rearranging import Sources, hours_moved, rearrange, unlike_copies
+from planifier.data.state import check_done, check_present, check_spare
+from planifier.data.times import check_rows, check_times, split_labels, to_ticks
 from planifier.data.today import as_given, check_today, due_offsets, release_offsets
 from planifier.errors import InputError, Note, shown, some, wrong_type
 from planifier.limits import MAX_DECIMALS
-from planifier.shop.model import NEVER, UNLIMITED, Shop
-from planifier.shop.stops import Stops
+from planifier.shop.model import NEVER
 
 __all__ = ["FIELDS", "Floats", "Instance", "Order", "Times", "as_instance", "clean_name"]
 
@@ -46,6 +47,10 @@ class Instance:
 
     With `today`, due dates and releases above 0 are day numbers. They too read as working time, and `given`
     has the numbers. `today_worked` says that today is itself the first day worked.
+
+    `pauses` are stops after which work goes on where it was. A shop that is under way has in `done` the
+    machines that each job has behind it, and in `present` what is on each copy. `spare_families` have setups,
+    and no job at the moment.
     """
 
     def __init__(
@@ -75,6 +80,10 @@ class Instance:
         operations_left: Iterable[int | None] | None = None,
         today: float | None = None,
         today_worked: bool = False,
+        pauses: Iterable[Sequence[Any]] | None = None,
+        present: Iterable[Sequence[Any]] | Mapping[Any, str] | None = None,
+        done: Iterable[Iterable[int | str] | None] | None = None,
+        spare_families: Iterable[object] | None = None,
     ) -> None:
         cells, job_labels, machine_labels = split_labels(times)
         rows = check_rows(cells)
@@ -90,7 +99,8 @@ class Instance:
         work = check_times(rows, self.jobs, self.machines, range(self.m) if self.skip_zeros else stages)
         for at, stage in stages.items():
             work[:, at] = stage.least
-        self.clock = check_clock(unit, calendar)
+        self.done = check_done(done, self.jobs, self.machines, work)
+        self.clock = check_clock(unit, calendar, self.machines)
         self.unit, self.calendar = self.clock
         dates, due_days = check_dated("due", due, self.jobs, self.clock)
         starts, release_days = check_dated("release", release, self.jobs, self.clock)
@@ -120,78 +130,68 @@ class Instance:
         if self.buffers and self.copies:
             raise InputError("buffers_with_copies", machine=self.machines[int(np.argmax(self.copies))])
         self.families = rules.check_families(families, self.jobs)
-        spans, given_stops = rules.check_stops(stops, self.machines, self.clock)
-        changeovers = rules.check_setups(setups, self.family_names, self.machines)
-        numbers = [work, dates, starts, spans[:, 1:], changeovers, *(s.times for s in stages.values())]
-        self.scale = common_scale(numbers, notes, "times_rounded", self.clock.seconds)
-        weight_scale = common_scale([factors], notes, "weights_rounded")
-
-        self.ticks, ready = to_ticks(work, self.scale), to_ticks(starts, self.scale)
-        span_ticks = np.column_stack([spans[:, 0].astype(np.int64), to_ticks(spans[:, 1:], self.scale)])
-        binding = span_ticks[span_ticks[:, 1] < span_ticks[:, 2]]
-        setup_ticks = to_ticks(changeovers, self.scale)
-        places = {family: number for number, family in enumerate(self.family_names)}
-        self.shop = Shop(
-            self.ticks,
-            due=np.where(undated, NEVER, to_ticks(np.nan_to_num(dates), self.scale)),
-            weights=to_ticks(factors, weight_scale),
-            families=np.array([places[family] for family in self.families or self.jobs]),
-            scale=self.scale,
-            weight_scale=weight_scale,
-            arrival=ready if ready.any() else None,
-            release=np.maximum(ready, 0) if ready.max() > 0 else None,
-            stops=Stops(binding, self.ticks) if len(binding) else None,
-            copies=np.array(self.copies) if self.copies else None,
-            setups=setup_ticks.reshape(-1, len(places), len(places)) if setup_ticks.any() else None,
-            buffers=self._binding_buffers(),
-            no_wait=(self.no_wait and self.m > 1) or None,
-            skips=(self.skip_zeros and not self.ticks.all()) or None,
-            copy_times=pool_ticks(stages, self.ticks, self.copies, self.scale),
-            overtaking=self.overtaking,
+        self.spare_families = check_spare(spare_families, self.families or self.jobs)
+        self.present = check_present(
+            present, self.jobs, self.machines, self.copies or [1] * self.m, self.family_names
+        )
+        downtimes = {
+            field: rules.check_stops(given, self.machines, self.clock)
+            for field, given in (("stops", stops), ("pauses", pauses))
+        }
+        numbers = Numbers(
+            work,
+            dates,
+            starts,
+            factors,
+            rules.check_setups(setups, self.family_names, self.machines),
+            downtimes["stops"][0],
+            downtimes["pauses"][0],
+            stages,
+        )
+        self.shop = shop_of(self, numbers, notes)
+        self.scale, self.ticks = self.shop.scale, self.shop.times
+        self.times = _read_only(self.ticks / self.scale)
+        self.setups = (
+            None if setups is None else _read_only(to_ticks(numbers.setups, self.scale) / self.scale)
         )
         self.copy_times = as_kept(stages, self.machines, self.scale)
-        self._check_mix()
-        self.stops = tuple((at, self.units(a), self.units(b)) for at, a, b in binding.tolist()) or None
-        self.setups: Floats | None = None
-        if setups is not None:
-            self.setups = setup_ticks / self.scale
-            self.setups.flags.writeable = False
-        self.times: Floats = self.ticks / self.scale
-        self.times.flags.writeable = self.shop.due.flags.writeable = False
+        self.present = self.present and tuple(
+            each._replace(left=self._rounded(each.left)) for each in self.present
+        )
+        self.stops, self.pauses = (self._binding(spans) for spans, _ in downtimes.values())
         dated = [None if tick == NEVER else self.units(tick) for tick in self.shop.due.tolist()]
+        ready = to_ticks(starts, self.scale)
         self.due = None if undated.all() else tuple(dated)
         self.release = None if release is None else _in_units(ready, self.scale)
-        self.weights = None if weights is None else _in_units(self.shop.weights, weight_scale)
+        self.weights = None if weights is None else _in_units(self.shop.weights, self.shop.weight_scale)
         if hopeless := [self.jobs[job] for job in np.flatnonzero(self.shop.due < ready)]:
             notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)
         self._given = {
             "due": self.due and as_given(self.due, due_from, due_days),
             "release": self.release and as_given(self.release, release_from, release_days),
-            "stops": tuple(map(self._given_stop, given_stops, span_ticks.tolist())) or None,
+            **{field: tuple(map(self._given_stop, given)) or None for field, (_, given) in downtimes.items()},
         }
 
     def given(self, field: str) -> Any:
-        """An argument as the instance keeps it: in `due`, `release` and `stops`, dates are still dates."""
+        """An argument as the instance keeps it: dates are still dates, and not working time."""
         return self._given[field] if field in self._given else getattr(self, field)
 
-    def _given_stop(self, stop: rules.Stop, ticks: list[int]) -> tuple[Any, ...]:
-        return stop.machine, *_dates_first(stop[1:], [self.units(tick) for tick in ticks[1:]])
+    def _rounded(self, time: float) -> float:
+        return self.units(round(time * self.scale))
 
-    def _check_mix(self) -> None:
-        """Skips count once there is one, so that a table without zeros is never refused for them."""
-        holding = [rule for rule in ("buffers", "no_wait") if getattr(self, rule)]
-        routes = {"skip_zeros": self.shop.skips, "copy_times": self.copy_times, "overtaking": self.overtaking}
-        for rule, is_on in routes.items():
-            if holding and is_on:
-                raise InputError("rules_clash", first=Note(f"the_{holding[0]}"), second=Note(f"the_{rule}"))
+    def _binding(self, spans: Floats) -> tuple[tuple[int, float, float], ...] | None:
+        rows = [(int(at), self._rounded(start), self._rounded(end)) for at, start, end in spans.tolist()]
+        return tuple(row for row in rows if row[1] < row[2]) or None
 
-    def _binding_buffers(self) -> Times | None:
-        """A buffer with a place for every job is as good as unlimited, and none is used if no job waits."""
-        places = np.array(
-            [UNLIMITED if size is None or size >= self.n else size for size in self.buffers or ()]
+    def _given_stop(self, stop: rules.Stop) -> tuple[Any, ...]:
+        return stop.machine, *(
+            end if isinstance(end, date) else self._rounded(float(end)) for end in stop[1:]
         )
-        return None if self.no_wait or (places == UNLIMITED).all() else places
+
+    @property
+    def machine_hours(self) -> dict[str, dict[int, str]] | None:
+        return self.calendar.machine_hours or None if self.calendar else None
 
     @property
     def rules(self) -> tuple[str, ...]:
@@ -200,8 +200,8 @@ class Instance:
 
     @property
     def family_names(self) -> tuple[str, ...]:
-        """The rows of a table of setups: the families as they first appear, or else the jobs."""
-        return tuple(dict.fromkeys(self.families or self.jobs))
+        """The rows of a table of setups: families as they first appear, or else the jobs; then spare ones."""
+        return (*dict.fromkeys(self.families or self.jobs), *(self.spare_families or ()))
 
     @property
     def copy_names(self) -> list[list[str]]:
@@ -253,20 +253,25 @@ class Instance:
             arguments["copy_times"] = unlike_copies(
                 arguments, range(self.n), range(self.m), changes.get("times")
             )
+        if self.machine_hours and "machines" in changes:
+            arguments["calendar"] = hours_moved(arguments, range(self.m), changes["machines"])
         return self.from_data(arguments | changes)
 
     def only(self, jobs: Sequence[int]) -> "Instance":
         """A copy with just these jobs, each with all that belongs to it."""
         return self.rearranged(jobs)
 
-    def rearranged(self, jobs: Sources, machines: Sources | None = None, /, **changes: Any) -> "Instance":
+    def rearranged(
+        self, jobs: Sources, machines: Sources | None = None, /, inherit: bool = False, **changes: Any
+    ) -> "Instance":
         """A copy whose jobs and machines are those with these old indices, or new ones for None.
 
         Dates and rules follow their job or machine, and `changes` then apply as in `replace`. What is new has
         times and setups of 0. Setups follow the names of families, also of those given in `changes`.
+        With `inherit`, a new family starts with the setups of the one that its first job had.
         """
         machines = range(self.m) if machines is None else machines
-        return self.from_data(rearrange(self._arguments(), list(jobs), list(machines), changes))
+        return self.from_data(rearrange(self._arguments(), list(jobs), list(machines), changes, inherit))
 
     def times_alone(self) -> "Instance":
         """The paper's shop with these times and names, as the classic methods see it."""
@@ -340,9 +345,9 @@ def _is_given(value: object) -> bool:
     return value is not None and value is not False
 
 
-def _dates_first(moments: Sequence[Any], numbers: Sequence[float | None]) -> tuple[Any, ...]:
-    pairs = zip(moments, numbers, strict=True)
-    return tuple(moment if isinstance(moment, date) else number for moment, number in pairs)
+def _read_only(values: Floats) -> Floats:
+    values.flags.writeable = False
+    return values
 
 
 def _plain_number(value: float) -> float:

@@ -14,6 +14,7 @@ MAX_COPIES = 20  # of one machine
 MAX_COPY_TIMES = 1_000_000  # of all unlike copies
 MAX_STOPS = 1_000
 MAX_WORKERS = 64
+MAX_PAUSED_WEEKS = 5_000  # by when the last pause ends, on a machine with hours of its own
 MAX_SETUPS = 2_000_000  # entries in all the tables
 MAX_QUANTITY = 10**15
 MAX_OPERATIONS = 10_000  # that one job has left

@@ -55,8 +55,7 @@ class Schedule:
     @property
     def work_ticks(self) -> Times:
         """How long each operation takes on the copy that runs it."""
-        unlike = self.instance.shop.copy_times is not None
-        return self.finish_ticks - self._timeline.start if unlike else self.instance.ticks
+        return self.instance.ticks if self.instance.shop.copy_times is None else self._timeline.work
 
     @property
     def times(self) -> Floats:
@@ -64,7 +63,7 @@ class Schedule:
 
     @property
     def start_ticks(self) -> Times:
-        return self.finish_ticks - self.work_ticks
+        return self._timeline.start if self.instance.shop.hours else self.finish_ticks - self.work_ticks
 
     @cached_property
     def orders(self) -> Orders:
@@ -118,8 +117,8 @@ class Schedule:
     @property
     def waits(self) -> Floats:
         """How long each job waits before each machine; before the first, from its release."""
-        arrivals = np.diff(self.finish_ticks, axis=1, prepend=self._releases[:, None])
-        return self.instance.units(arrivals - self.work_ticks)
+        arrivals = np.column_stack([self._releases, self.finish_ticks[:, :-1]])
+        return self.instance.units(self.start_ticks - arrivals)
 
     @property
     def copy(self) -> Times:
@@ -137,6 +136,11 @@ class Schedule:
         return self.instance.units(self._timeline.setup_end)
 
     @property
+    def setup_times(self) -> Floats:
+        """How long each setup takes, not counting the hours in which its machine is closed."""
+        return self.instance.units(self._timeline.setup)
+
+    @property
     def leave_ticks(self) -> Times:
         return self.finish_ticks if self.instance.shop.buffers is None else self._timeline.leave
 
@@ -148,9 +152,10 @@ class Schedule:
     @cached_property
     def zero_delays(self) -> list[ZeroDelay]:
         """The jobs that a time of 0 delays, as they come in the sequence."""
-        if self.instance.ticks.all() or self.instance.skip_zeros or not self.is_sequence:
+        shop = self.instance.shop
+        if shop.times.all() or shop.skips or shop.hours or not self.is_sequence:
             return []
-        delays, held = turns_at_zero(self.instance.shop, self._order)
+        delays, held = turns_at_zero(shop, self._order)
         return [
             ZeroDelay(job, np.flatnonzero(machines).tolist(), self.instance.units(delay))
             for job, machines, delay in zip(self.sequence, held, delays.tolist(), strict=True)
@@ -191,8 +196,8 @@ class Schedule:
 
     @property
     def machine_idle(self) -> Floats:
-        """Per machine, the makespan for each of its copies less its load."""
-        available = self.finish_ticks.max() * self.instance.shop.capacity
+        """Per machine, the time that its copies are open until the makespan, less its load."""
+        available = self.instance.shop.open_time(int(self.finish_ticks.max()))
         return self.instance.units(available - self.work_ticks.sum(axis=0))
 
     @cached_property
@@ -221,7 +226,7 @@ class Schedule:
     def slack(self) -> Floats | None:
         """How much longer each operation could take, alone, without raising the makespan.
 
-        Like the critical path, it is None with stops, copies, skips or no waiting, and where jobs overtake.
+        Like the critical path, it is None under any rule but setups and buffers, and where jobs overtake.
         """
         shop = self.instance.shop
         if not (critical.has_network(shop) and self.is_sequence):
@@ -273,7 +278,9 @@ def evaluate(instance: Instance | Any, sequence: Iterable[int] | Any) -> Schedul
         return planned(instance, check_plan(instance, given))
     order = check_sequence(instance, given)
     finish, rows = np.empty_like(instance.ticks), np.array(order)
-    if instance.copies:  # the copies are found on the way, and are dear to find again
+    if (
+        instance.copies or instance.shop.hours
+    ):  # copies and starts come on the way, and are dear to find again
         line = timeline(instance.shop, rows)
         return Schedule(instance, order, line.finish, line)
     finish[rows] = running.finish_times(instance.shop, rows)

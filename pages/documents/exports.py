@@ -73,7 +73,7 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
         "wait": schedule.waits,
     }
     if "setups" in shop.rules:
-        durations["setup"] = schedule.setup_end - schedule.setup_start
+        durations["setup"] = schedule.setup_times
     if "buffers" in shop.rules:
         durations["blocked"] = schedule.blocked
     columns = {t.titled(f"table.{name}"): values.round(6).tolist() for name, values in durations.items()}

@@ -1,30 +1,46 @@
-"""When a shop works. All machines pause alike, so a calendar only maps working time to the clock."""
+"""When a shop works, and any machine that has hours of its own. A calendar maps working time to the clock."""
 
-from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from copy import copy
 from datetime import date, datetime, timedelta
-from itertools import accumulate
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
-from planifier.clock.hours import DAY, Period, read_hours, write_hours
+from planifier.clock.hours import DAY, read_hours, write_hours
 from planifier.clock.moments import Moment, as_moment, check_year, exactly
-from planifier.errors import InputError, Note, shown, wrong_type
+from planifier.clock.open_time import OpenTime, Week
+from planifier.data.names import clean_name
+from planifier.errors import InputError, Note, shown, some, wrong_type
 
 USUAL_HOURS = "8:00-12:00, 13:00-17:00"
-_DAYS = range(1, date.max.toordinal() - 2)  # as ordinals; day 1 is a Monday
+
+Hours = str | Mapping[int, str]
+
+
+class OpenSpans(NamedTuple):
+    """When a machine is open, in working seconds. From `settled` on, each `period` is like the first."""
+
+    spans: list[tuple[int, int]]
+    settled: int
+    period: int
 
 
 class Calendar:
-    """Working time counts from `start`.
+    """Working time counts from `start`, and runs while any machine is open.
 
-    `hours` is a text for Monday to Friday, or a text by weekday, where 0 is Monday. A shift belongs to the
-    day on which it starts, so a holiday cancels the night that begins on it.
+    `hours` is a text for Monday to Friday, or a text by weekday, where 0 is Monday. `machine_hours` has the
+    same for each machine that keeps other hours. A shift belongs to the day on which it starts, so a holiday
+    cancels the night that begins on it.
     """
 
     def __init__(
-        self, start: Moment | str, hours: str | Mapping[int, str] = USUAL_HOURS, holidays: Iterable[Any] = ()
+        self,
+        start: Moment | str,
+        hours: Hours = USUAL_HOURS,
+        holidays: Iterable[Any] = (),
+        *,
+        machine_hours: Mapping[str, Hours] | None = None,
     ) -> None:
         self.start = exactly(_moment("start", start))
         self.week = _week(hours)
@@ -32,22 +48,41 @@ class Calendar:
             raise wrong_type("holidays", holidays, Note("a_list_of_dates"))
         self._free = sorted({_moment("holidays", day).toordinal() for day in holidays})
         self.holidays = tuple(map(date.fromordinal, self._free))
+        self._own_weeks = _own_weeks(machine_hours)
 
         lengths = [60 * sum(high - low for low, high in periods) for periods in self.week]
         counts = Counter(filter(None, lengths))
         self.day_seconds = max(counts, key=lambda length: (counts[length], length))  # of the usual day
-        self._week_so_far = [0, *accumulate(lengths)]
-        self._lost_so_far = [0, *accumulate(lengths[(day - 1) % 7] for day in self._free)]
-        self._zero = self._until(self.start)
+        self._run_with({self.week, *self._own_weeks.values()})
+
+    def _run_with(self, weeks: set[Week]) -> None:
+        self._weeks, self._open = weeks, OpenTime(weeks, self._free)
+        self._zero = self._open.until(self.start)
+        self._spans: dict[Week, OpenSpans | None] = {}
+
+    def for_machines(self, machines: Collection[str]) -> "Calendar":
+        """For a shop of these machines. If each has hours of its own, the shop's count for nothing."""
+        if unknown := [name for name in self._own_weeks if name not in machines]:
+            raise InputError("hours_machine", names=some(unknown), known=some(list(machines)))
+        weeks = {self._own_weeks.get(machine, self.week) for machine in machines}
+        if weeks == self._weeks:
+            return self
+        bound = copy(self)
+        bound._run_with(weeks)
+        return bound
 
     @property
     def hours(self) -> dict[int, str]:
         """By working weekday."""
-        return {weekday: write_hours(periods) for weekday, periods in enumerate(self.week) if periods}
+        return _written(self.week)
+
+    @property
+    def machine_hours(self) -> dict[str, dict[int, str]]:
+        return {machine: _written(week) for machine, week in self._own_weeks.items()}
 
     def worked(self, moment: datetime) -> int:
         """The working seconds from the start to a moment; negative before the start."""
-        return self._until(moment) - self._zero
+        return self._open.until(moment) - self._zero
 
     def moment(self, seconds: int, end: bool = False) -> datetime | None:
         """When so many seconds have been worked, or None past the year 9999.
@@ -55,55 +90,60 @@ class Calendar:
         At a pause, an `end` falls before it and a start after it.
         """
         last = int(end and seconds != 0)  # an end follows the last second that was worked
-        target = self._zero + seconds - last
-        day = bisect_right(_DAYS, target, key=self._before)
-        if not _DAYS[0] <= day < _DAYS[-1]:
-            return None
-        rest = target - self._before(day)
-        for low, high in self._periods(day):
-            if rest < 60 * (high - low):
-                break
-            rest -= 60 * (high - low)
-        return datetime.fromordinal(day) + timedelta(minutes=low, seconds=rest + last)
+        begins = self._open.start_of(self._zero + seconds - last)
+        return begins and begins + timedelta(seconds=last)
+
+    def open_spans(self, machine: str) -> OpenSpans | None:
+        """None for a machine that is open whenever any is."""
+        week = self._own_weeks.get(machine, self.week)
+        if len(self._weeks) > 1 and week not in self._spans:
+            self._spans[week] = self._spans_of(OpenTime([week], self._free))
+        return self._spans.get(week)
+
+    def _spans_of(self, own: OpenTime) -> OpenSpans | None:
+        first = self.start.toordinal()
+        regular = max([first, *own.odd_days]) + 1  # from this day on, all weeks are alike
+        edges = (
+            [self._open.before(day, 60 * minute) - self._zero for minute in period]
+            for day in range(first, regular + 7)
+            for period in own.periods(day)
+        )
+        spans = [(max(low, 0), high) for low, high in edges if high > 0]
+        settled, period = self._open.before(regular) - self._zero, self._open.week_seconds
+        is_always = sum(high - low for low, high in spans) == settled + period
+        return None if is_always else OpenSpans(spans, settled, period)
 
     def replace(self, **changes: Any) -> "Calendar":
         given: dict[str, Any] = {"start": self.start, "hours": self.hours, "holidays": self.holidays}
+        given["machine_hours"] = self.machine_hours
         return Calendar(**given | changes)
 
     def to_data(self) -> dict[str, Any]:
         """Ready for JSON."""
+
+        def by_day(hours: dict[int, str]) -> dict[str, str]:
+            return {str(weekday): text for weekday, text in hours.items()}
+
+        own = {machine: by_day(hours) for machine, hours in self.machine_hours.items()}
         return {
             "start": self.start.isoformat(),
-            "hours": {str(weekday): text for weekday, text in self.hours.items()},
+            "hours": by_day(self.hours),
             "holidays": [day.isoformat() for day in self.holidays],
+            **({"machine_hours": own} if own else {}),
         }
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Calendar":
+        def by_day(hours: Mapping[str, str]) -> dict[int, str]:
+            return {int(weekday): text for weekday, text in hours.items()}
+
         try:
-            return cls(**{**data, "hours": {int(weekday): text for weekday, text in data["hours"].items()}})
+            own = {machine: by_day(hours) for machine, hours in data.get("machine_hours", {}).items()}
+            return cls(**{**data, "hours": by_day(data["hours"]), "machine_hours": own})
         except InputError:
             raise
         except (TypeError, ValueError, LookupError, AttributeError):
             raise wrong_type("calendar", data, Note("a_calendar")) from None
-
-    def _periods(self, day: int) -> tuple[Period, ...]:
-        is_holiday = bisect_left(self._free, day) < bisect_right(self._free, day)
-        return () if is_holiday else self.week[(day - 1) % 7]
-
-    def _before(self, day: int) -> int:
-        """The working seconds of all the shifts that belong to earlier days."""
-        weeks, weekday = divmod(day - 1, 7)
-        lost = self._lost_so_far[bisect_left(self._free, day)]
-        return weeks * self._week_so_far[-1] + self._week_so_far[weekday] - lost
-
-    def _until(self, moment: datetime) -> int:
-        eve = moment.toordinal() - 1  # whose night shift may still be on
-        total = self._before(eve)
-        for day in eve, eve + 1:
-            clock = round((moment - datetime.fromordinal(day)).total_seconds())
-            total += sum(min(max(clock - 60 * low, 0), 60 * (high - low)) for low, high in self._periods(day))
-        return total
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Calendar) and self._facts() == other._facts()
@@ -112,10 +152,10 @@ class Calendar:
         return hash(self._facts())
 
     def _facts(self) -> tuple[object, ...]:
-        return self.start, self.week, self.holidays
+        return self.start, self.week, self.holidays, frozenset(self._own_weeks.items())
 
     def __repr__(self) -> str:
-        return f"<Calendar from {self.start:%Y-%m-%d %H:%M}: {self._week_so_far[-1] / 3600:g} hours a week>"
+        return f"<Calendar from {self.start:%Y-%m-%d %H:%M}: {self._open.week_seconds / 3600:g} hours a week>"
 
 
 def _moment(argument: str, value: object) -> Moment:
@@ -125,7 +165,23 @@ def _moment(argument: str, value: object) -> Moment:
     return check_year(moment, Note(f"at_{argument}"))
 
 
-def _week(hours: object) -> tuple[tuple[Period, ...], ...]:
+def _written(week: Week) -> dict[int, str]:
+    return {weekday: write_hours(periods) for weekday, periods in enumerate(week) if periods}
+
+
+def _own_weeks(given: object) -> dict[str, Week]:
+    if given is not None and not isinstance(given, Mapping):
+        raise wrong_type("machine_hours", given, Note("some_machine_hours"))
+    weeks = {}
+    for machine, hours in (given or {}).items():
+        try:
+            weeks[clean_name(machine)] = _week(hours)
+        except InputError as error:
+            raise InputError("of_machine", machine=clean_name(machine), why=error.note) from None
+    return weeks
+
+
+def _week(hours: object) -> Week:
     by_day = dict.fromkeys(range(5), hours) if isinstance(hours, str) else hours
     if not isinstance(by_day, Mapping) or not all(isinstance(text, str | None) for text in by_day.values()):
         raise wrong_type("hours", hours, Note("some_hours"))

@@ -1,6 +1,6 @@
 """What the numbers of a shop mean."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from typing import NamedTuple
 
@@ -46,7 +46,7 @@ def convert(value: float, old: str, new: str, calendar: Calendar | None = None) 
     return value * Clock(old, calendar).seconds / Clock(new, calendar).seconds
 
 
-def check_clock(unit: object, calendar: object) -> Clock:
+def check_clock(unit: object, calendar: object, machines: Collection[str] = ()) -> Clock:
     if unit is not None and not (isinstance(unit, str) and unit in UNITS):
         raise InputError("unknown_unit", name=shown(unit), known=list(UNITS))
     if isinstance(calendar, Mapping):
@@ -55,4 +55,4 @@ def check_clock(unit: object, calendar: object) -> Clock:
         raise wrong_type("calendar", calendar, Note("a_calendar"))
     if calendar and not unit:
         raise InputError("calendar_needs_unit")
-    return Clock(unit, calendar)
+    return Clock(unit, calendar.for_machines(machines) if calendar and machines else calendar)

@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from planifier.arrays import Floats
+from planifier.clock.calendar import Calendar
 from planifier.data.copy_times import retimed
-from planifier.data.jobs import JOB_FIELDS
-from planifier.data.names import clean_name
+from planifier.data.jobs import JOB_FIELDS, is_row
+from planifier.data.names import clean_name, distinct_names
+from planifier.data.state import Present
 from planifier.data.times import check_rows, check_times, split_labels
 from planifier.errors import InputError, shown
 from planifier.limits import MAX_SETUPS, check_size
@@ -21,7 +23,7 @@ _BY_MACHINE = ("machines", "copies")
 
 
 def rearrange(
-    old: Mapping[str, Any], jobs: Sources, machines: Sources, changes: Mapping[str, Any]
+    old: Mapping[str, Any], jobs: Sources, machines: Sources, changes: Mapping[str, Any], inherit: bool
 ) -> dict[str, Any]:
     check_size(len(jobs), len(machines))
     for sources, names in (jobs, old["jobs"]), (machines, old["machines"]):
@@ -31,11 +33,15 @@ def rearrange(
     new: dict[str, Any] = dict(old) | {"times": cells_at(old["times"], jobs, machines)}
     for sources, fields in (jobs, _BY_JOB), (machines, _BY_MACHINE):
         new |= {field: _picked(old[field], sources) for field in fields if field in old}
-    if "stops" in old:
-        stops = old["stops"]
-        new["stops"] = [
-            (to, *span) for at, *span in stops for to, source in enumerate(machines) if source == at
+    for field in {"stops", "pauses", "present"}.intersection(old):
+        new[field] = [
+            (to, *rest) for at, *rest in old[field] for to, source in enumerate(machines) if source == at
         ]
+    if "done" in old:
+        rows = _picked(old["done"], jobs)
+        new["done"] = [[to for to, at in enumerate(machines) if at in (row or ())] for row in rows]
+    if "calendar" in old and old["calendar"].machine_hours:
+        new["calendar"] = hours_moved(old, machines, changes.get("machines", new["machines"]))
     if "buffers" in old:  # a buffer stays behind its machine, and a new gap is like the others if they agree
         usual = old["buffers"][0] if len(set(old["buffers"])) == 1 else None
         new["buffers"] = [usual if at is None else (*old["buffers"], usual)[at] for at in machines[:-1]]
@@ -45,11 +51,53 @@ def rearrange(
     if new.get("families") is not None:
         named = zip(new["families"], new["jobs"], strict=False)
         new["families"] = [clean_name(a) or clean_name(b) or f"J{k}" for k, (a, b) in enumerate(named, 1)]
-    if "setups" in old and "setups" not in changes:
-        families = _family_sources(old.get("families", old["jobs"]), jobs, new.get("families"))
+    followed = _by_family(old, new, jobs, machines, inherit)
+    own = ("setups", "present") if "setups" not in changes else ("setups", "present", "spare_families")
+    return new | followed | {field: changes[field] for field in own if field in changes}
+
+
+def hours_moved(old: Mapping[str, Any], machines: Sources, names: Any) -> Calendar:
+    """The calendar, with each machine's hours under its new name."""
+    own = old["calendar"].machine_hours
+    named = distinct_names(names, len(machines), "M", "machine_name_count", [])
+    pairs = zip(named, _picked(old["machines"], machines), strict=True)
+    return old["calendar"].replace(machine_hours={name: own[was] for name, was in pairs if was in own})
+
+
+def _by_family(
+    old: Mapping[str, Any], new: Mapping[str, Any], jobs: Sources, machines: Sources, inherit: bool
+) -> dict[str, Any]:
+    """The setups, and what is on the machines. A family that is still on one outlasts its last job."""
+    if not {"setups", "present", "spare_families"}.intersection(old):
+        return {}
+    own = old.get("families", old["jobs"])
+    index = {name: at for at, name in enumerate(dict.fromkeys([*own, *old.get("spare_families", ())]))}
+    if new.get("families") is None:
+        names = distinct_names(new["jobs"], len(jobs), "J", "job_name_count", [])
+        sources = dict(zip(names, (index.get(name) for name in _picked(own, jobs)), strict=True))
+    else:
+        sources = family_sources(index, _picked(own, jobs), new["families"], inherit)
+    present = [Present(*row) for row in new.get("present") or ()]
+    lasting = [*(new.get("spare_families") or ()), *(each.family for each in present)]
+    heirs = {at: name for name, at in reversed(sources.items())}
+    spare = {
+        name: at for name, at in index.items() if name in lasting and name not in sources and at not in heirs
+    }
+    sources |= spare
+    fields: dict[str, Any] = {"spare_families": list(spare)}
+    if "setups" in old:
         tables = (machines,) if old["setups"].ndim == 3 else ()
-        new["setups"] = cells_at(old["setups"], *tables, families, families)
-    return new
+        fields["setups"] = cells_at(old["setups"], *tables, *[list(sources.values())] * 2)
+    counts = new.get("copies") or [1] * len(machines)
+    fields["present"] = [
+        each._replace(
+            family=each.family if each.family in sources else heirs.get(index.get(each.family or "", -1)),
+            job=list(jobs).index(each.job) if each.job is not None and each.job in jobs else None,
+        )
+        for each in present
+        if not is_row(counts) or each.copy < (counts[each.machine] or 1)
+    ]
+    return fields
 
 
 def unlike_copies(old: Mapping[str, Any], jobs: Sources, machines: Sources, times: Any) -> dict[int, Any]:
@@ -69,17 +117,15 @@ def unlike_copies(old: Mapping[str, Any], jobs: Sources, machines: Sources, time
     return {to: retimed(copies, least[:, to]) for to, copies in stages.items()}
 
 
-def _family_sources(before: Sequence[str], jobs: Sources, after: Sequence[str] | None) -> Sources:
+def family_sources(
+    index: Mapping[str, int], was: Sequence[str | None], now: Sequence[str], inherit: bool
+) -> dict[str, int | None]:
     """A family is known by its name. A new name for the jobs of a family that is gone is a renaming."""
-    index = {name: at for at, name in enumerate(dict.fromkeys(before))}
-    was = _picked(before, jobs)
-    if after is None:
-        return [index.get(name) for name in was]
-    sources: dict[str, int | None] = {name: index.get(name) for name in after}
-    for name, former in zip(after, was, strict=False):
-        if sources[name] is None and former not in sources:
+    sources: dict[str, int | None] = {name: index.get(name) for name in now}
+    for name, former in zip(now, was, strict=False):
+        if sources[name] is None and former and (inherit or former not in sources):
             sources[name] = index.get(former)
-    return list(sources.values())
+    return sources
 
 
 def _picked(values: Sequence[Any], sources: Sources) -> list[Any]:

@@ -28,9 +28,12 @@ from planifier.limits import (
 
 Names = tuple[str, ...]
 
-# By the keyword of `Instance`.
-ROUTE_RULES = ("skip_zeros", "copy_times", "overtaking")
-RULES = ("stops", "copies", "setups", "buffers", "no_wait", *ROUTE_RULES)
+# By the attribute of `Instance`.
+RULES = (
+    *("stops", "copies", "setups", "buffers", "no_wait"),
+    *("skip_zeros", "copy_times", "overtaking"),
+    *("pauses", "machine_hours", "present", "done"),
+)
 
 
 def check_buffers(given: Any, machines: Names) -> tuple[int | None, ...] | None:

@@ -33,7 +33,7 @@ def measure(instance: Instance, completions: Times, work: int) -> Indicators:
     """The indicators, given the tick at which each job leaves the last machine, and the ticks worked."""
     jobs = np.arange(instance.n)
     makespan, flow = (int(Problem(instance.shop, key).score(jobs, completions)) for key in _MEASURED)
-    capacity = int(instance.shop.capacity.sum()) * makespan
+    capacity = sum(instance.shop.open_time(makespan).tolist())
     return Indicators(
         makespan=instance.units(makespan),
         flow_time=instance.units(flow),

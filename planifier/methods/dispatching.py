@@ -116,8 +116,10 @@ def _in_turns(rule: str, shop: Shop, terms: Terms, run: Run) -> Order:
 
 
 def _after_stops(shop: Shop, tick: int) -> int:
-    """A first machine that is stopped is not free."""
+    """A first machine that is stopped or closed is not free."""
+    opening = shop.hours and shop.hours.openings[0]
+    tick = int(opening.own(tick)) if opening else tick
     for _, begin, end in shop.stops.spans[shop.stops.spans[:, 0] == 0].tolist() if shop.stops else ():
         if begin <= tick < end:
             tick = end
-    return tick
+    return int(opening.start(tick)) if opening else tick

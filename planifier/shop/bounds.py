@@ -83,17 +83,18 @@ class Bounds:
         clock = np.zeros(jobs.shape, dtype=np.int64) if shop.release is None else shop.release.take(jobs)
         tried = set(self.machines.tolist())
         for machine, free in enumerate(running.free_times(shop, fronts)):
-            work = shop.work[machine].take(jobs)
-            clock = np.maximum(clock, free[:, None] * (work > 0) if shop.skips else free[:, None])
+            ready = free[:, None] * shop.goes[machine].take(jobs) if shop.skips else free[:, None]
+            clock = np.maximum(clock, ready)
             if machine in tried:
                 starts.append(clock)
-            clock = clock + work
+            work, opening = shop.work[machine].take(jobs), shop.hours and shop.hours.openings[machine]
+            clock = np.maximum(clock, opening.end(opening.own(clock) + work)) if opening else clock + work
         alone = Alone(jobs, clock, np.array(starts), self.work[:, jobs], self.tails[:, jobs])
         return self._past_skips(alone) if shop.skips else alone
 
     def _past_skips(self, alone: Alone) -> Alone:
         """A job that skips the machine passes it as the first that visits comes, and ends when it would."""
-        visits = self.shop.work[self.machines][:, alone.jobs] > 0
+        visits = self.shop.goes[self.machines][:, alone.jobs]
         ready = np.where(visits, alone.starts, self.shop.horizon).min(axis=-1, keepdims=True)
         starts, tails = (
             np.where(visits, alone.starts, ready),

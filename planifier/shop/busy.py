@@ -1,4 +1,4 @@
-"""A bound on the makespan that counts what keeps a machine from working: its stops and its setups."""
+"""A bound on the makespan that counts what keeps a machine from working: its hours, stops and setups."""
 
 import numpy as np
 
@@ -17,12 +17,14 @@ def busy_bound(shop: Shop) -> int:
         released = np.maximum(free[0], released)
     reached = np.where(visits, released + shop.before, shop.horizon)
     heads = np.maximum(free, reached.min(axis=1, keepdims=True))
+    heads = shop.hours.own(heads) if shop.hours else heads
     ends = worked = heads - (-shop.times.sum(axis=0) // shop.capacity)[:, None]
     if shop.stops:
         stopped = shop.stops.ahead(heads, shop.horizon)
         for _ in range(_ROUNDS):
             ends = worked + stopped - shop.stops.ahead(ends, shop.horizon)
     ends = np.maximum(ends, worked + (_least_setups(shop) * (shop.capacity == 1))[:, None])
+    ends = shop.hours.end(ends) if shop.hours else ends
     tails = np.where(visits, shop.totals - shop.before - shop.work, shop.horizon).min(axis=1)
     return int((ends[:, 0] + tails).max(initial=0, where=visits.any(axis=1)))
 

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.shop.fronts import Fronts, Layout
+from planifier.shop.own_time import OwnTimes
 from planifier.shop.stops import Stops
 
 NEVER = 2**60  # the due date of a job that has none: later than any finish, and far from overflow
@@ -26,6 +27,13 @@ class Ahead(NamedTuple):
     jobs: Order
     ends: Times
     front: Fronts
+
+
+class State(NamedTuple):
+    """What the shop starts from. Each is (machine, copy), as wide as the largest pool."""
+
+    free: Times  # in the machine's own time. Below 0, so much of the next setup is done
+    family: Order  # that it is set up for, or -1
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +57,9 @@ class Shop:
     skips: bool | None = None  # a job does not visit a machine where its time is 0
     copy_times: Times | None = None  # (pool, copy, job), if any copies differ; `times` then has the least
     overtaking: bool = False
+    turns: NDArray[np.bool_] | None = None  # (job, machine): times of 0 that take a turn, though others skip
+    hours: OwnTimes | None = None  # with these, fronts and stops are in each machine's own time
+    state: State | None = None
 
     @classmethod
     def plain(cls, times: Times) -> "Shop":
@@ -111,7 +122,9 @@ class Shop:
             work += int(self.copy_times.max(axis=1).sum() - self.times[:, self.layout.pools].sum())
         changes = self.times.size if self.overtaking else self.n
         setups = 0 if self.setups is None else changes * int(self.setups.max())
-        return max(latest, self.stops.last if self.stops else 0) + work + setups
+        busy = 0 if self.state is None else int(np.abs(self.state.free).max())
+        serial = max(latest, busy, self.stops.last if self.stops else 0) + work + setups
+        return self.hours.longest(serial, self.times.size) if self.hours else serial
 
     @property
     def kind(self) -> type[np.signedinteger[Any]]:
@@ -133,13 +146,25 @@ class Shop:
 
     @cached_property
     def layout(self) -> Layout:
-        lasts = 0 if self.setups is None else self.m if self.skips else 1
+        lasts = 0 if self.setups is None else self.m if self.skips or self.state else 1
         return Layout(self.m, self.copies, self.buffers, lasts)
 
     @cached_property
     def visits(self) -> NDArray[np.bool_]:
         """As (job, machine): whether the job takes a turn there."""
-        return self.times > 0 if self.skips else np.ones(self.times.shape, dtype=bool)
+        if not self.skips:
+            return np.ones(self.times.shape, dtype=bool)
+        return self.times > 0 if self.turns is None else (self.times > 0) | self.turns
+
+    @cached_property
+    def goes(self) -> NDArray[np.bool_]:
+        """The same, laid out like `work`."""
+        return np.ascontiguousarray(self.visits.T)
+
+    def open_time(self, until: int) -> Times:
+        """For each machine, how long all its copies together are open until then."""
+        ends = np.full(self.m, until)
+        return self.capacity * (self.hours.own(ends) if self.hours else ends)
 
     @property
     def last_visits(self) -> Order:
@@ -152,6 +177,13 @@ class Shop:
         if self.copy_times is None or count == 1:
             return np.broadcast_to(self.times[:, machine], (count, self.n))
         return self.copy_times[self.layout.pools.searchsorted(machine), :count]
+
+    def first_setups(self, machines: Order | int, copies: Order | int, jobs: Order) -> Times:
+        """For jobs that are the first on their copies."""
+        if self.setups is None or self.state is None:
+            return np.zeros(np.broadcast(machines, copies, jobs).shape, dtype=np.int64)
+        family = self.state.family[machines, copies]
+        return np.where(family < 0, 0, self.setups[machines % len(self.setups), family, self.families[jobs]])
 
     def setups_between(self, machines: Order | int, before: Order, after: Order) -> Times:
         assert self.setups is not None

@@ -27,6 +27,7 @@ def behind(shop: Shop, first: Order) -> tuple[Shop, Order]:
         release=shop.released(rest),
         stops=shop.stops and Stops(shop.stops.spans, shop.times[rest]),
         copy_times=None if shop.copy_times is None else shop.copy_times[..., rest],
+        turns=None if shop.turns is None else shop.turns[rest],
         ahead=Ahead(shop, first, ends, front),
     )
     return others, rest

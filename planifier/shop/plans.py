@@ -10,7 +10,9 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.shop import running
-from planifier.shop.model import Shop
+from planifier.shop.model import Shop, State
+from planifier.shop.own_time import OwnTimes
+from planifier.shop.running import first_arrivals as first_arrivals
 from planifier.shop.stops import Stops
 
 
@@ -38,22 +40,22 @@ def plan_finishes(shop: Shop, plan: Plan) -> Times:
     return np.column_stack(finishes[1:])
 
 
-def first_arrivals(shop: Shop) -> Times:
-    return np.zeros(shop.n, dtype=np.int64) if shop.release is None else shop.release
-
-
 def stage_finishes(shop: Shop, machine: int, order: Order, copies: Order, arrivals: Times) -> Times:
     """By job, like `arrivals`. A job that skips the machine leaves as it comes."""
-    finishes = arrivals.copy()
-    for times, jobs in zip(shop.times_on(machine), copy_orders(shop, machine, order, copies), strict=True):
+    opening = shop.hours.openings[machine] if shop.hours else None
+    own = opening.own(arrivals) if opening else arrivals.copy()
+    for copy, jobs in enumerate(copy_orders(shop, machine, order, copies)):
         if len(jobs):
-            work = times[jobs]
+            work = shop.times_on(machine)[copy, jobs]
             before = work.cumsum() - work
             if shop.setups is not None:
                 before[1:] += shop.setups_between(machine, jobs[:-1], jobs[1:]).cumsum()
-            machines, leads = np.full(len(jobs), machine), arrivals[jobs] - before
-            finishes[jobs] = running.in_turn(shop, machines, jobs, leads, before, work) + work
-    return finishes
+            leads = own[jobs] - before
+            if shop.state:
+                ready = shop.state.free[machine, copy] + shop.first_setups(machine, copy, jobs[:1])
+                leads[:1] = np.maximum(leads[:1], ready)
+            own[jobs] = running.in_turn(shop, np.full(len(jobs), machine), jobs, leads, before, work) + work
+    return np.maximum(opening.end(own), arrivals) if opening else own
 
 
 def copy_orders(shop: Shop, machine: int, order: Order, copies: Order) -> list[Order]:
@@ -67,7 +69,7 @@ def chosen_copies(shop: Shop, machine: int, order: Order, arrivals: Times) -> Or
     count = int(shop.capacity[machine])
     if count == 1:
         return np.zeros(shop.n, dtype=np.intp)
-    times = shop.times[:, [machine]]
+    times, opening = shop.times[:, [machine]], shop.hours.openings[machine] if shop.hours else None
     spans = shop.stops.spans[shop.stops.spans[:, 0] == machine] * [0, 1, 1] if shop.stops else ()
     stage = replace(
         shop,
@@ -77,6 +79,9 @@ def chosen_copies(shop: Shop, machine: int, order: Order, arrivals: Times) -> Or
         copies=np.array([count]),
         setups=None if shop.setups is None else shop.setups[[machine % len(shop.setups)]],
         copy_times=None if shop.copy_times is None else shop.times_on(machine)[None],
+        turns=None if shop.turns is None else shop.turns[:, [machine]],
+        hours=OwnTimes([opening]) if opening else None,
+        state=shop.state and State(*(each[[machine], :count] for each in shop.state)),
     )
     return plan_of(stage, order).copies[0]
 

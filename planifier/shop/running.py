@@ -16,7 +16,7 @@ _BATCH_CELLS = 2_000_000  # rows x fronts; bounds the memory of evaluating many 
 
 
 class Step(NamedTuple):
-    """One job behind each front, as (machine, front)."""
+    """One job behind each front, as (machine, front). Only `finish` is always in the shop's time."""
 
     ready: Ticks  # when the machine could have begun, had the job been there
     work: Ticks
@@ -30,8 +30,16 @@ def start(shop: Shop, count: int = 1) -> Fronts:
         return shop.ahead.front.repeat(count, axis=1)
     layout = shop.layout
     fronts = np.zeros((layout.rows, count), dtype=shop.kind)
+    if shop.state:
+        fronts[layout.free] = shop.state.free[:, :1]
+        fronts[layout.copy_free] = shop.state.free[layout.pools].reshape(-1, 1)
+    if shop.state and shop.setups is not None:
+        rows = (shop.state.family + 1) * shop.setups.shape[-1]
+        fronts[layout.last], fronts[layout.copy_last] = rows[:, :1], rows[layout.pools].reshape(-1, 1)
     if shop.copies is not None:
-        layout.by_copy(fronts[layout.copy_free])[layout.absent] = shop.horizon + 1
+        free = layout.by_copy(fronts[layout.copy_free])
+        free[layout.absent] = shop.horizon + 1
+        fronts[layout.pools] = free.min(axis=1)
     return fronts
 
 
@@ -55,10 +63,11 @@ def step(shop: Shop, fronts: Fronts, jobs: Order) -> Step:
         copies = _longest_free(shop, fronts, copy_ready <= starts[layout.pools, None])
     else:
         starts, copies = _on_unlike_copies(shop, fronts, jobs, ready, copy_ready, work)
-    finish, visits = starts + work, work > 0 if shop.skips else True
+    finish, visits = starts + work, shop.goes.take(jobs, axis=1) if shop.skips else True
     np.copyto(fronts[layout.free], finish, where=visits)
+    finish = _in_shop_time(shop, jobs, finish)
     if shop.buffers is not None:
-        _block(shop, fronts, starts)
+        _block(shop, fronts, _departures(shop, starts, work, finish))
     if shop.setups is not None:
         np.copyto(fronts[layout.last], shop.setup_rows.take(jobs), where=visits)
     if copies is not None:
@@ -74,7 +83,7 @@ def _set_up(shop: Shop, fronts: Fronts, jobs: Order) -> tuple[Ticks, Ticks | Non
         return free.copy(), copy_ready
     tables, families = shop.setup_tables, shop.families.take(jobs)
     table_starts = np.arange(shop.m)[:, None] % len(tables) * tables.shape[1]
-    if shop.skips:
+    if shop.skips or shop.state:
         ready = free + tables.take(table_starts + families + fronts[layout.last])
     else:
         ready = free + tables.take(fronts[layout.last.start] + families, axis=1)
@@ -85,19 +94,63 @@ def _set_up(shop: Shop, fronts: Fronts, jobs: Order) -> tuple[Ticks, Ticks | Non
     return ready, copy_ready
 
 
-def earliest_starts(shop: Shop, jobs: Order, ready: Ticks, work: Ticks, skipping: bool = False) -> Ticks:
-    """Take each job through machines that are ready at these times. `skipping` tries skips in any shop."""
-    skipping = skipping or bool(shop.skips)
-    like = shop.copy_times is None
+def earliest_starts(
+    shop: Shop, jobs: Order, ready: Ticks, work: Ticks, visits: NDArray[np.bool_] | None = None
+) -> Ticks:
+    """Take each job through machines that are ready at these times. `visits` tries other skips."""
+    if visits is None and shop.skips:
+        visits = shop.goes.take(jobs, axis=1)
+    like, machines = shop.copy_times is None, np.arange(shop.m)
     before = shop.before.take(jobs, axis=1) if like else work.cumsum(axis=0, dtype=work.dtype) - work
-    leads = (ready * (work > 0) if skipping else ready) - before
-    if shop.release is not None:
-        np.maximum(leads[0], shop.release.take(jobs), out=leads[0])
-    return in_turn(shop, np.arange(shop.m), jobs, leads, before, work, skipping)
+    leads = (ready if visits is None else ready * visits) - before
+    arrivals = first_arrivals(shop).take(jobs)
+    if not shop.hours:
+        np.maximum(leads[0], arrivals, out=leads[0])
+        return in_turn(shop, machines, jobs, leads, before, work, visits)
+    for at, opening in shop.hours.stretches:
+        own = opening.own(arrivals) if opening else arrivals
+        leads[at.start] = np.maximum(leads[at.start], own - before[at.start])
+        leads[at] = in_turn(
+            shop,
+            machines[at],
+            jobs,
+            leads[at],
+            before[at],
+            work[at],
+            visits if visits is None else visits[at],
+        )
+        own = leads[at.stop - 1] + work[at.stop - 1]
+        arrivals = np.maximum(arrivals, opening.end(own) if opening else own)
+    return leads
+
+
+def first_arrivals(shop: Shop) -> Times:
+    return np.zeros(shop.n, dtype=np.int64) if shop.release is None else shop.release
+
+
+def _in_shop_time(shop: Shop, jobs: Order, finish: Ticks) -> Ticks:
+    """What takes no time does not wait for its machine to open."""
+    if not shop.hours:
+        return finish
+    return np.maximum.accumulate(np.maximum(shop.hours.end(finish), first_arrivals(shop).take(jobs)))
+
+
+def _departures(shop: Shop, starts: Ticks, work: Ticks, finish: Ticks) -> Ticks:
+    """For each machine but the last, when the job starts on the next."""
+    if not shop.hours:
+        return starts[1:]
+    begun = np.where(work > 0, shop.hours.start(starts), finish)
+    return shop.hours.own(np.roll(begun, -1, axis=0))[:-1]
 
 
 def in_turn(
-    shop: Shop, machines: Order, jobs: Order, leads: Ticks, before: Ticks, work: Ticks, skipping: bool = False
+    shop: Shop,
+    machines: Order,
+    jobs: Order,
+    leads: Ticks,
+    before: Ticks,
+    work: Ticks,
+    visits: NDArray[np.bool_] | None = None,
 ) -> Ticks:
     """The starts of operations that follow each other down the rows: a job's, or those of one copy.
 
@@ -116,8 +169,8 @@ def in_turn(
         if shop.stops is None:
             return starts
         places, resumed = shop.stops.clashes(machines, jobs, starts, work)
-        if skipping:
-            real = work[places] > 0
+        if visits is not None:
+            real = visits[places]
             places, resumed = tuple(axis[real] for axis in places), resumed[real]
         if not len(resumed):
             return starts
@@ -133,16 +186,19 @@ def _on_unlike_copies(
     """
     assert shop.copy_times is not None
     pools, times = shop.layout.pools, shop.copy_times.take(jobs, axis=2)
-    arrivals = np.zeros_like(work)
-    if shop.release is not None:
-        arrivals[0] = shop.release.take(jobs)
-    copies = _soonest_done(shop, fronts, jobs, np.maximum(copy_ready, arrivals[pools, None]), times)
+    arrivals = first_arrivals(shop).take(jobs)[None].repeat(shop.m, axis=0)
+
+    def choice() -> Order:
+        own = shop.hours.own(arrivals) if shop.hours else arrivals
+        return _soonest_done(shop, fronts, jobs, np.maximum(copy_ready, own[pools, None]), times)
+
+    copies = choice()
     while True:
         taken = np.arange(len(pools))[:, None], copies, np.arange(len(jobs))
         ready[pools], work[pools] = copy_ready[taken], times[taken]
         starts = earliest_starts(shop, jobs, ready, work)
-        np.add(starts[:-1], work[:-1], out=arrivals[1:])
-        better = _soonest_done(shop, fronts, jobs, np.maximum(copy_ready, arrivals[pools, None]), times)
+        arrivals[1:] = _in_shop_time(shop, jobs, starts + work)[:-1]
+        better = choice()
         if (better == copies).all():
             return starts, copies
         copies = better
@@ -164,16 +220,16 @@ def _longest_free(shop: Shop, fronts: Fronts, fit: NDArray[np.bool_]) -> Order:
     return np.where(fit, free, shop.horizon + 1).argmin(axis=1)
 
 
-def _block(shop: Shop, fronts: Fronts, starts: Ticks) -> None:
+def _block(shop: Shop, fronts: Fronts, departures: Ticks) -> None:
     """With b places behind it, a machine is held until the job b positions ahead starts on the next."""
     layout = shop.layout
     if len(layout.unbuffered):
-        fronts[layout.unbuffered] = starts[layout.unbuffered + 1]
+        fronts[layout.unbuffered] = departures[layout.unbuffered]
     if len(layout.buffered):
         gaps = layout.buffered
         oldest = layout.rings + fronts[layout.placed] % layout.places, np.arange(fronts.shape[1])
         fronts[gaps] = np.maximum(fronts[gaps], fronts[oldest])
-        fronts[oldest] = starts[gaps + 1]
+        fronts[oldest] = departures[gaps]
         fronts[layout.placed] += 1
 
 
@@ -187,14 +243,15 @@ def _take_copies(shop: Shop, fronts: Fronts, jobs: Order, copies: Order) -> None
     for rows, new in news:
         by_copy = layout.by_copy(fronts[rows])
         if shop.skips:
-            new = np.where(shop.work[layout.pools[:, None], jobs] > 0, new, by_copy[taken])
+            new = np.where(shop.goes[layout.pools[:, None], jobs], new, by_copy[taken])
         by_copy[taken] = new
     fronts[layout.pools] = layout.by_copy(fronts[layout.copy_free]).min(axis=1)
 
 
 def free_times(shop: Shop, fronts: Fronts) -> Ticks:
     """As (machine, front): no later job can start there any sooner."""
-    return fronts[: shop.m]
+    free = fronts[: shop.m] if shop.state is None else np.maximum(fronts[: shop.m], 0)
+    return shop.hours.end(free) if shop.hours else free
 
 
 def no_later(shop: Shop, fronts: Fronts, others: Fronts) -> NDArray[np.bool_]:

@@ -15,6 +15,8 @@ class Timeline(NamedTuple):
 
     turn: Times  # of two jobs on one copy, the one with the lower turn comes first
     copy: Times
+    work: Times  # less than from start to finish, if the machine closes meanwhile
+    setup: Times  # likewise
     setup_start: Times  # when the job before it left that copy; 0 for the first
     setup_end: Times
     start: Times
@@ -38,7 +40,7 @@ def timeline(shop: Shop, order: Order) -> Timeline:
             if step.copies is not None:
                 copy[job, shop.layout.pools] = step.copies[:, 0]
     turn = np.broadcast_to(order.argsort()[:, None], finish.shape)
-    return _around(shop, turn, copy, finish, finish if shop.buffers is None else leave)
+    return _around(shop, turn, copy, finish, finish if shop.buffers is None else np.maximum(leave, finish))
 
 
 def plan_timeline(shop: Shop, plan: Plan) -> Timeline:
@@ -57,11 +59,19 @@ def _around(shop: Shop, turn: Times, copy: Times, finish: Times, leave: Times) -
     previous = np.full_like(copy, -1)  # the job that had the same copy before
     same_lane = lanes[by_lane[1:], machines] == lanes[by_lane[:-1], machines]
     previous[by_lane[1:], machines] = np.where(same_lane, by_lane[:-1], -1)
-    setup_start = setup_end = np.where(previous < 0, 0, leave[previous, machines])
+    own_finish, own_leave = (shop.hours.own(each.T).T if shop.hours else each for each in (finish, leave))
+    first_free = 0 if shop.state is None else shop.state.free[machines, copy]
+    free = np.where(previous < 0, first_free, own_leave[previous, machines])
+    ready = free + np.where(previous < 0, shop.first_setups(machines, copy, jobs[:, None]), 0)
     if shop.setups is not None:
-        setups = shop.setups_between(machines, previous, jobs[:, None])
-        setup_end = setup_start + np.where(previous < 0, 0, setups)
-    return Timeline(turn, copy, setup_start, setup_end, finish - work, finish, leave)
+        ready += np.where(previous < 0, 0, shop.setups_between(machines, previous, jobs[:, None]))
+    free, ready = (np.maximum(each, 0) * shop.visits for each in (free, ready))
+    setup_start, setup_end, start = free, ready, own_finish - work
+    if shop.hours:
+        setup_end = shop.hours.end(ready.T).T
+        setup_start = np.minimum(shop.hours.start(free.T).T, setup_end)
+        start = np.minimum(shop.hours.start(start.T).T, finish)
+    return Timeline(turn, copy, work, ready - free, setup_start, setup_end, start, finish, leave)
 
 
 def by_first_start(shop: Shop, line: Timeline) -> Order:
@@ -78,7 +88,7 @@ def turns_at_zero(shop: Shop, order: Order) -> tuple[Times, Times]:
     front = running.start(shop)
     steps = [running.step(shop, front, job) for job in order[:, None]]
     ready, work = np.hstack([step.ready for step in steps]), np.hstack([step.work for step in steps])
-    starts = running.earliest_starts(shop, order, ready, work, skipping=True)
+    starts = running.earliest_starts(shop, order, ready, work, work > 0)
     held = np.maximum(ready - starts, 0)
     if shop.stops:
         places, resumed = shop.stops.clashes(np.arange(shop.m), order, starts, work)

@@ -164,7 +164,7 @@ def _with_job(shop: Instance, rush: Rush) -> Instance:
         raise InputError("rush_times", count=len(rush.times), expected=shop.m)
     own = {"due": rush.due, "release": rush.release, "weights": rush.weight, "families": rush.family}
     blanks = {"families": shop.jobs}  # without families, each job is its own
-    columns = {
+    columns: dict[str, Any] = {
         field: [*(shop.given(field) or blanks.get(field, [None] * shop.n)), value]
         for field, value in own.items()
         if value is not None
@@ -201,7 +201,9 @@ def keep_sequence(
     overtake, a plan is kept as a sequence is.
     """
     first = check_first(changed, first)
-    if changed.overtaking and changed.m == before.instance.m and not before.is_sequence:
+    # Under way, a sequence may no longer lead to the copies that it took.
+    needs_orders = not before.is_sequence or (changed.present and changed.copies)
+    if changed.overtaking and changed.m == before.instance.m and needs_orders:
         return keep_plan(before, changed, objective, first)
     index = {name: job for job, name in enumerate(changed.jobs) if job not in first}
     sequence = (*first, *(index.pop(name) for name in before.job_names if name in index))

@@ -30,7 +30,19 @@ ROUTED = {field: value for field, value in EVERY_FIELD.items() if field != "no_w
     "overtaking": True,
 }
 NUMBERED = EVERY_FIELD | {"operations_left": [3, None, 1], "today": 5, "today_worked": True}
+UNDER_WAY = {field: value for field, value in EVERY_FIELD.items() if field != "no_wait"} | {
+    "times": [[0, 5], [0, 3.5], [1, 9]],
+    "setups": [[0, 2, 1], [1.5, 0, 1], [3, 4, 0]],
+    "pauses": [[0, 2, 4.5]],
+    "present": [[0, 0, "Blue", 1.5, 1], [1, 1, "Red", -2, None]],
+    "done": [[0], [0], []],
+    "spare_families": ["Green"],
+}
 OTHERS = OTHER_VALUES | {
+    "pauses": [[1, 2, 4.5]],
+    "present": [[0, 0, "Blue", 1, 1]],
+    "done": [[], [0], []],
+    "spare_families": ["Grey"],
     "operations_left": [3, 2, 1],
     "today": 4.5,
     "today_worked": False,
@@ -53,11 +65,11 @@ COPIES = {
 
 
 def test_the_samples_cover_every_argument_of_an_instance():
-    assert set(DATED | WITH_BUFFERS | ROUTED | NUMBERED) == set(OTHERS) == set(FIELDS)
+    assert set(DATED | WITH_BUFFERS | ROUTED | NUMBERED | UNDER_WAY) == set(OTHERS) == set(FIELDS)
 
 
 @pytest.mark.parametrize("way", COPIES)
-@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS, ROUTED, NUMBERED])
+@pytest.mark.parametrize("data", [EVERY_FIELD, DATED, WITH_BUFFERS, ROUTED, NUMBERED, UNDER_WAY])
 def test_no_field_is_lost_in_a_copy(way, data):
     shop = pf.Instance(**data)
     again = COPIES[way](shop)
@@ -67,7 +79,7 @@ def test_no_field_is_lost_in_a_copy(way, data):
 
 @pytest.mark.parametrize("field", FIELDS)
 def test_every_field_but_the_title_counts_in_equality(field):
-    data = next(each for each in (DATED, ROUTED, NUMBERED, WITH_BUFFERS) if field in each)
+    data = next(each for each in (DATED, ROUTED, NUMBERED, WITH_BUFFERS, UNDER_WAY) if field in each)
     shop = pf.Instance(**data)
     changed = shop.replace(**{field: OTHERS[field]})
     expected = data | {field: OTHERS[field]}

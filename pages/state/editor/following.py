@@ -6,10 +6,9 @@ from typing import Any
 
 from pages.state.document import Document, with_scenario
 from pages.state.editor.draft import EXTRAS
-from pages.state.editor.understanding import family_sources
 from pages.texts.rules import describe
 from planifier import InputError, Instance
-from planifier.data.rearranging import Sources
+from planifier.data.rearranging import Sources, family_sources
 from planifier.errors import Note, some
 from planifier.what_if.changes import Change, Pin, Rush
 
@@ -50,7 +49,9 @@ def _renamed(before: Sequence[str], after: Sequence[str], sources: Sources) -> d
 def _renamed_families(before: Instance, shop: Instance, jobs: Sources) -> dict[str, str]:
     if not shop.families:
         return _renamed(before.families or before.jobs, shop.jobs, jobs)
-    sources = family_sources(before, jobs, list(shop.families))
+    index = {name: at for at, name in enumerate(before.family_names)}
+    was = [None if job is None else (before.families or before.jobs)[job] for job in jobs]
+    sources = family_sources(index, was, [*shop.families, *(shop.spare_families or ())], inherit=True)
     kept = {name: name for name in sources if name in before.family_names}
     return _renamed(before.family_names, list(sources), list(sources.values())) | kept
 

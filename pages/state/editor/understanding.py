@@ -13,7 +13,6 @@ from planifier.clock.moments import write_moment
 from planifier.clock.written import day_order, is_either_way
 from planifier.data.jobs import JOB_FIELDS, check_value
 from planifier.data.names import clean_name
-from planifier.data.rearranging import Sources, cells_at
 from planifier.errors import Note
 
 _MOMENTS = ("due", "release")
@@ -92,17 +91,6 @@ def _without_time(draft: Draft) -> list[Place]:
     ]
 
 
-def family_sources(before: Instance, jobs: Sources, families: list[str]) -> dict[str, int | None]:
-    """Which old family each one is. A new name has the setups of the family that its first job had."""
-    places = {name: at for at, name in enumerate(before.family_names)}
-    sources: dict[str, int | None] = {}
-    for name, job in zip(families, jobs, strict=True):
-        if sources.get(name) is None:
-            former = None if job is None else places[(before.families or before.jobs)[job]]
-            sources[name] = places.get(name, former)
-    return sources
-
-
 def _extra(field: str, shop: Instance, day_first: bool | None, text: str, place: Note, job: str) -> Any:
     if field not in JOB_FIELDS:
         return text
@@ -127,8 +115,4 @@ def _changed(before: Instance, draft: Draft, fields: dict[str, Any]) -> Instance
     if fields["families"]:
         named = zip(fields["families"], fields["jobs"], strict=True)
         fields["families"] = [clean_name(family) or clean_name(job) for family, job in named]
-    if fields["families"] and before.setups is not None:
-        families = list(family_sources(before, jobs, fields["families"]).values())
-        tables = [machines] if before.setups.ndim == 3 else []
-        fields["setups"] = cells_at(before.setups, *tables, families, families)
-    return before.rearranged(jobs, machines, **fields)
+    return before.rearranged(jobs, machines, inherit=True, **fields)
