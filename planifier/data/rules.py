@@ -29,9 +29,10 @@ from planifier.limits import (
 Names = tuple[str, ...]
 
 # By the attribute of `Instance`.
+ROUTE_RULES = ("skip_zeros", "copy_times", "overtaking")
 RULES = (
     *("stops", "copies", "setups", "buffers", "no_wait"),
-    *("skip_zeros", "copy_times", "overtaking"),
+    *ROUTE_RULES,
     *("pauses", "machine_hours", "present", "done"),
 )
 

@@ -18,7 +18,7 @@ from pages.texts import Texts
 from planifier.errors import Note
 from planifier.solver import given
 from tests.pages.app import App, work_on
-from tests.solver.test_routes import PAPER, SKIPPING, UNLIKE
+from tests.solver.test_routes import CROSSING, PAPER, SKIPPING, UNLIKE
 
 T = Texts("en")
 # J2 skips M2, and so overtakes: 13, where the best sequence takes 17.
@@ -164,3 +164,15 @@ def test_a_slower_second_machine_and_a_rush_job_keep_the_plan():
     assert "Keeping each machine’s order, the makespan stays at 13" in app.text
     app.set("kind", "rush").set("rush_times", "1 - -").finish()
     assert "where it is done at 7" in app.text
+
+
+def test_the_paper_s_shop_can_ask_what_overtaking_would_save():
+    app = App("what_if", CROSSING.replace(overtaking=False)).finish().set("question", "overtaking").finish()
+    assert "If jobs may overtake, the makespan falls from 14 to 12" in app.text
+    app.click("adopt")
+    assert app.ws.instance.overtaking and app.ws.found.best.value == 12
+
+    app = App("what_if", PAPER.rearranged(range(5), [0, 1], due=None)).finish()
+    assert (
+        "It is proven that no plan beats the best sequence" in app.set("question", "overtaking").finish().text
+    )

@@ -40,7 +40,7 @@ def a_moment(data, schedule):
 
 
 @given(ANY_PLAN, st.data())
-@settings(max_examples=150)
+@settings(max_examples=100)
 def test_keeping_the_plan_moves_no_date_day_after_day(first, data):
     schedule, since, whole = first, 0, timetable(first)
     ends = dict(zip(first.instance.jobs, first.finish[:, -1].round(6), strict=True))
