@@ -65,6 +65,7 @@ def gantt(
         traces += [marks.overview(each, high)] if overview else overlays.pauses(t, each)
     traces += [] if overview else marks.bars(t, layouts, labelled, critical, picked, lit)
     for each in layouts:
+        traces += [*overlays.running(t, each), *overlays.closed(t, each, high)]
         traces += overlays.dates(t, each, high) if by_job else overlays.late_flags(t, each)
         traces += marks.critical_line(t, each) if critical else []
         traces += marks.written_times(t, each, high - low) if timed else []

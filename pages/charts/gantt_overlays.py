@@ -6,11 +6,12 @@ import numpy as np
 
 from pages.charts.gantt_layout import Layout
 from pages.charts.gantt_marks import spans
-from pages.charts.style import ALARM, BAD, CLEAR, GOOD, GREY, INK, Trace
+from pages.charts.style import ALARM, BAD, CLEAR, GOOD, GREY, INK, JOB_COLOURS, Trace, text
 from pages.texts import Texts
 from pages.texts.fields import Moment
 from pages.texts.wording import due_date
 from planifier.arrays import Floats
+from planifier.shop.running import first_arrivals
 
 # By kind: colour, hatching, and thickness beside a bar's.
 _PAUSES = {
@@ -19,6 +20,7 @@ _PAUSES = {
     "setup": ("#8F6BC7", "x", 0.55),
     "stop": (ALARM, "|", 1.15),
 }
+_CLOSED, _MOST_CLOSED = "rgba(128, 138, 145, 0.5)", 1_500  # spans; more would only blur the chart
 
 
 def pauses(t: Texts, layout: Layout) -> Iterator[Trace]:
@@ -46,6 +48,51 @@ def stops(t: Texts, layout: Layout) -> Iterator[Trace]:
             (a, b, layout.top + row) for i, a, b in layout.shop.stops for row in range(first[i], first[i + 1])
         ]
         yield from _hatched(t, layout, "stop", *np.array(each, dtype=np.float64).T)
+
+
+def closed(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
+    """A veil over each machine while it is closed, and so over any operation that pauses."""
+    shop, first = layout.shop, layout.first_rows
+    if layout.by_job or not shop.shop.hours:
+        return
+    gaps = []
+    for machine, opening in enumerate(shop.shop.hours.openings):
+        if opening:
+            edges = shop.units(opening.closed_until(round(end * shop.scale)))
+            gaps += [
+                (*gap, layout.top + row) for gap in edges for row in range(*first[machine : machine + 2])
+            ]
+    if 0 < len(gaps) <= _MOST_CLOSED:
+        begins, ends, rows = np.array(gaps).T
+        look = {"name": t.plain("hours.closed"), "marker": {"color": _CLOSED}, "hoverinfo": "skip"}
+        yield spans(begins, ends, rows, 1.15 * layout.thickness) | look
+
+
+def running(t: Texts, layout: Layout) -> Iterator[Trace]:
+    """The jobs that were on the machines when the plan began."""
+    shop, rows = layout.shop, {job: k for k, job in enumerate(layout.jobs.tolist())}
+    on = [(each, rows[each.job]) for each in shop.present or () if each.job in rows]
+    if not on:
+        return
+    ends = shop.units(first_arrivals(shop.shop)[layout.jobs[[k for _, k in on]]])
+    lanes = [k if layout.by_job else layout.first_rows[each.machine] + each.copy for each, k in on]
+    names, title = [layout.job_names[k] for _, k in on], t.plain("hours.running")
+    pattern = {"shape": "/", "fillmode": "overlay", "solidity": 0.15}
+    yield spans(0 * ends, ends, layout.top + np.array(lanes), layout.thickness) | {
+        "name": title,
+        "marker": {"color": [JOB_COLOURS[layout.colours[k]] for _, k in on], "pattern": pattern},
+        "text": [
+            text(t, shop.machines[each.machine] if layout.by_job else layout.key.labels[name], 12)
+            for (each, _), name in zip(on, names, strict=True)
+        ],
+        "textposition": "inside",
+        "textangle": 0,
+        "textfont": {"color": INK},
+        "hovertext": [
+            f"{text(t, name, 90)} · {title}: {t.span(0, end)}" for name, end in zip(names, ends, strict=True)
+        ],
+        "hoverinfo": "text",
+    }
 
 
 def dates(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:

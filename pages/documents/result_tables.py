@@ -9,6 +9,7 @@ from pages.state.editor.draft import EXTRAS
 from pages.state.editor.stages import time_columns
 from pages.texts import Texts, method_name
 from pages.texts.fields import Delay, Fixed, Moment, Span, duration, percent, rounded
+from pages.texts.hours import done_on
 from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measured, measures_of, shown_value
 from pages.texts.orders import machine_orders
@@ -144,6 +145,13 @@ def change_table(cases: Sequence[tuple[Note, Schedule]], objective: str = "makes
     rows: list[list[object]] = [[label, *(shown_value(base, name) for name in names)]]
     rows += [[label, *(_changed(base, schedule, name) for name in names)] for label, schedule in others]
     return Table(["", *map(measure_name, names)], rows)
+
+
+def dates_table(cases: Sequence[tuple[Note, Schedule]]) -> Table:
+    """For shops whose working time differs, where durations cannot be compared."""
+    has_due = any(schedule.instance.due for _, schedule in cases)
+    rows = [[label, done_on(plan), *[len(plan.late)] * has_due] for label, plan in cases]
+    return Table(["", Note("hours.all_done"), *[measure_name("late_jobs")] * has_due], rows, "l")
 
 
 def _title(name: str) -> Cell:

@@ -13,7 +13,8 @@ from pages.state.workspace import Workspace
 from pages.texts import Texts
 from planifier import InputError
 from planifier.data.jobs import check_value
-from planifier.errors import Note
+from planifier.errors import Note, some
+from planifier.what_if.hours import with_hours
 
 
 def set_unit(ws: Workspace, t: Texts, unit: str | None) -> None:
@@ -30,6 +31,11 @@ def set_calendar(ws: Workspace, t: Texts, **changes: Any) -> None:
         revise(ws, t, replace(document, week=calendar, start_said=document.start_said or "start" in changes))
 
 
+def set_machine_hours(ws: Workspace, t: Texts, machine: str, hours: dict[int, str]) -> None:
+    shop = with_hours(ws.instance, machine, hours)
+    _about(ws, t, replace(ws.document, instance=shop))
+
+
 def drop_calendar(ws: Workspace, t: Texts) -> None:
     """Dates become the working time that they stood for. A column whose dates were never read goes."""
     shop, draft = ws.instance, ws.document.draft
@@ -42,9 +48,11 @@ def drop_calendar(ws: Workspace, t: Texts) -> None:
         ):
             draft = draft.without_column(draft.column_of(field))
             notes.append(Note("lost.all", things=[Note("lost.column", name=Note(f"column.{field}"))]))
-    numbers = {field: getattr(shop, field) for field in ("due", "release", "stops")}
+    numbers = {field: getattr(shop, field) for field in ("due", "release", "stops", "pauses")}
     if any(shop.given(field) != values for field, values in numbers.items()):
         notes.append(Note("clock.now_numbers"))
+    if shop.machine_hours:
+        notes.append(Note("lost.all", things=[Note("lost.hours", names=some(list(shop.machine_hours), 3))]))
     document = replace(ws.document, draft=draft, week=None, start_said=False, either_way={})
     _about(ws, t, document, *notes, calendar=None, today=None, **numbers)
 

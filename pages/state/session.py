@@ -1,6 +1,8 @@
 """The visitor's workspace, and how it follows them from one connection to the next."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 from weakref import WeakValueDictionary, ref
 
@@ -13,9 +15,11 @@ from pages.tasks.background import Step, Task
 from pages.texts import LANGUAGES, Texts
 from pages.texts.region import csv_dialect
 from planifier import InputError
+from planifier.clock.units import Clock
 
 # By token, for as long as Streamlit keeps the session: a refreshed tab gets its running work back too.
 _WORKSPACES: WeakValueDictionary[str, Workspace] = WeakValueDictionary()
+_CLOCK: ContextVar[Clock | None] = ContextVar("clock", default=None)
 
 
 def workspace() -> Workspace:
@@ -25,7 +29,17 @@ def workspace() -> Workspace:
 
 
 def texts() -> Texts:
-    return Texts(workspace().language, workspace().instance.clock)
+    return Texts(workspace().language, _CLOCK.get() or workspace().instance.clock)
+
+
+@contextmanager
+def told_by(clock: Clock) -> Iterator[Texts]:
+    """For a part of a page that is about a shop with other working hours."""
+    token = _CLOCK.set(clock)
+    try:
+        yield texts()
+    finally:
+        _CLOCK.reset(token)
 
 
 def dialect() -> str:

@@ -91,7 +91,7 @@ class Texts:
         if not (self.calendar and rest):
             return self.amount(value)
         parts = []
-        for unit in reversed(UNITS):
+        for unit in reversed(UNITS[:-1] if self.calendar.machine_hours else UNITS):  # days then differ
             count, rest = divmod(rest, Clock(unit, self.calendar).seconds)
             parts += [self.plain(f"span.{unit}", count=count)] if count else []
         return "−" * bool(value < 0) + " ".join(parts)

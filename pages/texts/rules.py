@@ -16,8 +16,10 @@ def rule_names(shop: Instance) -> list[Note]:
             if k > 1
         ]
         names += doubled if len(doubled) <= 2 else [Note("rules.has_copies", count=len(doubled))]
-    if shop.stops:
-        names.append(Note("rules.has_stops", count=len(shop.stops)))
+    if count := len(shop.stops or ()) + len(shop.pauses or ()):
+        names.append(Note("rules.has_stops", count=count))
+    if shop.machine_hours:
+        names.append(Note("hours.own", machines=some(list(shop.machine_hours), 2)))
     if "setups" in shop.rules:
         names.append(Note("rules.has_setups"))
     if shop.buffers and not shop.no_wait:
@@ -63,8 +65,12 @@ def describe(change: changes.Change) -> Note:
             return Note("shop.is_undated" if due is None else "shop.is_due", job=job, due=At(due or 0))
         case changes.Cancel(job):
             return Note("shop.is_cancel", job=job)
-        case changes.StopMachine(machine, start, end):
-            return Note("shop.is_stop", machine=machine, start=Moment(start, end=False), end=Moment(end))
+        case changes.StopMachine(machine, start, end, resumes):
+            code = "hours.is_pause" if resumes else "shop.is_stop"
+            return Note(code, machine=machine, start=Moment(start, end=False), end=Moment(end))
+        case changes.MoreHours(machine, extra, days):
+            code = "hours.is_both" if extra and days else "hours.is_more_days" if days else "hours.is_longer"
+            return Note(code, machine=machine, extra=extra, days=[Note(f"weekday.{day}") for day in days])
         case changes.AddCopy(machine, share):
             code = "shop.is_copy" + ("_faster" if share > 0 else "_slower" if share else "")
             return Note(code, machine=machine, share=percent(abs(share), 0))

@@ -165,5 +165,7 @@ def job_title(shop: Instance, job: int) -> Note:
 
 
 def lateness_help(t: Texts) -> list[Note]:
+    if t.calendar and t.calendar.machine_hours:
+        return [Note("hours.late_help")]
     day = t.calendar and t.calendar.day_seconds / 3600
     return [Note("late.help", hours=rounded(day))] if day else []

@@ -51,6 +51,15 @@ class Opening:
         later = repeated + self.period * np.arange(1, periods)[:, None, None]
         return np.vstack([self.spans, later.reshape(-1, 2)])
 
+    def closed_until(self, moment: int) -> Times:
+        """The gaps between its spans, as rows (from, to)."""
+        spans = self.spans if self.period == self.own_period else self.spans_until(moment)
+        gaps = np.append(0, spans)[:-1].reshape(-1, 2)
+        if self.period != self.own_period:
+            gaps = np.vstack([gaps, [spans[-1, 1], max(moment, spans[-1, 1])]])
+        gaps = np.minimum(gaps, moment)
+        return gaps[gaps[:, 0] < gaps[:, 1]]
+
     def without(self, pauses: Times) -> "Opening":
         """Closed during these spans too."""
         spans = self.spans_until(int(pauses.max()))

@@ -14,6 +14,7 @@ from planifier.errors import InputError
 from planifier.instance import Instance
 from planifier.limits import MAX_COPIES, MAX_DECIMALS
 from planifier.schedule import Schedule, check_first, evaluate
+from planifier.what_if.hours import hours_of, lengthened, with_hours
 from planifier.what_if.kept_plans import keep_plan
 from planifier.what_if.orders import move, values_by_position
 
@@ -65,9 +66,21 @@ class Cancel:
 
 @dataclass(frozen=True)
 class StopMachine:
+    """If work `resumes`, the job that it meets goes on afterwards. Else that job does not start before."""
+
     machine: str
     start: float | Moment
     end: float | Moment
+    resumes: bool = False
+
+
+@dataclass(frozen=True)
+class MoreHours:
+    """A machine works `extra` hours longer each day, and on these weekdays too, where 0 is Monday."""
+
+    machine: str
+    extra: float
+    days: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -98,7 +111,19 @@ class ForbidWaiting:
     pass
 
 
-Change = Retime | Speed | Rush | Redate | Cancel | StopMachine | AddCopy | Pin | LimitBuffers | ForbidWaiting
+Change = (
+    Retime
+    | Speed
+    | Rush
+    | Redate
+    | Cancel
+    | StopMachine
+    | MoreHours
+    | AddCopy
+    | Pin
+    | LimitBuffers
+    | ForbidWaiting
+)
 
 
 def apply_changes(instance: Instance, changes: Sequence[Change]) -> Instance:
@@ -127,9 +152,12 @@ def _apply(shop: Instance, change: Change) -> Instance:
         case Cancel(job):
             gone = _find(shop.jobs, job)
             return shop.only([row for row in range(shop.n) if row != gone])
-        case StopMachine(machine, start, end):
-            stop = _find(shop.machines, machine), start, end
-            return shop.replace(stops=[*(shop.given("stops") or ()), stop])
+        case StopMachine(machine, start, end, resumes):
+            field, stop = "pauses" if resumes else "stops", (_find(shop.machines, machine), start, end)
+            return shop.replace(**{field: [*(shop.given(field) or ()), stop]})
+        case MoreHours(machine, extra, days):
+            _find(shop.machines, machine)
+            return with_hours(shop, machine, lengthened(hours_of(shop, machine), extra, days))
         case AddCopy(machine, percent):
             copies, at = shop.shop.capacity.tolist(), _find(shop.machines, machine)
             if percent or machine in (shop.copy_times or ()):
@@ -171,6 +199,15 @@ def _with_job(shop: Instance, rush: Rush) -> Instance:
     }
     times, jobs = np.vstack([shop.times, rush.times]), [*shop.jobs, rush.job]
     return shop.rearranged([*range(shop.n), None], times=times, jobs=jobs, **columns)
+
+
+def stops_of(shop: Instance) -> list[StopMachine]:
+    """Its stops and its pauses, as they were given."""
+    return [
+        StopMachine(shop.machines[at], start, end, resumes=field == "pauses")
+        for field in ("stops", "pauses")
+        for at, start, end in shop.given(field) or ()
+    ]
 
 
 def pinned_jobs(changed: Instance, changes: Sequence[Change]) -> tuple[int, ...]:

@@ -1,4 +1,4 @@
-"""Where to invest: what a faster machine, another copy or one more buffer place would save."""
+"""Where to invest: what a faster machine, another copy, one more buffer place or longer hours would save."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -8,14 +8,17 @@ import numpy as np
 from planifier.arrays import Floats
 from planifier.instance import Instance
 from planifier.limits import MAX_COPIES
-from planifier.schedule import Schedule
+from planifier.schedule import Schedule, evaluate
 from planifier.search.callbacks import Stop
 from planifier.shop.free_flow import heads, tails
 from planifier.shop.problem import Problem
-from planifier.what_if.changes import AddCopy, LimitBuffers, Speed, apply_changes, keep_sequence
+from planifier.what_if.changes import AddCopy, LimitBuffers, MoreHours, Speed, apply_changes, keep_sequence
+from planifier.what_if.hours import hours_of, lengthened, value_in
 from planifier.what_if.replanning import Done, Plan, replan
 
-Option = Speed | AddCopy | LimitBuffers
+Option = Speed | AddCopy | LimitBuffers | MoreHours
+
+_MORE_HOURS = 2  # a day
 
 
 class Investment(NamedTuple):
@@ -36,7 +39,10 @@ class Investments(NamedTuple):
 
 
 def options(instance: Instance, percent: int) -> list[Option]:
-    """Each machine faster; a copy more of each, if buffers allow it; a place more in each limited buffer."""
+    """Each machine faster; a copy more of each, if buffers allow it; a place more in each limited buffer.
+
+    Under a calendar, also two more hours a day for each machine that has them to spare.
+    """
     found: list[Option] = [Speed(machine, percent) for machine in instance.machines]
     if not instance.buffers:
         counts = zip(instance.machines, instance.shop.capacity, strict=True)
@@ -44,6 +50,13 @@ def options(instance: Instance, percent: int) -> list[Option]:
     if instance.shop.buffers is not None:
         gaps = zip(instance.machines, instance.shop.buffers.tolist(), strict=False)
         found += [LimitBuffers(room + 1, machine) for machine, room in gaps if room >= 0]
+    if instance.calendar and not instance.no_wait:
+        weeks = {machine: hours_of(instance, machine) for machine in instance.machines}
+        found += [
+            MoreHours(name, _MORE_HOURS)
+            for name, week in weeks.items()
+            if lengthened(week, _MORE_HOURS) != week
+        ]
     return found
 
 
@@ -53,7 +66,10 @@ def kept_savings(schedule: Schedule, choices: Sequence[Option], objective: str =
     Never less than 0: where more capacity would draw a job to a worse copy or slot, it can be left unused.
     """
     shops = (apply_changes(schedule.instance, [option]) for option in choices)
-    values = np.array([keep_sequence(schedule, shop, objective).value(objective) for shop in shops], float)
+    values = np.array(
+        [value_in(schedule.instance, keep_sequence(schedule, shop, objective), objective) for shop in shops],
+        float,
+    )
     return np.maximum(schedule.value(objective) - values, 0).round(9)
 
 
@@ -71,11 +87,21 @@ def rank_investments(
     """Every option, solved again within `time_limit` seconds in all.
 
     Each sequence that is found is also tried in today's shop. So an option is credited with no more than
-    it really takes off its own plan, however lucky its search was.
+    it really takes off its own plan, however lucky its search was. Values are in today's working time.
     """
     choices = options(schedule.instance, percent)
     variants = [[], *([option] for option in choices)]
     (today, *plans), ended = replan(schedule, variants, objective, seed, time_limit, first, progress, stop)
+
+    def comparable(option: Option, plan: Plan) -> Plan:
+        if not isinstance(option, MoreHours):
+            return plan
+        shop = apply_changes(schedule.instance, [option])
+        both = evaluate(shop, plan.sequence), keep_sequence(schedule, shop, objective, first)
+        value, kept = (value_in(schedule.instance, each, objective) for each in both)
+        return plan._replace(value=value, kept=kept)
+
+    plans = list(map(comparable, choices, plans))
     found = [
         Investment(option, saving(today.kept, plan.kept), saving(today.value, plan.value), plan)
         for option, plan in zip(choices, plans, strict=True)

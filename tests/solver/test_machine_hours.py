@@ -9,6 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
+from planifier.what_if.changes import MoreHours, apply_changes
+from planifier.what_if.hours import all_done, lengthened, value_in
+from planifier.what_if.investment import rank_investments
 from tests.by_the_minute import Wall, shops_with_hours
 from tests.strategies import OBJECTIVE_KEYS
 
@@ -92,3 +95,27 @@ def test_hours_follow_their_machine():
 def test_refusals(own, changes, words):
     with pytest.raises(pf.InputError, match=words):
         BAKERY.replace(calendar=pf.Calendar(START, machine_hours=own), **changes)
+
+
+@pytest.mark.parametrize(
+    ("hours", "extra", "days", "expected"),
+    [
+        ({0: "8:00-12:00, 13:00-17:00"}, 8, (5,), dict.fromkeys((0, 5), "8:00-12:00, 13:00-1:00")),
+        ({0: "22:00-6:00", 1: "7:00-15:00"}, 2, (), {0: "22:00-7:00", 1: "7:00-17:00"}),
+        ({4: "0:00-24:00"}, 2, (), {4: "0:00-24:00"}),
+    ],
+)
+def test_a_longer_day_stops_where_the_next_begins(hours, extra, days, expected):
+    assert pf.Calendar(START, lengthened(hours, extra, days)) == pf.Calendar(START, expected)
+
+
+def test_more_hours_move_no_due_date_and_are_valued_in_today_s_working_time():
+    shop = pf.Instance([[10, 1], [9, 1]], "AB", unit="hours", calendar=pf.Calendar(START), due=[8, 16])
+    longer = apply_changes(shop, [MoreHours("M1", 2)])
+    assert longer.given("due") == (datetime(2027, 4, 5, 17), datetime(2027, 4, 6, 17))
+    schedule = pf.evaluate(longer, "AB")  # M1 ends A on Monday at 19:00 and B on Tuesday at 18:00
+    assert all_done(schedule) == datetime(2027, 4, 7, 9)
+    assert (schedule.value("tardiness"), value_in(shop, schedule, "tardiness")) == (3 + 3, 1 + 1)
+    ranked = rank_investments(pf.evaluate(shop, "AB"), 10, "tardiness", time_limit=2).ranked
+    saved = {each.option: (each.kept, each.solved) for each in ranked}
+    assert saved[MoreHours("M1", 2)] == (3 + 4 - 2, 5) and saved[MoreHours("M2", 2)] == (0, 0)

@@ -78,11 +78,12 @@ def _lost(before: Instance, shop: Instance, jobs: Sources, machines: Sources) ->
         yield Note("lost.jobs", count=len(gone), names=names(before.jobs, gone))
     if gone := sorted(set(range(before.m)).difference(machines)):
         yield Note("lost.machines", count=len(gone), names=names(before.machines, gone))
-    stopped = {stop[0] for stop in before.given("stops") or ()}
+    stopped = {stop[0] for field in ("stops", "pauses") for stop in before.given(field) or ()}
     rooms = [*(before.buffers or [None] * (before.m - 1)), None]
     own_setups = before.setups is not None and before.setups.ndim == 3
     ruled = {
         "stops": [at for at in gone if at in stopped],
+        "hours": [at for at in gone if before.machines[at] in (before.machine_hours or ())],
         "copies": [at for at in gone if before.shop.capacity[at] > 1],
         "buffers": [at for at, room in enumerate(rooms) if room is not None and at not in machines[:-1]],
         "setups": [at for at in gone if own_setups and before.setups[at].any()],  # type: ignore[index]

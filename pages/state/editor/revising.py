@@ -77,7 +77,9 @@ def revise(ws: Workspace, t: Texts, document: Document, notes: Sequence[Note] = 
 def settled(document: Document) -> tuple[Document, list[Note]]:
     """With all in the instance that can now be there, and what there is to say about that."""
     if document.week and document.start_said and document.instance.unit:
-        shop = document.instance.replace(calendar=document.week)
+        week, machines = document.week, document.instance.machines  # it may come from another shop
+        own = {machine: hours for machine, hours in week.machine_hours.items() if machine in machines}
+        shop = document.instance.replace(calendar=week.replace(machine_hours=own))
         document = replace(document, instance=shop, week=None, start_said=False)
     if not (draft := document.draft):
         return document, []
@@ -141,4 +143,9 @@ def _same_numbers(old: Instance, new: Instance) -> bool:
         return np.array_equal(a, b) if np.ndarray in (type(a), type(b)) else a == b
 
     same_families = new.setups is None or same(old.shop.families, new.shop.families)
-    return same_families and all(same(getattr(old, name), getattr(new, name)) for name in _NUMBERS)
+    same_hours = not new.machine_hours or old.calendar == new.calendar
+    return (
+        same_families
+        and same_hours
+        and all(same(getattr(old, name), getattr(new, name)) for name in _NUMBERS)
+    )

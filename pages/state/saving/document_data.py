@@ -93,6 +93,10 @@ def _read_change(kind: str, **fields: object) -> Change:
 
 
 def _read_field(name: str, value: Any) -> Any:
+    if name == "resumes" and isinstance(value, bool):
+        return value
+    if name == "days" and isinstance(value, list | tuple) and all(type(day) is int for day in value):
+        return tuple(value)
     if name in ("jobs", "times"):
         if not (isinstance(value, list) and value and None not in value):
             raise ValueError("no list")

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator
 from datetime import date
-from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -24,6 +23,7 @@ from pages.views.instance.today import (
     today_proofs,
     waited_field,
 )
+from pages.views.instance.week import days_differ, own_hours, week_fields
 from planifier import InputError
 from planifier.clock.moments import exactly, write_moment
 from planifier.clock.units import UNITS
@@ -58,11 +58,12 @@ def meaning_panel(ws: Workspace, t: Texts, expanded: bool) -> None:
             if dated:
                 _start(ws, t)
                 _either(ws, t, "day_first", document.day_first)
-                _week(ws, t)
+                week_fields(ws, t)
+                _holidays_field(ws, t)
         with st.container(horizontal=True, vertical_alignment="center"):
             switch = _stored(ws, lambda on: (answers.set_calendar if on else answers.drop_calendar)(ws, t))
             st.toggle(t("clock.on"), **follow("clock", dated, switch))
-            if dated and not _differs(ws):
+            if dated and not days_differ(ws):
                 st.toggle(t("clock.by_day"), **kept("by_day", False))
         st.caption(" ".join(map(t, _proofs(ws, t, dated))))
 
@@ -116,39 +117,10 @@ def _start(ws: Workspace, t: Texts) -> None:
             st.button(t("clock.today"), "today", on_click=today, args=(date.today(),))
 
 
-def _differs(ws: Workspace) -> bool:
-    return len(set(ws.document.calendar.hours.values())) > 1
-
-
-def _week(ws: Workspace, t: Texts) -> None:
-    calendar, names = ws.document.calendar, t.plain("clock.weekdays").split()
-
-    def field(name: str, value: object, changes: Callable[[Any], dict[str, Any]], by: str = "value") -> Any:
-        store = _stored(ws, lambda typed: answers.set_calendar(ws, t, **changes(typed)))
-        return follow(f"clock_{name}", value, store, by)
-
-    def hours() -> dict[int, str]:
-        """Read when it is needed, as two fields can be sent at once."""
-        return ws.document.calendar.hours
-
-    def one_day(weekday: int, text: str) -> dict[str, Any]:
-        return {"hours": hours() | {weekday: text}}
-
-    if _differs(ws) or ws.choices.get("by_day"):
-        for weekday, name in enumerate(names):
-            box = field(f"hours_{weekday}", hours().get(weekday, ""), partial(one_day, weekday))
-            st.text_input(t("clock.hours_on", day=name), placeholder=t.plain("clock.closed"), **box)
-    else:
-        box = field("hours", min(hours().values()), lambda text: {"hours": dict.fromkeys(hours(), text)})
-        st.text_input(t("clock.periods"), **box)
-        box = field(
-            "days", [*hours()], lambda days: {"hours": dict.fromkeys(days, min(hours().values()))}, "default"
-        )
-        st.pills(
-            t("clock.days"), range(7), format_func=names.__getitem__, selection_mode="multi", wrap=True, **box
-        )
-    free = field("holidays", ", ".join(map(str, calendar.holidays)), partial(_holidays, ws))
-    st.text_input(t("clock.holidays"), placeholder=t.plain("clock.holidays_example"), **free)
+def _holidays_field(ws: Workspace, t: Texts) -> None:
+    store = _stored(ws, lambda typed: answers.set_calendar(ws, t, **_holidays(ws, typed)))
+    box = follow("clock_holidays", ", ".join(map(str, ws.document.calendar.holidays)), store)
+    st.text_input(t("clock.holidays"), placeholder=t.plain("clock.holidays_example"), **box)
 
 
 def _holidays(ws: Workspace, typed: str) -> dict[str, Any]:
@@ -179,4 +151,5 @@ def _proofs(ws: Workspace, t: Texts, dated: bool) -> Iterator[Note]:
             code = "clock.proof_due" if time > 0 else "clock.proof_overdue"
             yield Note(code, job=shop.jobs[job], due=due_date(shop, job), time=Span(time))
     yield from (*today_notes(shop), *today_proofs(shop), *today_hints(shop))
+    yield from own_hours(shop)
     yield Note("clock.dates_help" if dated else "clock.help")

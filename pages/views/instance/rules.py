@@ -20,7 +20,7 @@ from pages.views.what_if.change_forms import Form, stop
 from planifier import InputError
 from planifier.clock.units import Clock
 from planifier.errors import Note
-from planifier.what_if.changes import StopMachine, apply_changes, with_unlike_copies
+from planifier.what_if.changes import StopMachine, apply_changes, stops_of, with_unlike_copies
 
 MAX_FAMILIES = 40  # in the table of setups
 _STOPS_LISTED = 30
@@ -77,11 +77,11 @@ def _add_unlike(ws: Workspace, t: Texts, at: int) -> None:
 
 def _stops(ws: Workspace, t: Texts) -> None:
     shop, change = ws.instance, _amender(ws, t, "stops")
-    stops, values = list(shop.given("stops") or ()), ws.view.forms.setdefault("new_stop", {})
-    for k, (machine, start, end) in enumerate(stops[:_STOPS_LISTED]):
+    stops, values = stops_of(shop), ws.view.forms.setdefault("new_stop", {})
+    for k, each in enumerate(stops[:_STOPS_LISTED]):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(t(describe(StopMachine(shop.machines[machine], start, end))), width="stretch")
-            remove = partial(change, stops=stops[:k] + stops[k + 1 :])
+            st.markdown(t(describe(each)), width="stretch")
+            remove = partial(change, **_stop_fields(stops[:k] + stops[k + 1 :]))
             st.button(
                 t("shop.remove"),
                 f"stop_{k}_of_{len(stops)}",
@@ -94,14 +94,22 @@ def _stops(ws: Workspace, t: Texts) -> None:
     longer = None
     try:
         if new := stop(Form(t, shop, (), values, ws.document.day_first)):
-            longer = apply_changes(shop, new).given("stops")
+            longer = stops_of(apply_changes(shop, new))
     except InputError as error:
         st.error(t(error.note), icon=":material/error:")
     # Not a callback: a field typed just before the click is only read in this run.
     if st.button(t("rules.add_stop"), "add_stop", icon=":material/add:") and longer:
         values.clear()
-        change(stops=longer)
+        change(**_stop_fields(longer))
         st.rerun()
+
+
+def _stop_fields(stops: Sequence[StopMachine]) -> dict[str, Any]:
+    kinds = {"stops": False, "pauses": True}
+    return {
+        field: [(each.machine, each.start, each.end) for each in stops if each.resumes == resumes]
+        for field, resumes in kinds.items()
+    }
 
 
 def _setups(ws: Workspace, t: Texts) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 from pages.state.editor.cells import read_point, read_time
 from pages.texts import Texts
 from pages.texts.fields import Span
+from pages.texts.hours import week_text
 from pages.texts.rules import places
 from pages.texts.wording import due_date
 from pages.views.common.widgets import choose, kept, select
@@ -18,6 +19,7 @@ from planifier.data.names import clean_name
 from planifier.errors import Note
 from planifier.what_if import changes
 from planifier.what_if.changes import Change
+from planifier.what_if.hours import hours_of, lengthened
 
 _TIME = re.compile(r"[^\s;]+(?: [^\W\d]+\b)?")  # "30 min" is one time
 _ROOMS = (0, 1, 2, 3, 4, 5, 10)
@@ -78,8 +80,29 @@ def stop(form: Form) -> list[Change]:
         }
     if not typed["to"]:
         return []
+    resumes = not form.shop.no_wait and st.checkbox(
+        t("hours.resumes"), **kept("resumes", False, home=form.values)
+    )
     start = form.point(typed["from"] or "0", Note("rules.from"))
-    return [changes.StopMachine(machine, start, form.point(typed["to"], Note("rules.to"), since=start))]
+    return [
+        changes.StopMachine(machine, start, form.point(typed["to"], Note("rules.to"), since=start), resumes)
+    ]
+
+
+def hours(form: Form) -> list[Change]:
+    t, shop = form.t, form.shop
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        machine = form.one_of("table.machine", shop.machines, "longer_machine")
+        week = hours_of(shop, machine)
+        free = {day: t.plain(f"weekday.{day}") for day in range(7) if day not in week}
+        box = kept("more_days", [], home=form.values, by="default")
+        box["default"] = [day for day in box["default"] if day in free]
+        shape: dict[str, Any] = {"format_func": free.__getitem__, "selection_mode": "multi", "wrap": True}
+        days = sorted(st.pills(t("hours.also_on"), list(free), **shape, **box)) if free else []
+    box = kept("more_hours", 0.0, home=form.values)
+    extra = st.slider(t("hours.extra"), 0.0, 16.0, step=0.5, format="%g h", **box)
+    st.caption(t("hours.then", machine=machine, hours=week_text(lengthened(week, extra, days))))
+    return [changes.MoreHours(machine, extra, tuple(days))] if extra or days else []
 
 
 def copy(form: Form) -> list[Change]:
@@ -164,5 +187,16 @@ def room(form: Form) -> list[Change]:
 
 def forms_for(shop: Instance) -> dict[str, Callable[[Form], list[Change]]]:
     may_limit = shop.m > 1 and not (shop.shop.skips or shop.copy_times or shop.overtaking)
-    forms = [retime, speed, stop, copy, pin, rush, *[redate] * bool(shop.due), cancel, *[room] * may_limit]
+    forms = [
+        retime,
+        speed,
+        stop,
+        *[hours] * bool(shop.calendar and not shop.no_wait),
+        copy,
+        pin,
+        rush,
+        *[redate] * bool(shop.due),
+        cancel,
+        *[room] * may_limit,
+    ]
     return {form.__name__: form for form in forms}

@@ -1,22 +1,26 @@
 """Where would money help most: a faster machine, another copy, or more room?"""
 
+from datetime import datetime
 from functools import partial
 
 import streamlit as st
 
 from pages.charts.shop import machine_bars, savings_chart, slack_chart
+from pages.documents.result_tables import dates_table
 from pages.state.workspace import Workspace
 from pages.tasks.calls import quick_step, replanning_step
 from pages.texts import Texts
 from pages.texts.fields import percent
+from pages.texts.hours import dated_change
 from pages.texts.rules import describe
 from pages.texts.wording import value_title, valued
-from pages.views.common.parts import answer, chart, heading
+from pages.views.common.parts import answer, chart, heading, table
 from pages.views.common.waiting import later
 from pages.views.common.widgets import kept
-from planifier import Result
+from planifier import Result, Schedule
 from planifier.errors import Note, some
-from planifier.what_if.changes import Speed, apply_changes, keep_sequence
+from planifier.what_if.changes import MoreHours, Speed, apply_changes, keep_sequence
+from planifier.what_if.hours import all_done, value_in
 from planifier.what_if.investment import (
     Investment,
     Investments,
@@ -49,16 +53,40 @@ def investment(ws: Workspace, t: Texts, start: Result) -> None:
                 st.info(t("rules.no_slack"), icon=":material/info:")
             else:
                 chart(slack_chart(t, start.schedule, slack), "slack")
+    if ranked and shop.calendar:
+        notes += _by_dates(ws, ranked)
     with lead:
         answer(*notes)
 
 
-def _against_best(ws: Workspace, start: Result, found: Investment) -> Investment:
+def _by_dates(ws: Workspace, found: Investments) -> list[Note]:
+    """Every option by its late orders and then its end, which other hours do not distort."""
+    plans = [(each.option, _best_plan(ws, each)) for each in found.ranked]
+    plans.sort(key=lambda pair: (len(pair[1].late), all_done(pair[1]) or datetime.max))
+    longer = [pair for pair in plans if isinstance(pair[0], MoreHours)][:1]
+    today, shown = ws.found.best.schedule, dict([*plans[:_OPTIONS_SHOWN], *longer])
+    heading("hours.by_dates", "hours.by_dates_help")
+    table(
+        dates_table(
+            [(Note("hours.today"), today), *((describe(option), plan) for option, plan in shown.items())]
+        )
+    )
+    return [
+        Note("hours.best", option=describe(option), change=dated_change(today, plan))
+        for option, plan in longer
+    ]
+
+
+def _best_plan(ws: Workspace, found: Investment) -> Schedule:
     """Any page may since have found a better plan, for today's shop or for this option."""
-    objective, best = start.objective, ws.found.best
-    shop = apply_changes(ws.instance, [found.option])
-    plan = ws.found.best_for([found.option], shop, [found.plan.sequence, best.plan], objective)
-    value, kept = plan.value(objective), keep_sequence(start.schedule, shop, objective).value(objective)
+    shop, best = apply_changes(ws.instance, [found.option]), ws.found.best
+    return ws.found.best_for([found.option], shop, [found.plan.sequence, best.plan], best.objective)
+
+
+def _against_best(ws: Workspace, start: Result, found: Investment) -> Investment:
+    objective, best, plan = start.objective, ws.found.best, _best_plan(ws, found)
+    same = keep_sequence(start.schedule, plan.instance, objective)
+    value, kept = (value_in(ws.instance, each, objective) for each in (plan, same))
     better = found.plan._replace(value=value, sequence=plan.plan, kept=kept)
     return Investment(found.option, saving(start.value, kept), saving(best.value, value), better)
 

@@ -2,15 +2,18 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from pages.charts.gantt_layout import Panel
-from pages.documents.result_tables import change_table
+from pages.documents.result_tables import change_table, dates_table
 from pages.state.adopting import adopt
+from pages.state.session import told_by
 from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
 from pages.texts.fields import At, Moment
+from pages.texts.hours import dated_change
 from pages.texts.wording import amount, ending, remarks, sentences, value_change, who_pays
 from pages.views.common.parts import answer, gantt_chart, heading, table
 from pages.views.common.plan import late_jobs, plan_timetable
@@ -25,7 +28,7 @@ from planifier.what_if.promises import promised, promises
 
 
 def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
-    objective, lead = start.objective, st.container()
+    lead = st.container()
     left, right = st.columns([3, 2], gap="medium")
     with left, st.container(border=True):
         trial, changed = change_form(ws, t, start)
@@ -33,7 +36,15 @@ def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
     with box:
         stack(ws, t, trial)
 
-    changes = [*ws.document.changes, *trial]
+    with told_by(changed.clock) as told:
+        _plans(ws, told, start, [*ws.document.changes, *trial], changed, lead, box)
+
+
+def _plans(
+    ws: Workspace, t: Texts, start: Result, changes: list[Change], changed: Instance, lead: Any, box: Any
+) -> None:
+    """The answer goes in `lead`, and the button to adopt it in `box`."""
+    objective = start.objective
     cases = {"before": Panel(Note("shop.before", method=method_name(start.method)), start.schedule)}
     notes = [Note("shop.intro", method=method_name(start.method), value=amount(objective, start.value))]
     offers: dict[str, tuple[Panel, list[Change]]] = {}
@@ -46,8 +57,13 @@ def shop_changes(ws: Workspace, t: Texts, start: Result) -> None:
         answer(*notes)
         if changes:
             offers |= _promises(ws, t, cases["kept"].schedule, changes)
-    gantt_chart(list(cases.values()), "scenario")
-    table(change_table(list(cases.values()), objective))
+    panels = list(cases.values())
+    if changed.calendar == ws.instance.calendar:
+        gantt_chart(panels, "scenario")
+        table(change_table(panels, objective))
+    else:  # today's plan runs on another clock
+        table(dates_table(panels))
+        gantt_chart(panels[1:], "scenario")
     if not offers:
         return
     heading("shop.new_plan")
@@ -84,12 +100,15 @@ def _replanned(
         notes.append(
             sentences(_outcome(t, "shop.again", start, schedule, method=method_name(method)), *cut_short)
         )
-    if start.value > ws.found.best.value:
+    if start.value > ws.found.best.value and changed.calendar == ws.instance.calendar:
         notes.append(Note("shop.not_best", value=amount(objective, ws.found.best.value)))
     return plans, notes
 
 
 def _outcome(t: Texts, code: str, start: Result, after: Schedule, **fields: object) -> Note:
+    if after.instance.calendar != start.schedule.instance.calendar:
+        change = dated_change(start.schedule, after)
+        return sentences(Note(code, change=change, **fields), *who_pays(start.schedule, after))
     change = value_change(start.objective, start.schedule, after)
     return sentences(Note(code, change=change, **fields), *ending(t, after), *who_pays(start.schedule, after))
 
