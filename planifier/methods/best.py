@@ -15,6 +15,7 @@ from planifier.search.no_wait import portfolio as no_wait
 from planifier.search.no_wait import tour
 from planifier.search.ruled import portfolio as ruled
 from planifier.search.scheduler import drive
+from planifier.search.team.leader import team
 from planifier.shop.problem import Problem
 
 _GRACE = 0.03  # seconds that the start may take whatever the limit
@@ -32,8 +33,9 @@ def best(times: Times, run: Run) -> Order:
 
 def search(problem: Problem, run: Run, proof_share: float = 0.0) -> Order:
     """Run until a proof or the end of the run. The exact search gets at least `proof_share` of the effort."""
-    start(problem, run)
-    drive(portfolio(problem, run, proof_share), run)
+    with team(portfolio, problem, run) as with_helpers:
+        start(problem, run)
+        drive(with_helpers(portfolio(problem, run, proof_share)), run)
     return run.order
 
 
@@ -73,7 +75,7 @@ def start(problem: Problem, run: Run) -> None:
         dear = shop.n * shop.times.size * (shop.n + 200) > _DEAR_NEH
         if run.proven or dear or (shop.n > _DEAR_RULED_NEH and not shop.flows_freely):
             return
-    elif shop.n * shop.times.size > plain_makespan.SLOW_START:
+    elif plain_makespan.starts_slowly(shop.times):
         offer(jobs)
         for _ in plain_makespan.head_start(shop.times, run):
             if out_of_time():

@@ -35,6 +35,8 @@ class Run:
         self.seed = seed
         self.time_limit = time_limit
         self.workers = 1  # processes that a search may use, this one included
+        self.helper = 0  # which of them this is; the caller's is 0
+        self.helped_by = 0  # in the caller's: how many of the others are at work
         self.recording = record
         self.steps: list[object] = []
         self.bound = problem.goal.empty if problem else 0

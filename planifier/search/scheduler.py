@@ -19,6 +19,7 @@ class Member:
 
     search: Search
     due: float = 0.0  # the lowest goes next. To begin with: how much effort it lets the others spend first
+    proves: bool = False  # helpers leave the proofs to the caller's process, which gives them more
     spent: int = 0
     gain: int = 0  # ticks that it has taken off the best value
     spent_at_gain: int = 0
@@ -45,7 +46,12 @@ def share_out(shares: Callable[[], Shares], run: Run) -> Search:
             member.gain += before - run.value
             member.spent_at_gain = member.spent
             member.turn_of_gain = turn
-        member.due += spent / shares()[member]
+        member.due += spent / (shares()[member] * (1 + run.helped_by * member.proves))
+
+
+def part(run: Run, leading: Member, second: Member) -> Search:
+    """The one search that a helper runs. Two in three take the one that leads."""
+    return (leading if run.helper % 3 else second).search
 
 
 def drive(search: Search, run: Run) -> None:

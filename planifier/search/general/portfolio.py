@@ -4,7 +4,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve
-from planifier.search.scheduler import Member, Shares, share_out
+from planifier.search.scheduler import Member, Shares, part, share_out
 from planifier.search.sums import annealing, passes
 from planifier.shop.problem import Problem
 
@@ -25,6 +25,9 @@ def search(problem: Problem, run: Run, proof_share: float) -> Search:
     elif passes.applies(problem):
         shares[Member(passes.beams(problem, run))] = (1 - proof) * (1 - _POLISH_SHARE)
     shares[Member(improve(problem, run))] = 1 - proof - sum(shares.values())
+    if run.helper:
+        ranking = sorted(shares, key=shares.__getitem__, reverse=True)
+        return part(run, ranking[0], ranking[:2][-1])
     if problem.shop.n <= MAX_JOBS:
-        shares[Member(exact(problem, run))] = proof
+        shares[Member(exact(problem, run), proves=True)] = proof
     return share_out(lambda: shares, run)

@@ -11,6 +11,7 @@ from planifier.search.effort import Search, effort
 from planifier.search.makespan.guide import Guide
 from planifier.search.makespan.tree import Nodes, Tree
 from planifier.search.selection import least
+from planifier.search.team.pace import Pace
 
 # The width. A wider beam finds more, and leaves time for fewer tries at other targets.
 _FIRST_WIDTH = 16.0
@@ -49,7 +50,7 @@ _CHOOSING_WIDTH, _CHOOSING_NODES = 64, 12
 def beams(times: Times, run: Run, good_start: bool = False) -> Search:
     """Ever wider beams, each after a target below the best makespan so far."""
     n, m = times.shape
-    tree, guide = Tree(times, run.value), Guide(times)
+    tree, guide, pace = Tree(times, run.value), Guide(times), Pace(run)
     widest = min(_TRAIL_CELLS // n, _STATE_BYTES // (m * tree.work.itemsize))
     width, too_bold = _FIRST_WIDTH, 0.0  # the largest makespan that this width is not expected to get below
     if good_start:  # it is too good for a narrow beam or a bold target, so the first beam has neither
@@ -73,7 +74,7 @@ def beams(times: Times, run: Run, good_start: bool = False) -> Search:
             widths = np.maximum(middle, ends * taper).astype(int).tolist()
             # Four attempts go through a full and a half weight, from each of the two ends.
             weight = min(max(_FULL_WEIGHT_GAP / gap, _LEAST_WEIGHT), 1) / (1 + attempt % 2)
-            levels += yield from beam(tree, guide, run, widths, target, weight, attempt // 2 % 2)
+            levels += yield from beam(tree, guide, run, widths, target, weight, (attempt // 2 + run.helper) % 2)
             if run.value >= target:
                 too_bold = target
             elif ends_decide:
@@ -81,7 +82,7 @@ def beams(times: Times, run: Run, good_start: bool = False) -> Search:
         # What a narrow beam missed, a wider one may reach.
         too_bold = min(too_bold, run.value)
         too_bold -= _RETRY_SHARE * (run.value - too_bold) + _RETRY_SPREADS * guide.spread + 1
-        width = min(growth * width, widest)
+        width = min(max(pace.growth(growth) * width, _FIRST_WIDTH), widest)
 
 
 def beam(

@@ -9,7 +9,7 @@ from planifier.search.makespan.greedy import greedy
 from planifier.search.makespan.pairs import pair_bound
 from planifier.search.makespan.quick import quick_pass
 from planifier.search.makespan.wide_beam import wide_beams
-from planifier.search.scheduler import Member, Shares, share_out
+from planifier.search.scheduler import Member, Shares, part, share_out
 from planifier.shop.free_flow import makespan
 
 # Iterated greedy waits for a few beams, or it would take the credit for gains that they make faster.
@@ -31,10 +31,14 @@ _MOST_GREEDY, _MOST_GREEDY_THIN_SHOP = 0.8, 0.35
 _GREEDY_ALONE = 0.95  # while only it has gained anything
 _LATE_GAIN_WORTH = 2  # the last ticks are the hardest, and they fall to it
 
-SLOW_START = 10**7  # jobs x jobs x machines from which NEH takes long enough to report before it
+_SLOW_START = 10**7  # jobs x jobs x machines from which NEH takes long enough to report before it
 _MANY_MACHINES = 45  # from which the wide beam is the better one
 
 _LEAST_NOISE = 0.1  # ticks; keeps a shop of equal times from dividing by zero
+
+
+def starts_slowly(times: Times) -> bool:
+    return len(times) * times.size > _SLOW_START
 
 
 def head_start(times: Times, run: Run) -> Search:
@@ -44,8 +48,7 @@ def head_start(times: Times, run: Run) -> Search:
 
 
 def _has_head_start(times: Times) -> bool:
-    n, m = times.shape
-    return n * n * m > SLOW_START and m >= _MANY_MACHINES // 2 and _is_even(times)
+    return starts_slowly(times) and times.shape[1] >= _MANY_MACHINES // 2 and _is_even(times)
 
 
 def search(times: Times, run: Run, proof_share: float) -> Search:
@@ -58,8 +61,11 @@ def search(times: Times, run: Run, proof_share: float) -> Search:
     is_wide = m >= _MANY_MACHINES and _is_even(times)
     beam = Member(wide_beams(times, run) if is_wide else beams(times, run, _has_head_start(times)))
     polisher = Member(greedy(times, run))
-    prover = Member(exact(times, run))
+    prover = Member(exact(times, run), proves=True)
     noise, sizes = _spreads(times)
+    if run.helper:
+        greedy_leads = sizes > noise or _has_few_jobs(n, m)
+        yield from part(run, polisher, beam) if greedy_leads else part(run, beam, polisher)
     waiting = beam if sizes > noise else polisher  # where jobs differ mostly in size, the guide is poor
     waiting.due = max(_LEAST_WAIT, n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * m))
 
@@ -99,11 +105,15 @@ def _is_stalled(*members: Member) -> bool:
     return turns - last_gain > last_gain + _PATIENCE
 
 
+def _has_few_jobs(jobs: int, machines: int) -> bool:
+    return bool(jobs <= _FEW_JOBS * machines ** (1 / 3))
+
+
 def _greedy_share(jobs: int, machines: int, beam_gain: int, greedy_gain: int) -> float:
     """Its part of what the exact search leaves, by what each of the two has gained."""
     if not beam_gain:
         return _GREEDY_ALONE if greedy_gain else 1 / 2
-    if jobs <= _FEW_JOBS * machines ** (1 / 3):
+    if _has_few_jobs(jobs, machines):
         return _GREEDY_FEW_JOBS
     most = _MOST_GREEDY_THIN_SHOP if jobs >= _THIN_SHOP * machines else _MOST_GREEDY
     return min(max(_LATE_GAIN_WORTH * greedy_gain / (beam_gain + greedy_gain), _LEAST_GREEDY), most)

@@ -3,6 +3,7 @@
 There a bound prunes nothing and total idle time says little, so every child is scored by the guide.
 """
 
+import math
 from collections.abc import Generator
 
 import numpy as np
@@ -13,6 +14,7 @@ from planifier.search.effort import Search, effort
 from planifier.search.makespan.wide_guide import LEAST_EXPONENT, Outlook, WideGuide
 from planifier.search.scanning import Scores, scan, spread_out
 from planifier.search.selection import least
+from planifier.search.team.pace import Pace
 from planifier.shop.free_flow import makespan
 
 _FIRST_CELLS = 60_000  # width x children x machines; a narrower beam is hardly faster
@@ -29,12 +31,12 @@ _BARRED = 1e30
 def wide_beams(times: Times, run: Run) -> Search:
     """Ever wider beams."""
     n, m = times.shape
-    guide = WideGuide(times)
+    guide, pace = WideGuide(times), Pace(run)
     width = max(_FIRST_CELLS // (m * min(n, _CHILDREN)), _LEAST_WIDTH)
     while True:
         order = yield from wide_beam(guide, width, run.rng)
         run.offer(order, makespan(times, order))
-        width = min(_GROWTH * width, _STATE_CELLS // m, _TRAIL_CELLS // n)
+        width = min(math.ceil(pace.growth(_GROWTH) * width), _STATE_CELLS // m, _TRAIL_CELLS // n)
 
 
 def wide_beam(guide: WideGuide, width: int, rng: np.random.Generator) -> Generator[int, None, Order]:

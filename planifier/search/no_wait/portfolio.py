@@ -17,5 +17,6 @@ def search(shop: Shop, run: Run, proof_share: float) -> Search:
     root = yield from assign(lengths)
     reduced = lengths - root.leaving[:, None] - root.entering
     proof = max(_PROOF_SHARE, proof_share)
-    shares = {Member(exact(lengths, root, run)): proof, Member(improve(reduced, root.length, run)): 1 - proof}
-    yield from share_out(lambda: shares, run)
+    prover, polisher = Member(exact(lengths, root, run), proves=True), improve(reduced, root.length, run)
+    shares = {prover: proof, Member(polisher): 1 - proof}
+    yield from polisher if run.helper else share_out(lambda: shares, run)

@@ -7,6 +7,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.ruled.beam import beam
 from planifier.search.ruled.guide import Guide, fitted
+from planifier.search.team.pace import Pace
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -26,13 +27,14 @@ def beams(problem: Problem, run: Run) -> Search:
     widest = max(_LEVEL_CELLS // max(shop.n, 4 * shop.layout.rows), 1)
     width = float(min(max(_NARROW_OPERATIONS // shop.times.size, 1), _FIRST_WIDTH, widest))
     reserved = min(1 + shop.m // _MACHINES_PER_ENDING_JOB, shop.n // 4) if shop.n > _FEW_JOBS else 0
+    pace = Pace(run)
     for attempt, (way, guide) in enumerate(cycle(guides.items())):
         if attempt and (guide.lessons < _LESSONS or width == widest):
             yield from guide.learn(run.order[::way])
         ending = run.order[::way][shop.n - reserved :].tolist() if attempt else []
         order, makespan = yield from beam(guide, int(width), run.value, run.rng, ending)
         run.offer(order[::way], max(makespan, pinned))
-        width = min(_GROWTH * width, widest)
+        width = min(max(pace.growth(_GROWTH) * width, 1), widest)
 
 
 def mirrored(shop: Shop) -> Shop:

@@ -7,7 +7,7 @@ from planifier.search.general.local import improve
 from planifier.search.ruled import inserter, relaxed
 from planifier.search.ruled.greedy import greedy
 from planifier.search.ruled.passes import beams
-from planifier.search.scheduler import Member, Shares, share_out
+from planifier.search.scheduler import Member, Shares, part, share_out
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -19,15 +19,19 @@ _LEADING, _TRAILING = 4.0, 0.15  # for a search that leads, and for one that has
 _PATIENCE = 3.2  # a search leads until it has spent this many times what its last gain took
 _GRACE = 1_000_000  # and this much effort for each job
 _WAIT_PER_JOB, _WAIT_PER_OPERATION = 500_000, 10_000  # effort: the first leader's head start
+_FEW_JOBS = 50  # up to which a helper does more for the local search than for the beam
 _HEAVY_SETUPS = 0.3  # of the mean time: from here on a sequence that ignores them is no start
 
 
 def search(problem: Problem, run: Run, proof_share: float) -> Search:
     shop = problem.shop
     proof = max(_NEAR_SHARE if shop.n <= _WITHIN_REACH else _FAR_SHARE, proof_share)
-    proving = {Member(exact(problem, run)): proof} if shop.n <= MAX_JOBS else {}
+    proving = {Member(exact(problem, run), proves=True): proof} if shop.n <= MAX_JOBS else {}
     leaders = [Member(each) for each in _leaders(problem, run)]
     polisher = Member(greedy(shop, run) if inserter.applies(problem) else improve(problem, run))
+    if run.helper:
+        beam_leads = problem.objective == "makespan" and shop.n > _FEW_JOBS
+        yield from part(run, leaders[0], polisher) if beam_leads else polisher.search
     for member in [*leaders, polisher][1:]:
         member.due = shop.n * (_WAIT_PER_JOB + _WAIT_PER_OPERATION * shop.m)
     weights = dict.fromkeys(leaders, _LEADING) | {polisher: 1.0}

@@ -1,5 +1,6 @@
 """Ever wider beams, each priced from the best sequence so far."""
 
+import math
 from itertools import count
 
 import numpy as np
@@ -10,6 +11,7 @@ from planifier.search.effort import Search, effort
 from planifier.search.sums.beam import beam
 from planifier.search.sums.guide import Guide
 from planifier.search.sums.model import Model
+from planifier.search.team.pace import Pace
 from planifier.shop.problem import Problem
 
 _SOLVED = ("flow_time", "weighted_flow_time", "tardiness", "weighted_tardiness", "late_jobs")
@@ -36,8 +38,10 @@ def beams(problem: Problem, run: Run) -> Search:
         run.offer(orders[values.argmin()], values.min())
 
     width, widest = 0, min(_FREE_CELLS // shop.n, _FRONT_CELLS // shop.m, _WIDEST)
+    pace = Pace(run)
     for attempt in count():
-        width = min(_FIRST_WIDTHS[attempt] if attempt < len(_FIRST_WIDTHS) else _GROWTH * width, widest)
+        grown = math.ceil(pace.growth(_GROWTH) * width)
+        width = min(_FIRST_WIDTHS[attempt] if attempt < len(_FIRST_WIDTHS) else grown, widest)
         guide = Guide(model, run.order, run.rng)
         yield effort(calls=150 + 5 * shop.m, passed=400 * shop.n * (shop.n + shop.m))
         # On a large shop the run may end within the first beam, whose beginning beats any rule's.
