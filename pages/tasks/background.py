@@ -1,13 +1,14 @@
 """Work that outlives a click, shared fairly among all the visitors of one server."""
 
 import logging
-import os
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from typing import Any, NamedTuple
 
+from pages.tasks.cores import Cores, usable_cores
 from pages.tasks.worker import Call, run_apart
 from planifier.errors import InputError, Note
 
@@ -31,8 +32,13 @@ class Lane:
             return max(self._line.index(task) - self.slots + 1, 0) if task in self._line else 0
 
     @property
+    def length(self) -> int:
+        """The tasks that run or wait."""
+        return len(self._line)
+
+    @property
     def crowded(self) -> bool:
-        return len(self._line) > self.slots
+        return self.length > self.slots
 
     @contextmanager
     def turn(self, task: "Task") -> Iterator[None]:
@@ -50,12 +56,13 @@ class Lane:
 
 
 # Separate lanes, so that quick work never waits behind long work.
-_CORES = os.cpu_count() or 1
+_CORES = usable_cores()
 LANES = {
     "instant": Lane(2, apart=False),
     "short": Lane(min(max(2, _CORES - 1), 8), apart=True),
     "long": Lane(min(max(2, _CORES // 2), 4), apart=True),
 }
+CORES = Cores(_CORES, lambda: sum(lane.length for lane in LANES.values() if lane.apart))
 
 
 class Step(NamedTuple):
@@ -64,6 +71,7 @@ class Step(NamedTuple):
     lane: str
     limit: float = 0.0  # the most seconds that it takes, if known: for a progress bar
     rescue: Callable[[Any], Any] | None = None  # an outcome from its last event, should it end without one
+    takes_workers: bool = False  # whether the call has `workers`, as `solve` has
 
 
 class Task:
@@ -132,6 +140,9 @@ class Task:
     def _run(self, step: Step) -> Any:
         self._began, progress = time.monotonic(), self.events[step.key].append
         try:
+            if step.takes_workers:
+                with CORES.loan() as (lent, recalled):
+                    return run_apart(partial(step.call, workers=1 + lent), progress, self.stopped, recalled)
             if LANES[step.lane].apart:
                 return run_apart(step.call, progress, self.stopped)
             return step.call(progress=progress, stop=self.stopped)

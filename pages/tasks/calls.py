@@ -61,7 +61,9 @@ def solve_step(
         return Step(method, call, "instant")
     brief = time_limit <= _SHORT_SECONDS or (instance.n <= MAX_LISTED_JOBS and not instance.overtaking)
     rescue = partial(_rescue, instance, method, objective)
-    return Step(method, call, "short" if brief else "long", time_limit, rescue)
+    return Step(
+        method, call, "short" if brief else "long", time_limit, rescue, takes_workers=method == "best"
+    )
 
 
 def distribution_step(instance: Instance, settings: Settings) -> Step:

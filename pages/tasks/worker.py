@@ -1,8 +1,8 @@
 """Running a call in another process, so that a busy search never slows the pages.
 
 A call takes `progress` and `stop`, like `solve` and `run_study`. A worker reads pickled calls from its input
-(None means stop), and writes events and then the outcome to its output. It ends with its input, so it
-never outlives the server. (multiprocessing would import Streamlit's script again in each child.)
+("stop" and "alone" are about the current one), and writes events and then the outcome to its output. It ends
+with its input, so it never outlives the server. (multiprocessing would import Streamlit's script again.)
 """
 
 import math
@@ -22,6 +22,7 @@ from typing import IO, Any
 
 import planifier
 from planifier import InputError
+from planifier.search.team.leader import cores_are_free
 
 Call = Callable[..., Any]
 _GRACE_SECONDS = 2.0  # after a stop, a call that does not watch for it is ended
@@ -44,7 +45,7 @@ class _Worker:
         self.messages: SimpleQueue[tuple[str, Any]] = SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
 
-    def send(self, call: Call | None) -> None:
+    def send(self, call: Call | str) -> None:
         assert self.process.stdin
         _write(self.process.stdin, call)
 
@@ -59,8 +60,13 @@ class _Worker:
 _idle: SimpleQueue[_Worker] = SimpleQueue()
 
 
-def run_apart(call: Call, progress: Callable[[Any], None], stop: Callable[[], bool]) -> Any:
-    """What the call returns or refuses; None if it had to be ended."""
+def run_apart(
+    call: Call,
+    progress: Callable[[Any], None],
+    stop: Callable[[], bool],
+    alone: Callable[[], bool] | None = None,
+) -> Any:
+    """What the call returns or refuses; None if it had to be ended. Once `alone`, a search ends its helpers."""
     worker, deadline, kind = _take_worker(), math.inf, "event"
     value: Any = None
     started = time.monotonic()
@@ -68,8 +74,12 @@ def run_apart(call: Call, progress: Callable[[Any], None], stop: Callable[[], bo
         worker.send(call)
         while kind == "event" and time.monotonic() < deadline:
             if deadline == math.inf and stop():
-                worker.send(None)
+                worker.send("stop")
                 deadline = time.monotonic() + _GRACE_SECONDS
+            if alone and alone():
+                alone = None
+                with suppress(*_BROKEN):  # the listener reports a worker that has died
+                    worker.send("alone")
             with suppress(Empty):
                 kind, value = worker.messages.get(timeout=0.05)
                 if kind == "event":
@@ -89,21 +99,23 @@ def serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
     if hasattr(os, "nice"):
         os.nice(5)  # pages first
-    stopped = threading.Event()
+    told: set[str] = set()
     with suppress(*_BROKEN):
         while True:
-            if (call := pickle.load(sys.stdin.buffer)) is None:
-                stopped.set()
+            if isinstance(call := pickle.load(sys.stdin.buffer), str):
+                told.add(call)
             else:
-                stopped = threading.Event()
-                threading.Thread(target=_answer, args=(call, stopped), daemon=True).start()
+                told = set()
+                threading.Thread(target=_answer, args=(call, told), daemon=True).start()
     os._exit(0)
 
 
-def _answer(call: Call, stopped: threading.Event) -> None:
+def _answer(call: Call, told: set[str]) -> None:
     output = sys.stdout.buffer
+    cores_are_free.set(lambda: "alone" not in told)
     try:
-        outcome = "return", call(progress=lambda event: _write(output, ("event", event)), stop=stopped.is_set)
+        value = call(progress=lambda event: _write(output, ("event", event)), stop=lambda: "stop" in told)
+        outcome = "return", value
     except InputError as error:
         outcome = "raise", error
     except Exception:

@@ -8,11 +8,12 @@ import pytest
 import planifier as pf
 from pages.state import internals
 from pages.state.settings import TIME_LIMITS
-from pages.tasks import background, worker
+from pages.tasks import background, cores, worker
 from pages.tasks.background import LANES, Step, Task
 from pages.tasks.calls import solve_step, study_step
 from pages.texts.wording import remarks
 from planifier.errors import Note
+from planifier.search.team.leader import cores_are_free
 from planifier.study.plans import Plan
 from tests import plain
 from tests.pages.app import App, work_on
@@ -167,3 +168,36 @@ def test_a_call_that_ignores_stop_is_ended_and_the_next_one_works(monkeypatch):
     monkeypatch.setattr(worker, "_GRACE_SECONDS", 0)
     assert worker.run_apart(never_ends, print, lambda: True) is None
     assert worker.run_apart(partial(pf.solve, HARD), print, lambda: False).sequence == pf.solve(HARD).sequence
+
+
+def test_idle_cores_are_lent_once_and_not_again_soon_after_a_shortage(monkeypatch):
+    now, demand = [0.0], [1]
+    monkeypatch.setattr(cores, "time", SimpleNamespace(monotonic=lambda: now[0]))
+    server = cores.Cores(6, lambda: demand[0])
+    with server.loan() as (first, recalled):
+        demand[0] = 2
+        with server.loan() as (second, also_recalled):
+            assert (first, second, recalled(), also_recalled()) == (3, 1, False, False)
+            demand[0] = 3
+            assert recalled() and not also_recalled()
+    demand[0] = 1
+    with server.loan() as (soon, _):
+        now[0] = 60
+        with server.loan() as (later, _):
+            assert (soon, later) == (0, 3)
+
+
+def until_alone(progress, stop, workers):
+    progress(workers)
+    return until(lambda: not cores_are_free.get()())
+
+
+def test_a_search_gets_an_idle_core_and_gives_it_up_for_another_visitor(monkeypatch):
+    monkeypatch.setitem(LANES, "long", background.Lane(2, apart=True))
+    monkeypatch.setattr(background, "CORES", cores.Cores(2, lambda: LANES["long"].length))
+    first = Task([solve_step(HARD, "best", 0, 120)._replace(call=until_alone)])
+    assert until(lambda: first.events["best"] == [2]) and not first.outcomes
+    second = Task([solve_step(HARD, "best", 0, 120)])
+    assert finished(first) == {"best": True}
+    second.stop()
+    assert finished(second)
