@@ -6,14 +6,13 @@ import tracemalloc
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import mean
-from typing import Any
 
 import numpy as np
 
 import planifier as pf
 from benchmarks import peers
 from benchmarks.search import Rows, lateness, print_table
-from planifier.limits import MAX_SETUPS
+from benchmarks.shops import FIXED_RULES, under_rule
 from planifier.measures.indicators import excess
 
 # For the first and sixth instance of each of Taillard's groups. No wait: the optima of Lin and Ying (2016),
@@ -31,9 +30,7 @@ RECORDS = {
     ],
 }
 # fmt: on
-RULES: dict[str, dict[str, Any]] = {"no_wait": {"no_wait": True}, "blocking": {"buffers": 0}}
 FRESH_SIZES = [(40, 10), (60, 5), (60, 20), (100, 10), (150, 20), (250, 10)]
-LONGEST_SETUPS = [9, 49, 99, 124]  # as in Ruiz and Stützle's four sets, against times of up to 99
 HARD_SIZES = [(10, 200), (100, 60), (1_000, 20), (1_000, 200)]
 _SEED = 2_000  # of the generated shops: none of them was used for tuning
 
@@ -63,7 +60,7 @@ def fresh(options: argparse.Namespace) -> Rows:
     for kind in options.kinds if options.rival else ():
         by_size = []
         for k, size in enumerate(FRESH_SIZES):
-            shops = [_generated(kind, *size, _SEED + 2 * k + again) for again in range(2)]
+            shops = [under_rule(kind, *size, _SEED + 2 * k + again) for again in range(2)]
             ratios = (
                 _best(shop, options) / peers.rival(options.rival, shop, options.seconds, kind)
                 for shop in shops
@@ -79,7 +76,7 @@ def peer(options: argparse.Namespace) -> Rows:
     for kind in () if peers.why_missing("pyjobshop") else ("copies", "stops"):
         cells = []
         for size in sizes:
-            shops = [_generated(kind, *size, _SEED + k) for k in range(3)]
+            shops = [under_rule(kind, *size, _SEED + k) for k in range(3)]
             pairs = [
                 (_best(shop, options), peers.pyjobshop_under_rules(shop, options.seconds)) for shop in shops
             ]
@@ -94,7 +91,7 @@ def limits(options: argparse.Namespace) -> Rows:
     yield ["Jobs x machines", *kinds]
     for size in HARD_SIZES:
         cells = []
-        for shop in (_generated(kind, *size, _SEED) for kind in kinds):
+        for shop in (under_rule(kind, *size, _SEED) for kind in kinds):
             waits = [(0.0, False), (options.seconds / 4, True), (options.seconds / 2, False)]
             worst = max(lateness(shop, "best", *wait) for wait in waits)
             tracemalloc.start()
@@ -108,7 +105,7 @@ TABLES = {table.__name__: table for table in (records, fresh, peer, limits)}
 
 
 def main(argv: list[str]) -> None:
-    parser, kinds = argparse.ArgumentParser(description=__doc__), [*RULES, "setups"]
+    parser, kinds = argparse.ArgumentParser(description=__doc__), [*RECORDS, "setups"]
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="default: all")
     parser.add_argument("--kinds", nargs="+", choices=kinds, default=kinds, help="default: all")
     parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each instance")
@@ -129,25 +126,12 @@ def recorded_files(folder: Path) -> Iterator[tuple[str, int, list[int]]]:
 
 def _recorded(kind: str, folder: Path | None) -> Iterator[tuple[pf.Instance, int]]:
     for k, record in enumerate(RECORDS.get(kind, ())):
-        yield pf.taillard(f"ta{5 * k + 1:03}").replace(**RULES[kind]), record
+        yield pf.taillard(f"ta{5 * k + 1:03}").replace(**FIXED_RULES[kind]), record
     if kind == "setups" and folder:
         for name, value, (n, m, *cells) in recorded_files(folder):
             times = np.reshape(cells[: n * m], (n, m))
             setups = np.reshape(cells[n * m :], (m, n, n))
             yield pf.Instance(times, name=name, setups=setups), value
-
-
-def _generated(kind: str, n: int, m: int, seed: int) -> pf.Instance:
-    shop, rng = pf.generate(n, m, seed=seed), np.random.default_rng(seed)
-    if kind == "setups":
-        shape = (m, n, n) if m * n * n <= MAX_SETUPS else (n, n)
-        return shop.replace(setups=rng.integers(1, LONGEST_SETUPS[seed % len(LONGEST_SETUPS)] + 1, shape))
-    if kind == "copies":  # one to three, and the times grow with them, so that every machine matters
-        copies = rng.permutation(np.arange(m) % 3 + 1)
-        return shop.replace(times=shop.times * copies, copies=copies)
-    if kind == "stops":  # one on each machine, as long as two or three operations
-        return shop.replace(stops=[(i, at, at + 120) for i, at in enumerate(rng.integers(50 * n, size=m))])
-    return shop.replace(**RULES[kind])
 
 
 def _best(shop: pf.Instance, options: argparse.Namespace) -> float:

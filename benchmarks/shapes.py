@@ -1,47 +1,46 @@
 """Measures `best` on every shape of shop, and shows the worst case beside the mean."""
 
 import argparse
-import json
-import subprocess
 import sys
-import tarfile
-import tempfile
-from io import BytesIO
 from itertools import product
 from pathlib import Path
 from statistics import mean
 from typing import Any
 
-import numpy as np
-
 import planifier as pf
 from benchmarks import peers
-from benchmarks.search import Rows, print_table
+from benchmarks.earlier import checkouts, value_there
+from benchmarks.search import GRID_JOBS, GRID_MACHINES, Rows, print_table
+from benchmarks.shops import RULES, plant, rule_arguments, under_rule
 from planifier.examples.generators import GENERATORS
 from planifier.shop.objectives import OBJECTIVES
 
 ORDER_SIZES = [(25, 4), (50, 5), (100, 8), (200, 10)]
-RULES = ["none", "releases", "setups", "buffers", "no_wait", "copies", "stops"]
+MAKESPAN_SIZES = [*product(GRID_JOBS, GRID_MACHINES), (400, 40), (600, 40), (800, 40)]
+TEAM_CASES = [  # the objective, a rule or "orders", and the size
+    ("makespan", "none", 50, 20),
+    ("makespan", "none", 200, 20),
+    ("makespan", "none", 100, 60),
+    ("flow_time", "none", 100, 10),
+    ("tardiness", "orders", 200, 10),
+    ("makespan", "blocking", 100, 10),
+    ("makespan", "setups", 100, 10),
+]
 _SEED = 3_000  # none of these shops was used for tuning
-_SOLVE = """
-import json, sys, planifier as pf
-shop, objective, seconds = json.load(sys.stdin)
-goal = {} if objective == "makespan" else {"objective": objective}
-print(json.dumps(pf.solve(pf.Instance(**shop), "best", 0, seconds, **goal).sequence))
-"""
+_DOUBT, _MORE_SHOPS = 1.001, 3  # a size whose first shop has a higher ratio gets more
+_AS_LONG = 1.75  # the time that one worker gets against two
 
 
 def orders(options: argparse.Namespace) -> Rows:
     """Orders as plants have them: total tardiness as a multiple of the rival's"""
     yield ["Jobs x machines", "Mean", "Worst", "Above 1.03"]
     everything: list[float] = []
-    for n, m in ORDER_SIZES if options.rival else ():
+    for n, m in (options.sizes or ORDER_SIZES) if options.rival else ():
         ratios = []
-        for seed in range(_SEED, _SEED + options.count):
-            shop = _plant(n, m, seed)
-            ours = pf.solve(shop, "best", 0, options.seconds, objective="tardiness").value
+        for seed in _seeds(options, 10):
+            shop = plant(n, m, seed)
             theirs = peers.rival(options.rival, shop, options.seconds, "tardiness")
-            ratios.append(_ratio(ours, theirs))
+            ratios.append(_ratio(_best(shop, "tardiness", options.seconds), theirs))
         everything += ratios
         yield [f"{n} x {m}", *_summary(ratios)]
     if everything:
@@ -50,94 +49,110 @@ def orders(options: argparse.Namespace) -> Rows:
 
 def longer(options: argparse.Namespace) -> Rows:
     """Such orders: the value as a multiple of what a run of thirty times as long finds"""
-    yield ["Objective", "Mean", "Worst", "Above 1.03"]
-    for objective in "weighted_tardiness", "late_jobs":
-        ratios = []
-        for size in [*ORDER_SIZES, (100, 1)]:
-            shop, limits = _plant(*size, _SEED), (options.seconds, 30 * options.seconds)
-            short, long = (pf.solve(shop, "best", 0, limit, objective=objective).value for limit in limits)
-            ratios.append(_ratio(short, long))
-        yield [f"`{objective}`", *_summary(ratios)]
+    yield ["Objective", "Jobs x machines", "Mean", "Worst", "Above 1.02"]
+    objectives = options.objectives or ["weighted_tardiness", "late_jobs"]
+    for objective, (n, m) in product(objectives, options.sizes or [*ORDER_SIZES, (100, 1)]):
+        ratios = [
+            _ratio(_best(shop, objective, options.seconds), _best(shop, objective, 30 * options.seconds))
+            for shop in (plant(n, m, seed) for seed in _seeds(options, 1))
+        ]
+        yield [f"`{objective}`", f"{n} x {m}", *_summary(ratios, 1.02)]
+
+
+def workers(options: argparse.Namespace) -> Rows:
+    """The mean value against one worker's in 1.75 times as long. Below 0 is better"""
+    yield ["Objective", "Shop", "One worker", "Two workers"]
+    for objective, kind, n, m in TEAM_CASES:
+        if options.objectives and objective not in options.objectives:
+            continue
+        rows = []
+        for seed in _seeds(options, 3):
+            shop = plant(n, m, seed) if kind == "orders" else under_rule(kind, n, m, seed)
+            patient = _best(shop, objective, _AS_LONG * options.seconds)
+            rows.append([_ratio(_best(shop, objective, options.seconds, count), patient) for count in (1, 2)])
+        name = f"{n} x {m}" if kind == "none" else f"{n} x {m}, {kind}"
+        yield [f"`{objective}`", name, *map(_percent, zip(*rows, strict=True))]
+
+
+def sizes(options: argparse.Namespace) -> Rows:
+    """Uniform times: the makespan against each earlier commit's. Below 0, ours is shorter"""
+    yield ["Jobs x machines", "Shops", *options.commit]
+    with checkouts(options.commit) as folders:
+        for n, m in (options.sizes or MAKESPAN_SIZES) if folders else ():
+            seeds = _seeds(options, 1)
+            rows = [_makespan_ratios(folders, n, m, seed, options.seconds) for seed in seeds]
+            if max(map(mean, zip(*rows, strict=True))) > _DOUBT:
+                more = range(seeds.stop, seeds.stop + _MORE_SHOPS)
+                rows += [_makespan_ratios(folders, n, m, seed, options.seconds) for seed in more]
+            yield [f"{n:,} x {m}", str(len(rows)), *map(_percent, zip(*rows, strict=True))]
 
 
 def crossed(options: argparse.Namespace) -> Rows:
-    """Every objective, rule and kind of times, at 60 x 6: the value as a multiple of the earlier commit's"""
-    yield ["Objective", "Mean", "Worst", "Above 1.03", "The worst is"]
-    if not options.commit:
-        return
-    with tempfile.TemporaryDirectory() as folder:
-        archive = subprocess.check_output(["git", "archive", options.commit, "planifier"])
-        with tarfile.open(fileobj=BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        for objective in options.objectives:
+    """Every objective, rule and kind of times, at 60 x 6: the value as a multiple of an earlier commit's"""
+    yield ["Commit", "Objective", "Mean", "Worst", "Above 1.03", "The worst is", "Cases that it lacks"]
+    cases = list(product(options.generators, options.rules))
+    with checkouts(options.commit) as folders:
+        commits = zip(options.commit, folders, strict=True)
+        for (commit, folder), objective in product(commits, options.objectives or OBJECTIVES):
             ratios = {}
-            for generator, rule in product(GENERATORS, options.rules):
-                shop = _described(generator, rule, objective)
-                ratio = _against(Path(folder), shop, objective, options.seconds)
-                if ratio is not None:
-                    ratios[f"{generator}, {rule}"] = ratio
-            if ratios:
-                yield [
-                    f"`{objective}`",
-                    *_summary(list(ratios.values())),
-                    max(ratios, key=ratios.__getitem__),
-                ]
+            for generator, rule in cases:
+                arguments = _arguments(generator, rule, objective)
+                theirs = value_there(folder, arguments, objective, options.seconds)
+                if theirs is not None:
+                    ours = _best(pf.Instance(**arguments), objective, options.seconds)
+                    ratios[f"{generator}, {rule}"] = _ratio(ours, theirs)
+            summary = _summary(list(ratios.values())) if ratios else [""] * 3
+            worst = max(ratios, key=ratios.__getitem__, default="")
+            yield [commit, f"`{objective}`", *summary, worst, str(len(cases) - len(ratios))]
 
 
-TABLES = {table.__name__: table for table in (orders, longer, crossed)}
+TABLES = {table.__name__: table for table in (orders, longer, workers, sizes, crossed)}
 
 
 def main(argv: list[str]) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="default: all")
     parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each shop")
-    parser.add_argument("--count", type=int, default=10, help="shops of each size, against the rival")
+    parser.add_argument("--count", type=int, help="shops in each row, but of `crossed`")
+    parser.add_argument("--sizes", nargs="+", type=_size, help="such as 200x10: for orders, longer and sizes")
     parser.add_argument("--rival", help="a program that reads `tardiness n m seconds times due`")
-    parser.add_argument("--commit", help="an earlier commit of this project, to run in turn")
-    parser.add_argument("--objectives", nargs="+", choices=OBJECTIVES, default=list(OBJECTIVES))
+    parser.add_argument("--commit", nargs="+", default=[], help="earlier commits, to run in turn")
+    parser.add_argument("--objectives", nargs="+", choices=OBJECTIVES)
     parser.add_argument("--rules", nargs="+", choices=RULES, default=RULES)
+    parser.add_argument("--generators", nargs="+", choices=GENERATORS, default=list(GENERATORS))
     options = parser.parse_args(argv)
     for name in options.tables:
         print_table(str(TABLES[name].__doc__), TABLES[name](options))
 
 
-def _plant(n: int, m: int, seed: int, generator: str = "orders") -> pf.Instance:
-    """Due dates are uniform from 0.2 to 1 times the largest load."""
-    shop = pf.generate(n, m, 0, 240, seed, generator, dates=pf.Dates(max_weight=5))
-    shares = np.random.default_rng([seed, n]).uniform(0.2, 1, n)
-    return shop.replace(due=np.rint(shares * shop.loads.max()))
+def _size(text: str) -> tuple[int, int]:
+    n, m = map(int, text.split("x"))
+    return n, m
 
 
-def _described(generator: str, rule: str, objective: str) -> dict[str, Any]:
-    """The arguments of an `Instance`, and no more than it needs, so that old commits can take them."""
-    shop, rng = _plant(60, 6, _SEED, generator), np.random.default_rng(_SEED)
-    load, busiest = int(shop.loads.max()), shop.bottlenecks[0]
-    rules: dict[str, dict[str, Any]] = {
-        "none": {},
-        "releases": {"release": rng.integers(load // 2, size=shop.n).tolist()},
-        "setups": {
-            "families": [f"F{job % 4}" for job in range(shop.n)],
-            "setups": (rng.integers(10, 60, (4, 4)) * (1 - np.eye(4))).tolist(),
-        },
-        "buffers": {"buffers": 1},
-        "no_wait": {"no_wait": True},
-        "copies": {"copies": [1 + (i == busiest) for i in range(shop.m)]},
-        "stops": {"stops": [(busiest, load // 3, load // 3 + 300)]},
-    }
+def _seeds(options: argparse.Namespace, usual: int) -> range:
+    return range(_SEED, _SEED + (options.count or usual))
+
+
+def _best(shop: pf.Instance, objective: str, seconds: float, workers: int = 1) -> float:
+    return pf.solve(shop, "best", 0, seconds, objective=objective, workers=workers).value
+
+
+def _makespan_ratios(folders: list[Path], n: int, m: int, seed: int, seconds: float) -> list[float]:
+    shop = pf.generate(n, m, seed=seed)
+    ours, ratios = _best(shop, "makespan", seconds), []
+    for folder in folders:
+        theirs = value_there(folder, {"times": shop.times}, "makespan", seconds)
+        assert theirs, "every commit takes a table of times"
+        ratios.append(ours / theirs)
+    return ratios
+
+
+def _arguments(generator: str, rule: str, objective: str) -> dict[str, Any]:
+    """Those of an `Instance`, and no more than it needs, so that old commits can take them."""
+    shop = plant(60, 6, _SEED, generator)
     dates = {} if objective == "makespan" else {"due": shop.due, "weights": shop.weights}
-    return {"times": shop.times.tolist(), **dates, **rules[rule]}
-
-
-def _against(checkout: Path, described: dict[str, Any], objective: str, seconds: float) -> float | None:
-    """None if the commit there cannot solve such a shop."""
-    shop, request = pf.Instance(**described), json.dumps([described, objective, seconds])
-    reply = subprocess.run(
-        [sys.executable, "-c", _SOLVE], cwd=checkout, input=request, capture_output=True, text=True
-    )
-    if reply.returncode:
-        return None
-    theirs = pf.evaluate(shop, json.loads(reply.stdout)).value(objective)
-    return _ratio(pf.solve(shop, "best", 0, seconds, objective=objective).value, theirs)
+    return {"times": shop.times, **dates, **rule_arguments(rule, shop, _SEED)}
 
 
 def _ratio(ours: float, theirs: float) -> float:
@@ -147,8 +162,12 @@ def _ratio(ours: float, theirs: float) -> float:
     return 1 + (ours - theirs) / max(abs(ours), abs(theirs), 1)
 
 
-def _summary(ratios: list[float]) -> list[str]:
-    above = sum(ratio > 1.03 for ratio in ratios)
+def _percent(ratios: tuple[float, ...]) -> str:
+    return f"{100 * (mean(ratios) - 1):+.2f} %"
+
+
+def _summary(ratios: list[float], most: float = 1.03) -> list[str]:
+    above = sum(ratio > most for ratio in ratios)
     return [f"{mean(ratios):.3f}", f"{max(ratios):.3f}", f"{above} of {len(ratios)}"]
 
 
