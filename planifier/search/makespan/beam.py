@@ -74,7 +74,9 @@ def beams(times: Times, run: Run, good_start: bool = False) -> Search:
             widths = np.maximum(middle, ends * taper).astype(int).tolist()
             # Four attempts go through a full and a half weight, from each of the two ends.
             weight = min(max(_FULL_WEIGHT_GAP / gap, _LEAST_WEIGHT), 1) / (1 + attempt % 2)
-            levels += yield from beam(tree, guide, run, widths, target, weight, (attempt // 2 + run.helper) % 2)
+            levels += yield from beam(
+                tree, guide, run, widths, target, weight, (attempt // 2 + run.helper) % 2
+            )
             if run.value >= target:
                 too_bold = target
             elif ends_decide:

@@ -10,14 +10,16 @@ from numpy.lib.stride_tricks import sliding_window_view
 from planifier.arrays import Order
 from planifier.search.scanning import Scores
 from planifier.shop.model import Shop
+from planifier.shop.running import finish_times
 
 
 class Chains:
     """Times are in `unit` ticks. They are exact where 16 bits hold them, and else only good to steer by."""
 
-    def __init__(self, shop: Shop, chains: int, moves: int) -> None:
-        n, m = shop.times.shape
-        release = np.zeros(n, dtype=np.int64) if shop.release is None else shop.release
+    def __init__(self, shop: Shop, chains: int, moves: int, fixed: Order) -> None:
+        """The jobs in `fixed` go first in every sequence, and are left out of all that follows."""
+        n, m = shop.n - len(fixed), shop.m
+        release = np.zeros(shop.n, dtype=np.int64) if shop.release is None else shop.release
         rows = np.vstack([release, shop.times.T])  # as if a machine before the first let each job go
         self.unit = int(np.gcd.reduce(rows, axis=None)) or 1
         rows //= self.unit
@@ -27,6 +29,10 @@ class Chains:
         self._jobs = slice(m, m + n)
         self._table = np.zeros((m + 1, n + 2 * m, chains), dtype=self._rows.dtype)
         self._places = np.zeros((n + 2 * m, moves), dtype=np.intp)
+        if len(fixed):  # the last pad before the jobs becomes one job that frees each machine when they do
+            front = finish_times(shop, fixed)[-1] // self.unit
+            self._table[1:, m - 1] = np.diff(front, prepend=0)[:, None]
+            self._places[m - 1] = m - 1
         self._skewed = sliding_window_view(self._places, m + 1, axis=0).transpose(0, 2, 1)[:, ::-1]
         self._row_starts = np.arange(m + 1)[:, None].repeat(moves, axis=1) * (n + 2 * m)
         self._index = np.zeros(self._skewed.shape, dtype=np.intp)

@@ -14,6 +14,16 @@ _LEAST_NOISE = 0.02  # keeps a shop of equal times from dividing by zero
 _STEP = 1e6  # stands for the infinite slope at which a job becomes late
 
 
+def scaled_dates_and_weights(problem: Problem, unit: float) -> tuple[Scores, Scores]:
+    """Due dates in units of so many ticks, and weights whose mean is 1."""
+    shop, goal = problem.shop, problem.goal
+    due = shop.due if goal.needs_due else np.zeros(shop.n, dtype=np.int64)
+    # No job ends outside these limits, so the ranking stays the same and the floats keep their precision.
+    due = due.clip(-1, 2 * shop.horizon) + 1 / 2  # half a tick: on the dot is not late
+    weights = shop.weights if goal.weighted else np.ones(shop.n)
+    return (due / unit).astype(np.float32), (weights / weights.mean()).astype(np.float32)
+
+
 class Model:
     """Flow time is tardiness with every job due at time 0. Arrays have a row per machine."""
 
@@ -25,12 +35,8 @@ class Model:
         self.done = self.work.cumsum(axis=0)
         self.before = self.done - self.work
         self.release = None if shop.release is None else self.scaled(shop.release)
-        due = shop.due if goal.needs_due else np.zeros(shop.n, dtype=np.int64)
-        # No job ends outside these limits, so the ranking stays the same and the floats keep their precision.
-        self.due = self.scaled(due.clip(-1, 2 * shop.horizon) + 1 / 2)  # half a tick: on the dot is not late
-        self.all_late = bool((due <= 0).all())
-        weights = shop.weights if goal.weighted else np.ones(shop.n)
-        self.weights = (weights / weights.mean()).astype(np.float32)
+        self.due, self.weights = scaled_dates_and_weights(problem, self.unit)
+        self.all_late = not goal.needs_due or bool((shop.due <= 0).all())
         # The most that a unit of delay can cost one job.
         self.steepest = _STEP if goal.is_count else float(self.weights.max())
         self.means = self.work.mean(axis=1)

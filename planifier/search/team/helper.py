@@ -21,7 +21,6 @@ from planifier.search.effort import Search
 from planifier.shop.problem import Problem
 
 
-
 _BROKEN = (EOFError, OSError, pickle.UnpicklingError)  # what a closed pipe raises
 
 Portfolio = Callable[[Problem, Run], Search]  # it travels by name, so it must be a module's own function
