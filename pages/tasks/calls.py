@@ -17,6 +17,7 @@ from planifier.analysis.distribution import distribution
 from planifier.analysis.trade_off import trade_off
 from planifier.methods import METHODS
 from planifier.methods.estimates import estimate_seconds
+from planifier.methods.priorities import PRIORITIES
 from planifier.shop.all_orders import MAX_LISTED_JOBS
 from planifier.shop.problem import Problem
 from planifier.solver import given
@@ -55,15 +56,17 @@ def solve_step(
     if not METHODS[method].is_search:
         plain = Problem(instance.shop, objective).is_plain
         ruled = bool(instance.rules or more.get("first"))
-        seconds = estimate_seconds(method, instance.n, instance.m, time_limit, plain, ruled)
+        in_turns = more.get("dispatch") and method in PRIORITIES and instance.shop.release is not None
+        seconds = estimate_seconds(
+            "cr" if in_turns else method, instance.n, instance.m, time_limit, plain, ruled
+        )
         return Step(method, call, "instant" if seconds < _INSTANT_SECONDS else "short")
     if is_tiny(instance):
         return Step(method, call, "instant")
     brief = time_limit <= _SHORT_SECONDS or (instance.n <= MAX_LISTED_JOBS and not instance.overtaking)
     rescue = partial(_rescue, instance, method, objective)
-    return Step(
-        method, call, "short" if brief else "long", time_limit, rescue, takes_workers=method == "best"
-    )
+    lane = "short" if brief else "long"
+    return Step(method, call, lane, time_limit, rescue, takes_workers=method == "best")
 
 
 def distribution_step(instance: Instance, settings: Settings) -> Step:

@@ -66,7 +66,7 @@ def run_apart(
     stop: Callable[[], bool],
     alone: Callable[[], bool] | None = None,
 ) -> Any:
-    """What the call returns or refuses; None if it had to be ended. Once `alone`, a search ends its helpers."""
+    """What the call returns or refuses; None if it had to be ended. Once `alone`, its helpers end."""
     worker, deadline, kind = _take_worker(), math.inf, "event"
     value: Any = None
     started = time.monotonic()

@@ -27,14 +27,17 @@ def plant(n, m, seed=0, release_spread=0.0):
 @given(dated_shops(min_jobs=2, max_jobs=9), st.integers(0, 9))
 def test_every_move_on_every_chain_is_timed_as_by_a_plain_loop(shop, seed):
     rng, model = np.random.default_rng(seed), shop.shop
-    chains = Chains(model, 3, 5)
+    fixed, free = np.split(rng.permutation(shop.n), [seed % (shop.n - 1)])
+    chains = Chains(model, 3, 5, fixed)
     release = None if model.release is None else model.release.tolist()
     for _ in range(2):  # nothing is left over from the call before
-        orders = np.array([rng.permutation(shop.n) for _ in range(3)]).T
-        places = (random_moves(shop.n, 5, rng) + np.arange(shop.n)).T
+        orders = np.array([rng.permutation(free) for _ in range(3)]).T
+        places = (random_moves(len(free), 5, rng) + np.arange(len(free))).T
         ends = chains.ends(orders, places).astype(float) * chains.unit
         for move, chain in np.ndindex(5, 3):
-            rows = plain.finish_times(model.times.tolist(), orders[places[:, move], chain].tolist(), release)
+            rows = plain.finish_times(
+                model.times.tolist(), [*fixed, *orders[places[:, move], chain]], release
+            )[len(fixed) :]
             assert ends[:, move, chain].tolist() == pytest.approx([row[-1] for row in rows], rel=1e-5)
 
 

@@ -21,6 +21,7 @@ from planifier.search.team.pace import Pace
 from planifier.shop.problem import Problem
 from tests import plain
 from tests.search.checks import finish, watched_problem
+from tests.search.relay import answer_a_bound
 
 HARD = pf.generate(60, 20, dates=pf.Dates(0.4))
 ORDERS = pf.generate(40, 5, 0, 240, 1, "orders", dates=pf.Dates(0.4, 0.8))
@@ -55,13 +56,6 @@ def test_a_helpers_sequences_reach_the_caller_with_true_values(hired):
     assert have_ended(hired) and run.helped_by == 0
 
 
-def answer_a_bound(problem, run):
-    """Once it has heard of a bound of 5, it raises that to 6."""
-    while True:
-        run.raise_bound(6 if run.bound == 5 else 0)
-        yield 1
-
-
 def test_a_bound_travels_both_ways_and_from_helper_to_helper():
     problem, run = watched_problem(HARD, "makespan")
     run.workers = 3
@@ -69,7 +63,7 @@ def test_a_bound_travels_both_ways_and_from_helper_to_helper():
         search = with_helpers(repeat(1))
         next(search)
         run.raise_bound(5)
-        wait_for(lambda: run.bound == 6, search)
+        wait_for(lambda: run.bound == 7, search)
 
 
 @pytest.mark.parametrize("helper", [1, 3])

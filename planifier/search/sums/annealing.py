@@ -7,6 +7,7 @@ so that all the others just make it, and time is worth far more than that count 
 from itertools import count
 
 import numpy as np
+from numpy.typing import NDArray
 
 from planifier.arrays import Order
 from planifier.search.best_so_far import Run
@@ -26,16 +27,15 @@ _STEPS_PER_JOB, _FIRST_EFFORT, _EFFORT = 15, 200_000_000, 300_000_000  # a cooli
 _GROWTH = 1.2  # of each cooling over the one before
 _COOLING = 0.1  # the last heat of a cooling, as a share of its first
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
-_SELECTIONS = 16  # times in a cooling that the best chain replaces the worst
+_SELECTIONS = 48  # times in a cooling that the best chain replaces the worst
 # A hot sequence idles, and would give up jobs that a cold one can save. So hot chains get later due dates,
 # each by another amount, up to this many temperatures times the root of the number of jobs.
 _LENIENCY = 1.4
-_HOT = 1.0
 
 _KEPT = 0.1  # the share of the jobs, at the foot of the ramp, that heat would spoil
 _LEAD = 25  # jobs before the first late one that a cooling of the end takes in
 _ROUNDS = 3  # of which one cools the whole sequence
-_MANY_LATE = 0.1
+_MANY_LATE = 0.1  # the share of late jobs from which their cost protects the ramp by itself
 _HASTE_PER_JOB = 600_000  # effort
 
 
@@ -72,7 +72,7 @@ def anneal(problem: Problem, run: Run) -> Search:
 def cool(walk: Walk, most: int, slowness: float) -> Search:
     n = len(walk.orders)
     steps = round(slowness * min(_STEPS_PER_JOB * n, most // walk.effort))
-    first_heat = _HOT * min(steps / (_FULL_HEAT_STEPS * n), 1)
+    first_heat = min(steps / (_FULL_HEAT_STEPS * n), 1)
     for step in range(1, steps + 1):
         done = step / steps
         walk.step(
@@ -81,5 +81,5 @@ def cool(walk: Walk, most: int, slowness: float) -> Search:
         yield walk.effort
 
 
-def _late(problem: Problem, order: Order) -> np.ndarray:
+def _late(problem: Problem, order: Order) -> NDArray[np.bool_]:
     return finish_times(problem.shop, order)[:, -1] > problem.shop.due[order]

@@ -20,7 +20,6 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.shop.problem import Problem
 
-
 _BROKEN = (EOFError, OSError, pickle.UnpicklingError)  # what a closed pipe raises
 
 Portfolio = Callable[[Problem, Run], Search]  # it travels by name, so it must be a module's own function
