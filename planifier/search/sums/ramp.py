@@ -18,7 +18,7 @@ from planifier.shop.free_flow import makespan
 from planifier.shop.model import Shop
 
 _POOL = 0.7  # the share of the jobs, most urgent first, that may be in the ramp
-_LENGTH = 0.15  # of the ramp, as a share of the jobs
+_LENGTH = 0.3  # of the ramp, as a share of the jobs
 _EFFORT_PER_JOB, _MOST_EFFORT = 500_000, 200_000_000
 
 
