@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from pages.state.settings import Settings
 from pages.texts import method_name
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measures_of, shown_value
-from pages.texts.wording import sequence_text
+from pages.texts.wording import brief_sequence
 from planifier import InputError, Instance, Schedule, check, evaluate
 from planifier.analysis.ties import answers
 from planifier.errors import Note
@@ -34,9 +34,9 @@ def judge(shop: Instance, method: str, order: Jobs | None, settings: Settings) -
     found = answers(shop, method, 1 if order else _TRIED, settings.seed, **terms)
     if order is None:
         return Judged(None, [], found.sequences)
-    verdict, ours = check(shop, method, order, **terms), sequence_text(shop, found.sequences[0], 24)
+    verdict, ours = check(shop, method, order, **terms), brief_sequence(shop, found.sequences[0])
     code = {True: "check.yes", False: "check.no", None: "check.unknown"}[verdict.right]
-    sentences = [Note(code, method=method_name(method), order=sequence_text(shop, order, 24))]
+    sentences = [Note(code, method=method_name(method), order=brief_sequence(shop, order))]
     if verdict.reason is None:
         sentences += [Note("check.by_tie", ours=ours)] * (order != found.sequences[0])
     else:

@@ -11,7 +11,7 @@ from pages.tasks.calls import is_tiny, quick_step
 from pages.texts import Texts, method_name
 from pages.texts.homework import Judged, figure_notes, figures_of, judge, judge_figures, readings
 from pages.texts.measures import measure_name, shown_value
-from pages.texts.wording import sequence_text
+from pages.texts.wording import brief_sequence
 from pages.views.common.parts import answer, table
 from pages.views.common.waiting import later
 from pages.views.common.widgets import follow, kept, refusals, show_problem
@@ -38,7 +38,7 @@ def check_answer(ws: Workspace, t: Texts, method: str | None) -> None:
             return
         sequence, off = judge_figures(shop, judged.sequences, typed)
         schedule = evaluate(shop, sequence)
-        against = Note("check.against", order=sequence_text(shop, sequence, 24), method=method_name(method))
+        against = Note("check.against", order=brief_sequence(shop, sequence), method=method_name(method))
         answer(*judged.sentences or [against], *figure_notes(schedule, typed, off) if typed else [])
     if typed:
         table(_figure_table(schedule, typed, off))
