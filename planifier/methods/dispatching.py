@@ -83,8 +83,8 @@ def next_choice(rule: str, shop: Shop, terms: Terms, front: Fronts, left: Order)
     """Once the first machine is free behind `front`. Dispatching, it waits only if no job has arrived."""
     free = clock = int(running.free_times(shop, front)[0, 0])
     if terms.dispatch and shop.release is not None:
-        free = _after_stops(shop, free)
-        clock = _after_stops(shop, max(free, int(shop.release[left].min())))
+        free = _at_work(shop, free)
+        clock = _at_work(shop, max(free, int(shop.release[left].min())))
         left = left[shop.release[left] <= clock]
     return Choice(free, clock, left, PRIORITIES[rule].keys(shop, terms, left, clock))
 
@@ -115,11 +115,11 @@ def _in_turns(rule: str, shop: Shop, terms: Terms, run: Run) -> Order:
     return np.array(order, dtype=np.intp)
 
 
-def _after_stops(shop: Shop, tick: int) -> int:
-    """A first machine that is stopped or closed is not free."""
-    opening = shop.hours and shop.hours.openings[0]
-    tick = int(opening.own(tick)) if opening else tick
+def _at_work(shop: Shop, tick: int) -> int:
+    """From then on, when the first machine works: one that is stopped or closed is not free."""
+    opening = shop.hours.openings[0] if shop.hours else None
+    own = int(opening.own(tick)) if opening else tick  # its stops are in its own time
     for _, begin, end in shop.stops.spans[shop.stops.spans[:, 0] == 0].tolist() if shop.stops else ():
-        if begin <= tick < end:
-            tick = end
-    return int(opening.start(tick)) if opening else tick
+        if begin <= own < end:
+            own = end
+    return int(opening.start(own)) if opening else own

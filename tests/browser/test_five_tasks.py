@@ -144,7 +144,7 @@ def test_send_an_instance_to_a_class(visit, look):
     student = visit(address, *look)
     student.sees("generate.name", seed="2026")
     student.go("run")
-    student.sees("run.go", count=12)
+    student.sees("run.go", count=15)
     student.click("run")
     fifo = plain.makespan(pf.generate(8, 4, seed=2026).ticks.tolist(), range(8))
     expect(student.row("FIFO")).to_contain_text(str(fifo))

@@ -170,6 +170,14 @@ def test_a_stopped_first_machine_is_not_free():
     assert order(pf.solve(shop, "spt", dispatch=True)) == "BA"
 
 
+def test_nor_is_one_that_is_closed_or_paused():
+    shop = pf.Instance([[5, 1], [1, 1]], "AB", release=[0, 2], unit="hours")
+    week = pf.Calendar("2027-04-05 08:00", "8:00-18:00", machine_hours={"M1": "11:00-18:00"})
+    assert order(pf.solve(shop, "spt", dispatch=True)) == "AB"
+    for held in shop.replace(calendar=week), shop.replace(pauses=[(0, 0, 3)]):
+        assert order(pf.solve(held, "spt", dispatch=True)) == "BA"
+
+
 def test_day_numbers_stay_as_typed_when_today_changes_or_a_job_leaves():
     shop = NUMBERED.replace(release=[200, 207.1, 0, -3])
     assert (shop.due, shop.release) == ((7, 4, 3, 5), (-5, 2.1, 0, -3))
