@@ -1,11 +1,11 @@
 """Files in and out.
 
 Reading goes bytes -> cells/ -> roles/ -> shops/; formats with a syntax of their own take fixed/
-in place of cells/.
+in place of cells/. Where there are several tables, joins/ makes one shop of them.
 """
 
 from planifier.formats.files import read, read_all
-from planifier.formats.roles.proposal import Line, Proposal, Refusal
+from planifier.formats.roles.proposal import Join, Line, Proposal, Refusal
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.times import parse_times
 from planifier.formats.spelling import parse_time
@@ -19,6 +19,7 @@ from planifier.formats.writers import (
 )
 
 __all__ = [
+    "Join",
     "Line",
     "Proposal",
     "Reading",

@@ -2,14 +2,17 @@
 
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import PurePath
 from typing import IO, Any, Unpack
 
 from planifier.errors import InputError, some
 from planifier.formats.cells.workbook import open_workbook
 from planifier.formats.fixed.rule_sheets import TITLES
+from planifier.formats.from_files import sheets_of
 from planifier.formats.from_text import read_text
 from planifier.formats.from_workbook import read_workbook
+from planifier.formats.joins.parts import MOST_PARTS
 from planifier.formats.options import Corrections, Options, check_options
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.units import in_unit
@@ -17,10 +20,11 @@ from planifier.instance import Instance
 from planifier.limits import MAX_FILE_BYTES
 
 Source = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes] | IO[str]
+Sources = Source | Sequence[Source] | Mapping[str, Source]  # several are read together
 
 
 def read(
-    source: Source,
+    source: Sources,
     jobs_in: str | None = None,
     *,
     machines: Iterable[str] | None = None,
@@ -28,7 +32,7 @@ def read(
     extras: bool = False,
     **corrections: Unpack[Corrections],
 ) -> Instance:
-    """The first instance of a path, of bytes or of an open file. Each note becomes a warning."""
+    """The first instance of a path, bytes, an open file or a list of those. Each note becomes a warning."""
     reading = read_all(
         source, jobs_in, machines=machines, blanks_as_zero=blanks_as_zero, extras=extras, **corrections
     )[0]
@@ -38,7 +42,7 @@ def read(
 
 
 def read_all(
-    source: Source,
+    source: Sources,
     jobs_in: str | None = None,
     *,
     machines: Iterable[str] | None = None,
@@ -46,26 +50,47 @@ def read_all(
     extras: bool = False,
     **corrections: Unpack[Corrections],
 ) -> list[Reading]:
-    """Every instance of a path, of bytes or of an open file, with how each was understood.
+    """Every instance of a path, bytes, an open file or a list of those, with how each was understood.
 
     `extras=True` brings in due dates and all else that is not times. `jobs_in` ("rows" or "columns")
     and the other keywords overrule what the reader would choose.
     """
     named = {"machines": machines, "blanks_as_zero": blanks_as_zero, "extras": extras}
     options = check_options(jobs_in, {**named, **corrections})
-    readings, wanted = read_bytes(_load(source), options), options.machines
+    readings, wanted = _read_files(_load_all(source), options), options.machines
     if wanted and not any(set(wanted) <= set(reading.columns) for reading in readings):
         unknown = [label for label in wanted if label not in readings[0].columns]
         raise InputError("file_unknown_machines", labels=some(unknown))
     return [in_unit(reading, options.unit) for reading in readings]
 
 
-def read_bytes(data: bytes, options: Options) -> list[Reading]:
-    sheets = open_workbook(data)
+def _read_files(files: list[tuple[str, bytes]], options: Options) -> list[Reading]:
+    data = files[0][1]
+    sheets = sheets_of(files, options) if files[1:] else open_workbook(data)
     names = [name for name in sheets or () if name not in TITLES]
     if options.sheet is not None and options.sheet not in names:
         raise InputError("file_no_sheet", sheet=options.sheet[:40], known=some(names) or "-")
     return read_text(data, options) if sheets is None else read_workbook(sheets, options)
+
+
+def _load_all(sources: Any) -> list[tuple[str, bytes]]:
+    """Each file's name, if it has one, and its bytes. The limit on size is for them all."""
+    if isinstance(sources, Mapping) and sources:
+        named = list(sources.items())
+    else:
+        listed = sources if isinstance(sources, list | tuple) and sources else [sources]
+        named = [
+            (each if isinstance(each, str | os.PathLike) else getattr(each, "name", ""), each)
+            for each in listed
+        ]
+    if len(named) > MOST_PARTS:
+        raise InputError("file_many_instances", limit=MOST_PARTS)
+    files = []
+    for name, source in named:
+        files.append((PurePath(str(name)).stem, _load(source)))
+        if sum(len(data) for _, data in files) > MAX_FILE_BYTES:
+            raise InputError("file_too_large", megabytes=MAX_FILE_BYTES // 2**20)
+    return files
 
 
 def _load(source: Source) -> bytes:
@@ -82,8 +107,6 @@ def _load(source: Source) -> bytes:
                 data = file.read(MAX_FILE_BYTES + 1)
         except (OSError, ValueError):
             raise InputError("file_unreadable", path=path[:200]) from None
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError("file_too_large", megabytes=MAX_FILE_BYTES // 2**20)
     return data
 
 

@@ -11,6 +11,7 @@ from planifier.formats.cells.grid import Grid, as_count, row_span, unrecognised
 from planifier.formats.fixed.benchmark_extras import add_appended, runs
 from planifier.formats.fixed.benchmark_sections import find_sections
 from planifier.formats.fixed.benchmark_times import propose_bare_pairs, propose_section
+from planifier.formats.joins.joining import read_joined
 from planifier.formats.many_instances import pick, read_instances
 from planifier.formats.options import Options
 from planifier.formats.roles.blocks import Block, block_in_range, find_blocks
@@ -54,6 +55,9 @@ def _read_tables(grid: Grid, options: Options) -> list[Reading]:
         # A figure or two amid lines of prose are no table.
         if found[0].numbers < len(rows) - len(found[0].body) - 1:
             raise InputError("file_no_table") if len(blocks) < 4 else unrecognised()
+    joined = read_joined([grid], options) if found[1:] and not grid.sheet else None
+    if joined and joined.reading and joined.is_used:
+        return [joined.reading]
     tables = [_table_or_none(grid, block) if len(found) > 1 else None for block in found]
     grid = replace(grid, tables=tuple(table.range if table else "" for table in tables))
     k = pick(len(found), options) or main_table(tables) + 1

@@ -22,9 +22,7 @@ from planifier.formats.shops.reading import Reading
 def read_text(data: bytes, options: Options) -> list[Reading]:
     text, encoding, notes = decode(data, options.encoding)
 
-    def cells() -> Grid:
-        grid = split_text(text, options.separator, options.decimal)
-        return replace(grid if options.separator else split_column(grid), encoding=encoding)
+    cells = partial(_cells, text, encoding, options)
 
     try:
         readings = [] if options.separator else _by_syntax(text, encoding, options)
@@ -34,6 +32,17 @@ def read_text(data: bytes, options: Options) -> list[Reading]:
                 error = Refusal(error, Proposal.blank(cells()))
         raise error from None
     return [reading.noting(*notes) for reading in readings or read_grid(cells(), options)]
+
+
+def text_grid(data: bytes, options: Options) -> Grid:
+    text, encoding, notes = decode(data, options.encoding)
+    grid = _cells(text, encoding, options)
+    return replace(grid, notes=(*grid.notes, *notes))
+
+
+def _cells(text: str, encoding: str, options: Options) -> Grid:
+    grid = split_text(text, options.separator, options.decimal)
+    return replace(grid if options.separator else split_column(grid), encoding=encoding)
 
 
 def _by_syntax(text: str, encoding: str, options: Options) -> list[Reading]:

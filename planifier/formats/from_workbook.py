@@ -1,15 +1,19 @@
 """Reads each sheet of a workbook, and puts the likeliest table of times first."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from itertools import islice
 
 from planifier.errors import InputError, Note
 from planifier.formats.cells.grid import Grid, is_permutation
 from planifier.formats.fixed import calendar_sheet
 from planifier.formats.fixed.rule_sheets import TITLES, with_rule_sheet
 from planifier.formats.from_grid import is_of_another_shape, read_grid
-from planifier.formats.labels import INSTANCE_SHEET
+from planifier.formats.joins.joining import Joined, read_joined
+from planifier.formats.joins.parts import MOST_PARTS
+from planifier.formats.labels import INSTANCE_SHEET, RESULT_SHEETS
 from planifier.formats.many_instances import failure, read_parts
 from planifier.formats.options import Options
 from planifier.formats.roles.main_table import main_table
@@ -22,10 +26,12 @@ Sheets = dict[str, Callable[[], Grid]]
 def read_workbook(sheets: Sheets, options: Options) -> list[Reading]:
     """The sheets of shop rules and the calendar belong to the table on the first sheet."""
     rules = [name for name in sheets if name in TITLES]
-    tables = {name: options for name in sheets if name not in rules}
+    results = RESULT_SHEETS if next(iter(sheets), "") in INSTANCE_SHEET.values() else set()
+    tables = {name: options for name in sheets if name not in rules and name not in results}
+    sheets = {name: cache(load) for name, load in sheets.items()}
     first, notes = next(iter(tables), ""), []
     if options.sheet not in (None, first):
-        return _read_sheets(sheets, {str(options.sheet): options})
+        return _read_together(sheets, tables | {str(options.sheet): options}, options)
     for name in calendar_sheet.TITLE.values():
         if name in rules and first and options.extras:
             rules.remove(name)
@@ -34,7 +40,7 @@ def read_workbook(sheets: Sheets, options: Options) -> list[Reading]:
                 tables[first] = replace(options, calendar=calendar)
             except InputError as error:
                 notes.append(failure(Note("file_sheet", sheet=name), error))
-    reading, *others = _read_sheets(sheets, {first: tables[first]} if options.sheet else tables)
+    reading, *others = _read_together(sheets, tables, tables.get(first, options))
     for name in rules:
         sheet = Note("file_sheet", sheet=name)
         if not options.extras:
@@ -46,6 +52,32 @@ def read_workbook(sheets: Sheets, options: Options) -> list[Reading]:
         except InputError as error:
             notes.append(failure(sheet, error))
     return [reading.noting(*notes), *others]
+
+
+def _read_together(sheets: Sheets, tables: dict[str, Options], options: Options) -> list[Reading]:
+    """The shop of the tables that are joined, and then those of the others."""
+    joined = read_joined(_grids(sheets, tables), options) if len(tables) > 1 else Joined(None, [], set())
+    chosen = {name: each for name, each in tables.items() if options.sheet in (None, name)}
+    if not joined.reading:
+        readings = _read_sheets(sheets, chosen)
+        for proposal in filter(None, (reading.proposal for reading in readings[:MOST_PARTS])):
+            proposal.joins = joined.around(proposal.table)
+        return readings
+    plain = replace(
+        options, roles={}, jobs_in=None, cells=None, header=None, table=None, where={}, earliest=None
+    )
+    settled = {join.table.grid.sheet for join in joined.joins if join.name in joined.settled}
+    others: list[Reading] = []
+    with suppress(InputError):  # nothing else is an instance
+        others = _read_sheets(sheets, {name: plain for name in chosen if name not in settled})
+    _refuse_route_sheet(joined.reading, *others)
+    return [joined.reading, *others]
+
+
+def _grids(sheets: Sheets, names: Iterable[str]) -> Iterator[Grid]:
+    for name in islice(names, MOST_PARTS):
+        with suppress(InputError):  # it is named when it is read on its own
+            yield sheets[name]()
 
 
 def _read_sheets(sheets: Sheets, chosen: dict[str, Options]) -> list[Reading]:

@@ -15,6 +15,9 @@ EXACT_CORNER = {"en": "Job (exact table)", "es": "Orden (tabla exacta)"}
 # The heading by which an export says that its times were multiplied already.
 INCLUDED_QUANTITY = {"en": "Quantity (already in the times)", "es": "Cantidad (ya incluida en los tiempos)"}
 INSTANCE_SHEET = {"en": "Instance", "es": "Instancia"}
+# The sheets that follow it in a workbook of results.
+RESULT_SHEETS = {"Summary", "Comparison", "Efficacy", "Timetables", "Chart data"}
+RESULT_SHEETS |= {"Resumen", "Comparación", "Eficacia", "Horarios", "Datos de la gráfica"}
 
 
 _LISTS = {

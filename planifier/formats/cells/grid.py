@@ -52,6 +52,7 @@ class Grid:
     title: str = ""
     sheet: str = ""  # set where places need it: in a workbook of several sheets
     sheets: tuple[str, ...] = ()  # all those of its workbook
+    file: int = 0  # among several that are read together
     tables: tuple[str, ...] = ()  # the range of each table on it, where that is known
     number: int = 1  # of the table that is being read
     encoding: str = ""

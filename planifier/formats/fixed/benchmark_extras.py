@@ -4,13 +4,14 @@ from typing import Any, NamedTuple
 
 from planifier.errors import Note
 from planifier.formats import labels
-from planifier.formats.cells.grid import Grid, Row, as_label, is_permutation, row_span
+from planifier.formats.cells.grid import Grid, Row, as_count, as_label, is_permutation, row_span
 from planifier.formats.options import DUE, RELEASE, WEIGHT, Options
 from planifier.formats.roles.proposal import Line, Proposal
 from planifier.formats.shops.times import to_amounts
 from planifier.formats.spelling import Cell, rough_value
 from planifier.limits import MAX_TIME
 
+_FEW_COPIES = 10
 _RELDUE = {RELEASE: 0, DUE: 1, WEIGHT: 3}  # the fields of each line; -1 is none
 
 
@@ -44,7 +45,10 @@ def add_appended(proposal: Proposal, found: list[Run], options: Options) -> None
     for run in found:
         lines = _facts(run, n) if options.extras else []
         taken = {line.role for line in proposal.beside}
-        if options.extras and proposal.setups is None and _are_setups(run, n, m):
+        if options.extras and _counts_machines(run, proposal):
+            proposal.copies = run.cells[0]
+            proposal.notes += [Note("file_count_line", row=run.rows[0].number)] * (not run.caption)
+        elif options.extras and proposal.setups is None and _are_setups(run, n, m):
             proposal.setups = _setups(run, n, proposal.table.grid, options)
             if not run.caption:
                 proposal.notes.append(Note("file_setup_tables", part=row_span(run.rows)))
@@ -57,6 +61,15 @@ def add_appended(proposal: Proposal, found: list[Run], options: Options) -> None
     first = proposal.table.rows[0].number if proposal.rows else 0
     sides = [row for row in unused if row.number < first], [row for row in unused if row.number > first]
     proposal.unused += [row_span(rows) for rows in sides if rows]
+
+
+def _counts_machines(run: Run, proposal: Proposal) -> bool:
+    """A line between the size and the times, as files of shops with parallel machines have."""
+    is_above = bool(proposal.rows) and run.rows[0].number < proposal.table.rows[0].number
+    is_named = labels.counts_machines(run.caption) if run.caption else is_above
+    is_named = is_named and not (proposal.size[0] == proposal.size[1] and is_permutation(run.cells[0]))
+    are_few = all(0 < (as_count(cell) or 0) <= _FEW_COPIES for cell in run.cells[0])
+    return is_named and are_few and [len(row) for row in run.cells] == [proposal.size[1]]
 
 
 def _are_setups(run: Run, n: int, m: int) -> bool:

@@ -152,7 +152,8 @@ def _trim(section: Section) -> None:
     """Finds the matrix among more rows: after a line or two, or before due dates, routes or setups."""
     rows, (n, m) = section.rows, section.size
     widths = [len(row.filled) for row in rows]
-    if section.is_matrix(rows[1:]) and _are_bounds(rows[0], rows[1:], m) and widths[0] != n:
+    is_bound = section.is_matrix(rows[1:]) and _are_bounds(rows[0], rows[1:], m) and widths[0] != n
+    if is_bound or (section.is_matrix(rows[1:]) and widths[0] == m > 2 and _are_small(rows[0], rows[1:])):
         section.before, section.rows = section.before + rows[:1], rows[1:]
         return
     if set(widths) == {len(section.line.filled)} and not section.is_taillard:
@@ -167,6 +168,13 @@ def _trim(section: Section) -> None:
 def _are_bounds(row: Row, matrix: list[Row], m: int) -> bool:
     """No makespan is below the mean load of a machine."""
     return len(matrix) > 2 and min(_numbers(row)) * m >= sum(sum(_numbers(times)) for times in matrix)
+
+
+def _are_small(row: Row, matrix: list[Row]) -> bool:
+    """Counts of machines or flags, far below the times."""
+    times = [time for own in matrix for time in _numbers(own)]
+    is_few = all(as_count(cell) is not None for cell in row.filled) and max(_numbers(row)) <= 10
+    return is_few and 3 * sum(_numbers(row)) / len(row.filled) <= sum(times) / len(times)
 
 
 def _numbers(row: Row) -> list[float]:

@@ -47,8 +47,7 @@ def propose_long(table: Table, options: Options) -> Proposal | None:
         line.role = "" if role in given and not is_paired else role
     corrections.give_roles(proposal, options.roles)
     if guessed and not by_hand and columns.having(TIME):
-        job, machine, time = ([line.name for line in columns.having(role)] for role in _NEEDED)
-        proposal.notes.append(Note("file_long_guessed", job=job, machine=machine, time=time))
+        proposal.notes.append(guess_note(proposal))
     rules.apply(rules.JOB_FACTS, proposal)
     corrections.settle_extras(proposal, options)
     for line in columns.having(""):
@@ -56,11 +55,16 @@ def propose_long(table: Table, options: Options) -> Proposal | None:
         if is_setup and not is_paired and not columns.having(SETUP):
             line.role = SETUP
         else:
-            set_aside(line)
+            _set_aside(line)
     return proposal
 
 
-def set_aside(line: Line) -> None:
+def guess_note(proposal: Proposal) -> Note:
+    job, machine, time = ([line.name for line in proposal.columns.having(role)] for role in _NEEDED)
+    return Note("file_long_guessed", job=job, machine=machine, time=time)
+
+
+def _set_aside(line: Line) -> None:
     """Numbers under an unknown heading may be quantities, setups or due dates, so they are asked about."""
     line.role = LEFT_OUT
     if line.label and not all(is_number(cell) or is_blank(cell) for cell in line.cells[:200]):

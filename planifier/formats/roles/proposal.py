@@ -73,6 +73,15 @@ class Job(NamedTuple):
     setups: Sequence[Cell] = ()
 
 
+class Join(NamedTuple):
+    """What one of several tables was taken for. `columns` has the letter of its key and of each role."""
+
+    name: str
+    about: str
+    columns: dict[str, str]
+    table: Table
+
+
 @dataclass
 class Proposal:
     """The times are in the table's rows and columns, or else in `operations`.
@@ -93,6 +102,8 @@ class Proposal:
     beside: list[Line] = field(default_factory=list)  # due dates and the like that are no line of the table
     setups: Any = field(default=None, repr=False)  # between jobs
     unused: list[str | Note] = field(default_factory=list)  # other parts of the file
+    joins: list[Join] = field(default_factory=list, repr=False)  # if it has several tables
+    copies: Sequence[Cell] = ()  # of each machine, from a line that is no part of the table
 
     @staticmethod
     def blank(grid: Grid, operations: Sequence[Job] = ()) -> "Proposal":

@@ -39,6 +39,7 @@ class Jobs:
 def by_job(proposal: Proposal, options: Options) -> Jobs:
     jobs = _of_operations(proposal) if proposal.operations else _of_table(proposal, options)
     facts = {line.role: line for line in jobs.lines.having(*FACTS, QUANTITY) + proposal.beside}  # one of each
+    jobs.copies |= dict(zip(jobs.lines.having(MACHINE), proposal.copies, strict=False))
     return replace(jobs, lines=Side([*jobs.lines.having(MACHINE, SETUP), *facts.values()]))
 
 

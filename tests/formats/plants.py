@@ -1,0 +1,178 @@
+"""Random shops, written as a plant's workbook would have them."""
+
+import random
+from dataclasses import dataclass, field
+
+import numpy as np
+
+import planifier as pf
+
+ROLES = "order product quantity due family step machine time speed count stage before after minutes customer"
+HEADINGS = {
+    "en": "Order|Product|Quantity|Due|Family|Step|Machine|Time|Speed (units/min)|How many|Stage|From|To|Minutes|Customer",
+    "es": "Pedido|Artículo|Cantidad|Plazo|Familia|Paso|Máquina|Duración|Piezas por minuto|Cantidad|Etapa|Desde|Hasta"
+    "|Minutos|Cliente",
+    "de": "Auftrag|Artikel|Stückzahl|Termin|Familie|Schritt|Maschine|Dauer|Stück/min|Anzahl|Phase|Von|Nach|Minuten|Kunde",
+    "unknown": "Tilaus|Tuote|Määrä|Takaraja|Ryhmä|Vaihe|Kone|Kesto|Nopeus|Kpl|Osasto|Mistä|Mihin|Vaihto|Asiakas",
+}
+MACHINES = [
+    ["Cutting", "Welding", "Sanding", "Painting", "Packing"],
+    ["Saha", "Höylä", "Hionta", "Lakka", "Uuni"],
+]
+MACHINES.append([f"M{k}" for k in range(1, 6)])
+PRODUCTS = [["Oak", "Elm", "Ash", "Fir", "Yew", "Box"], [4471, 4409, 5120, 3318, 4876, 9012]]
+FAMILIES = ["Red", "Blue", "White"]
+
+
+@dataclass
+class Plant:
+    """`times` is one of "wide", "operations", "products", "routings" and "speeds"."""
+
+    seed: int
+    times: str
+    language: str  # or "mixed", for any of them in each heading
+    due_sheet: bool = False
+    counts: str = ""  # "number" or "rows"
+    changeovers: str = ""  # "matrix" or "list"
+    skips: bool = False
+    sheets: list = field(default_factory=list)
+
+    def __post_init__(self):
+        self.random = draw = random.Random(self.seed)
+        spoken = {
+            name: dict(zip(ROLES.split(), text.split("|"), strict=True)) for name, text in HEADINGS.items()
+        }
+        self.heading = {
+            role: spoken.get(self.language, draw.choice(list(spoken.values())))[role]
+            for role in ROLES.split()
+        }
+        n, m = draw.randint(5, 9), draw.randint(3, 5)
+        numbers = draw.sample(range(5_000, 9_999), n)
+        self.orders = draw.choice(
+            [numbers, [f"W-{k}" for k in numbers], [410_027_730_000 + k for k in numbers]]
+        )
+        self.machines = draw.choice(MACHINES)[:m]
+        self.columns = {"order": self.orders, "customer": draw.choices(["Acme", "Bolt", "Cole"], k=n)}
+        self.fields = {"skip_zeros": self.skips}
+        self.table = self._draw_times(n, m)
+        self._add_sheets(n, m)
+        draw.shuffle(self.sheets)
+
+    @property
+    def shop(self):
+        return pf.Instance(self.table, self.orders, self.machines, **self.fields)
+
+    @property
+    def options(self):
+        has_quantities = "quantity" in self.columns
+        return {"extras": True, "skip_zeros": self.skips, "per_unit": has_quantities or None}
+
+    def _draw_times(self, n, m):
+        draw = self.random
+        has_products = self.times in ("products", "routings")
+        self.rows = draw.choice(PRODUCTS) if has_products else self.orders
+        self.unit_times = np.array([[draw.randint(5, 90) for _ in range(m)] for _ in self.rows])
+        if self.skips and self.times != "speeds":
+            for row in self.unit_times[2:]:
+                row[draw.randrange(m)] = 0
+        if self.times in ("wide", "operations"):
+            return self.unit_times
+        quantities = self.columns["quantity"] = [draw.randint(2, 40) * 5 for _ in range(n)]
+        if self.times == "speeds":
+            self.speeds = [draw.choice([2, 4, 5, 8, 10, 20, 25]) for _ in range(m)]
+            return np.outer(quantities, 1 / np.array(self.speeds))
+        kinds = [0, 1, *draw.choices(range(len(self.rows)), k=n - 2)]
+        self.columns["product"] = [self._respelled(self.rows[k]) for k in kinds]
+        return self.unit_times[kinds] * np.array(quantities)[:, None]
+
+    def _add_sheets(self, n, m):
+        draw = self.random
+        due = self.fields["due"] = [draw.randint(300, 900) for _ in range(n)]
+        if self.due_sheet:
+            self._sheet({"order": list(map(self._respelled, self.orders)), "due": due})
+        else:
+            self.columns["due"] = due
+        if self.changeovers:
+            self._changeovers(n)
+        if self.counts and self.times != "speeds":
+            self._counts(m)
+        if self.times == "wide":
+            self._sheet(self.columns, self._wide())
+        elif self.times == "operations":
+            self._operations(self.columns)
+        else:
+            self._sheet(self.columns)
+        if self.times == "products":
+            self._sheet({"product": self.rows}, self._wide())
+        elif self.times == "routings":
+            self._operations({"product": self.rows})
+        elif self.times == "speeds":
+            self._sheet({"step": range(1, m + 1), "machine": self.machines, "speed": self.speeds})
+
+    def _wide(self):
+        columns = zip(self.machines, self.unit_times.T.tolist(), strict=True)
+        return {machine: [time or None for time in times] for machine, times in columns}
+
+    def _operations(self, facts):
+        by = self.random.choice([1, 10])
+        places = [
+            (j, i, k) for j, row in enumerate(self.unit_times) for k, i in enumerate(row.nonzero()[0], 1)
+        ]
+        columns = {role: [values[j] for j, _, _ in places] for role, values in facts.items()}
+        columns["step"] = [by * k for _, _, k in places]
+        columns["machine"] = [self.machines[i] for _, i, _ in places]
+        self._sheet(columns | {"time": [int(self.unit_times[j, i]) for j, i, _ in places]})
+
+    def _counts(self, m):
+        counts = self.fields["copies"] = [2, *(self.random.randint(1, 3) for _ in range(m - 1))]
+        if self.counts == "number":
+            self._sheet({"machine": list(map(self._respelled, self.machines)), "count": counts})
+        else:
+            stages = [name for name, count in zip(self.machines, counts, strict=True) for _ in range(count)]
+            self._sheet({"stage": stages, "machine": [f"Unit {k}" for k in range(len(stages))]})
+
+    def _changeovers(self, n):
+        draw = self.random
+        families = self.columns["family"] = [*FAMILIES, *draw.choices(FAMILIES, k=n - 3)]
+        square = [[0 if a == b else draw.randint(5, 60) for b in FAMILIES] for a in FAMILIES]
+        self.fields |= {"families": families, "setups": square}
+        if self.changeovers == "matrix":
+            across = {
+                self._respelled(FAMILIES[b]): [row[b] for row in square] for b in draw.sample(range(3), 3)
+            }
+            self._sheet({"before": FAMILIES}, across, in_place=True)
+        else:
+            pairs = [(a, b) for a in range(3) for b in range(3) if a != b]
+            names = {"before": [FAMILIES[a] for a, _ in pairs], "after": [FAMILIES[b] for _, b in pairs]}
+            self._sheet(names | {"minutes": [square[a][b] for a, b in pairs]})
+
+    def _respelled(self, name):
+        return self.random.choice([name, str(name), f" {name} ", str(name).upper(), str(name).lower()])
+
+    def _sheet(self, by_role, in_order=None, in_place=False):
+        """The rows in any order, and the columns too, but for those of the machines."""
+        columns = [[self.heading[role], *values] for role, values in by_role.items()]
+        self.random.shuffle(columns)
+        cut = len(columns) if in_place else self.random.randint(0, len(columns))
+        columns[cut:cut] = [[label, *values] for label, values in (in_order or {}).items()]
+        header, *rows = map(list, zip(*columns, strict=True))
+        self.random.shuffle(rows)
+        self.sheets.append([header, *rows])
+
+
+def essence(shop):
+    """All that decides a schedule, whatever the order of the jobs and the case of the families."""
+    kinds = [name.lower() for name in shop.family_names]
+    pairs = np.ndenumerate(shop.setups) if shop.setups is not None else ()
+    families = shop.families or [""] * shop.n
+    return (
+        {
+            job: (row, due, family.lower())
+            for job, row, due, family in zip(
+                shop.jobs, shop.times.tolist(), shop.due or [None] * shop.n, families, strict=True
+            )
+        },
+        shop.machines,
+        shop.copies,
+        {tuple(kinds[k] for k in place): time for place, time in pairs},
+    )
