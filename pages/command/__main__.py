@@ -1,4 +1,4 @@
-"""Reads each file, solves it, prints the verdict and writes the plan."""
+"""Reads each file, or all as one shop, solves it, prints the verdict and writes the plan."""
 
 import signal
 import sys
@@ -24,30 +24,33 @@ from pages.texts.wording import amount, due_date, job_title, remarks, sequence_t
 from planifier import Calendar, InputError, Instance, Progress, Result, read_all, solve
 from planifier.clock.written import day_order, read_moment
 from planifier.errors import Note
+from planifier.formats import belong_together
 
 _CLEAR_LINE = "\r" + " " * 79 + "\r"
 
 
 def main(arguments: list[str]) -> int:
     options, refused = parse(arguments), False
-    for path in options.files:
+    together = options.files[1:] and belong_together(options.files)
+    for paths in [options.files] if together else [[path] for path in options.files]:
         try:
-            _solve_file(path, options)
+            _solve_files(paths, options)
         except InputError as error:
-            print(f"{path}: {Texts(options.lang).plain(error.note)}", file=sys.stderr)
+            print(f"{' + '.join(map(str, paths))}: {Texts(options.lang).plain(error.note)}", file=sys.stderr)
             refused = True
     return int(refused)
 
 
-def _solve_file(path: Path, options: Namespace) -> None:
-    shop, notes = _read(path, options)
+def _solve_files(paths: list[Path], options: Namespace) -> None:
+    """They hold one shop."""
+    shop, notes = _read(paths, options)
     t = Texts(options.lang, shop.clock)
     result = _search(t, shop, options)
     results, schedule = {result.method: result}, result.schedule
     if out := options.out:
-        out = out.with_stem(f"{out.stem}-{path.stem}") if options.files[1:] else out
+        out = out.with_stem(f"{out.stem}-{paths[0].stem}") if paths != options.files else out
         _write(t, result, out, options)
-    print(t.plain("app.current", name=path.name, size=size(shop.n, shop.m)))
+    print(t.plain("app.current", name=" + ".join(path.name for path in paths), size=size(shop.n, shop.m)))
     print(*map(t.plain, verdict(t, shop, results)), sep="\n")
     if schedule.is_sequence:
         print(t.plain("command.sequence", sequence=sequence_text(shop, result.sequence)))
@@ -63,11 +66,21 @@ def _solve_file(path: Path, options: Namespace) -> None:
         print(t.plain("command.written", path=str(out)))
 
 
-def _read(path: Path, options: Namespace) -> tuple[Instance, list[Note]]:
+def _read(paths: list[Path], options: Namespace) -> tuple[Instance, list[Note]]:
     """What the dashboard would ask about is refused here, with the option that settles it."""
-    keywords = ("sheet", "jobs_in", "unit", "per_unit", "day_first", "blanks_as_zero", "skip_zeros")
+    keywords = (
+        "sheet",
+        "jobs_in",
+        "unit",
+        "per_unit",
+        "day_first",
+        "blanks_as_zero",
+        "skip_zeros",
+        "earliest",
+        "where",
+    )
     read = partial(
-        read_all, path, extras=True, bare_names=True, **{key: getattr(options, key) for key in keywords}
+        read_all, paths, extras=True, bare_names=True, **{key: getattr(options, key) for key in keywords}
     )
     reading, *others = read()
     changes_calendar = options.start or options.hours or options.days or options.holidays
@@ -81,7 +94,12 @@ def _read(path: Path, options: Namespace) -> tuple[Instance, list[Note]]:
     if shop.quantities and not shop.per_unit and options.per_unit is None and reading.says_per_unit is None:
         raise InputError("command.needs_per_unit")
     more = [Note("command.first_of", count=1 + len(others))] if others else []
-    shop = shop.replace(name=path.stem, overtaking=shop.overtaking or options.overtaking)
+    changes = {
+        "name": " + ".join(path.stem for path in paths),
+        "overtaking": shop.overtaking or options.overtaking,
+    }
+    changes["today"] = shop.today if options.today is None else options.today
+    shop = shop.replace(**changes, today_worked=shop.today_worked or options.today_worked)
     return shop, [*reading.notes, *more]
 
 
@@ -122,6 +140,8 @@ def _search(t: Texts, shop: Instance, options: Namespace) -> Result:
             objective=options.objective or natural_objective(shop),
             progress=show if on_terminal else None,
             stop=stop,
+            dispatch=options.dispatch,
+            atc_k=options.atc_k,
             workers=options.workers,
         )
     finally:

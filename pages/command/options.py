@@ -8,6 +8,7 @@ from pages.texts import LANGUAGES
 from planifier.clock.calendar import USUAL_HOURS
 from planifier.clock.units import UNITS
 from planifier.methods import METHODS
+from planifier.methods.priorities import ATC_K
 from planifier.shop.objectives import OBJECTIVES
 
 _KINDS = (".csv", ".xlsx", ".html")
@@ -30,6 +31,10 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add("--seed", type=int, default=0)
     add("--workers", type=int, default=1, metavar="COUNT", help="processes that search side by side")
     add("--overtaking", action="store_true", help="each machine may take its jobs in an order of its own")
+    add("--dispatch", action="store_true", help="a priority rule picks among the jobs that have arrived")
+    add(
+        "--atc-k", type=float, default=ATC_K, metavar="K", help="the look-ahead of atc (default: %(default)s)"
+    )
     add("--out", type=_target, metavar="PLAN", help="a .csv timetable, an .xlsx workbook or an .html plan")
     add("--lang", choices=LANGUAGES, default="en")
 
@@ -41,12 +46,23 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add("--totals", action="store_const", const=False, dest="per_unit", help="the times are for whole orders")
     add("--day-first", action="store_const", const=True, help="03/04 is 3 April")
     add("--month-first", action="store_const", const=False, dest="day_first", help="03/04 is March 4")
+    add("--earliest", type=int, metavar="COUNT", help="of a long list, only so many orders: those due first")
+    add(
+        "--where",
+        type=_filter,
+        metavar="COLUMN=VALUES",
+        help="only the rows with these values, as in Status=Open,Late",
+    )
     add("--skip-zeros", action="store_true", help="a blank, a dash or 0: the job skips that machine")
     add(
         "--blanks-as-zero", action="store_true", help="a blank or a dash: the job waits its turn, and takes 0"
     )
 
     add = parser.add_argument_group("calendar").add_argument
+    add(
+        "--today", type=float, metavar="DAY", help="due dates and releases are day numbers, and this is today"
+    )
+    add("--today-worked", action="store_true", help="today is itself the first day worked")
     add("--start", metavar="DATE", help='when work starts, such as "2027-04-05 8:00"')
     add("--hours", metavar="TEXT", help=f'default: "{USUAL_HOURS}"')
     add("--days", type=_weekdays, metavar="DAYS", help="such as mon-sat or mon,wed (default: mon-fri)")
@@ -58,6 +74,13 @@ def _target(text: str) -> Path:
     if Path(text).suffix.lower() not in _KINDS:
         raise argparse.ArgumentTypeError(f"{text} must end in {', '.join(_KINDS)}")
     return Path(text)
+
+
+def _filter(text: str) -> dict[str, list[str]]:
+    column, sign, values = text.partition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError(f"{text} must be a heading, then = and its values")
+    return {column: values.split(",")}
 
 
 def _weekdays(text: str) -> list[int]:

@@ -62,7 +62,7 @@ def choices(proposal: Proposal, line: Line, machines: list[Line]) -> dict[str, N
     names = {roles.NAMES: Note("sheet_view.job_names")}
     if line in proposal.jobs:
         own = {roles.JOB: role_name(roles.JOB), roles.NAMES: Note("sheet_view.machine_names")}
-        return own | {roles.LEFT_OUT: role_name(roles.LEFT_OUT)}
+        return own | {role: role_name(role) for role in (roles.COPIES, roles.LEFT_OUT)}
     if proposal.jobs_in:
         others = [*_ABOUT_JOBS, roles.ROUTE, *_OPERATIONS * (proposal.jobs_in == "rows")]
         owners = dict.fromkeys([*machines, *filter(None, [line.machine])])
@@ -72,7 +72,7 @@ def choices(proposal: Proposal, line: Line, machines: list[Line]) -> dict[str, N
             if of is not line
         }
     else:
-        others, setups = [*_OPERATIONS, roles.STEP, roles.SETUP, *_ABOUT_JOBS], {}
+        others, setups = [*_OPERATIONS, roles.STEP, roles.STAGE, roles.SETUP, *_ABOUT_JOBS], {}
     first = {role: role_name(role) for role in (roles.MACHINE, roles.LEFT_OUT)}
     return first | names | {role: role_name(role) for role in others} | setups
 

@@ -7,8 +7,19 @@ from pages.state.opening import open_reading
 from pages.state.source import Source
 from pages.state.workspace import Workspace
 from planifier import InputError, Reading, read_all
-from planifier.formats import Refusal
-from planifier.formats.options import JOB, LEFT_OUT, MACHINE, MACHINE_NAMES, NAMES, ONE_LINE_ONLY, STEP, TIME
+from planifier.formats import Join, Refusal
+from planifier.formats.options import (
+    JOB,
+    LEFT_OUT,
+    MACHINE,
+    MACHINE_NAMES,
+    NAMES,
+    ONE_LINE_ONLY,
+    ORDERS,
+    STEP,
+    TIME,
+    TIMES,
+)
 
 WAY_ROUND_NOTES = {"file_guessed_rows", "file_guessed_columns", "file_lopsided"}
 # Guesses that the cells and the switches beside them can put right.
@@ -19,12 +30,16 @@ _GUESSES = {
         *("gap_column", "long_guessed", "pairs_guessed", "sub_columns", "thousands", "decimals", "encoding"),
     )
 }
+_JOIN_GUESSES = {
+    f"file_join_{guess}"
+    for guess in ("rivals", "guessed", "unknown", "uncounted", "none", "list", "no_times")
+}
 # A correction ends those that were made on the cells as they were before it.
 _OF_A_TABLE = ("cells", "header", "jobs_in", "roles")
 _ENDS = {
-    "separator": ("table", *_OF_A_TABLE),
-    "sheet": ("table", *_OF_A_TABLE),
-    "table": _OF_A_TABLE,
+    "separator": ("table", "joins", *_OF_A_TABLE),
+    "sheet": ("table", "joins", *_OF_A_TABLE),
+    "table": ("joins", *_OF_A_TABLE),
     "cells": ("table", "header", "roles"),
     "header": ("roles",),
 }
@@ -39,6 +54,8 @@ def read_source(ws: Workspace, source: Source) -> None:
         ws.source = replace(
             source, reading=None, refusal=error.note, proposal=proposal, turned=None, opened=True
         )
+        if error.code.startswith("file_join_"):
+            ws.source = replace(ws.source, joins_opened=True)
         if source.over and ws.source.blank:  # pasted in the editor, and asked about like any other table
             ws.problems["source"] = error.note
         raise
@@ -47,8 +64,12 @@ def read_source(ws: Workspace, source: Source) -> None:
     reading, turned = _both_ways(source, readings[0], _keywords(ws, source))
     source = replace(source, reading=reading, refusal=None, proposal=reading.proposal)
     unsure = turned or source.doubted or any(note.code in _GUESSES for note in reading.notes)
+    is_ill_joined = any(note.code in _JOIN_GUESSES for note in reading.notes)
     ws.source = replace(
-        source, turned=turned.instance if turned else None, opened=source.opened or bool(unsure)
+        source,
+        turned=turned.instance if turned else None,
+        opened=source.opened or bool(unsure),
+        joins_opened=source.joins_opened or is_ill_joined or "joins" in source.corrections,
     )
     part = reading.instance.name or (number_of(source) or 0) + 1
     open_reading(ws, source, reading, f"{source.name} · {part}" if source.readings[1:] else source.name)
@@ -114,6 +135,20 @@ def give_roles(ws: Workspace, source: Source, roles: dict[str, str]) -> None:
         rivals |= other if own.intersection(roles.values()) else set()
     kept = {mark: role for mark, role in source.corrections.get("roles", {}).items() if role not in rivals}
     correct(ws, source, roles=kept | roles)
+
+
+def set_join(ws: Workspace, source: Source, join: Join, name: str, value: str) -> None:
+    """`name` is "about", for what the table lists, or a role for one of its columns."""
+    grid, joins = join.table.grid, dict(source.corrections.get("joins", {}))
+    if name == "about" and value == TIMES:
+        correct(ws, source, sheet=grid.sheet or None, table=grid.number if grid.tables[1:] else None)
+        return
+    said = (
+        {} if name == "about" else {role: at for role, at in joins.get(join.name, {}).items() if at != value}
+    )
+    if name == "about" and value == ORDERS:  # there is just one list of them
+        joins = {table: own for table, own in joins.items() if own.get("about") != ORDERS}
+    correct(ws, source, joins=joins | {join.name: said | {"about": join.about, name: value}})
 
 
 def _place(reading: Reading) -> dict[str, Any]:

@@ -31,6 +31,9 @@ def open_reading(ws: Workspace, source: Source, reading: Reading, name: str) -> 
         notes = [Note("lost.all", things=lost)] if lost else []
     if kin and not document.instance.unit:
         document = replace(document, instance=document.instance.replace(unit=kin.instance.unit))
+    if again and before.instance.today is not None:
+        days = {"today": before.instance.today, "today_worked": before.instance.today_worked}
+        document = replace(document, instance=document.instance.replace(**days))
     if not document.instance.calendar and (kin or reading.dates):
         calendar = before.instance.calendar
         document = replace(
@@ -78,6 +81,8 @@ def _over(old: Document, table: Instance) -> tuple[Document, list[Note]]:
     jobs, machines = _by_name(before.jobs, table.jobs), _by_name(before.machines, table.machines)
     fields = {field: table.given(field) for field in ("name", "jobs", "machines", "times", "per_unit")}
     fields |= {field: table.given(field) for field in ROUTE_RULES if table.given(field)}
+    if table.today is not None:
+        fields |= {"today": table.today, "today_worked": table.today_worked}
     if table.copies:
         fields["copies"] = table.copies
     if table.skip_zeros or table.copies:  # the old rules that cannot stand beside them are reported as lost

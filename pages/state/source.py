@@ -14,7 +14,7 @@ _ids = count()
 
 @dataclass(frozen=True)
 class Source:
-    data: bytes = field(repr=False)
+    data: bytes | dict[str, bytes] = field(repr=False)  # several files go by their names
     name: str
     corrections: dict[str, Any] = field(default_factory=dict)  # keywords of `read_all`
     readings: tuple[Reading, ...] = ()  # all that the file offers
@@ -23,7 +23,9 @@ class Source:
     proposal: Proposal | None = None  # the cells of either
     turned: Instance | None = None  # the other way round, while the file and the user leave that open
     opened: bool = False  # the cells have had to be shown, and stay so
+    joins_opened: bool = False  # the same for how its tables are joined
     over: Document | None = None  # that it was pasted over, whose rules it keeps
+    files: dict[str, bytes] = field(default_factory=dict, repr=False)  # that were uploaded, by name
     id: int = field(default_factory=lambda: next(_ids))
 
     @property
@@ -33,6 +35,11 @@ class Source:
             [note.fields.get("reason") for note in self.reading.notes] if self.reading else [self.refusal]
         )
         return next((why for why in reasons if isinstance(why, Note) and why.code == "time_blank"), None)
+
+    @property
+    def is_crowded(self) -> bool:
+        """It has more orders than a plan can take."""
+        return bool(self.refusal and self.refusal.code == "file_many_jobs" and self.proposal)
 
     @property
     def doubted(self) -> list[Line]:

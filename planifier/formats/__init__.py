@@ -4,7 +4,7 @@ Reading goes bytes -> cells/ -> roles/ -> shops/; formats with a syntax of their
 in place of cells/. Where there are several tables, joins/ makes one shop of them.
 """
 
-from planifier.formats.files import read, read_all
+from planifier.formats.files import belong_together, read, read_all
 from planifier.formats.roles.proposal import Join, Line, Proposal, Refusal
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.times import parse_times
@@ -24,6 +24,7 @@ __all__ = [
     "Proposal",
     "Reading",
     "Refusal",
+    "belong_together",
     "csv_bytes",
     "instance_csv",
     "instance_rows",

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from pathlib import PurePath
 from typing import IO, Any, Unpack
 
@@ -13,7 +13,8 @@ from planifier.formats.from_files import sheets_of
 from planifier.formats.from_text import read_text
 from planifier.formats.from_workbook import read_workbook
 from planifier.formats.joins.parts import MOST_PARTS
-from planifier.formats.options import Corrections, Options, check_options
+from planifier.formats.options import LEFT_OUT, TIMES, Corrections, Options, check_options
+from planifier.formats.roles.proposal import Refusal
 from planifier.formats.shops.reading import Reading
 from planifier.formats.shops.units import in_unit
 from planifier.instance import Instance
@@ -62,6 +63,24 @@ def read_all(
         unknown = [label for label in wanted if label not in readings[0].columns]
         raise InputError("file_unknown_machines", labels=some(unknown))
     return [in_unit(reading, options.unit) for reading in readings]
+
+
+def belong_together(sources: Sources, times_in: Container[int] | None = None) -> bool:
+    """Whether each of the files has a part in one shop. `times_in` numbers those that may hold its times."""
+    try:
+        files = _load_all(sources)
+        proposal = _read_files(files, Options(extras=True, skip_zeros=True))[0].proposal
+    except Refusal as refusal:
+        proposal = refusal.proposal
+    except InputError:
+        return False
+    used = [
+        (join.about, join.table.grid.file)
+        for join in (proposal.joins if proposal else ())
+        if join.about != LEFT_OUT
+    ]
+    has_times = times_in is None or any(about == TIMES and file in times_in for about, file in used)
+    return has_times and len({file for _, file in used}) == len(files)
 
 
 def _read_files(files: list[tuple[str, bytes]], options: Options) -> list[Reading]:

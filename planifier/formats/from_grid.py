@@ -11,6 +11,7 @@ from planifier.formats.cells.grid import Grid, as_count, row_span, unrecognised
 from planifier.formats.fixed.benchmark_extras import add_appended, runs
 from planifier.formats.fixed.benchmark_sections import find_sections
 from planifier.formats.fixed.benchmark_times import propose_bare_pairs, propose_section
+from planifier.formats.fixed.corner import with_today
 from planifier.formats.joins.joining import read_joined
 from planifier.formats.many_instances import pick, read_instances
 from planifier.formats.options import Options
@@ -27,7 +28,7 @@ _MOST_TABLES = 30
 
 
 def read_grid(grid: Grid, options: Options) -> list[Reading]:
-    grid = split_size_line(grid)
+    grid = split_size_line(with_today(grid) if options.extras else grid)
     with showing(Proposal.blank(grid)):
         return [reading.noting(*grid.notes) for reading in _read_any(grid, options)]
 

@@ -7,7 +7,7 @@ from functools import cache, partial
 from itertools import islice
 
 from planifier.errors import InputError, Note
-from planifier.formats.cells.grid import Grid, is_permutation
+from planifier.formats.cells.grid import MAX_INSTANCES, Grid, is_permutation
 from planifier.formats.fixed import calendar_sheet
 from planifier.formats.fixed.rule_sheets import TITLES, with_rule_sheet
 from planifier.formats.from_grid import is_of_another_shape, read_grid
@@ -67,11 +67,17 @@ def _read_together(sheets: Sheets, tables: dict[str, Options], options: Options)
         options, roles={}, jobs_in=None, cells=None, header=None, table=None, where={}, earliest=None
     )
     settled = {join.table.grid.sheet for join in joined.joins if join.name in joined.settled}
-    others: list[Reading] = []
-    with suppress(InputError):  # nothing else is an instance
-        others = _read_sheets(sheets, {name: plain for name in chosen if name not in settled})
-    _refuse_route_sheet(joined.reading, *others)
-    return [joined.reading, *others]
+    reading, others = joined.reading, []
+    for name in islice((name for name in chosen if name not in settled), MAX_INSTANCES):
+        try:
+            others += _read_sheets(sheets, {name: plain}) if sheets[name]().rows else []
+        except InputError as error:
+            sheet = Note("file_sheet", sheet=name)
+            is_empty = error.code == "file_no_table"
+            reading = reading.without(sheet) if is_empty else reading.noting(failure(sheet, error))
+    others = [other for other in others if not _is_cover(other)]
+    _refuse_route_sheet(reading, *others)
+    return [reading, *others]
 
 
 def _grids(sheets: Sheets, names: Iterable[str]) -> Iterator[Grid]:

@@ -73,6 +73,8 @@ def axis(label: str) -> str:
     Of "Job / Machine" the first counts, since it usually names the rows.
     """
     core = _core(label)
+    if "(" not in label and (per_unit(label) or speed_unit(label)):  # "Minutes per piece", "Pieces per hour"
+        return ""
     sides = [word for word in core if word in _JOB or word in _MACHINE]
     rest = [word for word in core if word not in sides]
     if sides and all(word in _NAMING for word in rest) and len(words(label)) < 7:

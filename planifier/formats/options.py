@@ -19,7 +19,7 @@ MACHINE_NAMES, TIME, STEP = "machine_names", "time", "step"  # where a cell name
 STAGE = "stage"  # that those machines are alternatives for
 DESCRIPTION, WAITED, OPERATIONS_LEFT = "description", "waited", "operations_left"
 COPIES = "copies"  # a line among the jobs that counts each machine
-FACTS = DUE, RELEASE, WEIGHT, FAMILY, DESCRIPTION, WAITED  # what `extras` brings in
+FACTS = DUE, RELEASE, WEIGHT, FAMILY, DESCRIPTION, WAITED, OPERATIONS_LEFT  # what `extras` brings in
 ONE_LINE_ONLY = *FACTS, QUANTITY, STEP, STAGE, COPIES
 ROLES = (
     NAMES,

@@ -32,6 +32,7 @@ _HEADINGS = {  # by the keyword of `Instance`
     "release": {"en": "Release", "es": "Fecha de llegada"},
     "weights": {"en": "Weight", "es": "Peso"},
     "families": {"en": "Family", "es": "Familia"},
+    "operations_left": {"en": "Operations remaining", "es": "Operaciones restantes"},
     "quantities": {"en": "Quantity", "es": "Cantidad"},
     "descriptions": {"en": "Description", "es": "Descripción"},
 }

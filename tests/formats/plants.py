@@ -7,13 +7,23 @@ import numpy as np
 
 import planifier as pf
 
-ROLES = "order product quantity due family step machine time speed count stage before after minutes customer"
+LANGUAGES = ["en", "es", "de", "unknown"]
 HEADINGS = {
-    "en": "Order|Product|Quantity|Due|Family|Step|Machine|Time|Speed (units/min)|How many|Stage|From|To|Minutes|Customer",
-    "es": "Pedido|Artículo|Cantidad|Plazo|Familia|Paso|Máquina|Duración|Piezas por minuto|Cantidad|Etapa|Desde|Hasta"
-    "|Minutos|Cliente",
-    "de": "Auftrag|Artikel|Stückzahl|Termin|Familie|Schritt|Maschine|Dauer|Stück/min|Anzahl|Phase|Von|Nach|Minuten|Kunde",
-    "unknown": "Tilaus|Tuote|Määrä|Takaraja|Ryhmä|Vaihe|Kone|Kesto|Nopeus|Kpl|Osasto|Mistä|Mihin|Vaihto|Asiakas",
+    "order": ["Order", "Pedido", "Auftrag", "Tilaus"],
+    "product": ["Product", "Artículo", "Artikel", "Tuote"],
+    "quantity": ["Quantity", "Cantidad", "Stückzahl", "Määrä"],
+    "due": ["Due", "Plazo", "Termin", "Takaraja"],
+    "family": ["Family", "Familia", "Familie", "Ryhmä"],
+    "customer": ["Customer", "Cliente", "Kunde", "Asiakas"],
+    "step": ["Step", "Paso", "Schritt", "Vaihe"],
+    "machine": ["Machine", "Máquina", "Maschine", "Kone"],
+    "time": ["Time", "Duración", "Dauer", "Kesto"],
+    "speed": ["Speed (units/min)", "Piezas por minuto", "Stück/min", "Nopeus"],
+    "count": ["How many", "Cantidad", "Anzahl", "Kpl"],
+    "stage": ["Stage", "Etapa", "Phase", "Osasto"],
+    "before": ["From", "Desde", "Von", "Mistä"],
+    "after": ["To", "Hasta", "Nach", "Mihin"],
+    "minutes": ["Minutes", "Minutos", "Minuten", "Vaihto"],
 }
 MACHINES = [
     ["Cutting", "Welding", "Sanding", "Painting", "Packing"],
@@ -39,12 +49,9 @@ class Plant:
 
     def __post_init__(self):
         self.random = draw = random.Random(self.seed)
-        spoken = {
-            name: dict(zip(ROLES.split(), text.split("|"), strict=True)) for name, text in HEADINGS.items()
-        }
         self.heading = {
-            role: spoken.get(self.language, draw.choice(list(spoken.values())))[role]
-            for role in ROLES.split()
+            role: draw.choice(words) if self.language == "mixed" else words[LANGUAGES.index(self.language)]
+            for role, words in HEADINGS.items()
         }
         n, m = draw.randint(5, 9), draw.randint(3, 5)
         numbers = draw.sample(range(5_000, 9_999), n)

@@ -175,3 +175,80 @@ def test_a_column_of_words_is_no_slip_of_the_pen():
     words = "\n".join(f"J{k},{word},{word}s,4" for k, word in enumerate(JOBS))
     with pytest.raises(pf.InputError, match="not recognised"):
         first(f"Job,M1,M2,M3\n{words}")
+
+
+def asked(reading):
+    return [line.label for line in reading.proposal.lines if not line.sure]
+
+
+@pytest.mark.parametrize(
+    "heading", ["Precio de venta", "Margen", "Width", "Temperatura", "Preis", "Output (pcs/h)"]
+)
+def test_prices_sizes_and_temperatures_are_no_machines(heading):
+    assert first(shop_with(heading, [20, 15, 4, 8])).left_out == (heading,)
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Job,Cutting,Doblado,Oven,Humidity", "Job,Humidity,Saw,Drill,Paint", "Job,Saha,Höylä,Price,Humidity"],
+)
+def test_an_unlisted_attribute_is_asked_about(header):
+    assert asked(first(f"{header}\nA,14,6,21,9\nB,9,17,5,22\nC,23,8,12,16")) == ["Humidity"]
+
+
+def test_a_list_of_orders_with_no_times_says_so():
+    with pytest.raises(pf.InputError, match="times are missing"):
+        first("Pedido;Unidades pedidas;Precio;Entrega\nA;40;18;320\nB;15;42;180")
+    assert asked(first("Order,Pallets,Price,Due\nA,4,18,320\nB,1,42,180")) == ["Pallets"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Date,Order no.,Saw,Oil\n2027-01-04,{},4,6\n2027-01-05,{},7,2",
+        "Seller,Order,Saw,Oil\nAnn,{},4,6\nBob,{},7,2",
+        "Saw,Oil,SAP\n4,6,{}\n7,2,{}",
+        "Fertigungsauftrag,Saw,Oil\n{},4,6\n{},7,2",
+    ],
+)
+def test_order_numbers_are_the_names_wherever_they_stand(table):
+    names = ("410027735186", "410027731942")
+    shop = first(table.format(*names)).instance
+    assert (shop.jobs, shop.times.tolist()) == (names, [[4, 6], [7, 2]])
+
+
+@pytest.mark.parametrize(
+    "label", ["Machines", "Nº de máquinas", "Parallel machines", "Anzahl Maschinen", "Copies"]
+)
+def test_a_row_that_counts_machines_is_no_job(label):
+    table = f"Job,Saw,Oil,Due\nCot,14,16,50\nBed,19,17,60\n{label},1,3,"
+    assert (first(table, extras=True).instance.copies, first(table).instance.jobs) == ((1, 3), ("Cot", "Bed"))
+    assert asked(first(table.replace(label, "Kpl") + "9", extras=True)) == ["Kpl"]
+
+
+@pytest.mark.parametrize("name", ["Flow meter", "Total Care", "Price tag", "Cliente Pérez"])
+def test_a_job_that_is_named_like_a_total_or_a_fact_is_kept(name):
+    reading = first(f"Job,Saw,Oil\nPump,4,6\nValve,7,2\n{name},9,3")
+    assert (reading.instance.jobs[-1], asked(reading)) == (name, [name])
+
+
+def test_a_lot_as_large_as_the_others_together_is_a_job():
+    lots = [[2 * size, 3 * size, 7 * size, 4 * size] for size in (4, 9, 2, 15)]
+    assert (
+        times(text([["Job", *MACHINES[:4]], *([job, *row] for job, row in zip(JOBS, lots, strict=False))]))
+        == lots
+    )
+
+
+def test_a_line_of_small_numbers_after_the_size_counts_the_machines():
+    source = "4 3\n1 3 1\n" + "\n".join(" ".join(map(str, row)) for row in TIMES)
+    assert (times(source), first(source, extras=True).instance.copies) == (TIMES, (1, 3, 1))
+
+
+def test_one_stray_byte_leaves_the_other_accents_whole():
+    reading = first("Orden;Inyección;Baño\nZócalo;4;6\nMesa 5".encode() + b"\xb0;7;2")
+    assert (reading.instance.jobs, reading.instance.machines) == (
+        ("Zócalo", "Mesa 5°"),
+        ("Inyección", "Baño"),
+    )
+    assert reading.notes[0].fields == {"row": 3, "text": "°"}

@@ -2,6 +2,8 @@
 
 import pytest
 
+import planifier as pf
+from planifier.formats import instance_csv, instance_xlsx
 from tests.formats.helpers import first
 
 ROWS = "\nA\t8\t12\t50\nB\t6\t10\t66\nC\t3\t24\t58"
@@ -52,3 +54,36 @@ def test_time_already_waited_is_a_release_in_the_past(headings):
 
 def test_lettered_machines_with_a_unit_stay_machines():
     assert first("Job,B (h),C (h),D (h)\nA,4,6,5\nB,7,2,3", extras=True).instance.m == 3
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ("Job", "Remaining processing time", "Due date", "Remaining number of operations"),
+        ("Trabajo", "Tiempo de procesamiento", "Fecha de entrega", "Operaciones restantes"),
+    ],
+)
+def test_operations_remaining(headings):
+    shop = read(*headings)
+    assert (shop.times.tolist(), shop.due, shop.operations_left) == (
+        [[8], [6], [3]],
+        (12, 10, 24),
+        (50, 66, 58),
+    )
+
+
+@pytest.mark.parametrize("text", ["Today is day 205\n{}", "{}\n\nHoy es el día 205.", "Today\t205\n{}"])
+def test_a_line_says_what_day_it_is(text):
+    reading = first(text.format("Job\tProcessing time\tDue date\nA\t6\t212\nB\t3\t209"), extras=True)
+    assert (reading.instance.today, reading.instance.due, reading.notes) == (205, (7, 4), ())
+
+
+@pytest.mark.parametrize("write", [instance_csv, instance_xlsx])
+@pytest.mark.parametrize("language", ["en", "es"])
+@pytest.mark.parametrize("worked", [False, True])
+def test_day_numbers_read_back_and_keep_their_meaning_in_another_unit(write, language, worked):
+    days = {"due": [212, 209], "release": [-2, 206], "today": 205, "today_worked": worked}
+    shop = pf.Instance([[6], [3]], unit="days", operations_left=[2, None], **days)
+    assert first(write(shop, language), extras=True).instance == shop
+    hours = first(write(shop, language), extras=True, unit="hours").instance
+    assert (hours.due, hours.release) == ((24 * (7 + worked), 24 * (4 + worked)), (-48, 24))

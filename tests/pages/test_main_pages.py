@@ -95,7 +95,7 @@ def test_a_size_past_the_limit_keeps_the_instance():
 
 def test_a_blank_cell_is_named_and_can_count_as_zero():
     app = App(language="es").upload("bicis.csv", b"Orden;Corte;Pintura\nCuadro;4;6,5\nHorquilla;;3\n")
-    assert "Horquilla" in app.at.error[0].value and "en blanco" in app.at.error[0].value
+    assert "Horquilla" in app.text and "en blanco" in app.text
     assert app.ws.instance == worked_example()
     assert app.click("blanks").ws.instance.times.tolist() == [[4, 6.5], [0, 3]]
     assert not app.at.error

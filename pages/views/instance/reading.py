@@ -1,34 +1,37 @@
 """Loading a file or pasted cells, and saying how they were understood."""
 
-from pathlib import PurePath
-
 import streamlit as st
 
 from pages.state.internals import memory
 from pages.state.loading import WAY_ROUND_NOTES, choose_reading, number_of, read_source
 from pages.state.saving import saved
 from pages.state.source import Source
+from pages.state.uploads import source_of
 from pages.state.workspace import Workspace
 from pages.texts import Texts, size
 from pages.views.common.parts import download
 from pages.views.common.widgets import follow, refusals, select, show_problem
 from pages.views.instance.doubts import ask_about_blanks, ask_about_lines, ask_way_round
+from pages.views.instance.joins import ask_which_orders, joins_panel
 from pages.views.instance.sheet import attempt, sheet_view
 from planifier import Reading
 from planifier.errors import Note
 from planifier.examples.built_in import worked_example
 from planifier.formats import instance_csv, instance_xlsx
+from planifier.formats.template import orders_template
 
 _EXTRAS = ("due", "release", "weights", "families", "setups", "quantities", "copies")
 # Notes that only say what was done, and leave nothing to check.
 _FACTS = {"left_out", "set_aside", "setups_added", "setup_tables", "route_followed", "clock", "blanks_zero"}
-_FACTS |= {"skips", "alternatives", "divided", "some_rows"}
+_FACTS |= {"skips", "alternatives", "divided", "some_rows", "joined", "join_unused", "join_route"}
 # Notes on what the panel of units and dates shows, or asks.
 _SETTLED = {"dates", "quantity", "multiplied", "units_dropped"}
 
 
 def upload(ws: Workspace, t: Texts) -> None:
-    st.file_uploader(t("source.file"), key=_uploader(ws), on_change=_uploaded, args=(ws,))
+    st.file_uploader(
+        t("source.file"), accept_multiple_files=True, key=_uploader(ws), on_change=_uploaded, args=(ws,)
+    )
     if in_view(ws):
         return
     st.caption(t("source.file_help"))
@@ -38,6 +41,8 @@ def upload(ws: Workspace, t: Texts) -> None:
             t("source.template_excel"), lambda: instance_xlsx(worked_example(), t.language), f"{name}.xlsx"
         )
         download(t("source.template_csv"), lambda: instance_csv(worked_example(), t.language), f"{name}.csv")
+        file = t.plain("source.template_orders_name") + ".xlsx"
+        download(t("source.template_orders"), lambda: orders_template(t.language), file)
 
 
 def paste(ws: Workspace, t: Texts) -> None:
@@ -58,7 +63,9 @@ def paste(ws: Workspace, t: Texts) -> None:
 def understood(ws: Workspace, t: Texts) -> None:
     """What the last file gave, and the question that it leaves."""
     source = in_view(ws)
-    if not (source and source.refusal and source.blank):  # that refusal is put as a question
+    if not (
+        source and source.refusal and (source.blank or source.is_crowded)
+    ):  # that refusal is put as a question
         show_problem("source", "instance.kept")
     if not source:
         return
@@ -66,6 +73,10 @@ def understood(ws: Workspace, t: Texts) -> None:
         _say(ws, t, source, reading)
     if source.blank:
         ask_about_blanks(ws, t, source.blank)
+    if source.is_crowded and source.proposal and source.refusal:
+        ask_which_orders(ws, t, source, source.proposal.table, source.refusal)
+    if source.proposal and source.proposal.joins:
+        joins_panel(ws, t, source, source.proposal.joins)
     if len(source.readings) > 1:
         labels = {
             k: t.plain("source.numbered", number=k + 1, name=each.instance.name, size=_size(each))
@@ -135,12 +146,10 @@ def _uploader(ws: Workspace) -> str:
 
 
 def _uploaded(ws: Workspace) -> None:
-    file = memory()[_uploader(ws)]
-    if file is None:
-        ws.problems.pop("source", None)
-        return
-    data = file.getvalue()
-    if saved.is_workspace(data):
+    listed, seen = memory()[_uploader(ws)] or [], ws.choices.get("uploads", ())
+    ws.choices["uploads"] = [file.file_id for file in listed]
+    new = {file.name: file.getvalue() for file in listed if file.file_id not in seen}
+    if data := next(filter(saved.is_workspace, new.values()), None):
         ws.source = None
         with refusals("source"):
             work, settings = saved.reopen(data)
@@ -148,8 +157,10 @@ def _uploaded(ws: Workspace) -> None:
             ws.switch(work, settings)
             ws.choices["asked"] = "above" if work.document.questions else None
             ws.tell(Note("saved.opened", count=len(work.found.results)))
-    else:
-        _read(ws, Source(data, PurePath(file.name).stem))
+    elif source := source_of(new, {file.name for file in listed}, in_view(ws)):
+        _read(ws, source)
+    elif not (ws.source and ws.source.files.keys() & {file.name for file in listed}):
+        ws.problems.pop("source", None)
 
 
 def _read(ws: Workspace, source: Source) -> None:

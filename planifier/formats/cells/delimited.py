@@ -23,6 +23,7 @@ _BRACKETED = re.compile(
     r"[\[({]{1,2}+ *+(\d[\d.]*+[ ,;\t][\d.,; \t]*+)[\])}]{1,2}+[,;]? *+$", re.MULTILINE
 )  # J1: [4, 6]
 _QUOTED = re.compile(r'"[^"]*"')
+_NAME = re.compile(r"[^\W\d]\D*+\d*+\D*+")
 _TWO_NUMBERS = re.compile(r"[\d.,]++\s+\d[\d.,\s]*+")
 
 
@@ -83,6 +84,8 @@ def _separator(lines: list[str], marks: str) -> str:
     sample = [_QUOTED.sub("q", line[:2000]) for line in filled[:: len(filled) // 200 + 1]]
     # Prose has separators of its own, so only lines with numbers vote.
     voters = [line for line in sample if any(map(is_number, re.split(r"[\s,;|]", line)))] or sample
+    if mark := next((mark for mark in marks if _parts_names(sample, mark)), ""):
+        return mark
     are_sizes = [bool(SIZE_LINE.fullmatch(line.strip())) for line in voters[:2]]
     if are_sizes == [True, False]:
         del voters[0]  # it may have a separator of its own
@@ -104,6 +107,13 @@ def _separator(lines: list[str], marks: str) -> str:
         elif (numbers or "q" in cells) and 4 * unsplit < len(voters):
             return mark
     return " "
+
+
+def _parts_names(lines: list[str], mark: str) -> bool:
+    """A list of nothing but names, such as "Press,Press 2", whose numbers say nothing."""
+    rows = [line.split(mark) for line in lines]
+    is_even = len(rows) > 2 and len({len(row) for row in rows}) == 1 and len(rows[0]) > 1
+    return is_even and all(_NAME.fullmatch(cell.strip()) for row in rows for cell in row)
 
 
 def _revisit_comments(lines: list[str], comments: dict[int, str], separator: str) -> list[Note]:

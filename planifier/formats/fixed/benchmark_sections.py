@@ -174,7 +174,7 @@ def _are_small(row: Row, matrix: list[Row]) -> bool:
     """Counts of machines or flags, far below the times."""
     times = [time for own in matrix for time in _numbers(own)]
     is_few = all(as_count(cell) is not None for cell in row.filled) and max(_numbers(row)) <= 10
-    return is_few and 3 * sum(_numbers(row)) / len(row.filled) <= sum(times) / len(times)
+    return is_few and 3 * sum(_numbers(row)) / len(row.filled) <= sorted(times)[len(times) // 2]
 
 
 def _numbers(row: Row) -> list[float]:

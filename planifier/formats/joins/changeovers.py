@@ -87,6 +87,7 @@ def join_changeovers(plant: Plant, part: Part) -> Changeovers | None:
     rest = Side(line for line in plant.jobs.lines if line.role != FAMILY)
     plant.jobs.lines = rest if target is plant.keys[0] else Side([*rest, replace(target, role=FAMILY)])
     part.about = CHANGEOVERS
+    plant.matched.append(target)
     plant.tell([Note("file_the_changeovers")], part, target)
     return Changeovers(part, _cells(plant, part, shape))
 

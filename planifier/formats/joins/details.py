@@ -40,6 +40,7 @@ def join_details(plant: Plant, part: Part) -> bool:
     plant.keys += [column.at_rows(rows) for column in part.may_be_keys if column is not link.column]
     if taken:
         part.about = DETAILS
+        plant.matched.append(link.target)
         plant.tell([Note(f"file_the_{role}") for role in dict.fromkeys(taken)], part, link.column)
         _name_mismatches(plant, part, link, is_own)
     return True
@@ -71,11 +72,9 @@ def facts_of(plant: Plant, part: Part, keys: list[Column], names: Column | None,
     if unknown:
         plant.note("file_join_unknown", part, labels=some([line.label or line.mark for line in unknown]))
     positions = {line.position for line in (*keys, *unknown)}
-    unused = [
-        line.label for line in columns.having("", LEFT_OUT) if line.label and line.position not in positions
+    plant.unused[part] = [
+        line for line in columns.having("", LEFT_OUT) if line.label and line.position not in positions
     ]
-    if unused:
-        plant.note("file_join_unused", part, labels=some(unused))
     return columns.having(*FACTS, QUANTITY)
 
 

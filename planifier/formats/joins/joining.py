@@ -23,6 +23,7 @@ from planifier.formats.options import (
     DETAILS,
     LEFT_OUT,
     MACHINES,
+    ORDERS,
     TIMES,
     Options,
 )
@@ -80,15 +81,19 @@ def read_joined(grids: Iterable[Grid], options: Options) -> Joined:
 
 def _read(times: Part, others: list[Part], options: Options) -> tuple[Reading | None, list[Part]]:
     orders = find_orders(times, others)
+    for part in others if not orders else ():
+        if part.said.get("about") == ORDERS:
+            raise InputError("file_join_no_key", sheet=part.name, other=times.name)
     if not orders and not options.joins and all(_is_rival(part, times) for part in others):
         return None, []
     proposal, plant = of_orders(times, orders, options) if orders else of_times(times, others, options)
     with showing(proposal):
         waiting = [part for part in others if part.about == LEFT_OUT and not _is_rival(part, times)]
         changeovers, unjoined = _join_others(plant, waiting)
-        for part in unjoined:
-            if part.said or any(column.is_numeric for column in part.columns):
-                plant.note("file_join_none", part)
+        _name_unused(plant, unjoined)
+        for line in proposal.columns.having(LEFT_OUT):
+            if plant.is_matched(line, times.table):
+                line.reason = ""
         if not (plant.told or plant.notes or options.joins):
             return None, []
         reading = read_proposal(proposal, options, plant.jobs)
@@ -102,12 +107,21 @@ def _read(times: Part, others: list[Part], options: Options) -> tuple[Reading | 
     reading = reading.noting(*(note for part in used for note in part.table.grid.notes))
     around: list[Any] = [part.table.grid.at(span) for part in used for span in part.around]
     reading = reading.without(*some(around))
-    lone = [part for part in waiting if not part.numbers and any(c.is_numeric for c in part.columns)]
+    lone = [part for part in unjoined if not part.numbers and any(c.is_numeric for c in part.columns)]
     return reading, [
         *used,
         *lone,
         *(part for part in waiting if part not in unjoined and not part.numbers[1:]),
     ]
+
+
+def _name_unused(plant: Plant, unjoined: list[Part]) -> None:
+    for part in unjoined:
+        if part.said or any(column.is_numeric for column in part.columns):
+            plant.note("file_join_none", part)
+    for part, lines in plant.unused.items():
+        if unused := [line.label for line in lines if not plant.is_matched(line, part.table)]:
+            plant.note("file_join_unused", part, labels=some(unused))
 
 
 def _is_rival(part: Part, times: Part) -> bool:

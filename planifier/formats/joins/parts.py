@@ -66,7 +66,13 @@ class Part:
 
     @property
     def join(self) -> Join:
-        return Join(self.name, self.about, {role: line.mark for role, line in self.roles.items()}, self.table)
+        marks = {role: line.mark for role, line in self.roles.items()}
+        marks |= {
+            role: self.table.letter(self.table.find(at))
+            for role, at in self.said.items()
+            if at and role != "about"
+        }
+        return Join(self.name, self.said.get("about", self.about), marks, self.table)
 
     @property
     def title(self) -> str:
@@ -110,7 +116,11 @@ class Part:
         """Text, or numbers that name things. Quantities and times would match others by chance."""
 
         def names_things(column: Column) -> bool:
-            label, is_named = column.label, labels.has(column.label, "kind") or labels.is_id(column.label)
+            label, is_named = (
+                column.label,
+                labels.is_all(column.label, "kind", "id") or labels.is_id(column.label),
+            )
+            is_named = is_named and not column.stated.per_unit
             return is_named or column is self.names or are_long_ids(label, column.cells, [1.0])
 
         return [column for column in self.columns[:60] if not column.is_numeric or names_things(column)]
@@ -157,16 +167,17 @@ def parts_of(grid: Grid, options: Options) -> list[Part]:
         options = replace(options, header=1, cells="A1")
     else:
         options = Options()
-    numbers = {id(block): k for k, block in enumerate((each for each in blocks if each.is_table), 1)}
+    numbers = {id(block): k for k, block in enumerate(sorted(found, key=lambda each: not each.is_table), 1)}
     parts = []
     for block in found:
         with suppress(InputError):
-            table = make_table(replace(grid, number=numbers.get(id(block), 1)), block, options)
+            table = make_table(replace(grid, number=numbers[id(block)]), block, options)
             if any(table.header):
                 name = f"{grid.sheet} {table.range}".strip() if found[1:] else grid.sheet
                 parts.append(Part(name, table))
+    ranges = {part.table.grid.number: part.table.range for part in parts}
     for part in parts:
-        part.table.grid = replace(part.table.grid, tables=("",) * len(numbers))
+        part.table.grid = replace(part.table.grid, tables=tuple(ranges.get(k, "") for k in numbers.values()))
     for part in parts[:1]:
         part.around = [block.span for block in blocks if all(block is not each for each in found)]
     return parts

@@ -35,7 +35,9 @@ def find_times(parts: list[Part], options: Options) -> Part | None:
         chosen = [part for part in parts if options.sheet in (None, part.table.grid.sheet)]
         chosen = [part for part in chosen if options.table in (None, part.table.grid.number)]
     elif not chosen:
-        chosen = [part for part in parts if part.numbers and part.may_be(TIMES) and not shape_of(part)]
+        free = [part for part in parts if part.may_be(TIMES)]
+        chosen = [part for part in free if part.table.exact or part.name in labels.INSTANCE_SHEET.values()]
+        chosen = chosen[:1] or [part for part in free if part.numbers and not shape_of(part)]
     return max(chosen, key=lambda part: _rank(part, parts), default=None)
 
 
@@ -64,7 +66,6 @@ def _rank(part: Part, parts: list[Part]) -> tuple[int, ...]:
     is_likely = looks_like_times(part) or bool(route_roles(part))
     is_other = signs_of_times(part.table) < 0 and not labels.has(part.title, "route") and not part.layout
     return (
-        part.table.exact or part.name in labels.INSTANCE_SHEET.values(),
         not lists_machines,
         not is_other,
         is_likely,
@@ -85,7 +86,7 @@ def route_roles(part: Part) -> dict[str, str]:
     named = [
         c for c in part.may_be_keys if not c.is_numeric and c.is_unique and not labels.has(c.label, "job")
     ]
-    if len(timed) != 1 or not named or labels.has(part.table.header[0], "kind"):
+    if len(timed) != 1 or not named or any(labels.has(c.label, "kind") for c in part.may_be_keys):
         return {}
     if any(labels.axis(label) == "job" and not labels.has(label, "step") for label in part.table.header):
         return {}

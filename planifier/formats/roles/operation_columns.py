@@ -47,6 +47,8 @@ def heads_times(label: str) -> bool:
 
 def is_known(label: str) -> bool:
     """Its heading says that the column is no time."""
+    if heads_times(label) and not labels.fact(label):
+        return False
     return bool(labels.fact(label)) or any(
         says(label) for says in (labels.is_attribute, labels.is_id, labels.is_summary, labels.is_description)
     )
@@ -87,7 +89,8 @@ def operation_columns(table: Table, given: Mapping[str, str]) -> tuple[dict[int,
 
 
 def _heads_jobs(label: str) -> bool:
-    return labels.axis(label) == "job" or label.lower() == "j" or labels.is_all(label, "kind", "id")
+    is_kind = labels.is_all(label, "kind", "id") and not heads_times(label)
+    return labels.axis(label) == "job" or label.lower() == "j" or is_kind
 
 
 def _heads_steps(label: str) -> bool:
@@ -194,4 +197,5 @@ def _are_operations(
         return not named or rows >= 6
     if any(_heads_jobs(column.label) for column in named) or not (job.is_text or _heads_jobs(job.label)):
         return False
-    return len(times) == 1 and (rows >= 6 and _is_dense(job, machine) if named else rows >= 4)
+    is_full = rows == len(job.distinct) * len(machine.distinct) >= 8
+    return len(times) == 1 and rows >= 4 and (is_full or not named or heads_times(times[0].label))

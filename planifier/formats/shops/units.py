@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from typing import Any, NamedTuple
 
 from planifier.clock.calendar import Calendar
@@ -54,9 +55,20 @@ def in_unit(reading: Reading, new: str | None) -> Reading:
     def change(value: Any) -> Any:
         return convert(value, old, new, shop.calendar) if isinstance(value, int | float) else value
 
+    if shop.today_worked:  # a day that is worked has no like in another unit
+        dated = {
+            field: zip(shop.given(field), getattr(shop, field), strict=True)
+            for field in ("due", "release")
+            if shop.given(field)
+        }
+        worked = {
+            field: [a if isinstance(a, date) else b for a, b in pairs] for field, pairs in dated.items()
+        }
+        shop = shop.replace(today=None, **worked)
     factor = change(1)
     changed = shop.replace(
         unit=new,
+        today=change(shop.today),
         times=shop.times * factor,
         copy_times={
             machine: {name: list(map(change, row)) for name, row in copies.items()}
