@@ -12,6 +12,7 @@ from pages.state.settings import Settings
 from pages.texts import Texts
 from pages.texts.homework import judge
 from planifier.analysis.ties import CHECKED
+from planifier.formats import csv_bytes, instance_rows, instance_xlsx
 from planifier.solver import given
 from tests.pages.app import App
 from tests.pages.test_documents import told as text_of
@@ -244,3 +245,38 @@ def test_steps_stay_with_sequences_where_jobs_may_overtake():
     assert app.ws.found.best.makespan == 12
     text = app.go("steps").set("lesson", "formulas").set("followed", "best").finish().text
     assert "max(10; 14) | 14" in text and "no job overtakes here" in text
+
+
+@pytest.mark.parametrize(
+    ("table", "method", "row"),
+    [
+        (
+            "Job p_h r_h d_h|A 5 2 10|B 6 5 21|C 8 4 15|D 4 0 10|E 2 0 5|F 3 8 15|G 2 9 22",
+            "spt",
+            "E → D → A → G → F → B → C | 4",
+        ),
+        (
+            "Order,Days already waited,Processing time,Due date|A,8,12,50|B,6,10,66|C,3,24,58|D,2,32,100|E,10,20,26",
+            "fifo",
+            "E → A → B → C → D | 1 | 1.6 | 8 | 98 | 287 | 57.4 | 2.93",
+        ),
+        (
+            "Job,Processing time,Due date,Operations remaining|A,4,14,3|B,16,32,6|C,8,8,5|D,20,34,2|E,10,30,4|F,18,30,2",
+            "slack_per_operation",
+            "C → B → A → E → F → D",
+        ),
+    ],
+)
+def test_a_pasted_table_gives_the_books_answer_with_the_suggested_methods(table, method, row):
+    app = App().set("way", "paste").set("pasted", table.replace("|", "\n")).go("run").click("run").finish()
+    assert app.ws.instance.m == 1 and row in app.text
+    assert row.startswith(" → ".join(app.ws.found.results[method].schedule.job_names))
+
+
+def test_an_exported_table_keeps_what_was_said():
+    shop = NUMBERED.replace(
+        release=[200, -2, 207, 0], operations_left=[3, 1, None, 2], today=205, today_worked=True
+    )
+    for language in "en", "es":
+        for data in instance_xlsx(shop, language), csv_bytes(instance_rows(shop, language)):
+            assert App().upload("orders", data).ws.instance == shop
