@@ -10,6 +10,8 @@ from planifier.search.effort import effort
 from planifier.shop.model import CANNOT, NEVER, Shop
 from planifier.shop.plans import Plan, first_arrivals
 
+_WASTE = 1.0  # how much of the time that a slower copy wastes counts against it, besides the later end
+
 
 def dispatched(shop: Shop, sequence: Order, pinned: int, patience: int) -> Generator[int, None, Plan]:
     """The first `pinned` jobs go ahead in any case. A job that comes within `patience` counts as waiting.
@@ -31,7 +33,8 @@ def _stage(
 ) -> tuple[list[int], list[int]]:
     """The order, and the copy at each position. The arrivals become the finishes."""
     table = shop.times_on(machine)[:, sequence]
-    times, free = np.where(table == CANNOT, NEVER, table).tolist(), [0] * len(table)
+    times, free = table.tolist(), [0] * len(table)
+    dislikes = np.where(table == CANNOT, NEVER, ((1 + _WASTE) * table).astype(np.int64)).tolist()
     setups = None if shop.setups is None else shop.setups[machine % len(shop.setups)]
     families, last = shop.families[sequence].tolist(), [-1] * len(table)
     visitors = np.flatnonzero(shop.visits[sequence, machine])
@@ -43,14 +46,16 @@ def _stage(
         while coming and arrivals[coming[-1]] <= now + patience:
             heappush(waiting, coming.pop())
         job = heappop(waiting)
-        arrival, soonest, best = arrivals[job], 2 * NEVER, 0
+        arrival, least, best, start = arrivals[job], 2 * NEVER, 0, 0
         for copy, ready in enumerate(free):
             if setups is not None and last[copy] >= 0:
                 ready += setups.item(last[copy], families[job])
-            end = (ready if ready > arrival else arrival) + times[copy][job]
-            if end < soonest or (end == soonest and ready > free[best]):
-                soonest, best = end, copy
-        arrivals[job] = free[best] = soonest
+            if ready < arrival:
+                ready = arrival
+            score = ready + dislikes[copy][job]
+            if score < least or (score == least and free[copy] > free[best]):
+                least, best, start = score, copy, ready
+        arrivals[job] = free[best] = start + times[best][job]
         last[best] = families[job]
         order.append(job)
         taken.append(best)

@@ -10,6 +10,8 @@ from planifier.search.effort import effort
 
 _WIDE = 100  # candidates from which a quick call for each position beats a slow one over all positions
 
+_THRIFT = 0.5  # how much of the time that a slower copy wastes counts against it, besides the later end
+
 
 @dataclass(frozen=True, eq=False)
 class Stage:
@@ -106,9 +108,7 @@ class Stage:
         dislikes, ends = np.empty_like(work), np.empty_like(work)
         for copy in range(self.count):
             ends[:, copy], work[:, copy] = arrivals, self.times[copy].take(jobs, mode="wrap")
-            dislikes[:, copy] = (wishes != copy) * firmness + copy
-            if self._bars[copy]:
-                dislikes[:, copy] += self.barred[copy].take(jobs, mode="wrap")
+            dislikes[:, copy] = (wishes != copy) * firmness + self._dislikes[copy].take(jobs, mode="wrap")
         free, scores, least = np.zeros((3, *work.shape[1:]), dtype=work.dtype)
         chosen, (first, second, *others) = np.empty(free.shape, dtype=bool), scores
         if self.setups is not None:
@@ -128,8 +128,12 @@ class Stage:
             if self.setups is not None:
                 np.copyto(last, families[at] * size, where=chosen)
         copies = arrivals & ((1 << (self.count - 1).bit_length()) - 1)
-        return arrivals - copies - (wishes != copies) * firmness, copies
+        arrivals -= self._dislikes.take(copies * self.times.shape[1] + jobs, mode="wrap")
+        return arrivals - (wishes != copies) * firmness, copies
 
     @cached_property
-    def _bars(self) -> list[bool]:
-        return [bool(row.any()) for row in self.barred]
+    def _dislikes(self) -> Ticks:
+        """As (copy, job): what is added to an end when copies are compared. Its low bits name the copy."""
+        wasted = (self.times - (self.times + self.barred).min(axis=0)).clip(0)
+        numbers, room = np.arange(self.count, dtype=wasted.dtype)[:, None], (self.count - 1).bit_length()
+        return self.barred + ((_THRIFT * wasted).astype(wasted.dtype) >> room << room) + numbers

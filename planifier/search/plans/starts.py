@@ -22,6 +22,8 @@ _KEPT = 16  # plans
 _MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
 _PAUSE = 0.3  # a better sequence is dispatched when the effort has grown by this part since the last
 _SLOW_COPIES = 0.3  # how far from its least time towards its mean a job is expected to come out
+_PACE = 1.0
+_LONGER = 0.0
 
 
 class Starts:
@@ -89,14 +91,15 @@ class Starts:
             times[:, machine] += _SLOW_COPIES * (mean - times[:, machine])
         if shop.setups is not None:
             times += shop.setups.mean(axis=(1, 2)) * shop.visits
-        times /= shop.capacity
+        times *= _PACE / shop.capacity
+        longer = (_LONGER * (shop.totals - times.sum(axis=1))).astype(np.int64)
         now = int(times[self.first].sum(axis=0).max())
         like = Shop.plain(np.rint(times[rest]).astype(np.int64))
         if self.problem.objective == "makespan" or (
             self.problem.goal.needs_due and min(shop.due[rest]) == NEVER
         ):
             return Problem(like)
-        due = np.where(shop.due == NEVER, NEVER, shop.due - now)[rest]
+        due = np.where(shop.due == NEVER, NEVER, shop.due - now - longer)[rest]
         release = None if shop.release is None else np.maximum(shop.release[rest] - now, 0)
         return Problem(
             replace(like, due=due, weights=shop.weights[rest], release=release), self.problem.objective
