@@ -23,6 +23,7 @@ _CYCLE_PER_OPERATION, _FIRST_CYCLE, _GROWTH = 6_000_000, 1_200_000_000, 1.5  # e
 _CULLS = 20  # how often in a cooling the best plans replace the worst
 _COMBINED = 0.1  # the share of candidates that repeat the last step's runners-up, alone and together
 _BY_ARRIVAL = 0.1  # the share in which jobs that wait move up, which tends to first come, first served
+_PATIENT = 0.0
 _FIRMNESS = 0.3  # in mean operation times: the typical gain for which a job changes its copy
 _OTHER_COPY = 0.1  # the share of moves that also send the job to a random copy
 _TURN = 5  # steps after which the shop is mirrored, where that keeps the value
@@ -96,6 +97,8 @@ class Annealing:
         if hurried := int(self.width * _BY_ARRIVAL):
             haste = floor.rounded(4 * floor.mean * rng.random((self.plans, hurried, 1)) ** 2)
             moved[1:, :, -hurried:] -= haste * floor.free[1:, None, None]
+        if patient := int(self.width * _PATIENT):
+            moved[:, :, -hurried - patient : self.width - hurried] += floor.rounded(np.array(8 * floor.mean)) * floor.free[:, None, None]
         wishes = self.copies.repeat(self.width, axis=1)
         each = np.arange(wishes.shape[1])
         firmness = floor.rounded(_FIRMNESS * floor.mean * rng.exponential(size=len(each)) ** 2)

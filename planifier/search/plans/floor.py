@@ -15,6 +15,7 @@ from planifier.search.plans.stages import Stage
 from planifier.shop.model import CANNOT, Shop
 from planifier.shop.plans import Plan
 
+RULES = frozenset({"release", "stops", "copies", "setups", "skips", "copy_times"})  # those that it knows
 _HEADROOM = 4  # bits above the horizon: for a sign, keys that were moved, and what bars a copy
 
 
@@ -43,6 +44,8 @@ class Floor:
         self.kind = np.int32 if needed <= 32 else np.int64
         self.lost = max(needed - 64, 0)  # low bits of a tick, in the very largest shops
         self.long = 1 << (np.iinfo(self.kind).bits - _HEADROOM)  # longer than any plan
+        tables = () if shop.setups is None else shop.setups
+        self._setups = [self.units(np.pad(table, ((0, 1), (0, 0)))) for table in tables]
         self.stages = [self._stage(machine) for machine in range(shop.m)]
         self.release = self.units(np.zeros(shop.n, np.int64) if shop.release is None else shop.release)
         self.work = self.units(shop.times.T)
@@ -64,10 +67,8 @@ class Floor:
         return whole & (-2 * self.grain)
 
     def _stage(self, machine: int) -> Stage:
-        shop, setups, stops = self.shop, None, None
-        times = shop.times_on(machine)
-        if shop.setups is not None:
-            setups = self.units(np.pad(shop.setups[machine % len(shop.setups)], ((0, 1), (0, 0))))
+        shop, stops, times = self.shop, None, self.shop.times_on(machine)
+        setups = self._setups[machine % len(self._setups)] if self._setups else None
         if shop.stops and machine in shop.stops.machines:
             spans = self.units(shop.stops.spans[shop.stops.spans[:, 0] == machine, 1:].T)
             stops = np.pad(spans, ((0, 0), (0, 1)), constant_values=np.iinfo(self.kind).max)

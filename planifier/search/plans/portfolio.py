@@ -6,55 +6,60 @@ from planifier.search.effort import Search
 from planifier.search.plans.annealing import Annealing
 from planifier.search.plans.bounds import pooled_bound
 from planifier.search.plans.exact import Exact
+from planifier.search.plans.floor import RULES
 from planifier.search.plans.starts import SequenceSearch, Starts
+from planifier.search.scheduler import Member, share_out
+from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _FEW_SKIPS = 0.1  # of the operations: below this, and without copies, a good sequence is most of a good plan
 _SEQUENCE_PROOF = 10  # jobs up to which the best sequence is soon proven
+_DEAR_SEQUENCES = 3_000  # operations from which the searches under shop rules are too slow to be of use
 _PROOF_JOBS, _PROOF_OPERATIONS, _NEAR_PROOF = 12, 60, 36  # up to which a proof is tried, and is likely
 _LEADING, _BESIDE, _TRAILING = 5.0, 0.4, 0.05  # shares, annealing's being 1
+_EVEN = 20_000  # operations at which the like shop gets as much as annealing, whose steps grow slow
 _HEAD_START, _MOST_HEAD_START = 3_000_000, 500_000_000  # effort for each job, before annealing begins
 
 
 def search(problem: Problem, first: Order, run: Run, sequences: SequenceSearch) -> Search:
-    """Offers a plan at once."""
-    starts = Starts(problem, first, run)
+    """It offers a plan before its first pause."""
+    shop, starts = problem.shop, Starts(problem, first, run)
+    order = starts.at_once()
     run.raise_bound(pooled_bound(problem))
-    return _shared(starts, starts.at_once(), sequences)
-
-
-def _shared(starts: Starts, order: Order, sequences: SequenceSearch) -> Search:
-    problem, shop = starts.problem, starts.problem.shop
-    in_line = shop.copies is None and 1 - shop.visits.mean() < _FEW_SKIPS
-    if not in_line:
+    yield 0
+    if not _in_line(shop):
         yield from starts.dispatch(order)
-    shares = {}
-    if len(starts.rest) > 1:
-        alike = shop.rules <= {"release", "skips"}
-        if in_line and not (alike and shop.skips):
-            shares[starts.of_sequences(sequences)] = _LEADING
-        else:
-            shares[starts.of_like_shop(sequences)] = _LEADING if in_line else _TRAILING
-            if len(starts.rest) <= _SEQUENCE_PROOF or shop.setups is not None:
-                shares[starts.of_sequences(sequences)] = _BESIDE
-    spent = dict.fromkeys(shares, 0.0)
-    head_start = min(_HEAD_START * shop.n, _MOST_HEAD_START)
+    shares = _starting(starts, sequences)
+    leader = next(iter(shares), None)
+    if shop.rules <= RULES:
+        shares[Member(_annealing(starts))] = 1.0
+        if shop.n <= _PROOF_JOBS and shop.visits.sum() <= _PROOF_OPERATIONS:
+            exact = Member(Exact(problem, first, run).search())
+            shares[exact] = 1.0 if shop.visits.sum() <= _NEAR_PROOF else _BESIDE
+    if leader:
+        leader.due = -min(_HEAD_START * shop.n, _MOST_HEAD_START) / shares[leader]
     if shares:
-        spent[next(iter(shares))] = -head_start / next(iter(shares.values()))
-    annealing = _annealing(problem, starts)
-    shares[annealing], spent[annealing] = 1.0, 0.0
-    if shop.n <= _PROOF_JOBS and shop.visits.sum() <= _PROOF_OPERATIONS:
-        exact = Exact(problem, starts.first, starts.run).search()
-        shares[exact], spent[exact] = 1.0 if shop.visits.sum() <= _NEAR_PROOF else _BESIDE, 0.0
-    while spent:
-        turn = min(spent, key=spent.__getitem__)
-        step = next(turn, None)
-        if step is None:
-            del spent[turn]
-        else:
-            spent[turn] += step / shares[turn]
-            yield step
+        yield from share_out(lambda: shares, run)
 
 
-def _annealing(problem: Problem, starts: Starts) -> Search:
-    yield from Annealing(problem, starts.first, starts.run).search(starts.plans)
+def _in_line(shop: Shop) -> bool:
+    return shop.copies is None and 1 - shop.visits.mean() < _FEW_SKIPS
+
+
+def _starting(starts: Starts, sequences: SequenceSearch) -> dict[Member, float]:
+    """The searches among sequences, the one that leads first."""
+    shop, count = starts.problem.shop, len(starts.rest)
+    own, like = Member(starts.of_sequences(sequences)), Member(starts.of_like_shop(sequences))
+    if count == 1:
+        return {}
+    if _in_line(shop):
+        return {like if shop.skips and shop.rules <= {"skips", "release"} else own: _LEADING}
+    shares = {like: min(max(shop.times.size / _EVEN, _TRAILING), _LEADING)}
+    if count <= _SEQUENCE_PROOF or (shop.setups is not None and shop.times.size < _DEAR_SEQUENCES):
+        shares[own] = _BESIDE
+    return shares
+
+
+def _annealing(starts: Starts) -> Search:
+    """Laid out only when its turn comes."""
+    yield from Annealing(starts.problem, starts.first, starts.run).search(starts.plans)

@@ -46,6 +46,8 @@ class Stage:
         if self.stops is None:
             return starts
         begins, ends = self.stops
+        if len(begins) == 2:  # one stop needs no search
+            return np.maximum(starts, (starts + work > begins[0]) * ends[0])
         while True:
             ahead = ends.searchsorted(starts, "right")
             met = begins.take(ahead) < starts + work

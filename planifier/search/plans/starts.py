@@ -48,6 +48,9 @@ class Starts:
 
     def dispatch(self, order: Order) -> Search:
         shop = self.problem.shop
+        if shop.copies is None:
+            self._keep(plan_of(shop, order))
+            yield effort(60 * shop.m, 0)
         for patience in _PATIENCES[: 1 if shop.times.size > _MANY_OPERATIONS else None]:
             self._keep(
                 (yield from dispatched(shop, order, len(self.first), int(patience * shop.times.mean())))
@@ -58,11 +61,11 @@ class Starts:
         """Search the shop's own sequences. It ends at their proof."""
         shop = self.problem.shop
         others = Problem(replace(behind(shop, self.first)[0], overtaking=False), self.problem.objective)
-        return self._follow(others, search, True)
+        yield from self._follow(others, search, True)
 
     def of_like_shop(self, search: SequenceSearch) -> Search:
         """Search the sequences of a like shop without rules, for which there are faster searches."""
-        return self._follow(self._like(), search, False)
+        yield from self._follow(self._like(), search, False)
 
     def _follow(self, others: Problem, search: SequenceSearch, real: bool) -> Search:
         run, shop = self.run, self.problem.shop
@@ -78,7 +81,7 @@ class Starts:
                 step += effort(60 * shop.n * (shop.copies is not None), 0)
             yield step
             if inner.value < used and (spent >= due or inner.proven):
-                used, due = inner.value, spent * (1 + _PAUSE) + 10_000 * shop.times.size
+                used, due = inner.value, spent * (1 + _PAUSE) + 5_000 * shop.times.size
                 yield from self.dispatch(order)
 
     def _like(self) -> Problem:
