@@ -1,12 +1,16 @@
 """The best plan that the time allows, where jobs may overtake."""
 
+from functools import partial
+
 import numpy as np
 
+from planifier.arrays import Order
 from planifier.methods.best import portfolio as among_sequences
 from planifier.methods.best import start
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.plans import portfolio
+from planifier.search.team.leader import team
 from planifier.shop.plans import Plan
 from planifier.shop.problem import Problem
 
@@ -22,13 +26,15 @@ def best_plan(problem: Problem, first: tuple[int, ...], run: Run) -> Plan:
     inner, due = Run(run.seed, run.seconds_left, run.stopped, problem=problem), 0.0
     inner.offer(run.order, run.value)
     inner.raise_bound(run.bound)
-    pinned = np.array(first[: problem.shop.n - 1], dtype=np.intp)  # the last of all needs no pin
-    for _ in portfolio.search(problem, pinned, inner, _sequences):
-        if inner.proven or (run.seconds > _GRACE and run.over()):
-            break
-        if (now := run.seconds) >= due:
-            _pass_on(inner, run)
-            due = now + _QUIET * (run.seconds - now)
+    inner.workers = run.workers
+    search = partial(_plans, np.array(first[: problem.shop.n - 1], dtype=np.intp))  # the last needs no pin
+    with team(search, problem, inner) as with_helpers:
+        for _ in with_helpers(search(problem, inner)):
+            if inner.proven or (run.seconds > _GRACE and run.over()):
+                break
+            if (now := run.seconds) >= due:
+                _pass_on(inner, run)
+                due = now + _QUIET * (run.seconds - now)
     _pass_on(inner, run)
     return Plan(*run.order)
 
@@ -36,6 +42,10 @@ def best_plan(problem: Problem, first: tuple[int, ...], run: Run) -> Plan:
 def _pass_on(inner: Run, run: Run) -> None:
     run.offer(inner.order, inner.value)
     run.raise_bound(inner.bound)
+
+
+def _plans(first: Order, problem: Problem, run: Run) -> Search:
+    return portfolio.search(problem, first, run, _sequences)
 
 
 def _sequences(problem: Problem, run: Run) -> Search:

@@ -1,10 +1,10 @@
 """The search over plans, against plain loops and all plans of tiny shops."""
 
-from itertools import islice, pairwise
+from itertools import islice, pairwise, permutations, product
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
@@ -18,15 +18,27 @@ from planifier.search.plans.exact import Exact
 from planifier.search.plans.floor import Candidates, Floor
 from planifier.search.plans.guide import criticality
 from planifier.search.plans.starts import Starts
+from planifier.shop.model import CANNOT
 from planifier.shop.objectives import OBJECTIVES
-from planifier.shop.plans import Plan, plan_finishes
+from planifier.shop.plans import Plan, first_arrivals, plan_finishes, stage_finishes
 from planifier.shop.problem import Problem
+from tests.by_the_minute import shops_with_hours
 from tests.routed import Routed, operations, planned_shops, routed_shops
+from tests.solver.test_carry_on import ANY_PLAN, a_moment
 from tests.solver.test_routes import CROSSING, KNOWN
 from tests.strategies import OBJECTIVE_KEYS
 
 PINS = st.integers(0, 3)
 NO_PINS = np.zeros(0, dtype=np.intp)
+
+
+@st.composite
+def carried_on(draw):
+    schedule = draw(ANY_PLAN)
+    return pf.carry_on(schedule, a_moment(draw(st.data()), schedule))
+
+
+UNDER_WAY = (carried_on() | shops_with_hours(buffers=False)).map(lambda shop: shop.replace(overtaking=True))
 
 
 def pinned(shop, count):
@@ -40,6 +52,13 @@ def finished(steps):
             next(steps)
     except StopIteration as end:
         return end.value
+
+
+def random_candidates(floor, width, rng):
+    shape = floor.shop.m, width, floor.shop.n
+    keys = floor.keys(floor.rounded(rng.uniform(-1, floor.shop.n, shape) * floor.mean))
+    firmness = floor.rounded(rng.choice([0, floor.mean, floor.long], width))
+    return finished(floor.time(Candidates(keys, rng.integers(-1, 2, shape, dtype=np.int8), firmness)))
 
 
 def check_feasible(schedule, first=()):
@@ -78,10 +97,8 @@ def least_of_plans(shop, objective, first):
 @given(routed_shops(), PINS, st.sampled_from([3, 120]), st.integers(0, 99))
 def test_candidates_are_timed_as_the_plain_loop_has_it(shop, pins, width, seed):
     shop, first, rng = shop.replace(overtaking=True), pinned(shop, pins), np.random.default_rng(seed)
-    floor, shape = Floor(shop.shop, first), (shop.m, width, shop.n)
-    keys = floor.keys(floor.rounded(rng.uniform(-1, shop.n, shape) * floor.mean))
-    firmness = floor.rounded(rng.choice([0, floor.mean, floor.long], width))
-    timed = finished(floor.time(Candidates(keys, rng.integers(-1, 2, shape, dtype=np.int8), firmness)))
+    floor = Floor(shop.shop, first)
+    timed = random_candidates(floor, width, rng)
     for candidate in 0, width - 1:
         plan = floor.plan(timed, candidate)
         assert (plan_finishes(shop.shop, plan) == floor.ticks(timed.finishes[:, candidate]).T).all()
@@ -173,6 +190,36 @@ def test_best_proves_the_least_of_all_plans(shop, objective, pins):
 def test_known_answers_are_proven(shop, objective, least):
     result = pf.solve(shop.replace(overtaking=True), "best", time_limit=60, objective=objective)
     assert (result.value, result.optimal) == (least, True)
+
+
+@given(UNDER_WAY, PINS, st.integers(0, 99))
+def test_candidates_are_timed_as_the_reference_has_it_with_own_hours_and_under_way(shop, pins, seed):
+    floor, rng = Floor(shop.shop, pinned(shop, pins)), np.random.default_rng(seed)
+    timed = random_candidates(floor, 3, rng)
+    for candidate in range(3):
+        reference = plan_finishes(shop.shop, floor.plan(timed, candidate))
+        assert (reference == floor.ticks(timed.finishes[:, candidate]).T).all()
+
+
+@given(UNDER_WAY.filter(lambda shop: shop.n <= 4), OBJECTIVE_KEYS, st.integers(0, 2))
+def test_proofs_hold_with_own_hours_and_under_way(shop, objective, pins):
+    problem = Problem(shop.shop, objective if shop.shop.has_due_dates else "flow_time")
+    first, arrivals = pinned(shop, pins), [first_arrivals(shop.shop)]
+    for machine in range(shop.m):
+        able = (shop.shop.times_on(machine) != CANNOT) & shop.shop.visits[:, machine]
+        choices = product(*(np.flatnonzero(column).tolist() or [0] for column in able.T))
+        others = [job for job in range(shop.n) if job not in first]
+        orders = [np.array([*first, *order]) for order in permutations(others)]
+        tries = list(product(orders, map(np.array, choices), arrivals))
+        assume(len(tries) < 1_500)
+        arrivals = np.unique([stage_finishes(shop.shop, machine, *each) for each in tries], axis=0)
+    least = problem.score(np.arange(shop.n), arrivals).min()
+    run = Run(problem=problem)
+    Starts(problem, first, run).at_once()
+    finished(Exact(problem, first, run).search())
+    assert pooled_bound(problem) <= run.bound == run.value == least
+    result = pf.solve(shop, "best", time_limit=20, objective=problem.objective, first=first.tolist())
+    assert (result.value, result.optimal) == (problem.units(least), True)
 
 
 def test_two_pinned_jobs_share_a_copy_to_leave_the_other_free():

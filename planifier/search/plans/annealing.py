@@ -1,6 +1,5 @@
 """Annealing on a few plans at once. A step times many neighbours of each, and goes to one of the best."""
 
-from collections.abc import Generator
 from dataclasses import replace
 from itertools import count
 
@@ -19,11 +18,10 @@ from planifier.shop.problem import Problem
 _WIDTH, _CELLS = 256, 2_000_000  # candidates in a step, and the most operations x copies in all of them
 _OPERATIONS = 400  # in all the plans together, but there is one at least
 _HEAT, _HEAT_OF_MAXIMUM, _COOLING = 0.2, 0.02, 0.1  # in mean operation times, and the part that is left
-_CYCLE_PER_OPERATION, _FIRST_CYCLE, _GROWTH = 6_000_000, 1_200_000_000, 1.5  # effort, for a cooling
+_CYCLE_PER_OPERATION, _FIRST_CYCLE, _GROWTH = 6_000_000, 1_400_000_000, 1.5  # effort, for a cooling
 _CULLS = 20  # how often in a cooling the best plans replace the worst
 _COMBINED = 0.1  # the share of candidates that repeat the last step's runners-up, alone and together
 _BY_ARRIVAL = 0.1  # the share in which jobs that wait move up, which tends to first come, first served
-_PATIENT = 0.0
 _FIRMNESS = 0.3  # in mean operation times: the typical gain for which a job changes its copy
 _OTHER_COPY = 0.1  # the share of moves that also send the job to a random copy
 _TURN = 5  # steps after which the shop is mirrored, where that keeps the value
@@ -60,13 +58,23 @@ class Annealing:
         self.copies = np.array([plan.copies for plan in plans], dtype=np.int8)[each].swapaxes(0, 1)
         self.again = np.zeros_like(self.finishes[:, :, None]).repeat(int(self.width * _COMBINED), axis=2)
 
+    def _take_up(self, plan: Plan) -> None:
+        """In the place of the worst."""
+        plan, worst = self._facing(plan), self.guide.costs(self.finishes[-1]).argmax()
+        self.finishes[:, worst] = self.floor.units(plan_finishes(self.floor.shop, plan).T)
+        self.copies[:, worst], self.known = plan.copies, self.run.value
+
+    def _facing(self, plan: Plan) -> Plan:
+        """Turned round, if the floor is."""
+        return plan if self.floor is self.forward else Plan(plan.orders[::-1, ::-1], plan.copies[::-1])
+
     def _cool(self, length: int) -> Search:
         spent, culls, hottest = 0, 2, _HEAT_OF_MAXIMUM if self.guide.is_maximum else _HEAT
         for step in count(1):
             if spent > length:
                 return
             if self.run.value < self.known:
-                self._take([Plan(*self.run.order)])
+                self._take_up(Plan(*self.run.order))
             for part in self._step(hottest * _COOLING ** (spent / length), step % _TURN == 0):
                 spent += part
                 yield part
@@ -97,8 +105,6 @@ class Annealing:
         if hurried := int(self.width * _BY_ARRIVAL):
             haste = floor.rounded(4 * floor.mean * rng.random((self.plans, hurried, 1)) ** 2)
             moved[1:, :, -hurried:] -= haste * floor.free[1:, None, None]
-        if patient := int(self.width * _PATIENT):
-            moved[:, :, -hurried - patient : self.width - hurried] += floor.rounded(np.array(8 * floor.mean)) * floor.free[:, None, None]
         wishes = self.copies.repeat(self.width, axis=1)
         each = np.arange(wishes.shape[1])
         firmness = floor.rounded(_FIRMNESS * floor.mean * rng.exponential(size=len(each)) ** 2)
@@ -129,21 +135,20 @@ class Annealing:
         for each in (self.finishes, self.copies):
             each[:, ranks[-some:]] = each[:, ranks[:some]]
 
-    def _offer(self, timed: Timed) -> Generator[int, None, None]:
+    def _offer(self, timed: Timed) -> Search:
         problem, floor = self.problem, self.floor
         values = problem.score(np.arange(problem.shop.n), floor.ticks(timed.finishes[-1]))
         best = int(values.argmin())
         if values[best] < self.run.value:
-            orders, copies = floor.plan(timed, best)
-            plan = Plan(orders, copies) if floor is self.forward else Plan(orders[::-1, ::-1], copies[::-1])
+            plan = self._facing(floor.plan(timed, best))
             if self.run.offer(plan, problem.plan_value(plan) if floor.lost else values[best]):
                 self.known = self.run.value
             yield effort(20 * problem.shop.m + problem.shop.times.size // 4, 0)
 
 
 def _has_mirror(problem: Problem, first: Order) -> bool:
-    shop = problem.shop
-    return problem.objective == "makespan" and shop.release is None and not shop.stops and not len(first)
+    either_way = problem.shop.rules <= {"copies", "setups", "skips", "copy_times", "turns"}
+    return problem.objective == "makespan" and either_way and not len(first)
 
 
 def mirrored(shop: Shop) -> Shop:
@@ -153,5 +158,6 @@ def mirrored(shop: Shop) -> Shop:
         times=shop.times[:, ::-1],
         copies=None if shop.copies is None else shop.copies[::-1],
         copy_times=None if shop.copy_times is None else shop.copy_times[::-1],
+        turns=None if shop.turns is None else shop.turns[:, ::-1],
         setups=None if shop.setups is None else shop.setups[::-1].swapaxes(1, 2),
     )

@@ -19,9 +19,12 @@ def dispatched(shop: Shop, sequence: Order, pinned: int, patience: int) -> Gener
     Stops are left out, as these times only decide the orders. Jobs are numbered by their place in `sequence`.
     """
     orders, copies = np.zeros((2, shop.m, shop.n), dtype=np.intp)
-    arrivals = first_arrivals(shop)[sequence].tolist()
+    arrivals = first_arrivals(shop)[sequence]
     for machine, visits in enumerate(shop.visits[sequence].T):
-        order, taken = _stage(shop, machine, sequence, arrivals, pinned, patience)
+        opening = shop.hours.openings[machine] if shop.hours else None
+        own = (opening.own(arrivals) if opening else arrivals).tolist()
+        order, taken = _stage(shop, machine, sequence, own, pinned, patience)
+        arrivals = np.maximum(arrivals, opening.end(np.array(own)) if opening else own)
         orders[machine] = np.append(sequence[order], sequence[~visits])
         copies[machine, sequence[order]] = taken
         yield effort(40 + len(order) * (1 + int(shop.capacity[machine])), 0)
@@ -37,6 +40,8 @@ def _stage(
     dislikes = np.where(table == CANNOT, NEVER, ((1 + _WASTE) * table).astype(np.int64)).tolist()
     setups = None if shop.setups is None else shop.setups[machine % len(shop.setups)]
     families, last = shop.families[sequence].tolist(), [-1] * len(table)
+    if shop.state:
+        free, last = (each[machine, : len(table)].tolist() for each in shop.state)
     visitors = np.flatnonzero(shop.visits[sequence, machine])
     waiting = visitors[visitors < pinned].tolist()
     coming = sorted(visitors[len(waiting) :].tolist(), key=arrivals.__getitem__, reverse=True)

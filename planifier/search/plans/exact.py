@@ -24,7 +24,7 @@ class Nodes(NamedTuple):
 
     ready: Ticks  # by job: when it left the last stage that it has been through
     left: Ticks  # by job: whether this stage has yet to take it
-    free: Ticks  # by copy
+    free: Ticks  # by copy; like `clock`, in the machine's own time
     last: Order  # by copy: the family
     clock: Ticks  # the latest start on this stage
     path: Ticks  # by operation so far: copy x jobs + job
@@ -80,10 +80,9 @@ class Exact:
 
     def _entering(self, machine: int, ready: Ticks, path: Ticks, bounds: Ticks) -> Nodes:
         stage = self.floor.stages[machine]
-        free = np.zeros((stage.count, len(bounds)), ready.dtype)
-        last = np.full(free.shape, 0 if stage.setups is None else len(stage.setups) - 1)
-        left = self.floor.visits[machine, :, None].repeat(len(bounds), axis=1)
-        return Nodes(ready, left, free, last, free[0], path, bounds)
+        same = self.floor.visits[machine], stage.free, stage.last
+        left, free, last = (each[:, None].repeat(len(bounds), axis=1) for each in same)
+        return Nodes(ready, left, free, last, np.zeros_like(free[0]), path, bounds)
 
     def _untried(self, machine: int, nodes: Nodes) -> Nodes:
         """Drop those whose jobs all arrive no sooner than in one that came before."""
@@ -101,7 +100,7 @@ class Exact:
         ready, work = nodes.free[:, None], stage.times[:, :, None]  # (copy, job, node)
         if stage.setups is not None:
             ready = ready + stage.setups[nodes.last[:, None], stage.families[:, None]]
-        starts = stage.past_stops(np.maximum(ready, nodes.ready), work)
+        starts = stage.past_stops(np.maximum(ready, stage.own(nodes.ready)), work)
         allowed = nodes.left & (stage.barred == 0)[:, :, None]
         if not stage.chooses:
             allowed &= (np.arange(stage.count)[:, None] == nodes.free.argmin(axis=0))[:, None]
@@ -114,7 +113,8 @@ class Exact:
             allowed &= starts >= nodes.clock
         copy, job, parent = np.nonzero(allowed)
         children, each, start = nodes.at(parent), np.arange(len(parent)), starts[copy, job, parent]
-        children.ready[job, each] = children.free[copy, each] = start + stage.times[copy, job]
+        finish = children.free[copy, each] = start + stage.times[copy, job]
+        children.ready[job, each] = stage.left(finish, children.ready[job, each])
         children.left[job, each], children.last[copy, each] = False, stage.families[job]
         path = np.vstack([children.path, (copy * n + job).astype(np.int16)])
         return children._replace(clock=start if pinned is None else children.clock, path=path)
@@ -122,6 +122,7 @@ class Exact:
     def _promising(self, nodes: Nodes, machine: int) -> Nodes:
         """Those that may beat the best plan, the lowest bound first."""
         soonest = np.maximum(nodes.free.min(axis=0), nodes.clock)
+        soonest = self.floor.stages[machine].left(soonest, np.zeros_like(soonest))
         ready = self.floor.ticks(np.maximum(nodes.ready, soonest * nodes.left))
         ends = self.unfinished.ends(machine, ready, nodes.left)
         alone = self.problem.score(self.unfinished.jobs, ends, axis=0)

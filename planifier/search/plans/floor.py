@@ -11,11 +11,14 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Floats, Order, Ticks, Times
+from planifier.search.plans.hours import Hours
 from planifier.search.plans.stages import Stage
 from planifier.shop.model import CANNOT, Shop
-from planifier.shop.plans import Plan
+from planifier.shop.plans import Plan, first_arrivals
 
-RULES = frozenset({"release", "stops", "copies", "setups", "skips", "copy_times"})  # those that it knows
+# Those that it knows.
+RULES = frozenset({"release", "stops", "copies", "setups", "skips", "copy_times", "hours", "state", "turns"})
+_TABULATED = 2**19  # moments, for all the machines' own hours together
 _HEADROOM = 4  # bits above the horizon: for a sign, keys that were moved, and what bars a copy
 
 
@@ -46,8 +49,12 @@ class Floor:
         self.long = 1 << (np.iinfo(self.kind).bits - _HEADROOM)  # longer than any plan
         tables = () if shop.setups is None else shop.setups
         self._setups = [self.units(np.pad(table, ((0, 1), (0, 0)))) for table in tables]
+        openings = {each for each in shop.hours.openings if each} if shop.hours else set()
+        self._hours = {
+            each: Hours(each, _TABULATED // len(openings), self.ticks, self.units) for each in openings
+        }
         self.stages = [self._stage(machine) for machine in range(shop.m)]
-        self.release = self.units(np.zeros(shop.n, np.int64) if shop.release is None else shop.release)
+        self.release = self.units(first_arrivals(shop))
         self.work = self.units(shop.times.T)
         self.visits = shop.visits.T.copy()
         self.before = self.work.cumsum(axis=0, dtype=self.kind) - self.work
@@ -75,7 +82,13 @@ class Floor:
         visits = shop.visits[:, machine]
         barred = ((times == CANNOT) & visits).astype(self.kind) * (4 * self.long)
         times, pinned = self.units(np.maximum(times, 0)), int(visits[self.first].sum())
-        return Stage(times, barred, np.flatnonzero(visits), shop.families, setups, stops, pinned)
+        free, last = np.zeros(len(times), dtype=np.int64), np.full(len(times), -1)
+        if shop.state:
+            free, last = (each[machine, : len(times)] for each in shop.state)
+        last = last % (1 if setups is None else len(setups))
+        opening = shop.hours.openings[machine] if shop.hours else None
+        state = self.units(free), last, self._hours[opening] if opening else None
+        return Stage(times, barred, np.flatnonzero(visits), shop.families, setups, stops, pinned, *state)
 
     def time(self, candidates: Candidates) -> Generator[int, None, Timed]:
         """Pauses after each stage, with its effort."""
@@ -96,14 +109,14 @@ class Floor:
             if len(stage.visitors):
                 jobs = order[:, : len(stage.visitors)].T.astype(np.intp, order="C")
                 places, flat = jobs + rows, finishes.ravel()
+                arrivals = flat.take(places, mode="wrap")
                 if stage.chooses:
                     wished = wishes[machine].take(places, mode="wrap")
-                    flat[places], copies = stage.choosing(
-                        jobs, flat.take(places, mode="wrap"), wished, firmness
-                    )
+                    ends, copies = stage.choosing(jobs, stage.own(arrivals), wished, firmness)
                     timed.copies[machine].ravel()[places] = copies.astype(np.int8)
                 else:
-                    flat[places] = stage.in_turn(jobs, flat.take(places, mode="wrap"))
+                    ends = stage.in_turn(jobs, stage.own(arrivals))
+                flat[places] = stage.left(ends, arrivals)
             ready = finishes
             yield stage.effort(width)
         return timed
@@ -125,6 +138,10 @@ class Floor:
         for machine in self.choosing:
             times = self.stages[machine].times
             starts[machine] = finishes[machine] - times[copies[machine], np.arange(self.shop.n)]
+        for begun, ended, stage in zip(starts, finishes, self.stages, strict=True):
+            if stage.hours:
+                own = np.maximum(stage.own(ended) - (ended - begun), 0)
+                np.minimum(stage.hours.start(own), ended, out=begun)
         return starts
 
     def plan(self, timed: Timed, candidate: int) -> Plan:
@@ -136,12 +153,14 @@ class Floor:
             if stage.chooses:
                 copies[machine, jobs] = chosen[machine, jobs]
             else:
-                copies[machine, jobs] = _first_free(finishes[machine, jobs].tolist(), stage.count)
+                copies[machine, jobs] = _first_free(
+                    stage.free.tolist(), stage.own(finishes[machine, jobs]).tolist()
+                )
         return Plan(orders.astype(np.intp), copies)
 
 
-def _first_free(finishes: list[int], count: int) -> list[int]:
-    free, copies = [0] * count, []
+def _first_free(free: list[int], finishes: list[int]) -> list[int]:
+    copies = []
     for finish in finishes:
         copies.append(free.index(min(free)))
         free[copies[-1]] = finish

@@ -33,8 +33,8 @@ def search(problem: Problem, first: Order, run: Run, sequences: SequenceSearch) 
     leader = next(iter(shares), None)
     if shop.rules <= RULES:
         shares[Member(_annealing(starts))] = 1.0
-        if shop.n <= _PROOF_JOBS and shop.visits.sum() <= _PROOF_OPERATIONS:
-            exact = Member(Exact(problem, first, run).search())
+        if shop.n <= _PROOF_JOBS and shop.visits.sum() <= _PROOF_OPERATIONS and not run.helper:
+            exact = Member(Exact(problem, first, run).search(), proves=True)
             shares[exact] = 1.0 if shop.visits.sum() <= _NEAR_PROOF else _BESIDE
     if leader:
         leader.due = -min(_HEAD_START * shop.n, _MOST_HEAD_START) / shares[leader]

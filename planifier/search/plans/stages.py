@@ -7,23 +7,29 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks
 from planifier.search.effort import effort
+from planifier.search.plans.hours import Hours
 
 _WIDE = 100  # candidates from which a quick call for each position beats a slow one over all positions
-
 _THRIFT = 0.5  # how much of the time that a slower copy wastes counts against it, besides the later end
 
 
 @dataclass(frozen=True, eq=False)
 class Stage:
-    """Times are multiples of a power of two that is above any copy's number, which leaves room for it."""
+    """Times are multiples of a power of two that is above any copy's number, which leaves room for it.
+
+    If it has `hours`, all moments here are in its own time.
+    """
 
     times: Ticks  # (copy, job); 0 where `barred`
-    barred: Ticks  # (copy, job): half the largest number where that copy cannot do the job, else 0
+    barred: Ticks  # (copy, job): a very long time where that copy cannot do the job, else 0
     visitors: Order
     families: Order
     setups: Ticks | None  # (family before, family after), with a last row for a copy's first job
     stops: Ticks | None  # rows of begins and ends, the last of which is never met
     pinned: int  # how many pinned jobs visit. Two may do best to share a copy, and leave another free
+    free: Ticks  # by copy: when it can begin
+    last: Order  # by copy: the row of `setups` that it begins with
+    hours: Hours | None
 
     @cached_property
     def count(self) -> int:
@@ -33,13 +39,21 @@ class Stage:
     def chooses(self) -> bool:
         """Whether it matters which copy a job takes. If not, the one that is free first is as good as any."""
         differ = self.barred.any() or (self.times != self.times[0]).any()
-        return self.count > 1 and bool(differ or self.setups is not None or self.pinned > 1)
+        pins_choose = self.pinned > 1 or (self.pinned and (self.free != self.free[0]).any())
+        return self.count > 1 and bool(differ or self.setups is not None or pins_choose)
+
+    def own(self, moments: Ticks) -> Ticks:
+        return self.hours.own(moments) if self.hours else moments
+
+    def left(self, finishes: Ticks, arrivals: Ticks) -> Ticks:
+        """Finishes in the shop's time, which the arrivals are in already."""
+        return np.maximum(self.hours.end(finishes), arrivals) if self.hours else finishes
 
     def effort(self, width: int) -> int:
         """That of sorting and timing so many candidates."""
         calls = 9 if self.chooses else 4 if self.count > 1 else min(width / _WIDE, 1)
         calls += 8 * (self.stops is not None) + 5 * (self.chooses and self.setups is not None)
-        passed = width * (90 + 15 * self.count * (1 + 3 * self.chooses))
+        passed = width * (90 + 120 * bool(self.hours) + 15 * self.count * (1 + 3 * self.chooses))
         return effort(int(25 + calls * len(self.visitors)), passed * len(self.visitors))
 
     def past_stops(self, starts: Ticks, work: Ticks) -> Ticks:
@@ -60,10 +74,12 @@ class Stage:
         work = self.times[0].take(jobs, mode="wrap")
         if self.count > 1:
             return self._on_like_copies(work, arrivals)
-        gaps = None
+        gaps, ready = None, self.free[0]
         if self.setups is not None:
             families = self.families.take(jobs)
+            ready = ready + self.setups[self.last[0]].take(families[0])
             gaps = self.setups.take(families[:-1] * self.setups.shape[1] + families[1:])
+        np.maximum(arrivals[0], ready, out=arrivals[0])
         if self.stops is not None:
             return self._between_stops(work, gaps, arrivals)
         arrivals += work
@@ -87,8 +103,8 @@ class Stage:
 
     def _on_like_copies(self, work: Ticks, arrivals: Ticks) -> Ticks:
         """The copies' free times are kept sorted: the first leaves, and the new finish is merged in."""
-        free = np.zeros((self.count + 1, work.shape[1]), dtype=work.dtype)
-        free[-1] = np.iinfo(work.dtype).max
+        free = np.empty((self.count + 1, work.shape[1]), dtype=work.dtype)
+        free[:-1], free[-1] = np.sort(self.free)[:, None], np.iinfo(work.dtype).max
         first, second, earlier, later, spread = free[0], free[1], free[:-1], free[1:], free[1:].copy()
         stops, maximum, minimum = self.stops is not None, np.maximum, np.minimum
         for time, finish in zip(work, arrivals, strict=True):
@@ -112,14 +128,14 @@ class Stage:
             ends[:, copy], work[:, copy] = arrivals, self.times[copy].take(jobs, mode="wrap")
             dislikes[:, copy] = (wishes != copy) * firmness + self._dislikes[copy].take(jobs, mode="wrap")
         free, scores, least = np.zeros((3, *work.shape[1:]), dtype=work.dtype)
+        free += self.free[:, None]
         chosen, (first, second, *others) = np.empty(free.shape, dtype=bool), scores
         if self.setups is not None:
             size, families = self.setups.shape[1], self.families.take(jobs)
-            last = np.full(free.shape, size * size)
+            last = (self.last * size)[:, None].repeat(free.shape[1], axis=1)
         for at, (time, dislike, end, best) in enumerate(zip(work, dislikes, ends, arrivals, strict=True)):
-            np.maximum(
-                free if self.setups is None else free + self.setups.take(last + families[at]), end, out=end
-            )
+            ready = free if self.setups is None else free + self.setups.take(last + families[at])
+            np.maximum(ready, end, out=end)
             np.add(end if self.stops is None else self.past_stops(end, time), time, end)
             np.add(end, dislike, scores)
             np.minimum(first, second, out=best)

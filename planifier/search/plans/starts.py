@@ -22,8 +22,7 @@ _KEPT = 16  # plans
 _MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
 _PAUSE = 0.3  # a better sequence is dispatched when the effort has grown by this part since the last
 _SLOW_COPIES = 0.3  # how far from its least time towards its mean a job is expected to come out
-_PACE = 1.0
-_LONGER = 0.0
+_LONGER = 0.5  # the part of the time that a job gains by those faster machines that its due date loses
 
 
 class Starts:
@@ -52,9 +51,8 @@ class Starts:
             self._keep(plan_of(shop, order))
             yield effort(60 * shop.m, 0)
         for patience in _PATIENCES[: 1 if shop.times.size > _MANY_OPERATIONS else None]:
-            self._keep(
-                (yield from dispatched(shop, order, len(self.first), int(patience * shop.times.mean())))
-            )
+            plan = yield from dispatched(shop, order, len(self.first), int(patience * shop.times.mean()))
+            self._keep(plan)
             yield effort(60 * int(shop.capacity.sum()), 0)
 
     def of_sequences(self, search: SequenceSearch) -> Search:
@@ -71,13 +69,12 @@ class Starts:
         run, shop = self.run, self.problem.shop
         inner = Run(run.seed, run.seconds_left, run.stopped, problem=others)
         inner.raise_bound(lower_bound(others))
-        steps, spent, due, offered, used = search(others, inner), 0, 0.0, NEVER**3, NEVER**3
+        steps, spent, due, used = search(others, inner), 0, 0.0, inner.value
         while not inner.proven:
             spent += (step := next(steps))
             order = np.append(self.first, self.rest[inner.order])
-            if real and inner.value < min(offered, run.value):
-                offered = inner.value
-                run.offer(plan_of(shop, order), offered)
+            if real and inner.value < run.value:
+                run.offer(plan_of(shop, order), inner.value)
                 step += effort(60 * shop.n * (shop.copies is not None), 0)
             yield step
             if inner.value < used and (spent >= due or inner.proven):
@@ -85,7 +82,7 @@ class Starts:
                 yield from self.dispatch(order)
 
     def _like(self) -> Problem:
-        """Copies and setups go into the times, and the pinned jobs into the dates."""
+        """Copies, setups and hours go into the times, and the pinned jobs into the dates."""
         shop, rest = self.problem.shop, self.rest
         times = shop.times.astype(float)
         for machine in shop.layout.pools.tolist():
@@ -94,19 +91,19 @@ class Starts:
             times[:, machine] += _SLOW_COPIES * (mean - times[:, machine])
         if shop.setups is not None:
             times += shop.setups.mean(axis=(1, 2)) * shop.visits
-        times *= _PACE / shop.capacity
-        longer = (_LONGER * (shop.totals - times.sum(axis=1))).astype(np.int64)
+        times /= shop.capacity
+        if shop.hours:
+            times *= [each.period / each.own_period if each else 1 for each in shop.hours.openings]
+        longer = (_LONGER * (shop.totals - times.sum(axis=1)).clip(0)).astype(np.int64)
         now = int(times[self.first].sum(axis=0).max())
         like = Shop.plain(np.rint(times[rest]).astype(np.int64))
-        if self.problem.objective == "makespan" or (
-            self.problem.goal.needs_due and min(shop.due[rest]) == NEVER
-        ):
+        undated = self.problem.goal.needs_due and (shop.due[rest] == NEVER).all()
+        if self.problem.objective == "makespan" or undated:
             return Problem(like)
         due = np.where(shop.due == NEVER, NEVER, shop.due - now - longer)[rest]
         release = None if shop.release is None else np.maximum(shop.release[rest] - now, 0)
-        return Problem(
-            replace(like, due=due, weights=shop.weights[rest], release=release), self.problem.objective
-        )
+        like = replace(like, due=due, weights=shop.weights[rest], release=release)
+        return Problem(like, self.problem.objective)
 
     def _keep(self, plan: Plan) -> None:
         value = self.problem.plan_value(plan)
