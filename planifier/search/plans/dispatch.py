@@ -31,6 +31,20 @@ def dispatched(shop: Shop, sequence: Order, pinned: int, patience: int) -> Gener
     return Plan(orders, copies)
 
 
+def grouped(shop: Shop, sequence: Order, pinned: int, reach: int) -> Order:
+    """Jobs move up to save setups: by `reach` places to save a mean one."""
+    assert shop.setups is not None
+    table = shop.setups.mean(axis=0)
+    table *= reach / max(table.mean(), 1e-9)
+    order, families = sequence[: max(pinned, 1)].tolist(), shop.families[sequence]
+    delays = np.where(np.arange(shop.n) < len(order), np.inf, np.arange(shop.n))
+    while len(order) < shop.n:
+        place = (delays + table[shop.families[order[-1]]].take(families)).argmin()
+        order.append(int(sequence[place]))
+        delays[place] = np.inf
+    return np.array(order)
+
+
 def _stage(
     shop: Shop, machine: int, sequence: Order, arrivals: list[int], pinned: int, patience: int
 ) -> tuple[list[int], list[int]]:

@@ -55,7 +55,7 @@ def _starting(starts: Starts, sequences: SequenceSearch) -> dict[Member, float]:
     if _in_line(shop):
         return {like if shop.skips and shop.rules <= {"skips", "release"} else own: _LEADING}
     shares = {like: min(max(shop.times.size / _EVEN, _TRAILING), _LEADING)}
-    if count <= _SEQUENCE_PROOF or (shop.setups is not None and shop.times.size < _DEAR_SEQUENCES):
+    if count <= _SEQUENCE_PROOF or (starts.minds_setups and shop.times.size < _DEAR_SEQUENCES):
         shares[own] = _BESIDE
     return shares
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from planifier.arrays import Order
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
-from planifier.search.plans.dispatch import dispatched
+from planifier.search.plans.dispatch import dispatched, grouped
 from planifier.shop.bounds import lower_bound
 from planifier.shop.model import CANNOT, NEVER, Shop
 from planifier.shop.pins import behind
@@ -18,6 +19,8 @@ from planifier.shop.problem import Problem
 SequenceSearch = Callable[[Problem, Run], Search]
 
 _PATIENCES = (0.0, 0.3, 1.0, 3.0)  # in mean times: how long a machine waits for a more urgent job
+_GROUPINGS = ((12, 1.0), (4, 1.0), (12, 5.0), (40, 5.0))  # with setups: reaches, each with a patience
+_HEAVY_SETUPS = 0.6  # of the mean time
 _KEPT = 16  # plans
 _MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
 _PAUSE = 0.3  # a better sequence is dispatched when the effort has grown by this part since the last
@@ -31,6 +34,14 @@ class Starts:
         self.rest = np.delete(np.arange(problem.shop.n), first)
         self.plans: list[Plan] = []  # the best first
         self._values: list[int] = []
+
+    @cached_property
+    def minds_setups(self) -> bool:
+        """Whether a start must save setups. Under a sum, light ones are better left to annealing."""
+        shop, setups = self.problem.shop, self.problem.shop.setups
+        if setups is None or self.problem.objective == "makespan":
+            return setups is not None
+        return bool(setups.mean() * shop.visits.sum() > _HEAVY_SETUPS * shop.times.sum())
 
     def at_once(self) -> Order:
         """Offer a plan that takes no time to make, and give its sequence."""
@@ -50,10 +61,14 @@ class Starts:
         if shop.copies is None:
             self._keep(plan_of(shop, order))
             yield effort(60 * shop.m, 0)
-        for patience in _PATIENCES[: 1 if shop.times.size > _MANY_OPERATIONS else None]:
-            plan = yield from dispatched(shop, order, len(self.first), int(patience * shop.times.mean()))
+        tries = [(0, patience) for patience in _PATIENCES]
+        if self.minds_setups:
+            tries = [*_GROUPINGS, *tries[:2]]
+        for reach, patience in tries[: 1 if shop.times.size > _MANY_OPERATIONS else None]:
+            ranks = grouped(shop, order, len(self.first), reach) if reach else order
+            plan = yield from dispatched(shop, ranks, len(self.first), int(patience * shop.times.mean()))
             self._keep(plan)
-            yield effort(60 * int(shop.capacity.sum()), 0)
+            yield effort(60 * int(shop.capacity.sum()) + 8 * shop.n * bool(reach), 0)
 
     def of_sequences(self, search: SequenceSearch) -> Search:
         """Search the shop's own sequences. It ends at their proof."""
