@@ -52,7 +52,8 @@ def test_the_plan_leads_with_the_sequence_and_lists_each_copy_of_each_machine():
         for k, job in enumerate((job for job in schedule.sequence if schedule.copy[job, i] == copy), 1):
             a, b = schedule.setup_start[job, i], schedule.setup_end[job, i]
             times = f"{schedule.start[job, i]:g} | {schedule.finish[job, i]:g}"
-            rows.append(f"{k} | {shop.jobs[job]} | {times} | {f'{a:g} – {b:g}' if b > a else '–'} | 400")
+            setup, due = f"{a:g} – {b:g}" if b > a else "–", "400" + " (late)" * (job in schedule.late)
+            rows.append(f"{k} | {shop.jobs[job]} | {setup} | {times} | {due} |")
         assert " | ".join(rows) in slip
 
 
@@ -62,9 +63,9 @@ def test_documents_tell_the_clock():
     text = told(plan_document(CLOCK, Panel(method_name("fifo"), schedule)))
     tuesday, wednesday = "Tue 22 Dec", "Wed 23 Dec"
     assert "J2 by 1 h 10 min" in text and f"All is done on {wednesday} 9:40" in text
-    assert f"1 | J1 | {tuesday} 11:00 | {tuesday} 12:00 | {tuesday} 17:00" in text
-    assert f"1 | J1 | {tuesday} 13:00 | {tuesday} 17:00 | {tuesday} 17:00" in text
-    assert f"2 | J2 | {wednesday} 8:00 | {wednesday} 9:40 | {wednesday} 8:30" in text
+    assert f"{tuesday} | 1 | J1 | 11:00 | 12:00 | 1 h | {tuesday} 17:00" in text
+    assert f"{tuesday} | 1 | J1 | 13:00 | 17:00 | 4 h | {tuesday} 17:00" in text
+    assert f"{wednesday} | 2 | J2 | 8:00 | 9:40 | 1 h 40 min | {wednesday} 8:30 (late)" in text
     assert (
         "300,400,100,210,2026-12-23 08:00:00,2026-12-23 09:40:00"
         in timetable_csv(CLOCK, schedule, "en").decode()

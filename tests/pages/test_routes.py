@@ -9,7 +9,7 @@ import planifier as pf
 from pages.charts.gantt import gantt
 from pages.charts.gantt_layout import Panel
 from pages.documents.exports import timetable_rows
-from pages.documents.plan import machine_list
+from pages.documents.machine_lists import machine_lines
 from pages.documents.workbook import results_workbook
 from pages.state.editor.revising import shown_draft
 from pages.state.saving import link, saved, tab
@@ -113,7 +113,9 @@ def test_a_skipped_machine_has_no_bar_and_no_line():
         for bar in zip(trace.y, trace.base, trace.x, strict=True)
     ]
     assert sorted(bars) == [(0, 0, 1), (0, 1, 5), (1, 1, 10), (2, 6, 6), (2, 12, 1)]
-    lists = [[row[1].value for row in machine_list(T, PLAN.schedule, i, 0).rows] for i in range(3)]
+    lists = [
+        [PLAN.schedule.instance.jobs[line.job] for line in lines] for (lines,) in machine_lines(PLAN.schedule)
+    ]
     assert lists == [["J1", "J2"], ["J1"], ["J2", "J1"]]
     header, *rows = timetable_rows(T, PLAN.schedule)
     turn = header.index("Turn on the machine")
