@@ -10,6 +10,7 @@ from pages.documents.workbook import results_workbook, timetables_in_workbook
 from pages.state.settings import makespan_is_fixed
 from pages.texts import method_name
 from pages.texts.proof import Proof
+from pages.texts.ties import terms_notes
 from pages.texts.verdict import best_plan, on_show, standings
 from pages.views.common.parts import answer, download, gantt_chart, heading
 from pages.views.common.plan import choose_plan, late_jobs, plan_timetable
@@ -47,6 +48,8 @@ with st.container(horizontal=True, vertical_alignment="center"):
 with st.container():
     watch_run(ws)
     say_if_older(ws)
+    if terms := terms_notes(shop, ws.settings, list(results)):
+        st.caption(" ".join(map(t, terms)))
     if record := Proof.of(shop, results.values()).record:
         st.caption(t(record))
 

@@ -111,6 +111,7 @@ def test_run_the_steps_the_solution_and_the_check_agree(dispatch, order, tardine
     app.set("dispatch", dispatch)
     assert app.ws.found.results["spt"].value == tardiness and arrows in app.text
     assert app.ws.found.ran_with == app.ws.settings
+    assert ("sort all the jobs at the start" in app.go("results").finish().text) != dispatch
     told = f"SPT gives {arrows}, with a total tardiness of {tardiness}"
     assert told in app.go("steps").set("followed", "spt").finish().set("step_spt", 8 if dispatch else 2).text
     assert told in text_of(solution_document(Texts("en"), ARRIVING, ["spt"], app.ws.settings, Cover()))
