@@ -257,12 +257,14 @@ def test_steps_stay_with_sequences_where_jobs_may_overtake():
             "E → D → A → G → F → B → C | 4",
         ),
         (
-            "Order,Days already waited,Processing time,Due date|A,8,12,50|B,6,10,66|C,3,24,58|D,2,32,100|E,10,20,26",
+            "Order,Days already waited,Processing time,Due date"
+            "|A,8,12,50|B,6,10,66|C,3,24,58|D,2,32,100|E,10,20,26",
             "fifo",
             "E → A → B → C → D | 1 | 1.6 | 8 | 98 | 287 | 57.4 | 2.93",
         ),
         (
-            "Job,Processing time,Due date,Operations remaining|A,4,14,3|B,16,32,6|C,8,8,5|D,20,34,2|E,10,30,4|F,18,30,2",
+            "Job,Processing time,Due date,Operations remaining"
+            "|A,4,14,3|B,16,32,6|C,8,8,5|D,20,34,2|E,10,30,4|F,18,30,2",
             "slack_per_operation",
             "C → B → A → E → F → D",
         ),
