@@ -15,6 +15,7 @@ from planifier.analysis.ties import CHECKED
 from planifier.formats import csv_bytes, instance_rows, instance_xlsx
 from planifier.solver import given
 from tests.pages.app import App
+from tests.pages.test_best_plan import shop_change
 from tests.pages.test_documents import told as text_of
 
 TIED = pf.Instance([[2, 5], [2, 7], [6, 3]], "ABC")
@@ -283,3 +284,16 @@ def test_an_exported_table_keeps_what_was_said():
     for language in "en", "es":
         for data in instance_xlsx(shop, language), csv_bytes(instance_rows(shop, language)):
             assert App().upload("orders", data).ws.instance == shop
+
+
+@pytest.mark.parametrize(("worked", "day"), [(False, 207), (True, 206)])
+def test_a_promise_is_a_day_number_and_is_kept(worked, day):
+    shop = NUMBERED.replace(today=205, today_worked=worked)
+    app = (
+        shop_change(App("what_if", shop, objective="tardiness").finish(), "rush")
+        .set("rush_times", "2")
+        .finish()
+    )
+    assert f"The soonest is {day}," in app.text or f"soonest that it can be done is {day}." in app.text
+    adopted = app.click("adopt_earliest_4").ws.instance
+    assert (adopted.given("due")[4], adopted.due[4]) == (day, 2)

@@ -12,7 +12,7 @@ from pages.texts import Texts
 from pages.texts.fields import Span
 from pages.texts.hours import week_text
 from pages.texts.rules import places
-from pages.texts.wording import due_date
+from pages.texts.wording import due_date, end_day
 from pages.views.common.widgets import choose, kept, select
 from planifier import InputError, Instance
 from planifier.data.names import clean_name
@@ -167,7 +167,11 @@ def redate(form: Form) -> list[Change]:
         job = form.one_of("table.job", shop.jobs, "redated_job")
         now = shop.due[shop.jobs.index(job)] if shop.due else None
         label = t("shop.new_due", due=due_date(shop, shop.jobs.index(job)) or Note("shop.no_due"))
-        typed = form.text(label, "new_due", placeholder=t.example(now or 60))
+        typed = form.text(
+            label,
+            "new_due",
+            placeholder=t.example((now or 60) if shop.calendar else end_day(shop, now or 60)),
+        )
     return [changes.Redate(job, form.point(typed, Note("at_due", job=job)))] if typed else []
 
 

@@ -14,7 +14,7 @@ from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name
 from pages.texts.fields import At, Moment
 from pages.texts.hours import dated_change
-from pages.texts.wording import amount, ending, remarks, sentences, value_change, who_pays
+from pages.texts.wording import amount, end_day, ending, remarks, sentences, value_change, who_pays
 from pages.views.common.parts import answer, gantt_chart, heading, table
 from pages.views.common.plan import late_jobs, plan_timetable
 from pages.views.common.waiting import solved
@@ -124,11 +124,16 @@ def _promises(
             # A promise is a due date, or the next search would not know to keep it.
             undated = shop.due and shop.due[job] is None and kind != "planned"
             more: list[Change] = (
-                [Redate(shop.jobs[job], shop.clock.moment(date, True) or date)] if undated else []
+                [Redate(shop.jobs[job], shop.clock.moment(date, True) or end_day(shop, date))]
+                if undated
+                else []
             )
             plan = kept if kind == "planned" else promised(kept, job, position, first)
             schedule = evaluate(apply_changes(shop, more), plan)
-            key, title = f"{kind}_{job}", Note("shop.promised", job=shop.jobs[job], date=At(date))
+            key, title = (
+                f"{kind}_{job}",
+                Note("shop.promised", job=shop.jobs[job], date=At(_told(shop, date))),
+            )
             offers[key] = Panel(title, schedule), more
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.markdown(t(words), width="stretch")
@@ -137,17 +142,23 @@ def _promises(
     return offers
 
 
+def _told(shop: Instance, finish: float) -> float:
+    """A promise is worded as due dates are typed: as a day number, if the shop has a today."""
+    return finish if shop.calendar else end_day(shop, finish)
+
+
 def _dates_for(kept: Schedule, job: int, first: tuple[int, ...]) -> Iterator[tuple[str, Note, int, float]]:
     shop = kept.instance
     planned, earliest, harmless = promises(kept, job, first)
     facts = {"job": shop.jobs[job], "position": planned.position + 1, "jobs": shop.n}
     code = "shop.rush_pinned" if job in first else "shop.rush_position"
-    yield "planned", Note(code, date=At(planned.date), **facts), planned.position, planned.date
+    yield "planned", Note(code, date=At(_told(shop, planned.date)), **facts), planned.position, planned.date
     if job in first:
         return
     if shop.due and not harmless.made_late:
-        yield "harmless", Note("shop.promise", date=Moment(harmless.date)), harmless.position, harmless.date
+        words = Note("shop.promise", date=Moment(_told(shop, harmless.date)))
+        yield "harmless", words, harmless.position, harmless.date
     if earliest.date < (harmless if shop.due else planned).date:
         code = "shop.promise_sooner" if earliest.made_late else "shop.promise_soonest"
-        words = Note(code, date=Moment(earliest.date), jobs=some(earliest.made_late, 5))
+        words = Note(code, date=Moment(_told(shop, earliest.date)), jobs=some(earliest.made_late, 5))
         yield "earliest", words, earliest.position, earliest.date
