@@ -16,11 +16,14 @@ import planifier as pf
 from planifier.formats import instance_csv
 from tests.browser.driver import ROOT, Visitor, chromium, profile, server
 
-# Timed inside the page, from the last press of a key or button to the frame after the last change
-# to any element or text on the screen, or to the page's first chart, wherever that lies.
+# Timed inside the page, from the last press of a key or button, or from a drop, to the frame after the last
+# change to any element or text on the screen, or to the page's first chart, wherever that lies.
 _STOPWATCH = """() => {
-    for (const kind of ["pointerdown", "keydown"])
-        addEventListener(kind, () => { window.pressed = performance.now(); window.painted = 0; }, true);
+    for (const kind of ["pointerdown", "keydown", "pointerup"])
+        addEventListener(kind, () => {
+            if (kind === "pointerup" && !window.dropping) return;
+            Object.assign(window, { pressed: performance.now(), painted: 0, dropping: false });
+        }, true);
     const main = () => document.querySelector("[data-testid=stMain]");
     const counts = element => {
         const { top, bottom, height } = element.getBoundingClientRect();
@@ -109,13 +112,26 @@ def _timed(users: list[Any], repeats: int) -> dict[str, list[list[float]]]:
         # Its second solving is instant, unlike a search's.
         _painted(user, partial(user.select, box, "Planifier"))
     for _ in range(repeats):
-        press("What if: move a job", Visitor.click, "later")
+        press("What if: drop a job", _drop)
     for user in users:
         user.pick("question.shop")
         _painted(user, partial(user.pick, "kind.speed"))
     for _ in range(repeats):
         press("What if: a faster machine", Visitor.slide, "speed", "ArrowRight")
     return rows
+
+
+def _drop(user: Any) -> None:
+    """The first job, at the third position. Earlier commits have a button that moves a job instead."""
+    if not user.jobs().count():
+        user.click("later")
+        return
+    user.carry(user.jobs().first, user.jobs().nth(2))
+    user.page.wait_for_selector(".pf-lane [data-aim] small:not(:empty)")  # its value shows before the drop
+    user.page.wait_for_selector("[data-test-script-state=notRunning]")
+    user.page.evaluate("window.dropping = true")
+    with user.acting():
+        user.page.mouse.up()
 
 
 def _painted(user: Any, action: Callable[[], None]) -> float:

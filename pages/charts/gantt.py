@@ -32,13 +32,12 @@ def gantt(
     by_job: bool = False,
     critical: bool = False,
     window: slice | None = None,
-    picked: str | None = None,
     lit: str | None = None,
     colours_of: Instance | None = None,
     objective: str = "makespan",
     key: JobKey | None = None,
 ) -> go.Figure:
-    """`window` limits it to some positions. A `picked` job is marked; beside a `lit` one the others fade."""
+    """`window` limits it to some positions. Beside a `lit` one the others fade."""
     overview, key = window is None and needs_overview(panels), key or job_key(panels, colours_of)
     shops = [panel.schedule.instance for panel in panels]
     shown = [np.array(panel.schedule.sequence[window or slice(None)]) for panel in panels]
@@ -63,7 +62,7 @@ def gantt(
     for each in layouts:
         traces += overlays.stops(t, each)
         traces += [marks.overview(each, high)] if overview else overlays.pauses(t, each)
-    traces += [] if overview else marks.bars(t, layouts, labelled, critical, picked, lit)
+    traces += [] if overview else marks.bars(t, layouts, labelled, critical, lit)
     for each in layouts:
         traces += [*overlays.running(t, each), *overlays.closed(t, each, high)]
         traces += overlays.dates(t, each, high) if by_job else overlays.late_flags(t, each)

@@ -17,19 +17,16 @@ _DIGIT_PIXELS = 5.5
 
 
 def bars(
-    t: Texts, layouts: Sequence[Layout], labelled: bool, critical: bool, picked: str | None, lit: str | None
+    t: Texts, layouts: Sequence[Layout], labelled: bool, critical: bool, lit: str | None
 ) -> Iterator[Trace]:
     """One trace per colour for all panels, which draws far faster than one per job or a colour scale."""
-    panels = [_operations(t, layout, critical, picked, lit) for layout in layouts]
+    panels = [_operations(t, layout, critical, lit) for layout in layouts]
     every = {key: np.concatenate([panel[key] for panel in panels]) for key in panels[0]}
     for colour in np.unique(every["colour"]):
         own = {key: values[every["colour"] == colour] for key, values in every.items()}
-        has_picked = own["outlined"].any()  # a style per bar is slow to draw, so only where it is needed
-        edge = np.where(own["outlined"], 3, 0.6 * labelled) if has_picked else 0.6 * labelled
+        has_lit = own["outlined"].any()  # a style per bar is slow to draw, so only where it is needed
+        edge = np.where(own["outlined"], 3, 0.6 * labelled) if has_lit else 0.6 * labelled
         marker: Trace = {"color": JOB_COLOURS[colour], "line": {"color": INK, "width": edge}}
-        if has_picked and not lit:
-            shapes = np.where(own["outlined"], ".", "").tolist()
-            marker["pattern"] = {"shape": shapes, "fillmode": "overlay", "solidity": 0.12}
         if critical or lit:
             marker["opacity"] = np.where(own["strong"], 1, _FADED)
         trace = spans(own["start"], own["finish"], own["row"], layouts[0].thickness)
@@ -41,9 +38,7 @@ def bars(
         yield trace
 
 
-def _operations(
-    t: Texts, layout: Layout, critical: bool, picked: str | None, lit: str | None
-) -> dict[str, np.ndarray]:
+def _operations(t: Texts, layout: Layout, critical: bool, lit: str | None) -> dict[str, np.ndarray]:
     """What a bar needs to know, with an entry for each operation of one panel."""
     shop, names = layout.shop, layout.job_names
     labels = np.empty(layout.start.shape, dtype=object)
@@ -52,7 +47,7 @@ def _operations(
         if layout.by_job
         else [[text(t, layout.key.labels[name])] for name in names]
     )
-    outlined = np.array([[name in (picked, lit)] * shop.m for name in names])
+    outlined = np.array([[name == lit] * shop.m for name in names])
     strong = outlined | (not lit)
     if critical and (path := layout.panel.schedule.critical_path()):
         on_path = np.zeros(shop.times.shape, dtype=bool)
@@ -66,7 +61,7 @@ def _operations(
 
 
 def _details(t: Texts, layout: Layout) -> np.ndarray:
-    """What a hover says of each operation. A click reads the job's index, which comes first."""
+    """What a hover says of each operation. A drag reads the job's index, which comes first."""
     shop, jobs = layout.shop, layout.jobs
     details = np.empty((*layout.start.shape, 7 if t.calendar else 5), dtype=object)
     details[..., 0] = jobs[:, None]

@@ -9,6 +9,7 @@ from pages.state.editor.draft import Draft, Place
 from pages.state.editor.understanding import Understood, understand
 from planifier import Calendar, InputError, Instance
 from planifier.errors import Note
+from planifier.sequences import SequenceOrOrders
 from planifier.what_if.changes import Change, apply_changes
 
 MAX_CHANGES = 200  # in a scenario
@@ -27,7 +28,7 @@ class Document:
     with_setups: bool = False  # the times include setups, which do not grow with the quantity
     day_first: bool | None = None
     either_way: Mapping[str, str] = field(default_factory=dict)  # how dates such as 03/04 were written
-    order: tuple[int, ...] | None = None  # the user's own sequence
+    order: SequenceOrOrders | None = None  # the user's own sequence, or plan
     changes: tuple[Change, ...] = ()  # the scenario
     origin: int | None = field(default=None, compare=False)  # the `Source` that it was read from
     edited: bool = field(default=False, compare=False)  # since then

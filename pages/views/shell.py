@@ -172,6 +172,6 @@ def _share(ws: Workspace, t: Texts) -> None:
 @cache
 def _style(t: Texts) -> str:
     sheets = TABLE_STYLE + "".join(
-        (ASSETS / f"{name}.css").read_text("utf-8") for name in ("app", "grid", "sheet")
+        (ASSETS / f"{name}.css").read_text("utf-8") for name in ("app", "drag", "grid", "sheet")
     )
     return f"<style>:root {{ --pf-upload: '{t('source.browse')}'; }} {sheets}</style>"

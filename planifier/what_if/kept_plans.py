@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from planifier.arrays import Order, Times
+from planifier.data.rearranging import Sources
 from planifier.instance import Instance
 from planifier.schedule import Schedule, planned
 from planifier.shop.model import CANNOT, Shop
@@ -34,6 +35,23 @@ def keep_plan(before: Schedule, changed: Instance, objective: str, first: Sequen
     for job in (job for job in new.tolist() if job not in first):
         best = min(insertions(best, job, first, positions(changed, len(first))), key=value)
     return best
+
+
+def carried_over(before: Schedule, changed: Instance, jobs: Sources, machines: Sources) -> Schedule:
+    """On a shop whose rows and columns were these. New jobs go last, and a new machine follows suit."""
+    old = before.stages
+    known = [row for row, job in enumerate(jobs) if job is not None]
+    sources = [job for job in jobs if job is not None]
+    plan = Plan(np.empty((changed.m, changed.n), dtype=np.intp), np.full((changed.m, changed.n), _OPEN))
+    order = np.array(before.sequence)
+    for machine, source in enumerate(machines):
+        if source is not None:
+            order = old.orders[source]
+            plan.copies[machine, known] = old.copies[source, sources]
+        turns = np.full(changed.n, before.instance.n)
+        turns[known] = order.argsort()[sources]
+        plan.orders[machine] = turns.argsort(kind="stable")
+    return planned(changed, _settled(changed.shop, plan))
 
 
 def positions(shop: Instance, pinned: int) -> list[int]:

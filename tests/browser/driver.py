@@ -236,6 +236,28 @@ class Visitor:
     def chart(self, key):
         return self.page.locator(f".st-key-{key} .js-plotly-plot")
 
+    def jobs(self):
+        """The buttons of the list under What if, My own sequence."""
+        return self.page.locator(".pf-lane button")
+
+    def sequence(self):
+        expect(self.jobs().first).to_be_visible()
+        return self.jobs().evaluate_all("buttons => buttons.map(button => button.dataset.name)")
+
+    def carry(self, source, target):
+        """Press the mouse on one element and move it to another, without letting go."""
+        source.hover(force=True)
+        self.page.mouse.down()
+        box = source.bounding_box()
+        self.page.mouse.move(box["x"] + box["width"] / 2 + 8, box["y"] + box["height"] / 2)
+        target.hover(force=True)
+
+    def drag(self, job, position):
+        """In that list, a job by its name to another position, from 1."""
+        self.carry(self.jobs().nth(self.sequence().index(job)), self.jobs().nth(position - 1))
+        with self.acting():
+            self.page.mouse.up()
+
     def screenshot(self, path):
         """The whole page, which scrolls inside a box of its own."""
         self.page.wait_for_timeout(500)

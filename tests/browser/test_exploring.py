@@ -5,13 +5,10 @@ from tests.browser.driver import PHONE
 
 def test_each_kind_of_change_is_made_and_undone(visit):
     user = visit("/what_if")
-    with user.acting():
-        user.chart("order").locator(".bartext", has_text="B").last.click(force=True)
-    user.sees("order.positions", job="B")
-    user.click("earlier")
+    position = user.sequence().index("B") + 1
+    user.drag("B", position - 1)
     expect(user.main).to_contain_text("rises from 50 to 52")
-    with user.acting():
-        user.chart("positions").locator(".point").nth(2).click(force=True)
+    user.drag("B", position)
     expect(user.main).to_contain_text("stays at 50")
     user.click("reset")
 

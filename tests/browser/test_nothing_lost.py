@@ -24,7 +24,7 @@ def do_some_work(user):
     expect(user.main.get_by_role("row")).to_have_count(7)
     table = user.main.get_by_role("table").inner_text()
     user.go("what_if")
-    user.select("position", "3")
+    user.drag(user.sequence()[0], 3)
     sequence = user.widget("own_order").locator("textarea").input_value()
     user.pick("question.shop")
     user.type("new_time", "12345")

@@ -17,8 +17,7 @@ def test_my_own_order_is_checked_kept_and_compared():
     app = App("what_if").finish().set("own_order", "A B C D Z")
     assert "no job called Z" in app.text and app.widget("own_order").value == "A B C D Z"
     assert "rises from 50 to 59" in app.set("own_order", "a b c d e").text
-    assert app.click("later").widget("own_order").value == "B, A, C, D, E"
-    assert app.set("position", 5).ws.document.order == (1, 2, 3, 4, 0)
+    assert app.set("own_order", "BCDEA").ws.document.order == (1, 2, 3, 4, 0)
     app.click("add_own").go("run").click("run").finish()
     assert "My sequence" in app.text and "B → C → D → E → A" in app.text
 

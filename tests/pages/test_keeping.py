@@ -13,7 +13,8 @@ SHOP = pf.generate(12, 6, seed=2)
 
 
 def test_a_snapshot_brings_back_the_work_with_its_proof_and_its_bad_cell():
-    app = App("run", SHOP, "es", seed=5).click("run").finish().go("what_if").click("later")
+    app = App("run", SHOP, "es", seed=5).click("run").finish().go("what_if")
+    app.set("own_order", " ".join(SHOP.jobs))
     app.set("question", "shop").set("kind", "rush").set("rush_times", "1 2 3 4 5 6").click("keep").finish()
     old = app.go("instance").edit("type", 0, 1, text="1o").ws
     new = tab.restore(tab.snapshot(old))

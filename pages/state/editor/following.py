@@ -7,20 +7,20 @@ from typing import Any
 from pages.state.document import Document, with_scenario
 from pages.state.editor.draft import EXTRAS
 from pages.texts.rules import describe
-from planifier import InputError, Instance
+from planifier import InputError, Instance, Schedule, evaluate
 from planifier.data.rearranging import Sources, family_sources
 from planifier.errors import Note, some
+from planifier.sequences import SequenceOrOrders, is_plan
 from planifier.what_if.changes import Change, Pin, Rush
+from planifier.what_if.kept_plans import carried_over
 
 _NAMED = 3
 
 
 def follow(old: Document, shop: Instance, jobs: Sources, machines: Sources) -> tuple[Document, list[Note]]:
     """The document about `shop`, whose rows and columns were these, and all that it no longer has."""
-    before, order = old.instance, None
-    if old.order:  # a new job goes last
-        turns = {job: turn for turn, job in enumerate(old.order)}
-        order = tuple(sorted(range(shop.n), key=lambda row: turns.get(jobs[row], before.n)))  # type: ignore[arg-type]
+    before = old.instance
+    order = old.order and _own_plan(evaluate(before, old.order), shop, jobs, machines)
     names = {
         "job": _renamed(before.jobs, shop.jobs, jobs),
         "machine": _renamed(before.machines, shop.machines, machines),
@@ -37,9 +37,19 @@ def follow(old: Document, shop: Instance, jobs: Sources, machines: Sources) -> t
         except (InputError, KeyError):
             dropped.append(describe(change))
     lost = [*_lost(before, shop, jobs, machines)]
+    if is_plan(old.order) and not shop.overtaking:
+        lost.append(Note("drag.lost_orders"))
     if dropped:
         lost.append(Note("lost.changes", changes=dropped))
     return replace(old, instance=shop, order=order, changes=tuple(changes)), lost
+
+
+def _own_plan(old: Schedule, shop: Instance, jobs: Sources, machines: Sources) -> SequenceOrOrders:
+    """A new job goes last."""
+    if shop.overtaking and not old.is_sequence:
+        return carried_over(old, shop, jobs, machines).plan
+    turns: dict[int | None, int] = {job: turn for turn, job in enumerate(old.sequence)}
+    return tuple(sorted(range(shop.n), key=lambda row: turns.get(jobs[row], len(turns))))
 
 
 def _renamed(before: Sequence[str], after: Sequence[str], sources: Sources) -> dict[str, str]:

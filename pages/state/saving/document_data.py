@@ -8,10 +8,9 @@ from typing import Any, get_args
 from pages.state.document import MAX_CHANGES, Document, with_scenario
 from pages.state.editor.draft import EXTRAS, Draft
 from pages.state.saving.version_2 import migrated
-from planifier import Calendar, Instance
+from planifier import Calendar, Instance, evaluate
 from planifier.clock.moments import as_moment
 from planifier.limits import check_size
-from planifier.schedule import check_sequence
 from planifier.what_if.changes import Change
 
 _CHANGES = {kind.__name__: kind for kind in get_args(Change)}
@@ -49,7 +48,7 @@ def read_document(data: dict[str, Any]) -> Document:
         week=Calendar.from_data(data["week"]) if data.get("week") else None,
         day_first=None if data.get("day_first") is None else bool(data["day_first"]),
         either_way={str(date): str(text) for date, text in data.get("either_way", {}).items()},
-        order=check_sequence(shop, order) if order else None,
+        order=evaluate(shop, order).plan if order else None,
         changes=tuple(_read_change(**entry) for entry in data.get("scenario", ())),
         **{name: bool(data.get(name)) for name in _SWITCHES},
     )

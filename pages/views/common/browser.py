@@ -1,4 +1,4 @@
-"""The scripts that run in the browser: charts, the table editor, the tab's memory and the care of clicks."""
+"""The scripts that run in the browser: charts, dragging, the editor, the tab's memory and careful clicks."""
 
 import time
 from collections.abc import Callable
@@ -15,11 +15,16 @@ from pages.state.workspace import Workspace
 
 ASSETS = Path(__file__).parents[1] / "assets"
 
+
+def _source(name: str) -> str:
+    """A script is one module, which may be written in parts: `drag.js`, `drag_list.js`, ..."""
+    files = [ASSETS / f"{name}.js", *sorted(ASSETS.glob(f"{name}_*.js"))]
+    return "\n".join(file.read_text("utf-8") for file in files)
+
+
 _COMPONENTS = {
-    name: st.components.v2.component(
-        f"planifier_{name}", js=(ASSETS / f"{name}.js").read_text("utf-8"), isolate_styles=False
-    )
-    for name in ("chart", "clicks", "grid", "sheet", "tab", "table")
+    name: st.components.v2.component(f"planifier_{name}", js=_source(name), isolate_styles=False)
+    for name in ("chart", "clicks", "drag", "grid", "places", "sheet", "tab", "table")
 }
 
 

@@ -12,7 +12,7 @@ import streamlit as st
 from plotly.io.json import to_json_plotly
 
 from pages.charts.gantt import MAX_BARS, gantt, needs_overview
-from pages.charts.gantt_layout import Panel, job_key
+from pages.charts.gantt_layout import JobKey, Panel, job_key
 from pages.charts.style import toolbar
 from pages.documents.job_key import key_html
 from pages.documents.tables import Table, answer_html, table_html
@@ -101,13 +101,16 @@ def window(name: str, count: int, width: int, label: str = "parts.window") -> ra
 
 
 def gantt_chart(
-    panels: Sequence[Panel], key: str, on_click: Callable[[dict[str, Any]], None] | None = None, **look: Any
+    panels: Sequence[Panel], key: str, listed: JobKey | None = None, **look: Any
 ) -> dict[str, Any]:
-    """The Gantt chart with its key, and for a long sequence a close-up and a search. Gives the view."""
+    """The Gantt chart with its key, and for a long sequence a close-up and a search. Gives the view.
+
+    `listed` is its key, if the page shows that already.
+    """
     t, shops, home = texts(), [panel.schedule.instance for panel in panels], workspace().view.choices
-    jobs, positions, legend = min(shop.n for shop in shops), None, job_key(panels)
+    jobs, positions, legend = min(shop.n for shop in shops), None, listed or job_key(panels)
     with st.container(horizontal=True, vertical_alignment="center"):
-        if jobs > _WINDOW_JOBS and not on_click:
+        if jobs > _WINDOW_JOBS:
             found = kept(f"{key}_lit", None, legend.labels, home)
             names = {
                 name: name if label in name else f"{label} · {name}" for name, label in legend.labels.items()
@@ -126,8 +129,9 @@ def gantt_chart(
         if look.get("critical") and panels[0].schedule.critical_path() is None:
             st.caption(t("rules.no_slack"))
     look.setdefault("objective", workspace().settings.objective)
-    chart(gantt(t, panels, window=positions, key=legend, **look), key, on_click, zoom=True)
-    if (close or not needs_overview(panels)) and any(name != label for name, label in legend.labels.items()):
+    chart(gantt(t, panels, window=positions, key=legend, **look), key, zoom=True)
+    is_abridged = any(name != label for name, label in legend.labels.items())
+    if is_abridged and not listed and (close or not needs_overview(panels)):
         shown_jobs = (name for panel in panels for name in panel.schedule.job_names[positions or slice(None)])
         if entries := key_html(t, legend, shown_jobs):
             st.html(entries)

@@ -6,6 +6,7 @@ import streamlit as st
 
 from pages.documents.result_tables import timetable
 from pages.documents.tables import Cell, Table
+from pages.state.own_plan import own_sequence
 from pages.state.workspace import Workspace
 from pages.tasks.calls import is_tiny, quick_step
 from pages.texts import Texts, method_name
@@ -26,7 +27,7 @@ def check_answer(ws: Workspace, t: Texts, method: str | None) -> None:
     _sequence(ws, t)
     verdict = st.container()
     typed = _figures(ws, t)
-    shop, order = ws.instance, None if "order" in ws.problems else ws.document.order
+    shop, order = ws.instance, None if "order" in ws.problems else own_sequence(ws)
     with verdict:
         if not (method and (order or typed)) or "order" in ws.problems:
             answer(Note("check.intro"))
@@ -55,7 +56,7 @@ def _sequence(ws: Workspace, t: Texts) -> None:
             ws.amend(order=read_order(ws.instance, text) if text.strip() else None)
             ws.view.mistyped = None
 
-    shop, order = ws.instance, ws.document.order
+    shop, order = ws.instance, own_sequence(ws)
     written = write_order(shop, order) if order else ""
     box = follow("answer", written if ws.view.mistyped is None else ws.view.mistyped, read)
     example = t.plain("check.example", order=write_order(shop, range(shop.n))[:80])
