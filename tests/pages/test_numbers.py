@@ -83,7 +83,7 @@ def test_results_and_what_if_start_from_the_best_plan_with_planifier_in_view():
 
 
 def test_what_if_without_a_run_starts_from_the_optimum():
-    assert f" {LEAST}. Type your own sequence" in App("what_if", SHOP).finish().text
+    assert f" {LEAST}. Drag a job" in App("what_if", SHOP).finish().text
 
 
 def test_the_report_has_each_sequence_and_the_shown_timetables():

@@ -153,10 +153,7 @@ def test_every_what_if_starts_from_the_plan(question):
     app = with_plan("what_if").set("question", question).finish()
     assert app.ws.found.best.value == 13
     if question == "order":
-        assert (
-            "Yours is one sequence for all: in the order in which its jobs start, it gives a makespan of 18"
-            in app.text
-        )
+        assert app.sent_to("drag")[0]["orders"] == [[[0, 1]], [[0]], [[1, 0]]]
 
 
 def test_a_slower_second_machine_and_a_rush_job_keep_the_plan():
