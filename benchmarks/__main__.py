@@ -9,6 +9,7 @@ NAMES = (
     "objectives",
     "rules",
     "plans",
+    "hours",
     "shapes",
     "reading",
     "study",

@@ -11,7 +11,7 @@ from planifier.errors import InputError
 from planifier.shop import free_flow, running
 from planifier.shop.model import Shop
 from planifier.shop.objectives import OBJECTIVES, Objective, find_objective
-from planifier.shop.plans import Plan, plan_finishes
+from planifier.shop.plans import Plan, plan_finishes, plan_of
 
 _EXACT_FLOATS = 2**53
 
@@ -84,6 +84,9 @@ class Problem:
         return self.total(orders, running.completions(self.shop, orders))
 
     def value(self, order: Order) -> int:
+        shop = self.shop
+        if shop.hours and len(order) == shop.n and shop.rules.isdisjoint({"copies", "buffers", "ahead"}):
+            return self.plan_value(plan_of(shop, order))  # converts times once for each machine, not each job
         return int(self.total(order[None], running.finish_times(self.shop, order)[None, :, -1])[0])
 
     def plan_value(self, plan: Plan) -> int:

@@ -4,7 +4,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve
-from planifier.search.ruled import inserter, relaxed
+from planifier.search.ruled import chains, inserter, relaxed
 from planifier.search.ruled.greedy import greedy
 from planifier.search.ruled.passes import beams
 from planifier.search.scheduler import Member, Shares, part, share_out
@@ -19,6 +19,7 @@ _LEADING, _TRAILING = 4.0, 0.15  # for a search that leads, and for one that has
 _PATIENCE = 3.2  # a search leads until it has spent this many times what its last gain took
 _GRACE = 1_000_000  # and this much effort for each job
 _WAIT_PER_JOB, _WAIT_PER_OPERATION = 500_000, 10_000  # effort: the first leader's head start
+_ANNEALING = 0.9  # its share of the rest, where it applies
 _FEW_JOBS = 50  # up to which a helper does more for the local search than for the beam
 _HEAVY_SETUPS = 0.3  # of the mean time: from here on a sequence that ignores them is no start
 
@@ -29,6 +30,10 @@ def search(problem: Problem, run: Run, proof_share: float) -> Search:
     proving = {Member(exact(problem, run), proves=True): proof} if shop.n <= MAX_JOBS else {}
     leaders = [Member(each) for each in _leaders(problem, run)]
     polisher = Member(greedy(shop, run) if inserter.applies(problem) else improve(problem, run))
+    if shop.n > _WITHIN_REACH and chains.applies(problem):
+        annealing = Member(chains.anneal(problem, run))
+        fixed = proving | {annealing: (1 - proof) * _ANNEALING, polisher: (1 - proof) * (1 - _ANNEALING)}
+        yield from annealing.search if run.helper else share_out(lambda: fixed, run)
     if run.helper:
         beam_leads = problem.objective == "makespan" and shop.n > _FEW_JOBS
         yield from part(run, leaders[0], polisher) if beam_leads else polisher.search

@@ -22,6 +22,7 @@ class Chains:
         release = np.zeros(shop.n, dtype=np.int64) if shop.release is None else shop.release
         rows = np.vstack([release, shop.times.T])  # as if a machine before the first let each job go
         self.unit = int(np.gcd.reduce(rows, axis=None)) or 1
+        self.mean_time = float(shop.times.mean()) / self.unit
         rows //= self.unit
         longest_path = rows[1:].max(axis=0).sum() + rows.max(axis=1).sum()
         self._rows = rows.astype(np.int16 if longest_path < 2**15 else np.float32)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Protocol
 
 import numpy as np
 from numpy.random import Generator
@@ -22,20 +23,32 @@ _MANY_CELLS = 6_000  # jobs x (machines + 5) from which the chains are halved
 _RAMP, _COUNT_HEAT = 8.0, 0.04  # for late jobs: temperatures in which one turns half late; a heat in jobs
 
 
+class Timing(Protocol):
+    unit: int
+    mean_time: float
+
+    def ends(self, orders: Order, places: Order) -> Scores: ...
+
+
 class Walk:
     """The chains. `orders` is (position, chain), and a heat of 1 is a temperature of one mean time."""
 
-    def __init__(self, problem: Problem, run: Run, order: Order, fixed: int) -> None:
-        """All start from `order`, whose first `fixed` jobs stay, and are in no chain."""
+    def __init__(
+        self, problem: Problem, run: Run, order: Order, fixed: int, chains: Timing | None = None
+    ) -> None:
+        """All start from `order`, whose first `fixed` jobs stay, and are in no chain.
+
+        A shop that does not flow freely brings its own `chains`.
+        """
         shop = problem.shop
         n, m = shop.n - fixed, shop.m
         count = _CHAINS if n * (m + 5) < _MANY_CELLS else _CHAINS // 2
         self.orders = np.tile(order[fixed:, None], count)
         self.effort = effort(calls=120 + 2 * (n + m), passed=4 * n * (m + 5) * count * _MOVES)  # of a step
         self._problem, self._run, self._fixed = problem, run, order[:fixed]
-        self._chains = Chains(shop, count, _MOVES, self._fixed)
+        self._chains = chains or Chains(shop, count, _MOVES, self._fixed)
         self._moves = _moves(n, run.rng)
-        self._mean_time = float(shop.times.mean()) / self._chains.unit
+        self._mean_time = self._chains.mean_time
         self._due, self._weights = scaled_dates_and_weights(problem, self._chains.unit)
         self._grace = np.linspace(0, math.sqrt(n), count, endpoint=False, dtype=np.float32)
         self._least = math.inf
