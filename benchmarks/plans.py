@@ -66,11 +66,11 @@ def hybrid(options: argparse.Namespace) -> Rows:
         rows.append((shop.m, excess(result.makespan, record), excess(theirs, record)))
     groups = {str(m): [row for row in rows if row[0] == m] for m in sorted({row[0] for row in rows})}
     for name, group in (groups | {"All": rows}).items() if rows else ():
-        yield [name, str(len(group)), *(f"{each:+.2f} %" for each in np.mean(group, axis=0)[1:])]
+        yield [name, str(len(group)), *map(_percent, np.mean(group, axis=0)[1:])]
 
 
 def peer(options: argparse.Namespace) -> Rows:
-    """The value of `best` over that of PyJobShop (CP-SAT, one thread) in ten times as long; * it is proven"""
+    """The value of `best` over that of PyJobShop (CP-SAT, one thread) in ten times as long; * one is proven"""
     yield ["Objective", *(f"{n} x {m}" for n, m in PEER_SIZES)]
     for goal in () if peers.why_missing("pyjobshop") else GOALS:
         row = []
@@ -79,8 +79,9 @@ def peer(options: argparse.Namespace) -> Rows:
             for seed in _seeds(options):
                 shop = routed(*size, KINDS[(number + seed) % len(KINDS)], seed)
                 theirs, proven = _pyjobshop(shop, goal, 10 * options.seconds)
-                ratio = theirs and _best(shop, goal, options) / theirs
-                ratios.append(f"{ratio:.3f}{'*' * proven}" if ratio else "no answer")
+                ours = pf.solve(shop, "best", time_limit=options.seconds, objective=goal)
+                mark = "*" if proven or ours.optimal else ""
+                ratios.append("no answer" if theirs is None else f"{ours.value / max(theirs, 1):.3f}{mark}")
             row.append(", ".join(ratios))
         yield [goal, *row]
 
@@ -141,6 +142,10 @@ def main(argv: list[str]) -> None:
 
 def _seeds(options: argparse.Namespace) -> range:
     return range(_SEED, _SEED + options.count)
+
+
+def _percent(value: float) -> str:
+    return "not run" if np.isnan(value) else f"{value:+.2f} %"
 
 
 def _with_mean(ratios: list[float]) -> list[str]:

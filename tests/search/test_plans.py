@@ -13,7 +13,7 @@ from planifier.schedule import planned
 from planifier.search.best_so_far import Run
 from planifier.search.plans.annealing import Annealing, mirrored
 from planifier.search.plans.bounds import pooled_bound
-from planifier.search.plans.dispatch import dispatched
+from planifier.search.plans.dispatch import dispatched, grouped
 from planifier.search.plans.exact import Exact
 from planifier.search.plans.floor import Candidates, Floor
 from planifier.search.plans.guide import criticality
@@ -147,6 +147,12 @@ def test_a_free_machine_takes_the_most_urgent_job_that_waits():
     assert np.array(orders).tolist() == [[1, 3, 0, 2], [1, 0, 2, 3], [0, 1, 2, 3]]
 
 
+def test_jobs_move_up_to_save_setups_as_far_as_the_reach_allows():
+    shop = pf.Instance([[1]] * 6, families=list("xyxyyx"), setups=[[0, 4], [4, 0]]).shop
+    orders = [grouped(shop, np.arange(6), pins, reach).tolist() for pins, reach in [(0, 1), (0, 9), (2, 9)]]
+    assert orders == [[0, 2, 1, 3, 4, 5], [0, 2, 5, 1, 3, 4], [0, 1, 3, 4, 2, 5]]
+
+
 @given(routed_shops(max_jobs=9, max_machines=4), OBJECTIVE_KEYS, PINS)
 def test_annealing_offers_feasible_plans_at_their_true_values(shop, objective, pins):
     shop, first = shop.replace(overtaking=True), pinned(shop, pins)
@@ -254,6 +260,14 @@ def test_a_shop_with_every_rule_gets_a_plan_better_than_its_sequences(objective)
     check_feasible(result.schedule, [3])
     in_line = steps_of(shop.replace(overtaking=False), objective, 100, first=[3])
     assert result.lower_bound <= result.value <= in_line.value
+
+
+def test_a_plan_that_two_processes_search_is_feasible_and_keeps_its_pins():
+    shop = routed(30, 6, "unlike", seed=1)
+    seen, options = [], {"objective": "tardiness", "first": [7, 2]}
+    result = pf.solve(shop, "best", time_limit=1, workers=2, progress=seen.append, **options)
+    check_feasible(result.schedule, [7, 2])
+    assert seen[-1].value == result.value == Routed(shop).value(result.plan, "tardiness")
 
 
 @pytest.mark.parametrize("objective", ["makespan", "weighted_tardiness"])

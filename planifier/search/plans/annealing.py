@@ -17,8 +17,8 @@ from planifier.shop.problem import Problem
 
 _WIDTH, _CELLS = 256, 2_000_000  # candidates in a step, and the most operations x copies in all of them
 _OPERATIONS = 400  # in all the plans together, but there is one at least
-_HEAT, _HEAT_OF_MAXIMUM, _COOLING = 0.2, 0.02, 0.1  # in mean operation times, and the part that is left
-_CYCLE_PER_OPERATION, _FIRST_CYCLE, _GROWTH = 6_000_000, 1_400_000_000, 1.5  # effort, for a cooling
+_HEAT, _HEAT_OF_MAXIMUM, _COOLING = 0.3, 0.02, 0.1  # in mean operation times, and the part that is left
+_CYCLE_PER_OPERATION, _FIRST_CYCLE, _GROWTH = 6_000_000, 1_200_000_000, 1.5  # effort, for a cooling
 _CULLS = 20  # how often in a cooling the best plans replace the worst
 _COMBINED = 0.1  # the share of candidates that repeat the last step's runners-up, alone and together
 _BY_ARRIVAL = 0.1  # the share in which jobs that wait move up, which tends to first come, first served
@@ -90,7 +90,8 @@ class Annealing:
             starts = (self.finishes[-1].max(axis=1, keepdims=True) - self.finishes)[::-1]
             critical, self.copies, self.again = critical[::-1], self.copies[::-1], -self.again[::-1]
         keys = self.floor.keys(starts)
-        drawn = moves.draw(self.floor, keys, critical, self.width, self.run.rng)
+        slack = self.guide.slack(self.finishes[-1])
+        drawn = moves.draw(self.floor, keys, critical, slack, self.width, self.run.rng)
         yield effort(700, 8_000 * keys.size + 12 * drawn.shifts.nbytes)
         timed = yield from self.floor.time(self._candidates(keys, drawn))
         self._go_on(timed, drawn.shifts, heat)

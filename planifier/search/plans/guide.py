@@ -43,6 +43,13 @@ class Guide:
             return self._nearness(late)
         return (late > 0) * (1 / (late.clip(0) + _HOPELESS) if self.goal.cost is is_late else self.weights)
 
+    def slack(self, ends: Ticks) -> Floats | None:
+        """How much later each job could end at no cost, if the objective has such a moment."""
+        if not self.goal.needs_due:
+            return None
+        slack = self.due * self.mean - ends
+        return slack - slack.min(axis=1, keepdims=True) if self.is_maximum else slack
+
     def _nearness(self, late: Floats) -> Floats:
         behind = np.maximum((late - late.max(axis=1, keepdims=True)) / _SOFTNESS, -30)
         return np.exp(behind.astype(np.float32))

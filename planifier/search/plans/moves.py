@@ -9,9 +9,10 @@ from planifier.search.plans.floor import Floor
 
 _CRITICAL = 0.7  # the share of moves that start from an operation that the cost hangs on
 _FAR, _NEAR = 0.3, 3.0  # the share that may go anywhere, and how many places the others go on one copy
+_TO_DUE_DATE = 0.25  # the share that go about as far as the job is early or late
 _SWAPS = 0.25
 _IN_STEP = 0.5  # the share that take the other job's place at each stage, and not just at one
-_STRAIGHT = 0.2  # the share after which the job would never wait
+_STRAIGHT = 0.3  # the share after which the job would never wait
 _ALL_STAGES = 0.6
 
 
@@ -21,12 +22,14 @@ class Moves(NamedTuple):
     machines: Order  # by move: where that place is
 
 
-def draw(floor: Floor, keys: Ticks, critical: Floats, count: int, rng: np.random.Generator) -> Moves:
-    """So many moves for each plan. `keys` and `critical` are (machine, plan, job)."""
+def draw(
+    floor: Floor, keys: Ticks, critical: Floats, slack: Floats | None, count: int, rng: np.random.Generator
+) -> Moves:
+    """So many moves for each plan. `keys` and `critical` are (machine, plan, job), and `slack` (plan, job)."""
     m, plans, n = keys.shape
     plan, move = np.arange(plans).repeat(count), np.arange(plans * count)
     machine, job = _operations(floor, critical, plan, rng)
-    other = _others(floor, keys, plan, machine, job, rng)
+    other = _others(floor, keys, slack, plan, machine, job, rng)
     swaps, in_step, straight = rng.random((3, len(plan))) < [[_SWAPS], [_IN_STEP], [_STRAIGHT]]
     own, others = keys[:, plan, job], keys[:, plan, other]
     free, other_free, before = floor.free[:, job], floor.free[:, other], floor.before[:, job]
@@ -51,7 +54,13 @@ def _operations(floor: Floor, critical: Floats, plan: Order, rng: np.random.Gene
 
 
 def _others(
-    floor: Floor, keys: Ticks, plan: Order, machine: Order, job: Order, rng: np.random.Generator
+    floor: Floor,
+    keys: Ticks,
+    slack: Floats | None,
+    plan: Order,
+    machine: Order,
+    job: Order,
+    rng: np.random.Generator,
 ) -> Order:
     orders, counts = keys.argsort(axis=2), floor.free.sum(axis=1)[machine]
     place = orders.argsort(axis=2)[machine, plan, job]
@@ -59,7 +68,12 @@ def _others(
     near = 1 + length * _NEAR * np.sqrt(floor.shop.capacity[machine])
     step = np.copysign(np.where(far < _FAR, counts**length, near), side - 0.5).astype(np.intp)
     inside = (place + step >= 0) & (place + step < counts)
-    return orders[machine, plan, np.where(inside, place + step, place - step).clip(0, counts - 1)]
+    goal = np.where(inside, place + step, place - step)
+    if slack is not None:
+        moment = keys[machine, plan, job] + slack[plan, job] * (1.1 - length**2)
+        in_time = (keys[machine, plan] < moment[:, None]).sum(axis=1) - (slack[plan, job] > 0)
+        goal = np.where((far > 1 - _TO_DUE_DATE) & (in_time != place), in_time, goal)
+    return orders[machine, plan, goal.clip(0, counts - 1)]
 
 
 def _stages(m: int, machine: Order, rng: np.random.Generator) -> Ticks:

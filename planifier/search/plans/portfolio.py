@@ -62,4 +62,5 @@ def _starting(starts: Starts, sequences: SequenceSearch) -> dict[Member, float]:
 
 def _annealing(starts: Starts) -> Search:
     """Laid out only when its turn comes."""
+    yield from starts.catch_up()
     yield from Annealing(starts.problem, starts.first, starts.run).search(starts.plans)

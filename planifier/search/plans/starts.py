@@ -23,9 +23,10 @@ _GROUPINGS = ((12, 1.0), (4, 1.0), (12, 5.0), (40, 5.0))  # with setups: reaches
 _HEAVY_SETUPS = 0.6  # of the mean time
 _KEPT = 16  # plans
 _MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
-_PAUSE = 0.3  # a better sequence is dispatched when the effort has grown by this part since the last
+# A better sequence is dispatched when the effort has grown by this part since the last, and by this much.
+_PAUSE, _PAUSE_PER_OPERATION = 0.3, 5_000
 _SLOW_COPIES = 0.3  # how far from its least time towards its mean a job is expected to come out
-_LONGER = 0.5  # the part of the time that a job gains by those faster machines that its due date loses
+_LONGER = 0.3  # the part of the time that a job gains by those faster machines that its due date loses
 
 
 class Starts:
@@ -34,6 +35,7 @@ class Starts:
         self.rest = np.delete(np.arange(problem.shop.n), first)
         self.plans: list[Plan] = []  # the best first
         self._values: list[int] = []
+        self._waiting: dict[bool, Order] = {}  # by whether it is of the shop's own search
 
     @cached_property
     def minds_setups(self) -> bool:
@@ -70,6 +72,11 @@ class Starts:
             self._keep(plan)
             yield effort(60 * int(shop.capacity.sum()) + 8 * shop.n * bool(reach), 0)
 
+    def catch_up(self) -> Search:
+        """Dispatch the best sequences, if they are new."""
+        while self._waiting:
+            yield from self.dispatch(self._waiting.popitem()[1])
+
     def of_sequences(self, search: SequenceSearch) -> Search:
         """Search the shop's own sequences. It ends at their proof."""
         shop = self.problem.shop
@@ -84,7 +91,7 @@ class Starts:
         run, shop = self.run, self.problem.shop
         inner = Run(run.seed, run.seconds_left, run.stopped, problem=others)
         inner.raise_bound(lower_bound(others))
-        steps, spent, due, used = search(others, inner), 0, 0.0, inner.value
+        steps, spent, due, known = search(others, inner), 0, 0.0, inner.value
         while not inner.proven:
             spent += (step := next(steps))
             order = np.append(self.first, self.rest[inner.order])
@@ -92,9 +99,11 @@ class Starts:
                 run.offer(plan_of(shop, order), inner.value)
                 step += effort(60 * shop.n * (shop.copies is not None), 0)
             yield step
-            if inner.value < used and (spent >= due or inner.proven):
-                used, due = inner.value, spent * (1 + _PAUSE) + 5_000 * shop.times.size
-                yield from self.dispatch(order)
+            if inner.value < known:
+                known, self._waiting[real] = inner.value, order
+            if self._waiting and (spent >= due or inner.proven):
+                due = spent * (1 + _PAUSE) + _PAUSE_PER_OPERATION * shop.times.size
+                yield from self.catch_up()
 
     def _like(self) -> Problem:
         """Copies, setups and hours go into the times, and the pinned jobs into the dates."""
