@@ -70,7 +70,7 @@ def hybrid(options: argparse.Namespace) -> Rows:
 
 
 def peer(options: argparse.Namespace) -> Rows:
-    """The value of `best` over that of PyJobShop (CP-SAT, one thread) in ten times as long; * one is proven"""
+    """The value of `best` over that of PyJobShop (CP-SAT, one thread) in ten times as long; * a proof"""
     yield ["Objective", *(f"{n} x {m}" for n, m in PEER_SIZES)]
     for goal in () if peers.why_missing("pyjobshop") else GOALS:
         row = []

@@ -25,7 +25,7 @@ class Moves(NamedTuple):
 def draw(
     floor: Floor, keys: Ticks, critical: Floats, slack: Floats | None, count: int, rng: np.random.Generator
 ) -> Moves:
-    """So many moves for each plan. `keys` and `critical` are (machine, plan, job), and `slack` (plan, job)."""
+    """So many for each plan. `keys` and `critical` are (machine, plan, job), and `slack` (plan, job)."""
     m, plans, n = keys.shape
     plan, move = np.arange(plans).repeat(count), np.arange(plans * count)
     machine, job = _operations(floor, critical, plan, rng)
