@@ -19,7 +19,7 @@ ORDER_SIZES = [(25, 4), (50, 5), (100, 8), (200, 10)]
 MAKESPAN_SIZES = [*product(GRID_JOBS, GRID_MACHINES), (400, 40), (600, 40), (800, 40)]
 TEAM_CASES = [  # the objective, a rule or "orders", and the size
     ("makespan", "none", 50, 20),
-    ("makespan", "none", 200, 20),
+    ("makespan", "none", 100, 20),
     ("makespan", "none", 100, 60),
     ("flow_time", "none", 100, 10),
     ("tardiness", "orders", 200, 10),

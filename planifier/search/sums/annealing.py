@@ -7,7 +7,6 @@ so that all the others just make it, and time is worth far more than that count 
 from itertools import count
 
 import numpy as np
-from numpy.typing import NDArray
 
 from planifier.arrays import Order
 from planifier.search.best_so_far import Run
@@ -15,6 +14,7 @@ from planifier.search.effort import Search, limited
 from planifier.search.general import deadlines
 from planifier.search.sums import ramp
 from planifier.search.sums.walk import Walk
+from planifier.search.team.pace import Pace
 from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
@@ -23,20 +23,23 @@ LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer ri
 # This beats the beam where the deviation of the jobs' total times is above such a share of their mean.
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 
-_STEPS_PER_JOB, _FIRST_EFFORT, _EFFORT = 15, 200_000_000, 300_000_000  # a cooling takes the lesser
+_STEPS_PER_JOB, _FIRST_EFFORT, _EFFORT = 20, 200_000_000, 300_000_000  # a cooling takes the lesser
 _GROWTH = 1.2  # of each cooling over the one before
-_COOLING = 0.1  # the last heat of a cooling, as a share of its first
+_COLD = 0.1  # the last heat of a cooling, whose first is 1
+_REHEAT = 2.0  # the first instead after a cooling that found nothing, to give up other jobs
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
-_SELECTIONS = 48  # times in a cooling that the best chain replaces the worst
+# Times in a cooling that the best chain replaces the worst: the greater. Short sequences soon become all alike.
+_SELECTIONS, _JOBS_PER_SELECTION = 16, 3
 # A hot sequence idles, and would give up jobs that a cold one can save. So hot chains get later due dates,
 # each by another amount, up to this many temperatures times the root of the number of jobs.
 _LENIENCY = 1.4
 
 _KEPT = 0.1  # the share of the jobs, at the foot of the ramp, that heat would spoil
-_LEAD = 25  # jobs before the first late one that a cooling of the end takes in
+_LEAD = 18  # jobs before the first missed due date that a cooling of the end takes in
 _ROUNDS = 3  # of which one cools the whole sequence
 _MANY_LATE = 0.1  # the share of late jobs from which their cost protects the ramp by itself
-_HASTE_PER_JOB = 600_000  # effort
+_HASTE_PER_JOB = 600_000  # effort between two coolings
+_LEAST_HASTE = 0.1  # the share to which that falls while it gains nothing
 
 
 def applies(problem: Problem) -> bool:
@@ -53,33 +56,36 @@ def anneal(problem: Problem, run: Run) -> Search:
     shop, order, kept = problem.shop, run.order, 0
     if ramp.matters(shop):
         order, kept = (yield from ramp.ramp_first(shop, run)), int(_KEPT * shop.n)
-    yield from cool(Walk(problem, run, order, kept), _FIRST_EFFORT, 1)
+    yield from _cool(Walk(problem, run, order, kept), _FIRST_EFFORT, 1, 1, Pace(run))
     can_hasten = deadlines.fits(problem) and shop.m > 1 and not problem.goal.is_count
-    haste = 1.0
+    haste, heat = 1.0, 1.0
     for turn in count(1):
         if can_hasten:
             before = run.value
             yield from limited(deadlines.hasten(problem, run), haste * _HASTE_PER_JOB * shop.n)
-            haste = 1 if run.value < before else max(haste / 3, 0.1)
-        late = _late(problem, run.order)
-        if turn % _ROUNDS and not problem.goal.is_count:
-            fixed = max(int(late.argmax()) - _LEAD, 0)
-        else:
-            fixed = kept if turn % 2 and late.mean() < _MANY_LATE else 0
-        yield from cool(Walk(problem, run, run.order, fixed), _EFFORT, _GROWTH ** (turn - 1))
+            haste = 1 if run.value < before else max(haste / 3, _LEAST_HASTE)
+        before, walk = run.value, Walk(problem, run, run.order, _left_alone(problem, run.order, turn, kept))
+        yield from _cool(walk, _EFFORT, _GROWTH ** (turn - 1), heat, Pace(run))
+        heat = _REHEAT if run.value == before and heat == 1 else 1
 
 
-def cool(walk: Walk, most: int, slowness: float) -> Search:
+def _left_alone(problem: Problem, order: Order, turn: int, kept: int) -> int:
+    """How many jobs at the front a cooling leaves as they are."""
+    ends, due = finish_times(problem.shop, order)[:, -1], problem.shop.due[order]
+    late = ends > due
+    if turn % _ROUNDS and late.any():
+        # Each late job must be able to go back to where it would be on time.
+        return max(int(ends.searchsorted(due[late].min())) - _LEAD, 0)
+    return kept if turn % 2 and late.mean() < _MANY_LATE else 0
+
+
+def _cool(walk: Walk, most: int, slowness: float, heat: float, pace: Pace) -> Search:
     n = len(walk.orders)
     steps = round(slowness * min(_STEPS_PER_JOB * n, most // walk.effort))
-    first_heat = min(steps / (_FULL_HEAT_STEPS * n), 1)
+    scale = min(steps / (_FULL_HEAT_STEPS * n), 1)
+    between_selections = max(steps // max(_SELECTIONS, n // _JOBS_PER_SELECTION), 1)
     for step in range(1, steps + 1):
-        done = step / steps
-        walk.step(
-            first_heat * _COOLING**done, _LENIENCY * (1 - done), step % max(steps // _SELECTIONS, 1) == 0
-        )
+        done = max(step / steps, pace.least_done())
+        now = scale * heat ** (1 - done) * _COLD**done
+        walk.step(now, _LENIENCY * (1 - done), step % between_selections == 0)
         yield walk.effort
-
-
-def _late(problem: Problem, order: Order) -> NDArray[np.bool_]:
-    return finish_times(problem.shop, order)[:, -1] > problem.shop.due[order]

@@ -25,3 +25,10 @@ class Pace:
         usual = alone**2 if run.helper else alone
         fitting = _MARGIN * run.seconds_left / max(took, 1e-6)
         return usual if fitting > usual * (1 + usual) else max(fitting, 1 / 2)
+
+    def least_done(self) -> float:
+        """The share of this pass that must be over by now, if it is to end in time."""
+        run = self._run
+        if not (run.helper or run.helped_by):
+            return 0.0
+        return min((run.seconds - self._began) / max(_MARGIN * (run.time_limit - self._began), 1e-6), 1)
