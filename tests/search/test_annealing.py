@@ -1,13 +1,15 @@
 """Annealing for due dates: its timing is right, and it finds what brute force and plain rules find."""
 
 from itertools import islice
+from unittest.mock import patch
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
+from planifier.search.effort import limited
 from planifier.search.general.local import random_moves
 from planifier.search.sums import annealing
 from planifier.search.sums.chains import Chains
@@ -55,6 +57,16 @@ def test_one_cooling_finds_the_optimum_of_a_small_shop(key, seed):
     problem, run = watched_problem(shop, key)
     finish(islice(annealing.anneal(problem, run), 180))
     assert run.value == plain.Exact(shop).optimum(key)
+
+
+@given(st.integers(0, 99), st.sampled_from(GOALS), st.sampled_from([0, 0.3]), st.sampled_from([1, 0.37]))
+@settings(max_examples=8)
+def test_every_stage_on_a_thin_shop_reports_true_values(seed, key, release_spread, factor):
+    shop = plant(30, 3, seed, release_spread)
+    problem, run = watched_problem(shop.replace(times=(shop.times * factor).round(2)), key)
+    with patch.object(annealing, "_STEPS_PER_JOB", 1):
+        finish(limited(annealing.anneal(problem, run), 1e8))
+    assert run.bound == 0
 
 
 def test_on_one_machine_it_leaves_as_few_jobs_late_as_moores_rule():

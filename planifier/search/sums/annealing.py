@@ -24,11 +24,13 @@ LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer ri
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 
 _STEPS_PER_JOB, _FIRST_EFFORT, _EFFORT = 20, 200_000_000, 300_000_000  # a cooling takes the lesser
+_THIN_SHOP = 10  # jobs per machine, below which every cooling is of the whole sequence, and longer:
+_WHOLE_STEPS_PER_JOB, _WHOLE_EFFORT = 30, 600_000_000
 _GROWTH = 1.2  # of each cooling over the one before
 _COLD = 0.1  # the last heat of a cooling, whose first is 1
 _REHEAT = 2.0  # the first instead after a cooling that found nothing, to give up other jobs
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
-# Times in a cooling that the best chain replaces the worst: the greater. Short sequences soon become all alike.
+# Times in a cooling that the best chain replaces the worst: more on a long sequence.
 _SELECTIONS, _JOBS_PER_SELECTION = 16, 3
 # A hot sequence idles, and would give up jobs that a cold one can save. So hot chains get later due dates,
 # each by another amount, up to this many temperatures times the root of the number of jobs.
@@ -52,11 +54,32 @@ def applies(problem: Problem) -> bool:
 
 
 def anneal(problem: Problem, run: Run) -> Search:
-    """Cool again and again, each time more slowly, and mostly just the end, where the late jobs are."""
+    """Cool again and again, each time more slowly."""
+    is_thin = problem.shop.n >= _THIN_SHOP * problem.shop.m
+    return _mostly_the_end(problem, run) if is_thin else _whole(problem, run)
+
+
+def _whole(problem: Problem, run: Run) -> Search:
+    """The chains live on from one cooling to the next, with the best sequence so far as one of them."""
+    walk = Walk(problem, run, run.order, 0)
+    for turn in count():
+        walk.orders[:, 0] = run.order
+        steps = _steps(walk, _WHOLE_STEPS_PER_JOB, _WHOLE_EFFORT, turn)
+        yield from _cool(walk, steps, _SELECTIONS, 1, Pace(run))
+
+
+def _mostly_the_end(problem: Problem, run: Run) -> Search:
+    """Where a job's route is short beside the sequence, the late jobs gather at the end."""
+
+    def cooling(order: Order, fixed: int, most: int, turn: int, heat: float) -> Search:
+        walk = Walk(problem, run, order, fixed)
+        selections = max(_SELECTIONS, len(walk.orders) // _JOBS_PER_SELECTION)
+        return _cool(walk, _steps(walk, _STEPS_PER_JOB, most, turn), selections, heat, Pace(run))
+
     shop, order, kept = problem.shop, run.order, 0
     if ramp.matters(shop):
         order, kept = (yield from ramp.ramp_first(shop, run)), int(_KEPT * shop.n)
-    yield from _cool(Walk(problem, run, order, kept), _FIRST_EFFORT, 1, 1, Pace(run))
+    yield from cooling(order, kept, _FIRST_EFFORT, 0, 1)
     can_hasten = deadlines.fits(problem) and shop.m > 1 and not problem.goal.is_count
     haste, heat = 1.0, 1.0
     for turn in count(1):
@@ -64,8 +87,8 @@ def anneal(problem: Problem, run: Run) -> Search:
             before = run.value
             yield from limited(deadlines.hasten(problem, run), haste * _HASTE_PER_JOB * shop.n)
             haste = 1 if run.value < before else max(haste / 3, _LEAST_HASTE)
-        before, walk = run.value, Walk(problem, run, run.order, _left_alone(problem, run.order, turn, kept))
-        yield from _cool(walk, _EFFORT, _GROWTH ** (turn - 1), heat, Pace(run))
+        before = run.value
+        yield from cooling(run.order, _left_alone(problem, run.order, turn, kept), _EFFORT, turn - 1, heat)
         heat = _REHEAT if run.value == before and heat == 1 else 1
 
 
@@ -79,11 +102,13 @@ def _left_alone(problem: Problem, order: Order, turn: int, kept: int) -> int:
     return kept if turn % 2 and late.mean() < _MANY_LATE else 0
 
 
-def _cool(walk: Walk, most: int, slowness: float, heat: float, pace: Pace) -> Search:
-    n = len(walk.orders)
-    steps = round(slowness * min(_STEPS_PER_JOB * n, most // walk.effort))
-    scale = min(steps / (_FULL_HEAT_STEPS * n), 1)
-    between_selections = max(steps // max(_SELECTIONS, n // _JOBS_PER_SELECTION), 1)
+def _steps(walk: Walk, per_job: int, most_effort: int, turn: int) -> int:
+    return round(_GROWTH**turn * min(per_job * len(walk.orders), most_effort // walk.effort))
+
+
+def _cool(walk: Walk, steps: int, selections: int, heat: float, pace: Pace) -> Search:
+    scale = min(steps / (_FULL_HEAT_STEPS * len(walk.orders)), 1)
+    between_selections = max(steps // selections, 1)
     for step in range(1, steps + 1):
         done = max(step / steps, pace.least_done())
         now = scale * heat ** (1 - done) * _COLD**done
