@@ -11,15 +11,17 @@ from planifier.arrays import Order, Ticks
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.scanning import Scores
-from planifier.search.sums.annealing import cool
+from planifier.search.sums.annealing import cool, cooling_steps
 from planifier.search.sums.walk import Walk
+from planifier.search.team.pace import Pace
 from planifier.shop import running
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _MOST_OPERATIONS = 3_000  # above which a step is too slow
 _DEARER = 3  # a step, beside one in a shop that flows freely
-_EFFORT, _GROWTH = 600_000_000, 1.2  # of the first cooling at most, and of each over the one before
+_STEPS_PER_JOB, _EFFORT = 15, 600_000_000  # the first cooling takes the lesser
+_SELECTIONS = 48  # in a cooling
 _MOST_UNITS = 2**15  # in a table of times, which has to fit the cache
 _REACH = 2  # times the makespan of the first sequence. A sequence that ends later is bad anyway
 
@@ -40,7 +42,7 @@ def anneal(problem: Problem, run: Run) -> Search:
     for turn in count():
         walk = Walk(problem, run, run.order, 0, timing)
         walk.effort *= _DEARER
-        yield from cool(walk, _EFFORT, _GROWTH**turn)
+        yield from cool(walk, cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn), _SELECTIONS, 1, Pace(run))
 
 
 class RuledChains:

@@ -64,8 +64,8 @@ def _whole(problem: Problem, run: Run) -> Search:
     walk = Walk(problem, run, run.order, 0)
     for turn in count():
         walk.orders[:, 0] = run.order
-        steps = _steps(walk, _WHOLE_STEPS_PER_JOB, _WHOLE_EFFORT, turn)
-        yield from _cool(walk, steps, _SELECTIONS, 1, Pace(run))
+        steps = cooling_steps(walk, _WHOLE_STEPS_PER_JOB, _WHOLE_EFFORT, turn)
+        yield from cool(walk, steps, _SELECTIONS, 1, Pace(run))
 
 
 def _mostly_the_end(problem: Problem, run: Run) -> Search:
@@ -74,7 +74,7 @@ def _mostly_the_end(problem: Problem, run: Run) -> Search:
     def cooling(order: Order, fixed: int, most: int, turn: int, heat: float) -> Search:
         walk = Walk(problem, run, order, fixed)
         selections = max(_SELECTIONS, len(walk.orders) // _JOBS_PER_SELECTION)
-        return _cool(walk, _steps(walk, _STEPS_PER_JOB, most, turn), selections, heat, Pace(run))
+        return cool(walk, cooling_steps(walk, _STEPS_PER_JOB, most, turn), selections, heat, Pace(run))
 
     shop, order, kept = problem.shop, run.order, 0
     if ramp.matters(shop):
@@ -102,11 +102,11 @@ def _left_alone(problem: Problem, order: Order, turn: int, kept: int) -> int:
     return kept if turn % 2 and late.mean() < _MANY_LATE else 0
 
 
-def _steps(walk: Walk, per_job: int, most_effort: int, turn: int) -> int:
+def cooling_steps(walk: Walk, per_job: int, most_effort: int, turn: int) -> int:
     return round(_GROWTH**turn * min(per_job * len(walk.orders), most_effort // walk.effort))
 
 
-def _cool(walk: Walk, steps: int, selections: int, heat: float, pace: Pace) -> Search:
+def cool(walk: Walk, steps: int, selections: int, heat: float, pace: Pace) -> Search:
     scale = min(steps / (_FULL_HEAT_STEPS * len(walk.orders)), 1)
     between_selections = max(steps // selections, 1)
     for step in range(1, steps + 1):
