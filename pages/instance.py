@@ -4,8 +4,10 @@ import streamlit as st
 
 from pages.charts.shop import load_chart
 from pages.state.settings import makespan_is_fixed
+from pages.state.workspace import SAVED_PLAN
 from pages.texts.wording import bottleneck, lateness
 from pages.views.common.parts import answer, chart, heading, next_page
+from pages.views.common.plan import carry_on_button
 from pages.views.common.widgets import switch
 from pages.views.instance import making, reading
 from pages.views.instance.editor import editor
@@ -38,6 +40,8 @@ else:
     lead = [Note("instance.what"), *[bottleneck(shop)] * (shop.m > 1)]
 with st.container(horizontal=True, vertical_alignment="center"):
     answer(*lead)
+    if ws.view.picks.get(SAVED_PLAN):
+        carry_on_button()
     next_page("run")
 
 # The first example stands beside the ways to replace it. The user's own table gets the page's width.

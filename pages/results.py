@@ -13,7 +13,7 @@ from pages.texts.proof import Proof
 from pages.texts.ties import terms_notes
 from pages.texts.verdict import best_plan, on_show, standings
 from pages.views.common.parts import answer, download, gantt_chart, heading
-from pages.views.common.plan import choose_plan, late_jobs, plan_timetable
+from pages.views.common.plan import carry_on_button, choose_plan, late_jobs, plan_timetable
 from pages.views.common.running import ranking_table, run_button, say_if_older, search_longer, watch_run
 from pages.views.common.widgets import choose, kept, switch
 from pages.views.results.methods import among_all, efficacy, subject_of
@@ -44,6 +44,7 @@ schedule, subject = results[plan].schedule, subject_of(ws, results, plan)
 with st.container(horizontal=True, vertical_alignment="center"):
     rivalry = [] if shop.due else standings(results)
     answer(*best_plan(t, shop, results), *rivalry, *on_show(t, results, plan))
+    carry_on_button()
     downloads = st.popover(t("results.take"), icon=":material/download:", type="primary")
 with st.container():
     watch_run(ws)

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from pages.tasks.calls import is_tiny
+from pages.texts.under_way import can_carry_on
 from pages.views.common.parts import glossary
 from pages.views.common.plan import choose_plan
 from pages.views.common.running import watch_run
@@ -10,6 +11,7 @@ from pages.views.common.waiting import solved
 from pages.views.common.widgets import switch
 from pages.views.shell import begin
 from pages.views.what_if.buffers import buffers
+from pages.views.what_if.carry_on import carry_on
 from pages.views.what_if.investment import investment
 from pages.views.what_if.overtaking import can_ask, overtaking
 from pages.views.what_if.own_order import own_order
@@ -21,6 +23,8 @@ found = ws.found
 questions = {"order": own_order, "shop": shop_changes, "invest": investment, "buffers": buffers}
 if can_ask(ws.instance):
     questions["overtaking"] = overtaking
+if can_carry_on(ws.instance):
+    questions["carry"] = carry_on
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     question = switch("question", list(questions))

@@ -54,7 +54,7 @@ def unfinished(shop: Instance) -> list[int]:
 
 def standings(schedule: Schedule, now: float | Moment) -> list[Standing]:
     """Where each job is by the plan."""
-    shop, worked = schedule.instance, _worked(schedule.instance, now)
+    shop, worked = schedule.instance, worked_by(schedule.instance, now)
     start, own_now, own_finish = schedule.start, _own(shop, worked), _own_finishes(schedule)
     ahead = shop.shop.visits & (schedule.finish > worked)
     found = [Standing(None)] * shop.n
@@ -86,7 +86,7 @@ def under_way(
     rest = shop.replace(
         times=np.where(done, 0, shop.times),
         done=[np.flatnonzero(row).tolist() for row in done],
-        present=_present(schedule, _worked(shop, now), stands, done),
+        present=_present(schedule, worked_by(shop, now), stands, done),
         **_from_then(shop, now),
     )
     return rest if stands != planned or _keeps_its_copies(schedule, rest) else rest.replace(overtaking=True)
@@ -153,7 +153,7 @@ def _copy_for(schedule: Schedule, job: int, machine: int, copies: list[Present])
 
 def _from_then(shop: Instance, now: float | Moment) -> dict[str, Any]:
     """Dates stay, and numbers count from the new start."""
-    worked = _worked(shop, now)
+    worked = worked_by(shop, now)
 
     def shifted(given: Any, time: float | None) -> Any:
         return given if time is None or isinstance(given, date) else _tidy(time - worked)
@@ -183,7 +183,8 @@ def _keeps_its_copies(schedule: Schedule, rest: Instance) -> bool:
     return bool((evaluate(rest, schedule.sequence).copy == schedule.copy)[rest.shop.visits].all())
 
 
-def _worked(shop: Instance, now: Any) -> float:
+def worked_by(shop: Instance, now: Any) -> float:
+    """The working time from the shop's start until then."""
     moment = as_moment(now)
     worked = working_time(moment, shop.clock, Note("at_now"), end=False) if moment else now
     if isinstance(worked, bool) or not (isinstance(worked, Real) and 0 <= worked <= MAX_DATE):  # type: ignore[operator]

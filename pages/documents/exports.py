@@ -12,6 +12,7 @@ from pages.texts.fields import Fixed
 from pages.texts.measures import IS_PERCENT, efficacies, exact_value, is_duration, measure_name, measures_of
 from pages.texts.orders import plan_text
 from pages.texts.proof import Proof
+from pages.texts.under_way import running_now
 from pages.texts.wording import end_day, valued
 from planifier import Instance, Record, Result, Schedule
 from planifier.analysis.comparison import ranking
@@ -66,10 +67,16 @@ def efficacy_rows(t: Texts, results: Mapping[str, Result], subject: str) -> Rows
 def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
     """A row per operation. A job's due date and lateness stand at its last, so that a sum counts it once."""
     shop = schedule.instance
+    start, finish, times, visits = (
+        np.array(each) for each in (schedule.start, schedule.finish, schedule.times, shop.shop.visits)
+    )
+    copy, running = np.array(schedule.copy if shop.copies else 0 * shop.ticks), running_now(shop)
+    for at, (on, end) in running.items():  # what is left of it has a row too
+        start[at], finish[at], times[at], visits[at], copy[at] = 0, end, on.left, True, on.copy
     durations = {
-        "start": schedule.start,
-        "finish": schedule.finish,
-        "time": schedule.times,
+        "start": start,
+        "finish": finish,
+        "time": times,
         "wait": schedule.waits,
     }
     if "setups" in shop.rules:
@@ -78,9 +85,7 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
         durations["blocked"] = schedule.blocked
     columns = {t.titled(f"table.{name}"): values.round(6).tolist() for name, values in durations.items()}
     if shop.calendar:
-        spans = [
-            list(map(shop.clock.span, *each)) for each in zip(schedule.start, schedule.finish, strict=True)
-        ]
+        spans = [list(map(shop.clock.span, *each)) for each in zip(start, finish, strict=True)]
         for side, name in enumerate(("table.start_clock", "table.finish_clock")):
             columns[t.plain(name)] = [[span[side] for span in row] for row in spans]
     if not schedule.is_sequence:
@@ -89,15 +94,19 @@ def timetable_rows(t: Texts, schedule: Schedule) -> Rows:
             for jobs in orders:
                 turns[list(jobs), machine] = range(1, len(jobs) + 1)
         columns[t.plain("overtaking.turn")] = turns.tolist()
-    visits, lasts = shop.shop.visits, shop.shop.last_visits.tolist()
+    if running:
+        state = np.full(visits.shape, None)
+        state[tuple(zip(*running, strict=True))] = t.plain("carry.running")
+        columns[t.plain("carry.state")] = state.tolist()
+    lasts = (shop.m - 1 - visits[:, ::-1].argmax(axis=1)).tolist()
     for title, values in job_columns(t, schedule).items():
         columns[title] = [[None] * last + [value] for value, last in zip(values, lasts, strict=True)]
     if shop.descriptions:
         columns[t.plain("column.descriptions")] = [[text] * shop.m for text in shop.descriptions]
-    names, copy = shop.copy_names, (schedule.copy if shop.copies else 0 * shop.ticks).tolist()
+    names, lanes = shop.copy_names, copy.tolist()
     header = [*map(t.plain, ("table.position", "table.job", "table.machine")), *columns]
     return [header] + [
-        [position, shop.jobs[job], copies[copy[job][i]], *(column[job][i] for column in columns.values())]
+        [position, shop.jobs[job], copies[lanes[job][i]], *(column[job][i] for column in columns.values())]
         for position, job in enumerate(schedule.sequence, 1)
         for i, copies in enumerate(names)
         if visits[job, i]

@@ -14,6 +14,7 @@ from pages.texts.labels import short_labels
 from pages.texts.measures import IS_PERCENT, exact_value, measure_name, measured, measures_of, shown_value
 from pages.texts.orders import machine_orders
 from pages.texts.proof import Proof
+from pages.texts.under_way import running_now
 from pages.texts.wording import due_date, end_day, job_details, job_title, sequence_text, valued
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import ranking
@@ -83,7 +84,7 @@ def times_table(shop: Instance) -> Table:
     if shop.release and shop.today is None:
         columns["release"] = [Moment(each, end=False) for each in shop.given("release")]
     titles, _, times = zip(*time_columns(shop), strict=True)
-    spans = [[None if time is None else Span(time) for time in column] for column in times]
+    spans = [[time if isinstance(time, str | None) else Span(time) for time in column] for column in times]
     lines = zip(shop.jobs, *spans, *columns.values(), strict=True)
     rows = [[k, *line] for k, line in enumerate(lines, 1)]
     header = ["#", Note("table.job"), *titles, *(Note(f"column.{field}") for field in columns)]
@@ -101,6 +102,7 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
     jobs, rows = [schedule.sequence[position] for position in positions], list[list[object]]()
     names, doubled = shop.copy_names, np.flatnonzero(shop.shop.capacity > 1)
     copy = schedule.copy if shop.copies else np.zeros(0, dtype=np.int64)
+    running = running_now(shop)
     for position, job in zip(positions, jobs, strict=True):
         spans: list[object] = [
             t.span(a, b) for a, b in zip(start[job].tolist(), finish[job].tolist(), strict=True)
@@ -108,6 +110,12 @@ def timetable(t: Texts, schedule: Schedule, positions: range) -> Table:
         for i in doubled:
             spans[i] = Cell(spans[i], names[i][copy[job, i]])
         spans = [span if visits else None for span, visits in zip(spans, shop.shop.visits[job], strict=True)]
+        for at in shop.done[job] if shop.done else ():
+            spans[at] = Note("carry.done")
+            if (job, at) in running:
+                on, end = running[job, at]
+                where = names[at][on.copy] if names[at][1:] else None
+                spans[at] = Cell(Note("carry.running_until", when=Moment(end)), where)
         rows.append([position + 1, job_cell(shop, job), *spans])
     if shop.today is not None:
         header.append(Note("today.ends"))

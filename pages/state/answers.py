@@ -8,6 +8,7 @@ from pages.state.editor.cells import is_date, is_skip, read_duration
 from pages.state.editor.draft import SKIP, Draft, spelled
 from pages.state.editor.following import follow
 from pages.state.editor.revising import revise, shown_draft
+from pages.state.editor.stages import MARKS
 from pages.state.loading import correct
 from pages.state.workspace import Workspace
 from pages.texts import Texts
@@ -94,6 +95,9 @@ def _scaled(t: Texts, document: Document, power: int) -> Draft:
         factor = quantity**power if quantity else 0
         places = [Note("editor.place", row=k, job=job, machine=machine) for machine in draft.machines]
         clock, pairs = document.instance.clock, zip(cells, places, strict=False)
-        times = [None if is_skip(cell) else read_duration(cell, place, clock) for cell, place in pairs]
+        times = [
+            None if is_skip(cell) or cell in MARKS else read_duration(cell, place, clock)
+            for cell, place in pairs
+        ]
         rows.append([SKIP if time is None else spelled(t, factor * time) for time in times])
-    return draft.written(0, 1, rows)
+    return draft.written(0, 1, rows).marked(document.instance)

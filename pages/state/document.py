@@ -30,6 +30,7 @@ class Document:
     either_way: Mapping[str, str] = field(default_factory=dict)  # how dates such as 03/04 were written
     order: SequenceOrOrders | None = None  # the user's own sequence, or plan
     changes: tuple[Change, ...] = ()  # the scenario
+    finished: tuple[str, ...] = ()  # orders of earlier days, which a file must not bring back
     origin: int | None = field(default=None, compare=False)  # the `Source` that it was read from
     edited: bool = field(default=False, compare=False)  # since then
 

@@ -14,8 +14,9 @@ from pages.state.workspace import Workspace
 from pages.texts import Texts
 from planifier import Instance, Reading
 from planifier.clock.units import convert
-from planifier.data.rearranging import Sources
+from planifier.data.rearranging import Sources, cells_at
 from planifier.data.rules import ROUTE_RULES
+from planifier.data.state import done_mask
 from planifier.errors import Note
 
 
@@ -99,6 +100,13 @@ def _over(old: Document, table: Instance) -> tuple[Document, list[Note]]:
         for machine, copies in (table.copy_times or {}).items():
             scaled = {name: np.array(row, dtype=float) * ratio for name, row in copies.items()}
             fields["copy_times"] = {**fields["copy_times"], machine: scaled}
+    if before.done:  # what has started is not planned again
+        started = cells_at(done_mask(before.done, before.times.shape), jobs, machines)  # type: ignore[arg-type]
+        fields["times"] = np.where(started, 0, fields["times"])
+        for machine, copies in fields.get("copy_times", {}).items():
+            rows = started[:, table.machines.index(machine)]
+            own = {name: np.where(rows, 0, np.array(row, dtype=float)) for name, row in copies.items()}
+            fields["copy_times"] = {**fields["copy_times"], machine: own}
     shop = before.rearranged(jobs, machines, unit=before.unit or table.unit, **fields)
     return follow(replace(old, draft=None, empty_columns=(), either_way={}), shop, jobs, machines)
 

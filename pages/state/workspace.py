@@ -16,6 +16,7 @@ from planifier.examples.built_in import worked_example
 from planifier.study.findings import Findings
 from planifier.study.plans import Plan
 
+SAVED_PLAN = "saved_plan"  # among the picks: the plan that was on show when the workspace was saved
 HISTORY_STEPS = 100
 _HISTORY_NUMBERS = 4_000_000  # times and schedules over all steps: about 30 MB
 

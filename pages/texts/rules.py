@@ -1,6 +1,7 @@
 """Shop rules and changes to the shop, in words."""
 
 from pages.texts.fields import At, Moment, Span, percent
+from pages.texts.under_way import has_zeros
 from planifier import Instance, Schedule
 from planifier.errors import Note, some
 from planifier.what_if import changes
@@ -9,6 +10,9 @@ from planifier.what_if import changes
 def rule_names(shop: Instance) -> list[Note]:
     """Each rule that is on, and the day from which times count, briefly."""
     names = [] if shop.today is None else [Note("today.short", today=shop.today)]
+    if shop.done or shop.present:
+        busy = shop.done or any(each.left > 0 for each in shop.present or ())
+        names.append(Note("carry.under_way" if busy else "carry.set_up"))
     if shop.copies:
         doubled = [
             Note("rules.copies_of", count=k, machine=name)
@@ -25,7 +29,8 @@ def rule_names(shop: Instance) -> list[Note]:
     if shop.buffers and not shop.no_wait:
         room, same = shop.buffers[0], len(set(shop.buffers)) == 1
         names.append(Note("rules.has_room", room=places(room or 0)) if same else Note("rules.has_buffers"))
-    switches = {"no_wait": shop.no_wait, "skips": shop.shop.skips, "overtaking": shop.overtaking}
+    skips = shop.skip_zeros and has_zeros(shop)
+    switches = {"no_wait": shop.no_wait, "skips": skips, "overtaking": shop.overtaking}
     return names + [Note(f"rules.has_{rule}") for rule, is_on in switches.items() if is_on]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import TypeVar
 
-from pages.state.editor.stages import stages, time_columns
+from pages.state.editor.stages import marks_of, stages, time_columns
 from pages.texts import Texts
 from planifier import Instance
 from planifier.clock.moments import write_moment
@@ -77,6 +77,15 @@ class Draft:
         for line, cells in zip(lines[top - HEADER :], block, strict=False):
             line[left : left + len(cells)] = [cell.strip() for cell in cells]
         return replace(grown, machines=header[1 : 1 + len(grown.machines)], rows=rows)
+
+    def marked(self, shop: Instance) -> "Draft":
+        """With the work that has started shown as such, whatever was pasted over it."""
+        marks, m = marks_of(shop), len(self.machines)
+        rows = [list(row) for row in self.rows]
+        for row, job in zip(rows if marks else (), self.job_sources, strict=False):
+            cells = zip(self.machine_sources, row[1:], strict=False)
+            row[1 : 1 + m] = [marks.get((job, at), cell) for at, cell in cells]  # type: ignore[arg-type]
+        return replace(self, rows=rows)
 
     def resized(self, jobs: int, machines: int) -> "Draft":
         """Cut down or filled up at the ends."""

@@ -2,12 +2,14 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
 from pages.state.editor.draft import HEADER, SKIP, Block, Draft
 from pages.state.editor.revising import accept, shown_draft
+from pages.state.editor.stages import MARKS
 from pages.state.loading import read_source
 from pages.state.source import Source
 from pages.state.workspace import Notice, Workspace
@@ -16,21 +18,30 @@ from planifier.errors import Note
 from planifier.examples.built_in import worked_example
 from planifier.formats.spelling import is_number
 
+_MARK = re.compile(rf"(?<=\t)[{''.join(MARKS)}](?=\s|$)")
+
 
 def paste(ws: Workspace, t: Texts, row: int, column: int, text: str, over_all: bool = False) -> None:
     """In the corner, a table with a heading is the new table. Any other block is laid over the cells."""
     draft, block = shown_draft(ws.document, t), cells_of(text)
     height, width = len(block), max(map(len, block))
     in_corner = row <= 0 and column <= 1 and min(height, width) >= 2
-    has_heading = not any(map(is_number, block[0][1:]))
+    has_heading = not any(is_number(cell) or cell in MARKS for cell in block[0][1:])
     is_whole = over_all or (ws.instance == worked_example() and not ws.document.draft)
+
+    def lay(pasted: Draft) -> None:
+        marked = pasted.marked(ws.instance)
+        accept(ws, t, marked)
+        if marked != pasted:
+            ws.tell(Note("carry.marks_stay"), *(ws.notice.notes if ws.notice else []), undo=marked != draft)
 
     def as_table() -> None:
         if _are_times(block):  # the names and dates stay as far as they reach
             filled = [[*cells, *[""] * (width - len(cells))] for cells in block]
-            accept(ws, t, draft.resized(height, width).written(0, 1, filled))
+            lay(draft.resized(height, width).written(0, 1, filled))
         else:
-            read_source(ws, Source(text.encode(errors="replace"), t.plain("source.pasted"), over=ws.document))
+            cells = _MARK.sub("0", text).encode(errors="replace")  # known jobs keep their marks by name
+            read_source(ws, Source(cells, t.plain("source.pasted"), over=ws.document))
         said = ws.notice.notes if ws.notice else []
         ws.tell(Note("editor.replaced", size=size(ws.instance.n, ws.instance.m)), *said, undo=True)
 
@@ -40,13 +51,13 @@ def paste(ws: Workspace, t: Texts, row: int, column: int, text: str, over_all: b
         as_table()
 
     if not in_corner:
-        accept(ws, t, _laid_over(draft, row, column, block))
+        lay(_laid_over(draft, row, column, block))
     elif is_whole or (has_heading and (column == 0 or not _are_times(block[1:]) or row != HEADER)):
         as_table()
     else:
         top, left = (HEADER if has_heading else 0), (1 if _are_times(block) else column)
         steps = ws.past[-1:]
-        accept(ws, t, _laid_over(draft, top, left, block))
+        lay(_laid_over(draft, top, left, block))
         is_part = top + height < len(draft.rows) or left + width <= len(draft.machines)
         changed = ws.past[-1:] != steps  # the cells may have held these very values
         if is_part:
@@ -69,7 +80,7 @@ def cells_of(text: str) -> list[list[str]]:
 def _are_times(block: Block) -> bool:
     """Whether the first row and column hold no labels. A slip further in is marked in its cell."""
     edges = [*block[0], *(row[0] for row in block if row)] if block else [""]
-    return all(is_number(cell) or cell in ("-", SKIP) for cell in edges)
+    return all(is_number(cell) or cell in ("-", SKIP, *MARKS) for cell in edges)
 
 
 def _laid_over(draft: Draft, top: int, left: int, block: Block) -> Draft:

@@ -59,6 +59,15 @@ def rename_family(ws: Workspace, t: Texts, at: int, name: str) -> None:
     shop, old = ws.instance, ws.instance.family_names[at]
     if not clean_name(name) or clean_name(name) in set(shop.family_names) - {old}:
         raise InputError("rules.family_name", name=name)
+    if old in (shop.spare_families or ()):  # no job has it
+        new = {old: clean_name(name)}
+        present = [
+            each._replace(family=new.get(each.family or "", each.family)) for each in shop.present or ()
+        ]
+        amend(
+            ws, t, spare_families=[new.get(each, each) for each in shop.spare_families or ()], present=present
+        )
+        return
     families = [name if family == old else family for family in shop.families or ()]
     accept(ws, t, shown_draft(ws.document, t).with_extra("families", families))
 

@@ -10,11 +10,13 @@ from planifier.data.copy_times import numbered
 from planifier.data.rearranging import Sources
 
 _BETWEEN = " · "  # a machine's name and its copy's
+DONE, RUNNING = MARKS = "✓", "▶"  # in place of a time
 
 Column = Sequence[float | None]  # None: the job does not go there
+Shown = Sequence[float | str | None]  # or a mark
 
 
-def time_columns(shop: Instance) -> list[tuple[str, int, Column]]:
+def time_columns(shop: Instance) -> list[tuple[str, int, Shown]]:
     """The title, the machine and the times of each."""
     columns = list[tuple[str, int, Column]]()
     times = shop.times.astype(object)
@@ -25,7 +27,18 @@ def time_columns(shop: Instance) -> list[tuple[str, int, Column]]:
             columns += [(f"{machine}{_BETWEEN}{name}", at, row) for name, row in copies.items()]
         else:
             columns.append((machine, at, times[:, at].tolist()))
-    return columns
+    marks = marks_of(shop)
+    return [
+        (title, at, [marks.get((job, at), time) for job, time in enumerate(row)] if marks else row)
+        for title, at, row in columns
+    ]
+
+
+def marks_of(shop: Instance) -> dict[tuple[int, int], str]:
+    """By job and machine, the operations that have started."""
+    running = {(each.job, each.machine) for each in shop.present or ()}
+    done = [(job, at) for job, machines in enumerate(shop.done or ()) for at in machines]
+    return {place: RUNNING if place in running else DONE for place in done}
 
 
 def stages(sources: Sources) -> list[list[int]]:

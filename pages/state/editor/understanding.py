@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pages.state.editor.cells import is_date, is_skip, read_duration, read_point
 from pages.state.editor.draft import EXTRAS, Draft, Place
-from pages.state.editor.stages import machine_fields, stages
+from pages.state.editor.stages import MARKS, RUNNING, machine_fields, stages
 from planifier import InputError, Instance
 from planifier.clock.moments import write_moment
 from planifier.clock.written import day_order, is_either_way
@@ -56,6 +56,8 @@ def understand(draft: Draft, before: Instance, day_first: bool | None = None) ->
         return [known.get(line[at]) for line in draft.rows]
 
     def duration(text: str, place: Note, job: str) -> float | None:
+        if text in MARKS:
+            return 0
         return None if is_skip(text) else read_duration(text, place, before.clock)
 
     times = [column(at, machine, duration) for at, machine in enumerate(draft.machines, 1)]
@@ -115,4 +117,21 @@ def _changed(before: Instance, draft: Draft, fields: dict[str, Any]) -> Instance
     if fields["families"]:
         named = zip(fields["families"], fields["jobs"], strict=True)
         fields["families"] = [clean_name(family) or clean_name(job) for family, job in named]
-    return before.rearranged(jobs, machines, inherit=True, **fields)
+    groups = stages(draft.machine_sources)
+
+    def having(row: list[str], *marks: str) -> list[int]:
+        return [at for at, columns in enumerate(groups) if any(row[1 + each] in marks for each in columns)]
+
+    is_marked = before.done or any(mark in row for row in draft.rows for mark in MARKS)
+    done = [having(row, *MARKS) for row in draft.rows] if is_marked else None
+    shop = before.rearranged(jobs, machines, inherit=True, done=done, **fields)
+    # A job whose mark was typed over has left its machine.
+    present = tuple(
+        each
+        if each.job is None or each.machine in having(draft.rows[each.job], RUNNING)
+        else each._replace(left=0, job=None)
+        for each in shop.present or ()
+    )
+    if present == (shop.present or ()):
+        return shop
+    return shop.replace(present=[each for each in present if each.left or each.family])

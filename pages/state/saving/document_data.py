@@ -26,6 +26,7 @@ def said(document: Document) -> dict[str, Any]:
         "empty_columns": document.empty_columns,
         "week": document.week and document.week.to_data(),
         "either_way": document.either_way,
+        "finished": document.finished,
         "own_sequence": document.order,
         "scenario": [_change_data(change) for change in document.changes],
         **{name: getattr(document, name) for name in _SWITCHES},
@@ -49,6 +50,7 @@ def read_document(data: dict[str, Any]) -> Document:
         day_first=None if data.get("day_first") is None else bool(data["day_first"]),
         either_way={str(date): str(text) for date, text in data.get("either_way", {}).items()},
         order=evaluate(shop, order).plan if order else None,
+        finished=tuple(map(str, data.get("finished", ()))),
         changes=tuple(_read_change(**entry) for entry in data.get("scenario", ())),
         **{name: bool(data.get(name)) for name in _SWITCHES},
     )

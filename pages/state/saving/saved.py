@@ -8,7 +8,7 @@ from typing import Any
 
 from pages.state.saving.document_data import read_document, said
 from pages.state.settings import MAX_SEED, TIME_LIMITS, Settings
-from pages.state.workspace import Work
+from pages.state.workspace import SAVED_PLAN, Work
 from pages.texts import ADOPTED, EXPLORED, OWN
 from planifier import InputError, Instance, Result
 from planifier.data.names import clean_name
@@ -32,7 +32,13 @@ def is_workspace(data: bytes) -> bool:
 
 
 def save(work: Work, settings: Settings) -> bytes:
-    head = {"format": FORMAT, "version": VERSION, "instance": work.document.instance.to_data()}
+    head: dict[str, Any] = {
+        "format": FORMAT,
+        "version": VERSION,
+        "instance": work.document.instance.to_data(),
+    }
+    if (shown := work.view.picks.get("plan")) in work.found.results:
+        head["shown"] = shown
     text = json.dumps(head | work_data(work, settings), ensure_ascii=False, separators=(",", ":"))
     data = text.encode(errors="replace")
     if _is_too_large(data) and work.document.draft:  # only cells full of text can make it so
@@ -50,7 +56,12 @@ def reopen(data: bytes) -> tuple[Work, Settings]:
             raise InputError("saved.damaged")
         if fields["version"] > VERSION:
             raise InputError("saved.newer", version=fields["version"], known=VERSION)
-        return read_work(fields)
+        work, settings = read_work(fields)
+        if fields.get("shown") in work.found.results:
+            work.view.picks["plan"] = fields["shown"]
+        if work.found.results:
+            work.view.picks[SAVED_PLAN] = work.found.results.get(fields.get("shown"), work.found.best).plan
+        return work, settings
 
 
 def work_data(work: Work, settings: Settings) -> dict[str, Any]:

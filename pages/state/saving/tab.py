@@ -6,7 +6,7 @@ from typing import Any
 
 from pages.state.saving import saved
 from pages.state.saving.link import expand, squeeze
-from pages.state.workspace import Work, Workspace
+from pages.state.workspace import SAVED_PLAN, Work, Workspace
 from pages.texts import LANGUAGES, method_name
 from planifier.errors import Note
 
@@ -24,6 +24,7 @@ def snapshot(ws: Workspace) -> dict[str, str]:
         "forms": view.forms,
         "trying": view.trying,
         "plan": view.picks.get("plan"),
+        SAVED_PLAN: view.picks.get(SAVED_PLAN),
         "places": {name: ws.choices[name] for name in _PLACES if name in ws.choices},
         # What only the server holds, so that its loss can be named.
         "running": sorted(found.awaited),
@@ -60,5 +61,4 @@ def _fill(work: Work, rest: dict[str, Any]) -> None:
         found.results[key] = replace(found.results[key], lower_bound=bound, ended=ended, first=first)
     found.ran_with = rest["ran_with"] and saved.read_settings(found.instance, rest["ran_with"])
     view.forms, view.trying = dict(rest["forms"]), rest["trying"]
-    if rest.get("plan"):
-        view.picks["plan"] = rest["plan"]
+    view.picks.update({name: rest[name] for name in ("plan", SAVED_PLAN) if rest.get(name)})

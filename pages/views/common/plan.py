@@ -12,12 +12,13 @@ from pages.documents.plan import plan_document
 from pages.documents.result_tables import late_table, orders_table, timetable
 from pages.state.session import dialect, texts, workspace
 from pages.texts.rules import zero_notes
+from pages.texts.under_way import can_carry_on
 from pages.texts.wording import lateness_help
 from pages.views.common.parts import download, long_table, table, window
 from pages.views.common.widgets import choose
 from planifier import Schedule
 
-_BEST = "best_plan"
+BEST = "best_plan"
 _TABLE_CELLS, _TABLE_JOBS = 1_500, 100
 _SHORT_NAME = 16  # letters; in a narrow list a longer one gets a line of its own
 _LIGHT_CELLS = 2_000  # a larger plan is written in a worker
@@ -25,9 +26,22 @@ _LIGHT_CELLS = 2_000  # a larger plan is written in a worker
 
 def choose_plan(label: str, keys: Sequence[str]) -> str | None:
     """One choice for all pages. None is whichever plan is best."""
-    names = texts().methods([_BEST, *keys])
-    chosen = choose(label, names, "plan", _BEST, home=workspace().view.picks, width=230)
-    return None if chosen == _BEST else chosen
+    names = texts().methods([BEST, *keys])
+    chosen = choose(label, names, "plan", BEST, home=workspace().view.picks, width=230)
+    return None if chosen == BEST else chosen
+
+
+def carry_on_button() -> None:
+    """The way from a plan to its next morning."""
+    ws, t = workspace(), texts()
+
+    def go() -> None:
+        ws.choices["question"], ws.next_page = "carry", "what_if"
+
+    if can_carry_on(ws.instance) and ws.found.results:
+        st.button(
+            t("carry.link"), "it_is_now", help=t("carry.link_help"), icon=":material/update:", on_click=go
+        )
 
 
 def late_jobs(schedule: Schedule) -> None:

@@ -5,6 +5,7 @@ import streamlit as st
 from pages.state.editor.revising import amend, set_skips
 from pages.state.workspace import Workspace
 from pages.texts import Texts
+from pages.texts.under_way import has_zeros
 from pages.views.common.widgets import follow, refusals
 
 
@@ -18,7 +19,9 @@ def offer_skips(ws: Workspace, t: Texts) -> None:
 
 def routes(ws: Workspace, t: Texts) -> None:
     shop = ws.instance
-    if not ws.document.faults and not shop.ticks.all():
+    if shop.done:
+        st.caption(t("carry.marks"))
+    if not ws.document.faults and has_zeros(shop):
         labels = t.labels("zeros", ("waits", "skips"))
         meaning = "skips" if shop.skip_zeros else "waits"
         box = follow("zeros", meaning, lambda new: _set_skips(ws, t, new == "skips"), by="default")

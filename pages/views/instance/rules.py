@@ -16,6 +16,7 @@ from pages.texts import Texts
 from pages.texts.rules import describe
 from pages.views.common.widgets import choose, follow, refusals, show_problem, switch
 from pages.views.instance.grid import grid
+from pages.views.instance.present import present_setups
 from pages.views.what_if.change_forms import Form, stop
 from planifier import InputError
 from planifier.clock.units import Clock
@@ -132,11 +133,12 @@ def _setups(ws: Workspace, t: Texts) -> None:
                 on_click=lambda: accept(ws, t, group(shown_draft(ws.document, t))),
             )
         if shop.setups is not None:
+            busy = [each._replace(family=None) for each in shop.present or () if each.left > 0]
             st.button(
                 t("rules.no_setups"),
                 "no_setups",
                 icon=":material/close:",
-                on_click=partial(change, setups=None),
+                on_click=partial(change, setups=None, spare_families=None, present=busy),
             )
     if len(names) > MAX_FAMILIES:
         st.info(t("rules.many_families", count=len(names), limit=MAX_FAMILIES), icon=":material/info:")
@@ -160,6 +162,8 @@ def _setups(ws: Workspace, t: Texts) -> None:
         rows[:] = typed
 
     grid("setups", [t.titled("rules.from_to"), *names], rows, changed, renames=bool(shop.families))
+    if shop.setups is not None:
+        present_setups(ws, t)
 
 
 def _setup_times(rows: Sequence[Sequence[str]], names: Sequence[str], clock: Clock) -> np.ndarray:
