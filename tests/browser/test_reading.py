@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pages.texts import size
+from planifier.formats import csv_bytes
 from tests.browser.driver import PHONE, WIDE
 from tests.formats.helpers import workbook
 
@@ -54,3 +55,53 @@ def test_the_cells_are_closed_for_a_clean_table_and_open_for_a_refused_one(visit
     user.sees("source.understood", size=size(2, 1))
     expect(user.cell(0, 1)).to_have_text("10")
     expect(user.page.locator(".pf-sheet")).to_be_visible()
+
+
+ORDERS = [
+    ["Orden", "Producto", "Cantidad", "Entrega (min)"],
+    ["OP-1", "Pan", 10, 90],
+    ["OP-2", "Tarta", 4, 60],
+]
+ORDERS.append(["OP-3", "Pan", 2, 30])
+PRODUCTS = [[None, "Minutos por unidad"], ["Producto", "Amasado", "Horno"], ["Pan", 0.5, 2], ["Tarta", 3, 5]]
+
+
+def times_in(user):
+    return [row[:3] for row in user.grid()[1:]]
+
+
+@pytest.mark.parametrize("look", [("es", "light", WIDE), ("en", "dark", PHONE)], ids=["es", "en"])
+def test_orders_and_products_reach_the_results_with_no_correction(visit, look):
+    user = visit("/", *look)
+    user.upload("panadería.xlsx", workbook(Órdenes=ORDERS, Productos=PRODUCTS))
+    user.sees("file_orders_from", count=3, sheet="Órdenes")
+    assert user.main.evaluate("page => page.scrollWidth <= page.clientWidth"), "the page scrolls sideways"
+    user.go("results")
+    expect(user.chart("gantt")).to_be_visible(timeout=60_000)
+    user.go("instance")
+    assert times_in(user) == [["OP-1", "5", "20"], ["OP-2", "12", "20"], ["OP-3", "1", "4"]]
+
+
+def test_a_wrong_key_is_put_right_in_two_actions(visit):
+    orders = [
+        ["Orden", "Antes", "Ahora", "Cantidad"],
+        ["OP-1", "Tarta", "Pan", 10],
+        ["OP-2", "Pan", "Tarta", 4],
+    ]
+    user = visit()
+    user.upload("panadería.xlsx", workbook(Órdenes=orders, Productos=PRODUCTS))
+    user.sees("file_join_rivals", sheet="Órdenes", label="Antes", others=["Ahora"])
+    assert times_in(user) == [["OP-1", "30", "50"], ["OP-2", "2", "8"]]
+    user.select("join_0_key", "Ahora")  # open the list, and pick
+    expect(user.cell(0, 1)).to_have_text("5")
+    assert times_in(user) == [["OP-1", "5", "20"], ["OP-2", "12", "20"]]
+
+
+def test_a_second_file_adds_to_the_first_and_a_third_starts_anew(visit):
+    user = visit()
+    user.upload("órdenes.csv", csv_bytes(ORDERS, "es"))
+    expect(user.main).to_contain_text("times are missing")
+    user.upload("productos.csv", csv_bytes(PRODUCTS, "es"))
+    user.sees("file_orders_from", count=3, sheet="órdenes")
+    user.upload("other.csv", b"Job,M1,M2\nA,4,6\nB,7,2")
+    user.sees("source.understood", size=size(2, 2))

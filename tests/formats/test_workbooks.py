@@ -5,7 +5,17 @@ from datetime import date, time, timedelta
 import pytest
 
 from planifier.formats import read_all
-from tests.formats.helpers import FILES, codes, first, raw_workbook, refusal, times, workbook, zipped
+from tests.formats.helpers import (
+    FILES,
+    codes,
+    first,
+    raw_workbook,
+    refusal,
+    times,
+    unzipped,
+    workbook,
+    zipped,
+)
 
 GOOD = [["Job", "Saw", "Oil"], ["A", 4, 6], ["B", 7, 2]]
 BLANK = [["Job", "Saw", "Oil"], ["A", None, 6], ["B", 7, 2]]
@@ -121,6 +131,12 @@ def test_units_that_the_library_does_not_give_get_a_note():
     styles = "".join(f"<number:number/><number:text> {unit}</number:text>" for unit in ("h", "min"))
     job = ods_row(("string", "A"), ("float", 4), ("float", 6))
     assert "file_format_units" in codes(first(ods(ODS_HEADER + job, styles)))
+
+
+def test_an_open_document_that_is_cut_short_is_refused_as_damaged():
+    parts = unzipped(ods(ODS_HEADER))
+    parts["content.xml"] = parts["content.xml"].partition(b"</table:table>")[0]
+    assert refusal(zipped(parts)).code == "file_damaged"
 
 
 @pytest.mark.slow

@@ -4,6 +4,7 @@ import pytest
 
 import planifier as pf
 from pages.documents.sheet import choices, role_of, sheet_html
+from pages.documents.workbook import results_workbook
 from pages.state.loading import give_roles, read_source
 from pages.state.source import Source
 from pages.state.workspace import Workspace
@@ -158,3 +159,34 @@ def test_an_export_keeps_its_word_on_overtaking(rules):
 def test_a_row_of_machine_counts_lets_jobs_overtake():
     shop = App().upload("shop.csv", b"Job,Cut,Weld\nFrame,4,6\nFork,5,3\nMachines,1,2").ws.instance
     assert (shop.jobs, shop.copies, shop.overtaking) == (("Frame", "Fork"), (1, 2), True)
+
+
+def test_a_table_gets_another_part_and_its_columns_their_roles():
+    times_sheet = [["Job", "Cut", "Weld"], ["Frame", 4, 6], ["Fork", 5, 3]]
+    app = App().upload(
+        "shop.xlsx", workbook(Times=times_sheet, More=[["Työ", "Raja"], ["fork", 9], ["Frame", 20]])
+    )
+    assert ("Raja" in app.at.warning[0].value, app.ws.instance.due) == (True, None)
+    assert app.set("join_1_about", "details").set("join_1_due", "B").ws.instance.due == (20, 9)
+    assert ("due dates from More, by Työ" in app.text, len(app.at.warning)) == (True, 0)
+    assert app.set("join_1_about", "left_out").ws.instance.due is None
+    assert times(app.set("join_1_about", "times")) == [[9], [20]]
+
+
+def test_a_long_list_is_cut_down_by_due_date_or_by_a_column():
+    lines = (f"W{k},{['Open', 'Done'][k % 2]},{5_000 - k},4,6" for k in range(1_200))
+    data = "\n".join(["Order,Status,Due,Saw,Oil", *lines]).encode()
+    app = App().upload("export.csv", data)
+    assert ("The list has 1,200 orders" in app.text, len(app.at.error)) == (True, 0)
+    assert app.click("earliest").ws.instance.jobs[0] == "W200"
+    app = App().upload("export.csv", data)
+    app.at.multiselect[0].set_value(["Done"])
+    assert app.run().click("keep_rows").ws.instance.jobs == tuple(f"W{k}" for k in range(1, 1_200, 2))
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_our_workbook_of_results_comes_back_with_no_note(language):
+    shop = pf.generate(5, 3).replace(due=[90, 200, 150, 300, 250], copies=[1, 2, 1])
+    results = {method: pf.solve(shop, method) for method in ("neh", "palmer")}
+    (reading,) = pf.read_all(results_workbook(Texts(language), shop, results, "neh"), extras=True)
+    assert (reading.instance, reading.notes, reading.proposal.joins) == (shop, (), [])

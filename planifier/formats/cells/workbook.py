@@ -51,6 +51,7 @@ def _zipped(data: bytes) -> Sheets:
         return xlsx_sheets(package)
     if sum(part.file_size for part in package.parts.values()) > MAX_UNPACKED:
         raise too_much()
+    package.parse("content.xml", lambda *_: None)  # on XML that is cut short, the library never returns
     return _by_calamine(data, package.start("content.xml") + package.start("styles.xml"), "file_other_sheet")
 
 

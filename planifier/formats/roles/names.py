@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from planifier.clock.written import is_moment
 from planifier.formats import labels
@@ -11,6 +12,20 @@ from planifier.formats.spelling import Cell, is_blank, rough_value
 from planifier.limits import MAX_TIME
 
 _FURTHEST = 12
+
+
+class _Rank(NamedTuple):
+    """What speaks for a column as the names, the weightiest first."""
+
+    is_varied: bool
+    is_no_date: bool
+    is_no_fact: bool
+    numbers_orders: bool
+    is_text: bool
+    is_side: bool  # headed as "Job" or "Machine" are
+    is_unique: bool
+    is_headed: bool
+    nearness: int
 
 
 def name_column(table: Table) -> int | None:
@@ -30,7 +45,8 @@ def name_column(table: Table) -> int | None:
             found.append(k)
         elif not labels.is_attribute(label):
             break
-    if not any(all(_rank(table, k)[:3]) for k in found):
+    ranks = [_rank(table, k) for k in found]
+    if not any(r.is_varied and r.is_no_date and r.is_no_fact and (r.is_side or r.is_unique) for r in ranks):
         found += [k for k, label in enumerate(table.header) if label and _names_further_on(table, k)]
     return max(found, key=lambda k: _rank(table, k), default=None)
 
@@ -71,11 +87,11 @@ def _names_further_on(table: Table, k: int) -> bool:
     return (is_text or _is_numbering(table, k)) and len(set(table.column(k)) - {""}) == len(table.rows) > 1
 
 
-def _rank(table: Table, k: int) -> tuple[int, ...]:
+def _rank(table: Table, k: int) -> _Rank:
     label, cells = table.header[k], table.column(k)
     distinct = len(set(cells) - {""})
     is_order = labels.has(label, "job") and not labels.has(label, "kind") and distinct == len(cells)
-    return (
+    return _Rank(
         2 * distinct > len(cells),
         not is_moment(as_label(cells[0])),
         not labels.is_attribute(label),
