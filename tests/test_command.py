@@ -102,3 +102,25 @@ def test_a_notebook_gets_a_chart_and_a_summary():
     )
     bars = {bar.name: (list(bar.base), list(bar.x)) for bar in result.schedule.gantt().data}
     assert bars == {"B": ([0, 1], [1, 5]), "A": ([1, 6], [4, 2])}
+
+
+def test_files_that_belong_together_are_one_shop(planifier, tmp_path):
+    (tmp_path / "week.csv").write_text(
+        "Order,Product,Quantity,Status\nA,Cot,1,Open\nB,Bed,1,Open\nC,Cot,9,Done\n"
+    )
+    (tmp_path / "times.csv").write_text("Product,M1,M2,M3,M4,M5\nCot,4,1,1,4,-\nBed,1,4,4,1,-\n")
+    options = (
+        "--per-unit",
+        "--where",
+        "Status=Open",
+        "--skip-zeros",
+        "--out",
+        "plan.csv",
+        "--time-limit",
+        "0.5",
+    )
+    for more, makespan in ((), 14), (("--overtaking",), 12):
+        done = planifier("solve", "week.csv", "times.csv", *options, *more)
+        assert (done.returncode, done.stderr) == (0, "")
+        rows = list(csv.DictReader((tmp_path / "plan.csv").read_text("utf-8-sig").splitlines()))
+        assert (len(rows), max(int(row["Finish"]) for row in rows)) == (8, makespan)

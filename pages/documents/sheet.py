@@ -72,7 +72,7 @@ def choices(proposal: Proposal, line: Line, machines: list[Line]) -> dict[str, N
             if of is not line
         }
     else:
-        others, setups = [*_OPERATIONS, roles.STEP, roles.STAGE, roles.SETUP, *_ABOUT_JOBS], {}
+        others, setups = [*_OPERATIONS, roles.STEP, roles.STAGE, roles.SETUP, roles.COPIES, *_ABOUT_JOBS], {}
     first = {role: role_name(role) for role in (roles.MACHINE, roles.LEFT_OUT)}
     return first | names | {role: role_name(role) for role in others} | setups
 

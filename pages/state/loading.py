@@ -32,7 +32,7 @@ _GUESSES = {
 }
 _JOIN_GUESSES = {
     f"file_join_{guess}"
-    for guess in ("rivals", "guessed", "unknown", "uncounted", "none", "list", "no_times")
+    for guess in ("rivals", "guessed", "unknown", "uncounted", "none", "list", "no_times", "no_quantity")
 }
 # A correction ends those that were made on the cells as they were before it.
 _OF_A_TABLE = ("cells", "header", "jobs_in", "roles")

@@ -190,12 +190,17 @@ def fact(label: str) -> str:
         return OPERATIONS_LEFT
     if _is_waited(label):
         return WAITED
+    is_dated = has(label, "dating") or has(label, "job") or not {"day", "dia"}.isdisjoint(words(label))
+    if own and own <= _LISTS["received"] and (is_dated or "received" in own):  # "Recepción" may be a stage
+        return RELEASE
     if own & _LISTS["due"]:
         own -= _LISTS["remaining"]
     if own & _LISTS["ordered"] and own <= _LISTS["ordered"] | _LISTS["piece"] | _LISTS["quantity"]:
         return QUANTITY if has(label, "piece") or has(label, "quantity") else ""
     if not own:
         return DUE if "delivery" in core and len(core) > 1 else ""  # alone, it may be the last stage
+    if own in ({"units"}, {"pcs"}):
+        return QUANTITY
     if own <= _LISTS["size"] and not _JOB.isdisjoint(core):
         return QUANTITY
     if own <= _LISTS["available"] and has(label, "since"):
@@ -328,4 +333,5 @@ def speed_unit(label: str) -> str | None:
     if per not in _LISTS["per"] or unit not in UNIT_OF:
         return "" if is_all(label, "speed") and not has(label, "time") else None
     is_counted = what in _LISTS["piece"] or has(label, "speed") or label.endswith((")", "]"))
+    is_counted = is_counted or (what.endswith("s") and what not in _JOB and what not in _LISTS["summary"])
     return UNIT_OF[unit] if is_counted and what not in UNIT_OF and what not in _TIME else None

@@ -76,10 +76,11 @@ def test_orders_and_products_reach_the_results_with_no_correction(visit, look):
     user.upload("panadería.xlsx", workbook(Órdenes=ORDERS, Productos=PRODUCTS))
     user.sees("file_orders_from", count=3, sheet="Órdenes")
     assert user.main.evaluate("page => page.scrollWidth <= page.clientWidth"), "the page scrolls sideways"
-    user.go("results")
-    expect(user.chart("gantt")).to_be_visible(timeout=60_000)
-    user.go("instance")
     assert times_in(user) == [["OP-1", "5", "20"], ["OP-2", "12", "20"], ["OP-3", "1", "4"]]
+    user.go("run")
+    user.click("run")
+    user.go("results")
+    expect(user.chart("gantt")).to_contain_text("Amasado", timeout=40_000)
 
 
 def test_a_wrong_key_is_put_right_in_two_actions(visit):

@@ -1,6 +1,7 @@
 """Exports carry the unit, the calendar, dates, descriptions and quantities. Older ones read as they did."""
 
 import io
+import json
 from datetime import date, datetime, time
 from pathlib import Path
 
@@ -122,3 +123,30 @@ def test_an_older_export_reads_as_it_did(name):
     assert (reading.instance, reading.notes) == (expected, ())
     bare = first(EXPORTS / name, extras=True, bare_names=True).instance
     assert bare.replace(machines=expected.machines) == expected
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_a_shop_under_way_reads_back_with_its_pauses_and_own_hours(language):
+    shop = pf.Instance(
+        [[0, 2], [3, 1.5], [2, 2]],
+        ["10", "Bed", "Cot"],
+        ["Saw", "Oven"],
+        unit="hours",
+        calendar=WEEK.replace(machine_hours={"Oven": {0: "0:00-24:00", 5: "8:00-12:00"}}),
+        skip_zeros=True,
+        copies=[2, 1],
+        families=["Oak", "Elm", "Oak"],
+        spare_families=["Ash"],
+        setups=[[0, 1, 2], [3, 0, 4], [5, 6, 0]],
+        pauses=[(0, 4, 5), (1, datetime(2027, 4, 6, 9), datetime(2027, 4, 6, 10))],
+        present=[(0, 1, "Oak", 0.5, 0), (1, 0, "Ash", -2, None)],
+        done=[[0], [], []],
+    )
+    for data in instance_xlsx(shop, language), json.dumps(shop.to_data()).encode():
+        reading = first(data, extras=True)
+        assert (reading.instance, reading.notes) == (shop, ())
+    minutes = first(instance_xlsx(shop, language), extras=True, unit="minutes").instance
+    assert (minutes.given("pauses")[0], [each.left for each in minutes.present]) == (
+        (0, 240, 300),
+        [30, -120],
+    )

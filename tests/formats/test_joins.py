@@ -291,3 +291,26 @@ def test_too_many_orders_are_refused_with_a_way_out(source):
 def test_the_orders_due_first_by_their_dates():
     text = "Order,Due,Saw\nA,02/05/2027,1\nB,13/04/2027,2\nC,,3\nD,01/05/2027,4"
     assert first(text, earliest=2).instance.jobs == ("B", "D")
+
+
+@pytest.mark.parametrize("heading", ["Pieces", "Units", "Qté commandée", "Boxes"])
+def test_quantities_under_other_headings(heading):
+    shop = read(Orders=ORDERS.replace("Quantity", heading), Products=PRODUCTS).instance
+    assert shop.times.tolist() == ORDERED
+
+
+def test_times_per_unit_with_no_quantity_are_named():
+    assert "file_join_no_quantity" in codes(read(Orders="Order,Product / A,Bed / B,Cot", Products=PRODUCTS))
+
+
+@pytest.mark.parametrize("speed", ["Sheets per hour", "Capacity (units/h)", "Velocidad (m/h)"])
+def test_a_row_for_each_machine_with_its_speed_setup_and_count(speed):
+    machines = f"Sequence,Machine,{speed},Setup (h),Number / 2,Cutter,500,0.25,1 / 1,Press,800,0.5,2"
+    shop = read(Orders="Order,Sheets,Due / A,4000,100 / B,1000,200", Machines=machines).instance
+    assert (shop.machines, shop.copies, shop.unit) == (("Press", "Cutter"), (2, 1), "hours")
+    assert shop.times.tolist() == [[5.5, 8.25], [1.75, 2.25]]
+
+
+def test_due_dates_and_counts_in_rows():
+    shop = read(Times=TIMES, Due="Order,C,A,B / Due,40,20,30", Plant="Stage,Oil,Saw / Machines,2,3").instance
+    assert (shop.due, shop.copies) == ((20, 30, 40), (3, 2))

@@ -111,3 +111,10 @@ def test_exports_read_back_whole(kind, language, skip_zeros, overtaking):
 def test_unlike_copies_change_unit_with_the_times():
     shop = first(instance_csv(ROUTED), extras=True, unit="minutes").instance
     assert shop.copy_times == {"M2": {"old": (None, 300, None), "new": (None, 450, 120)}}
+
+
+def test_a_list_of_operations_may_count_the_machines_and_describe_each_step():
+    rows = "A,10,Scie,4,2,cut / A,20,Four,6,1,bake / B,10,Scie,3,2,cut / B,20,Four,5,1,bake"
+    header = "Commande,Opération,Poste de charge,Temps,Nombre de machines,Description"
+    shop = first(table(f"{header} / {rows}"), extras=True).instance
+    assert (shop.machines, shop.copies, shop.descriptions) == (("Scie", "Four"), (2, 1), None)

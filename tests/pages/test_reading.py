@@ -177,7 +177,7 @@ def test_a_long_list_is_cut_down_by_due_date_or_by_a_column():
     lines = (f"W{k},{['Open', 'Done'][k % 2]},{5_000 - k},4,6" for k in range(1_200))
     data = "\n".join(["Order,Status,Due,Saw,Oil", *lines]).encode()
     app = App().upload("export.csv", data)
-    assert ("The list has 1,200 orders" in app.text, len(app.at.error)) == (True, 0)
+    assert ("Which do you want to plan?" in app.text, len(app.at.error)) == (True, 0)
     assert app.click("earliest").ws.instance.jobs[0] == "W200"
     app = App().upload("export.csv", data)
     app.at.multiselect[0].set_value(["Done"])

@@ -1,5 +1,6 @@
 """Cells in rows, wherever they came from, and the names of their places."""
 
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date
@@ -119,7 +120,7 @@ def as_label(cell: Cell) -> str:
 
 def as_key(cell: Cell) -> str:
     """The same for names that differ only in case, in spaces, or as a number does from its text."""
-    text = as_label(cell).casefold()
+    text = unicodedata.normalize("NFKC", as_label(cell)).casefold()
     digits = text.removesuffix(".0")
     return digits.lstrip("0") or "0" if digits.isdecimal() else text
 

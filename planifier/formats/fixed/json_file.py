@@ -43,11 +43,22 @@ def own_instance(value: Any) -> Instance | None:
     if not isinstance(value, dict) or not {"name", "jobs", "machines", "times"} <= set(value) <= set(FIELDS):
         return None
     try:
-        return Instance.from_data(value)
+        return Instance.from_data(_with_whole_numbers(value))
+    except RecursionError:
+        raise InputError("file_json_deep", limit=MAX_DEPTH) from None
     except InputError:
         if set(value).isdisjoint(RULES):
             return None  # someone else's, with the same keys
         raise
+
+
+def _with_whole_numbers(value: Any) -> Any:
+    """All numbers were loaded as floats, which no index can be."""
+    if isinstance(value, dict):
+        return {key: _with_whole_numbers(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return list(map(_with_whole_numbers, value))
+    return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
 def find_tables(value: Any) -> Iterator[Found]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from planifier.errors import InputError
-from planifier.formats.cells.grid import Grid, as_label
+from planifier.formats.cells.grid import Grid, as_count, as_label
 from planifier.formats.fixed import calendar_sheet
 from planifier.formats.spelling import Cell, rough_value
 from planifier.instance import Instance
@@ -22,14 +22,18 @@ _CORNER = {
     "en": ["Machine (blank: all)", "Before \\ after"],
     "es": ["Máquina (vacío: todas)", "Antes \\ después"],
 }
+_RULE_NAMES = {  # by the keyword of `Instance`
+    "stops": ("Stop", "Parada"),
+    "pauses": ("Pause", "Pausa"),
+    "copies": ("Copies", "Copias"),
+    "buffers": ("Buffer places after", "Lugares de buffer tras"),
+    "no_wait": ("No wait", "Sin espera"),
+    "present": ("At the start (copy, work left, family, job)", "Al inicio (copia, resto, familia, orden)"),
+    "done": ("Done (job)", "Hecho (orden)"),
+    "spare_families": ("Family with no job", "Familia sin órdenes"),
+}
 _NAMES = {
-    "en": {"copies": "Copies", "buffers": "Buffer places after", "stops": "Stop", "no_wait": "No wait"},
-    "es": {
-        "copies": "Copias",
-        "buffers": "Lugares de buffer tras",
-        "stops": "Parada",
-        "no_wait": "Sin espera",
-    },
+    language: {rule: names[k] for rule, names in _RULE_NAMES.items()} for k, language in enumerate(_RULES)
 }
 _RULE_OF = {name.casefold(): rule for names in _NAMES.values() for rule, name in names.items()}
 # Past so many setups a cell holds several, or the workbook would be too large to read back.
@@ -39,11 +43,19 @@ _MOST_CELLS, _PER_CELL = 200_000, 60
 def rule_sheets(shop: Instance, language: str) -> dict[str, Rows]:
     """Only those that have something to say."""
     name = _NAMES[language]
-    rows: Rows = [[name["stops"], shop.machines[i], *ends] for i, *ends in shop.given("stops") or ()]
+    rows: Rows = []
+    for rule in "stops", "pauses":
+        rows += [[name[rule], shop.machines[i], *ends] for i, *ends in shop.given(rule) or ()]
     for rule, usual in ("copies", 1), ("buffers", None):
         counts = zip(shop.machines, getattr(shop, rule) or (), strict=False)
         rows += [[name[rule], machine, count] for machine, count in counts if count != usual]
     rows += [[name["no_wait"]]] * shop.no_wait
+    for i, copy, family, left, j in shop.present or ():
+        job = None if j is None else shop.jobs[j]
+        rows.append([name["present"], shop.machines[i], copy + 1, left, family, job])
+    for job, passed in zip(shop.jobs, shop.done or (), strict=False):
+        rows += [[name["done"], shop.machines[i], job] for i in passed]
+    rows += [[name["spare_families"], None, family] for family in shop.spare_families or ()]
     sheets = {_RULES[language]: [_HEADINGS[language], *rows]} if rows else {}
     if shop.setups is not None:
         tables = (
@@ -71,21 +83,39 @@ def _packed(row: list[float]) -> list[str]:
 
 
 def _rules(shop: Instance, machines: dict[str, int], grid: Grid) -> dict[str, Any]:
-    fields: dict[str, Any] = {"stops": [], "copies": [1] * shop.m, "buffers": [None] * (shop.m - 1)}
+    fields: dict[str, Any] = {rule: [] for rule in ("stops", "pauses", "present", "spare_families")}
+    fields |= {"copies": [1] * shop.m, "buffers": [None] * (shop.m - 1), "done": [[] for _ in shop.jobs]}
+    jobs = {job: j for j, job in enumerate(shop.jobs)}
+
+    def job_in(cell: Cell) -> int:
+        if as_label(cell) not in jobs:
+            raise InputError("file_rule_job", place=place, value=as_label(cell)[:40])
+        return jobs[as_label(cell)]
+
     for row in grid.rows[1:]:
-        name, machine, *numbers = row.padded(4)
+        name, machine, first, second, family, job = row.padded(6)
         rule, place = _RULE_OF.get(as_label(name).casefold()), grid.row_place(row.number)
         i = machines.get(as_label(machine))
         if not rule:
-            raise InputError("file_unknown_rule", place=place, value=as_label(name)[:40])
+            known = list(_NAMES["es" if grid.title == _RULES["es"] else "en"].values())
+            raise InputError("file_unknown_rule", place=place, value=as_label(name)[:40], known=known)
         if rule == "no_wait":
             fields[rule] = True
+        elif rule == "spare_families":
+            fields[rule].append(as_label(first))
         elif i is None or (rule == "buffers" and i == shop.m - 1):
             raise InputError("file_rule_machine", place=place, value=as_label(machine)[:40])
-        elif rule == "stops":
-            fields[rule].append((i, *map(_number, numbers)))
+        elif rule in ("stops", "pauses"):
+            fields[rule].append((i, _number(first), _number(second)))
+        elif rule == "done":
+            fields[rule][job_in(first)].append(i)
+        elif rule == "present":
+            running = None if job == "" else job_in(job)
+            fields[rule].append(
+                (i, (as_count(first) or 0) - 1, as_label(family) or None, _number(second), running)
+            )
         else:
-            fields[rule][i] = _number(numbers[0])
+            fields[rule][i] = _number(first)
     return fields
 
 

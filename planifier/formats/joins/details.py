@@ -16,6 +16,7 @@ from planifier.formats.options import (
     KEY,
     LEFT_OUT,
     MACHINE,
+    ORDERS,
     QUANTITY,
     SETUP,
     WEIGHT,
@@ -54,6 +55,9 @@ def facts_of(plant: Plant, part: Part, keys: list[Column], names: Column | None,
         line.role, line.given = next(iter(roles), ""), bool(roles)
         if names and line.position == names.position:
             line.role = line.role or KEY
+    if of_jobs and (pieces := part.headed(QUANTITY)) and pieces not in keys and pieces.has_numbers:
+        for line in (line for line in columns.having("") if line.position == pieces.position):
+            line.role = QUANTITY
     for line in by_label.other_units(columns, Side()):
         line.role, line.reason = line.role or LEFT_OUT, "file_is_attribute"
     rules.apply(rules.JOB_FACTS, Proposal(part.table, columns=columns))
@@ -102,13 +106,17 @@ def _needs_quantities(plant: Plant) -> bool:
 
 def _guess_quantity(plant: Plant, part: Part, unknown: list[Line]) -> None:
     """Times per unit need one, so a lone column of whole numbers is likely to be it."""
-    is_per_unit = plant.options.extras and any(
-        line.stated.per_unit for line in plant.jobs.lines.having(MACHINE)
+    is_per_unit = (
+        plant.options.extras
+        and plant.options.per_unit is not False
+        and any(line.stated.per_unit for line in plant.jobs.lines.having(MACHINE))
     )
     is_needed = (is_per_unit or _needs_quantities(plant)) and not plant.jobs.lines.having(QUANTITY)
     if is_needed and len(unknown) == 1 and all(map(as_count, unknown[0].cells)):
         unknown[0].role = QUANTITY
         plant.note("file_join_guessed", part, label=unknown[0].name, what=Note("file_the_quantity"))
+    elif is_needed and part.about == ORDERS and not unknown and not part.said:
+        plant.note("file_join_no_quantity", part)
 
 
 def _setups(plant: Plant, part: Part) -> list[Line]:

@@ -59,8 +59,23 @@ def join_machines(plant: Plant, part: Part) -> bool:
     return True
 
 
+def heads_counts(column: Column, machines: Column) -> bool:
+    """Before the names of the machines, "No." over 1, 2, 3 only numbers them."""
+    is_numbering = (
+        column.position < machines.position and labels.is_id(column.label) and counts_up(column.cells)
+    )
+    is_count = labels.counts_machines(column.label) or labels.is_all(column.label, "counting", "copies")
+    return is_count and not is_numbering and _is_few(column)
+
+
+def _is_few(column: Column) -> bool:
+    return column.is_numeric and all(
+        is_blank(cell) or 0 < (as_count(cell) or 0) <= MAX_COPIES for cell in column.cells
+    )
+
+
 def _counts(plant: Plant, part: Part, key: Column, others: list[Column]) -> dict[str, Cell]:
-    numbers = _count_column(plant, part, others)
+    numbers = _count_column(plant, part, key, others)
     if numbers:
         part.roles[COPIES] = numbers
     members = [c for c in others if c is not numbers and _names_copies(c, key)]
@@ -79,22 +94,13 @@ def _counts(plant: Plant, part: Part, key: Column, others: list[Column]) -> dict
     return {name: float(total) for name, total in totals.items()}
 
 
-def _count_column(plant: Plant, part: Part, others: list[Column]) -> Column | None:
+def _count_column(plant: Plant, part: Part, key: Column, others: list[Column]) -> Column | None:
     if COPIES in part.said:
         return part.given(COPIES)
 
-    def is_few(column: Column) -> bool:
-        cells = [cell for cell in column.cells if not is_blank(cell)]
-        return all(0 < (as_count(cell) or 0) <= MAX_COPIES for cell in cells)
-
-    def is_headed(column: Column) -> bool:
-        is_numbering = labels.is_id(column.label) and counts_up(column.cells)
-        is_count = labels.counts_machines(column.label) or labels.is_all(column.label, "counting", "copies")
-        return is_count and not is_numbering
-
-    few = [column for column in others if column.is_numeric and is_few(column)]
-    if headed := list(filter(is_headed, few)):
+    if headed := [column for column in others if heads_counts(column, key)]:
         return headed[0]
+    few = list(filter(_is_few, others))
     unknown = [c for c in few if c in part.numbers and not c.stated.unit and not labels.is_setup(c.label)]
     if len(unknown) != 1:
         return None

@@ -47,7 +47,7 @@ def find_orders(times: Part, others: list[Part]) -> Orders | None:
                 if first.target is not second.column and _are_orders(part, first, middle):
                     found.append(Orders(part, [(part, first), (middle, second)]))
     if not found and route_roles(times):
-        found = [Orders(part, []) for part in lists if part.headed(QUANTITY) or "about" in part.said]
+        found = [Orders(part, []) for part in lists if part.headed(QUANTITY) or part.numbers or part.said]
     return max(found, key=_rank, default=None)
 
 
@@ -129,7 +129,7 @@ def _rank(orders: Orders) -> tuple[int, ...]:
     return (
         "about" in part.said,
         bool(names and heads_orders(names.label)),
-        bool(part.headed(QUANTITY)) + bool(part.headed(DUE)),
+        2 * bool(part.headed(QUANTITY)) + bool(part.headed(DUE)),
         len(orders.steps),
         len(part.table.rows),
     )

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from planifier.errors import InputError, Note
 from planifier.formats import labels
-from planifier.formats.cells.grid import Grid, as_key, filled_down
+from planifier.formats.cells.grid import Grid, as_key, as_label, filled_down, make_rows
 from planifier.formats.heading_units import Stated, in_heading, in_titles
-from planifier.formats.options import KEY, LEFT_OUT, NAMES, Options
+from planifier.formats.options import KEY, LEFT_OUT, NAMES, QUANTITY, Options
 from planifier.formats.roles.blocks import Block, block_in_range, find_blocks
 from planifier.formats.roles.long_form import long_layout
 from planifier.formats.roles.names import are_long_ids, name_column
@@ -140,7 +140,13 @@ class Part:
         """The column that the user has named for a role, or else the first whose heading asks for it."""
         if role in self.said:
             return self.given(role)
-        return next((column for column in self.columns if labels.fact(column.label) == role), None)
+        found = [column for column in self.columns if labels.fact(column.label) == role]
+        if role == QUANTITY:  # "Pieces" may also head their names, or their numbers
+            counted = (
+                c for c in self.columns if c.is_numeric and c is not self.names and c.label.endswith("s")
+            )
+            found += [column for column in counted if labels.is_all(column.label, "piece")]
+        return next(iter(found), None)
 
     def given(self, role: str) -> Column | None:
         return self.columns[self.table.find(self.said[role])] if self.said.get(role) else None
@@ -174,13 +180,23 @@ def parts_of(grid: Grid, options: Options) -> list[Part]:
             table = make_table(replace(grid, number=numbers[id(block)]), block, options)
             if any(table.header):
                 name = f"{grid.sheet} {table.range}".strip() if found[1:] else grid.sheet
-                parts.append(Part(name, table))
+                parts.append(Part(name, _upright(table)))
     ranges = {part.table.grid.number: part.table.range for part in parts}
     for part in parts:
         part.table.grid = replace(part.table.grid, tables=tuple(ranges.get(k, "") for k in numbers.values()))
     for part in parts[:1]:
         part.around = [block.span for block in blocks if all(block is not each for each in found)]
     return parts
+
+
+def _upright(table: Table) -> Table:
+    """A table whose few rows are all due dates, machine counts or the like gets them as columns."""
+    names = [as_label(cell) for cell in table.column(0)[:8]]
+    if not all(len(name) > 1 and (labels.fact(name) or labels.counts_machines(name)) for name in names):
+        return table
+    _, *columns = zip(table.header, *(row.cells for row in table.rows[:8]), strict=True)
+    rows = make_rows(enumerate(columns, table.rows[0].number))
+    return replace(table, header=[table.header[0], *names], rows=rows, units={}) if rows else table
 
 
 def reshaped(part: Part, options: Options) -> Part:

@@ -7,8 +7,10 @@ from planifier.formats import labels
 from planifier.formats.heading_units import bare
 from planifier.formats.joins.changeovers import shape_of
 from planifier.formats.joins.keys import links
+from planifier.formats.joins.machines import heads_counts
 from planifier.formats.joins.parts import Column, Part
 from planifier.formats.options import (
+    COPIES,
     DUE,
     JOB,
     KEY,
@@ -92,7 +94,9 @@ def route_roles(part: Part) -> dict[str, str]:
         return {}
     machine = max(named, key=lambda c: (heads_machines(c.label), not labels.has(c.label, "step")))
     steps = [c for c in part.columns if c.is_numeric and labels.has(c.label, "step") and c not in timed]
-    return {machine.mark: MACHINE_NAMES, timed[0].mark: TIME} | {step.mark: STEP for step in steps[:1]}
+    counts = [c for c in part.columns if c not in timed and heads_counts(c, machine)]
+    roles = {c.mark: role for found, role in ((steps, STEP), (counts, COPIES)) for c in found[:1]}
+    return roles | {machine.mark: MACHINE_NAMES, timed[0].mark: TIME}
 
 
 def propose_route(part: Part, options: Options) -> Proposal:

@@ -217,9 +217,7 @@ def among_other_data(machines: Side, _: Side) -> list[Line]:
     if not places or not runs:
         return []
     main = max(runs, key=lambda run: (sum(labels.is_stage_like(line.label) for line in run), len(run)))
-    is_order_list = (
-        len(main) <= 2 and len(places) > 1 and not any(labels.is_stage_like(s.label) for s in main)
-    )
+    is_order_list = len(main) <= min(2, len(places)) and not any(labels.is_stage_like(s.label) for s in main)
     return [line for line in machines.kept if (is_order_list or line not in main) and _is_unknown(line)]
 
 

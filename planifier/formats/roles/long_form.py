@@ -6,6 +6,7 @@ from planifier.errors import Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import as_count, as_label
 from planifier.formats.options import (
+    COPIES,
     JOB,
     LEFT_OUT,
     MACHINE,
@@ -54,6 +55,8 @@ def propose_long(table: Table, options: Options) -> Proposal | None:
         is_setup = labels.is_setup(line.label) and line.has_numbers
         if is_setup and not is_paired and not columns.having(SETUP):
             line.role = SETUP
+        elif options.extras and labels.counts_machines(line.label) and line.has_numbers:
+            line.role = COPIES
         else:
             _set_aside(line)
     return proposal

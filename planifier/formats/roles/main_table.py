@@ -22,9 +22,7 @@ def _outranks(table: Table, first: Table, signs: int) -> bool:
         return False
     if _names(first) & _names(table):  # results for the same jobs are often wider than their times
         return sum(labels.leaning(label) > 0 for label in table.header) > len(_headings(first))
-    # A table of the machines, with their operators or their costs, lists the headings of the times.
-    lists_them = len(_names(first)) > 1 and _names(first) <= set(table.header)
-    return clues + lists_them > 0 and _names(table).isdisjoint(first.header)
+    return clues > 0 and _names(table).isdisjoint(first.header)
 
 
 def signs_of_times(table: Table) -> int:

@@ -65,7 +65,9 @@ def operation_columns(table: Table, given: Mapping[str, str]) -> tuple[dict[int,
     if not pairs:
         return {}, False
     job, machine = max(pairs, key=lambda pair: _rank(pair[0], pair[1], free))
-    is_headed = _heads_jobs(job.label) and heads_machines(machine.label)
+    is_headed = _heads_jobs(job.label) and (
+        heads_machines(machine.label) or labels.opens_with(machine.label, "machine")
+    )
     others = [column for column in free if column not in (job, machine)]
     step = said.get(STEP) or _step(job, machine, others)
     numbers = [column for column in others if column.is_numeric and column is not step]
@@ -89,7 +91,7 @@ def operation_columns(table: Table, given: Mapping[str, str]) -> tuple[dict[int,
 
 
 def _heads_jobs(label: str) -> bool:
-    is_kind = labels.is_all(label, "kind", "id") and not heads_times(label)
+    is_kind = labels.has(label, "kind") and labels.is_all(label, "kind", "id") and not heads_times(label)
     return labels.axis(label) == "job" or label.lower() == "j" or is_kind
 
 
@@ -112,7 +114,10 @@ def _may_name_jobs(column: Column) -> bool:
 
 def _may_name_machines(column: Column) -> bool:
     is_free = column.is_text and _is_unheaded(column) and not is_known(column.label)
-    return heads_machines(column.label) or is_free
+    is_led = (
+        column.is_text and labels.opens_with(column.label, "machine") and column.repeats
+    )  # "Poste de charge"
+    return heads_machines(column.label) or is_free or is_led
 
 
 def _rank(job: Column, machine: Column, columns: list[Column]) -> tuple[float, ...]:
@@ -120,7 +125,9 @@ def _rank(job: Column, machine: Column, columns: list[Column]) -> tuple[float, .
     others = [column for column in columns if column not in (job, machine)]
     fits = job.pairs(machine) >= 0.9 * len(job.values) and job.repeats and machine.repeats
     headed = _heads_jobs(job.label) + heads_machines(machine.label)
-    is_step = labels.has(machine.label, "step") and machine.is_numeric
+    is_step = machine.is_numeric and (
+        labels.has(machine.label, "step") or labels.counts_machines(machine.label)
+    )
     return (
         fits and (headed > 0 or job.is_text or _is_dense(job, machine)),
         _heads_jobs(job.label),

@@ -9,6 +9,8 @@ from planifier.formats import labels
 from planifier.formats.cells.grid import as_label, filled_down
 from planifier.formats.heading_units import unit_in
 from planifier.formats.options import (
+    COPIES,
+    DESCRIPTION,
     DUE,
     FACTS,
     LEFT_OUT,
@@ -46,6 +48,9 @@ def gather_operations(proposal: Proposal) -> None:
         # If each operation has a date of its own, the job is due with its last and released with its first.
         filled = [[line.cells[i] for i in own if not is_blank(line.cells[i])] or [""] for own in rows]
         uneven = [job.name for job, cells in zip(jobs, filled, strict=True) if len(set(cells)) > 1]
+        if uneven and line.role == DESCRIPTION and not line.given:  # it is of the operation
+            line.role, line.reason = LEFT_OUT, "file_is_text"
+            continue
         if uneven and line.role == QUANTITY:
             proposal.notes.append(Note("file_quantities_differ", label=line.name, jobs=some(uneven)))
         proposal.beside.append(
@@ -92,6 +97,8 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
     steps = _steps(columns.having(STEP)[0]) if columns.having(STEP) else []
     stages = _filled_down(proposal, columns.having(STAGE)[0]) if columns.having(STAGE) else []
     proposal.stages = find_stages(names, machines, steps, stages)
+    for line in columns.having(COPIES):
+        proposal.counts = {name: cell for name, cell in zip(machines, line.cells, strict=True) if cell != ""}
     if steps:
         rows = {name: sorted(own, key=steps.__getitem__) for name, own in rows.items()}
     elif _is_shuffled(names, [proposal.stages.get(name, name) for name in machines], rows):

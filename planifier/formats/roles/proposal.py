@@ -98,6 +98,7 @@ class Proposal:
     offers: dict[str, Line] = field(default_factory=dict)  # what could be a machine, by a distinct label
     operations: list[Job] = field(default_factory=list, repr=False)
     stages: dict[str, str] = field(default_factory=dict)  # of the machines there that are alternatives
+    counts: dict[str, Cell] = field(default_factory=dict)  # of the machines there
     first_rows: list[int] = field(default_factory=list, repr=False)  # of each job there
     beside: list[Line] = field(default_factory=list)  # due dates and the like that are no line of the table
     setups: Any = field(default=None, repr=False)  # between jobs

@@ -89,7 +89,7 @@ def _of_operations(proposal: Proposal) -> Jobs:
     def place(machine: str, j: int) -> Note:
         return proposal.table.grid.at(Note("at_operation", job=jobs[j].name, machine=machine))
 
-    lines = Side()
+    lines, copies = Side(), {}
     for stage, pool in pools.items():
         for name in pool or [stage]:
             machine = Line(stage, [own.get(name, "") for own in times], MACHINE, at=partial(place, name))
@@ -97,12 +97,13 @@ def _of_operations(proposal: Proposal) -> Jobs:
             if len(pool) > 1:
                 machine.stage, machine.label = stage, name
             lines.append(machine)
+            copies[machine] = proposal.counts.get(name, "")
             if SETUP in stated:
                 cells = [own.get(name, "") for own in setups]
                 lines.append(Line(name, cells, SETUP, stated=stated[SETUP], machine=machine, at=machine.at))
         if len(pool) > 1:
             proposal.notes.append(Note("file_alternatives", stage=stage, machines=some(pool)))
-    return Jobs(proposal.job_names, lines)
+    return Jobs(proposal.job_names, lines, copies)
 
 
 def _by_stage(job: Job, stages: dict[str, str]) -> Job:

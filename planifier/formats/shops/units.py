@@ -77,7 +77,11 @@ def in_unit(reading: Reading, new: str | None) -> Reading:
         setups=None if shop.setups is None else shop.setups * factor,
         due=shop.due and map(change, shop.given("due")),
         release=shop.release and map(change, shop.given("release")),
-        stops=[(machine, change(start), change(end)) for machine, start, end in shop.given("stops") or ()],
+        present=[each._replace(left=change(each.left)) for each in shop.present or ()],
+        **{
+            rule: [(machine, change(start), change(end)) for machine, start, end in shop.given(rule) or ()]
+            for rule in ("stops", "pauses")
+        },
     )
     notes = conversion_notes(Note("file_all_times"), SHORT_NAME[old], SHORT_NAME[new], shop.calendar)
     return replace(reading, instance=changed).noting(*notes, *changed.notes)
