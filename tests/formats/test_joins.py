@@ -13,7 +13,7 @@ from tests.formats.helpers import codes, first, refusal, workbook
 from tests.formats.plants import LANGUAGES, Plant, essence
 
 # Notes that only say what was done. Any other is a question.
-TOLD = {"joined", "join_unused", "multiplied", "divided", "skips", "set_aside", "left_out"}
+TOLD = {"joined", "joined_too", "join_unused", "multiplied", "divided", "skips", "set_aside", "left_out"}
 
 
 def rows(text):
@@ -253,7 +253,7 @@ def test_the_template_reads_with_no_question(language):
     (reading,) = pf.read_all(orders_template(language), extras=True)
     assert (reading.instance.times[0].tolist(), codes(reading)) == (
         [48, 72, 36],
-        ["file_joined", "file_multiplied"],
+        ["file_joined", "file_joined_too", "file_multiplied"],
     )
 
 
@@ -314,3 +314,10 @@ def test_a_row_for_each_machine_with_its_speed_setup_and_count(speed):
 def test_due_dates_and_counts_in_rows():
     shop = read(Times=TIMES, Due="Order,C,A,B / Due,40,20,30", Plant="Stage,Oil,Saw / Machines,2,3").instance
     assert (shop.due, shop.copies) == ((20, 30, 40), (3, 2))
+
+
+def test_a_slip_in_a_name_does_not_pass_for_a_skipped_machine():
+    steps = "Cot,Saw,2 / Cot,Oil,3 / Bed.,Saw,5 / Bed,Oil,1"
+    for sheets in {"Orders": ORDERS}, {}:
+        reading = read({"skip_zeros": True}, Routes=f"Product,Machine,Time / {steps}", **sheets)
+        assert note(reading, "names_alike")["names"] == ["Bed.", "Bed"]

@@ -23,7 +23,16 @@ from planifier.formats.template import orders_template
 _EXTRAS = ("due", "release", "weights", "families", "setups", "quantities", "copies")
 # Notes that only say what was done, and leave nothing to check.
 _FACTS = {"left_out", "set_aside", "setups_added", "setup_tables", "route_followed", "clock", "blanks_zero"}
-_FACTS |= {"skips", "alternatives", "divided", "some_rows", "joined", "join_unused", "join_route"}
+_FACTS |= {
+    "skips",
+    "alternatives",
+    "divided",
+    "some_rows",
+    "joined",
+    "joined_too",
+    "join_unused",
+    "join_route",
+}
 # Notes on what the panel of units and dates shows, or asks.
 _SETTLED = {"dates", "quantity", "multiplied", "units_dropped"}
 

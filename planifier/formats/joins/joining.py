@@ -101,7 +101,8 @@ def _read(times: Part, others: list[Part], options: Options) -> tuple[Reading | 
             reading = replace(reading, instance=with_changeovers(reading.instance, changeovers, plant))
     if plant.told and not orders:
         plant.told.insert(0, Note("file_times_from", sheet=times.name))
-    told = [Note("file_joined", parts=plant.told)] if plant.told else []
+    told = [Note("file_joined", parts=plant.told[:2])] if plant.told else []
+    told += [Note("file_joined_too", part=part) for part in plant.told[2:]]
     reading = replace(reading, notes=(*told, *reading.notes)).noting(*plant.notes)
     used = [times, *(part for part in others if part.about != LEFT_OUT)]
     reading = reading.noting(*(note for part in used for note in part.table.grid.notes))

@@ -4,6 +4,7 @@ from dataclasses import replace
 from itertools import compress
 
 from planifier.formats import labels
+from planifier.formats.cells.grid import as_label
 from planifier.formats.heading_units import bare
 from planifier.formats.joins.changeovers import shape_of
 from planifier.formats.joins.keys import links
@@ -27,6 +28,7 @@ from planifier.formats.options import (
 from planifier.formats.roles.long_form import guess_note
 from planifier.formats.roles.main_table import signs_of_times
 from planifier.formats.roles.operation_columns import heads_machines, heads_times
+from planifier.formats.roles.operations import named_alike
 from planifier.formats.roles.proposal import Proposal
 from planifier.formats.roles.propose import propose
 
@@ -120,6 +122,8 @@ def propose_ordered(part: Part, key: Column, wanted: set[str], options: Options)
     given = {mark: role for mark, role in options.roles.items() if mark in marks}
     roles = {mark: role for mark, role in roles.items() if role == JOB or role not in given.values()}
     proposal = propose(replace(part.table, rows=rows), replace(options, roles=roles | given))
+    if part.layout:
+        proposal.notes += named_alike(map(as_label, dict.fromkeys(key.cells)))
     if part.layout and part.long_layout[1] and not given and not proposal.jobs_in:
         proposal.notes.append(guess_note(proposal))
     return proposal

@@ -1,6 +1,6 @@
 """Gathers the operations of each job from a table that names the machine in a cell."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -90,6 +90,7 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
     alike = _one_case(names), _one_case(machines)
     if alike != (names, machines) and len(set(zip(*alike, strict=True))) == len(names):
         names, machines = alike
+    proposal.notes += named_alike(names) + named_alike(machines)
     rows: dict[str, list[int]] = {}
     for i, name in enumerate(names):
         rows.setdefault(name, []).append(i)
@@ -116,6 +117,15 @@ def _row_per_operation(proposal: Proposal) -> tuple[list[Job], list[list[int]]]:
         for name, own in rows.items()
     ]
     return jobs, list(rows.values())
+
+
+def named_alike(names: Iterable[str]) -> list[Note]:
+    """A slip in one row would move its operation to another job or machine, and leave a gap that may skip."""
+    spellings: dict[tuple[str, ...], dict[str, str]] = {}
+    for name in dict.fromkeys(names):
+        spellings.setdefault(labels.words(name) or (name,), {}).setdefault(name.lower(), name)
+    alike = [name for own in spellings.values() if len(own) > 1 for name in own.values()]
+    return [Note("file_names_alike", names=some(alike))] if alike else []
 
 
 def _steps(column: Line) -> list[float]:

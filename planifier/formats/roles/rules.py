@@ -21,7 +21,7 @@ from planifier.formats.options import (
     WAITED,
     WEIGHT,
 )
-from planifier.formats.roles import by_content, by_kind, by_label, by_value
+from planifier.formats.roles import by_content, by_kind, by_label, by_neighbours, by_value
 from planifier.formats.roles.proposal import Line, Proposal, Side
 
 KEPT = ""
@@ -83,8 +83,8 @@ ONCE_TURNED = (
     Rule("machines", by_value.negative_weights, "file_is_negative", sure=False),
     Rule("machines", by_value.working_columns, "file_is_worked_out"),
     # What is kept, but named.
-    Rule("machines", by_label.unlike_the_others, "file_kept", KEPT, sure=False),
-    Rule("jobs", by_label.after_the_series, "file_kept_jobs", KEPT, sure=False),
+    Rule("machines", by_neighbours.unlike_the_others, "file_kept", KEPT, sure=False),
+    Rule("jobs", by_neighbours.after_the_series, "file_kept_jobs", KEPT, sure=False),
     Rule("machines", by_value.another_scale, "file_other_scale", KEPT, sure=False),
     Rule("jobs", by_value.another_scale, "file_other_scale", KEPT, sure=False),
     Rule("machines", by_value.only_counts_up, "file_counts_up", KEPT, sure=False),
@@ -92,8 +92,8 @@ ONCE_TURNED = (
     Rule("jobs", by_value.likely_summaries, "file_worked_out", KEPT, sure=False),
     Rule("jobs", by_label.named_like_facts, "file_maybe_jobs", KEPT, sure=False),
     Rule("jobs", by_value.like_machine_counts, "file_maybe_counts", KEPT, sure=False),
-    Rule("machines", by_label.among_other_data, "file_maybe_machines", KEPT, sure=False),
-    Rule("machines", by_label.unlike_the_stages, "file_maybe_machines", KEPT, sure=False),
+    Rule("machines", by_neighbours.among_other_data, "file_maybe_machines", KEPT, sure=False),
+    Rule("machines", by_neighbours.unlike_the_stages, "file_maybe_machines", KEPT, sure=False),
 )
 UNLESS_BLANKS_COUNT = (
     Rule("jobs", by_value.doubtful_and_faulty, "file_is_incomplete", sure=False),
