@@ -252,3 +252,7 @@ def test_one_stray_byte_leaves_the_other_accents_whole():
         ("Inyección", "Baño"),
     )
     assert reading.notes[0].fields == {"row": 3, "text": "°"}
+
+
+def test_a_date_that_comes_back_after_an_empty_row_starts_no_new_table():
+    assert times("Date,Order no.,Saw,Oil\n2027-01-04,71,4,6\n\n2027-01-04,58,7,2") == [[4, 6], [7, 2]]

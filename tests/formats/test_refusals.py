@@ -31,7 +31,7 @@ PIECES = [
 REFUSED = {
     "empty": (b" \r\n", "file_empty"),
     "xls": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(40), "file_old_excel"),
-    "ods": (zipped({"mimetype": "", "content.xml": ""}), "file_other_sheet"),
+    "ods": (zipped({"mimetype": "", "content.xml": "<a/>"}), "file_other_sheet"),
     "docx": (zipped({"word/document.xml": ""}), "file_document"),
     "pdf": (b"%PDF-1.7\n1 0 obj", "file_document"),
     "png": (b"\x89PNG\r\n\x1a\n", "file_image"),

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from planifier.clock.written import is_moment
 from planifier.errors import InputError, Note
 from planifier.formats import labels
 from planifier.formats.cells.grid import Grid, Row, as_label, column_index, column_letter, counts_up, too_much
@@ -119,6 +120,8 @@ def _continues(block: Block, texts: list[Row], row: Row) -> bool:
 def _starts_again(block: Block, row: Row) -> bool:
     """Whether the first job is back. In long form, with its column of times, jobs do come back."""
     if row.kinds[row.start] != "t" or row.kinds.count("t") > 1 or row.filled[0] != block.body[0].filled[0]:
+        return False
+    if is_moment(as_label(row.filled[0])):
         return False
     return not any(labels.is_time(as_label(cell)) for above in block.head[-1:] for cell in above.filled[:30])
 

@@ -47,7 +47,7 @@ def unlike_the_stages(machines: Side, _: Side) -> list[Line]:
     """Job,Cutting,Sewing,Ironing,Humidity / A,4,6,9,5 / B,7,2,3,8 -> Humidity"""
     lines = machines.kept
     unknown = list(filter(_is_unknown, lines))
-    is_series = len(lines) - len(unknown) >= max(2, 1.5 * len(unknown))
+    is_series = len(lines) - len(unknown) >= max(3, 1.5 * len(unknown))
     stages = [line.position for line in lines if line not in unknown]
     return [line for line in unknown if is_series and not stages[0] < line.position < stages[-1]]
 

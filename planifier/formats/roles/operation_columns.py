@@ -20,7 +20,8 @@ class Column:
         cells = [row.cells[k] for row in rows]
         kinds = Counter(row.kinds[k] for row in rows if not is_blank(row.cells[k]))
         self.is_text, self.is_numeric = kinds["t"] > kinds["n"], kinds["n"] >= max(kinds["t"], 1)
-        self.values = filled_down(cells)
+        spelled = {cell: as_label(cell) for cell in set(cells)} if self.is_text else {}
+        self.values = filled_down(spelled.get(cell, cell) for cell in cells)
         self.distinct = set(self.values)
         self.repeats = len(self.distinct) < len(rows)
 
