@@ -37,7 +37,7 @@ elif shop.due:
 elif makespan_is_fixed(shop):
     lead = [Note("instance.one_machine")]
 else:
-    lead = [Note("instance.what"), *[bottleneck(shop)] * (shop.m > 1)]
+    lead = [Note("skips.what" if shop.shop.skips else "instance.what"), *[bottleneck(shop)] * (shop.m > 1)]
 with st.container(horizontal=True, vertical_alignment="center"):
     answer(*lead)
     if ws.view.picks.get(SAVED_PLAN):

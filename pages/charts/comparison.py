@@ -34,10 +34,13 @@ _TWINS = {"makespan": "utilization", "flow_time": "mean_flow_time", "waiting_tim
 
 def efficacy_charts(t: Texts, results: Mapping[str, Result], subject: str) -> dict[str, go.Figure]:
     """Indicators whose efficacy is always the same share one chart."""
+    shop, twins = results[subject].schedule.instance.shop, dict(_TWINS)
+    if shop.hours or shop.copy_times is not None:  # plans then differ in open time, or in work
+        del twins["makespan"]
     return {
-        name: efficacy_bars(t, name, values, twin=_TWINS.get(name))
+        name: efficacy_bars(t, name, values, twin=twins.get(name))
         for name, values in efficacies(results, subject).items()
-        if name not in _TWINS.values()
+        if name not in twins.values()
     }
 
 

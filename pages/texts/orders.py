@@ -4,7 +4,7 @@ from pages.texts.wording import brief_sequence, sequence_text
 from planifier import Schedule
 from planifier.errors import Note
 
-_LISTED_LENGTH, _LISTED_MACHINES = 320, 8  # beyond these, orders are left to the tables
+_LISTED_LENGTH, _LISTED_MACHINES = 320, 6  # beyond these, orders are left to the tables
 
 
 def machine_orders(schedule: Schedule) -> list[tuple[str, tuple[int, ...]]]:
@@ -13,18 +13,16 @@ def machine_orders(schedule: Schedule) -> list[tuple[str, tuple[int, ...]]]:
     return [pair for names, orders in stages for pair in zip(names, orders, strict=True)]
 
 
-def own_orders(schedule: Schedule) -> Note:
-    """For a plan that is no sequence. Machines that agree are named together."""
+def own_orders(schedule: Schedule) -> list[Note]:
+    """For a plan that is no sequence: a sentence, then a line for each order."""
     machines: dict[tuple[int, ...], list[str]] = {}
     for name, jobs in machine_orders(schedule):
         machines.setdefault(jobs, []).append(name)
     texts = {sequence_text(schedule.instance, jobs): names for jobs, names in machines.items() if jobs}
     if len(texts) > _LISTED_MACHINES or sum(map(len, texts)) > _LISTED_LENGTH:
-        return Note("overtaking.see_orders")
-    listed, *others = (Note("overtaking.order", machines=names, jobs=text) for text, names in texts.items())
-    for other in others:
-        listed = Note("overtaking.and_then", first=listed, second=other)
-    return Note("overtaking.orders", orders=listed)
+        return [Note("overtaking.see_orders")]
+    lines = [Note("overtaking.order", machines=names, jobs=text) for text, names in texts.items()]
+    return [Note("overtaking.orders"), *lines]
 
 
 def plan_text(schedule: Schedule, most: int | None = None) -> str | Note:

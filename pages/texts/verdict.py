@@ -23,7 +23,7 @@ def best_plan(t: Texts, instance: Instance, results: Mapping[str, Result]) -> li
     """With due dates, who is late comes first."""
     best = ranking(results.values())[0][1]
     sequence, value = sequence_text(instance, best.sequence), amount(best.objective, best.value)
-    own = [] if best.schedule.is_sequence else [own_orders(best.schedule)]
+    own = [] if best.schedule.is_sequence else own_orders(best.schedule)
     if best.objective != "makespan":
         value = Note("verdict.both", value=value, makespan=amount("makespan", best.makespan))
     lead = Note(
@@ -34,8 +34,12 @@ def best_plan(t: Texts, instance: Instance, results: Mapping[str, Result]) -> li
         sure=Proof.of(instance, results.values()).sentence(best),
     )
     if instance.due:
-        return [sentences(lateness(best.schedule), *ending(t, best.schedule)), sentences(lead, *own)]
-    return [sentences(lead, *ending(t, best.schedule)), *own]
+        return [
+            sentences(lateness(best.schedule), *ending(t, best.schedule)),
+            sentences(lead, *own[:1]),
+            *own[1:],
+        ]
+    return [sentences(lead, *ending(t, best.schedule), *own[:1]), *own[1:]]
 
 
 def on_show(t: Texts, results: Mapping[str, Result], plan: str) -> list[Note]:

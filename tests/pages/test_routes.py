@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 import planifier as pf
+from pages.charts.comparison import efficacy_charts
 from pages.charts.gantt import gantt
 from pages.charts.gantt_layout import Panel
 from pages.documents.exports import timetable_rows
@@ -94,8 +95,8 @@ def test_quantities_scale_every_copy():
 @pytest.mark.parametrize(
     ("language", "words"),
     [
-        ("en", "Each machine has its own order. M1: J1 → J2; M2: J1; M3: J2 → J1."),
-        ("es", "Cada máquina tiene su propia secuencia. M1: J1 → J2; M2: J1; M3: J2 → J1."),
+        ("en", "Each machine has its own order. | M1: J1 → J2 | M2: J1 | M3: J2 → J1 |"),
+        ("es", "Cada máquina tiene su propia secuencia. | M1: J1 → J2 | M2: J1 | M3: J2 → J1 |"),
     ],
 )
 def test_results_give_each_machine_s_own_order(language, words):
@@ -175,3 +176,11 @@ def test_the_paper_s_shop_can_ask_what_overtaking_would_save():
     assert (
         "It is proven that no plan beats the best sequence" in app.set("question", "overtaking").finish().text
     )
+
+
+def test_with_unlike_copies_utilization_has_an_efficacy_of_its_own():
+    results = {key: given(UNLIKE, key, order) for key, order in (("best", "DABEC"), ("fifo", "ABCDE"))}
+    ours, theirs = (result.schedule.indicators for result in results.values())
+    bar = efficacy_charts(T, results, "best")["utilization"].data[0]
+    assert 100 + bar.x[0] == pytest.approx(100 * ours.utilization / theirs.utilization)
+    assert 100 + bar.x[0] != pytest.approx(100 * theirs.makespan / ours.makespan)

@@ -44,7 +44,7 @@ def _saving(ws: Workspace, t: Texts, best: Result, found: Result) -> None:
         Note("overtaking.saves", change=value_change(objective, best.schedule, plan)),
         *ending(t, plan),
         *who_pays(best.schedule, plan),
-        own_orders(plan),
+        *own_orders(plan),
     )
     if reference(ws.instance, ws.found.results.values()).kind != "optimum":
         st.caption(t("overtaking.unproven"))
