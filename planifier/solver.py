@@ -1,11 +1,8 @@
 """Running a method on an instance."""
 
-import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import partial
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,7 +14,10 @@ from planifier.methods import Method, find_method
 from planifier.methods.best_plan import best_plan
 from planifier.methods.dispatching import by_rule
 from planifier.methods.priorities import ATC_K, PRIORITIES
-from planifier.methods.terms import terms_of
+from planifier.methods.terms import Terms, terms_of
+from planifier.result import Progress as Progress
+from planifier.result import Result as Result
+from planifier.result import bound_in_ticks, bound_in_units
 from planifier.schedule import Schedule, evaluate, planned
 from planifier.search.best_so_far import Run
 from planifier.search.callbacks import Stop, check_progress, check_stop
@@ -27,78 +27,6 @@ from planifier.shop.model import Shop
 from planifier.shop.pins import behind
 from planifier.shop.plans import Plan, with_pins
 from planifier.shop.problem import Problem
-
-
-@dataclass(frozen=True)
-class Progress:
-    """The state of a long method, just after it found a better sequence or a higher bound.
-
-    `value` and `lower_bound` are about the objective, and `makespan` is always the makespan.
-    """
-
-    seconds: float
-    makespan: float
-    lower_bound: float
-    sequence: tuple[int, ...]
-    objective: str = "makespan"
-    value: float = math.nan
-
-    def __post_init__(self) -> None:
-        if self.objective == "makespan":
-            object.__setattr__(self, "value", self.makespan)
-
-
-@dataclass(frozen=True, repr=False)
-class Result:
-    """A method's answer. `ended` is "finished", "time_limit" or "stopped".
-
-    `value`, `lower_bound` and `optimal` are about the objective, and `makespan` is always the makespan.
-    The bound and the proof are among the sequences, or with overtaking the plans, that begin with `first`.
-    `found_after` is how many seconds into its run a search found this sequence.
-    """
-
-    method: str
-    schedule: Schedule
-    seconds: float
-    lower_bound: float
-    ended: str = "finished"
-    steps: tuple[object, ...] = ()
-    objective: str = "makespan"
-    first: tuple[int, ...] = ()
-    found_after: float = 0.0
-
-    @property
-    def sequence(self) -> tuple[int, ...]:
-        return self.schedule.sequence
-
-    @property
-    def plan(self) -> SequenceOrOrders:
-        return self.schedule.plan
-
-    @property
-    def makespan(self) -> float:
-        return self.schedule.indicators.makespan
-
-    @property
-    def value(self) -> float:
-        return self.schedule.value(self.objective)
-
-    @property
-    def optimal(self) -> bool:
-        """True only when it is proven that no sequence, nor with overtaking any plan, has a smaller value."""
-        return self.value <= self.lower_bound
-
-    def __repr__(self) -> str:
-        schedule, shop = self.schedule, self.schedule.instance
-        unit = f" {shop.unit}" if shop.unit and self.objective != "late_jobs" else ""
-        facts = [f"{self.objective} {self.value:.12g}{unit} (lower bound {self.lower_bound:.12g})"]
-        if shop.due:
-            facts.append(f"{len(schedule.late)} of {shop.n} jobs late")
-        if end := shop.clock.moment(self.makespan, end=True):
-            facts.append(f"all done {end:%Y-%m-%d %H:%M}")
-        return (
-            f"<Result of {self.method}: {', '.join(facts)}; {', '.join(map(str, some(schedule.job_names)))}>"
-        )
 
 
 def solve(
@@ -134,30 +62,83 @@ def solve(
     whole, seconds = Problem(instance.shop, objective), check_time_limit(time_limit)
     check_seed(seed)
     check_progress(progress)
-    terms = terms_of(instance, dispatch, atc_k)
-    pinned = check_first(instance, first)
-    known = None if start is None else evaluate(instance, start if instance.overtaking else _sequence(start))
-    limit, stop = chosen.default_limit if seconds is None else seconds, check_stop(stop)
-    proven = _proven_by(start, instance, whole, pinned)
-    if method == "best" and (whole.needs_plans or (known and not known.is_sequence)):
-        run = Run(
-            seed,
-            limit,
-            stop,
-            progress and partial(_report_plan, instance, objective, pinned, progress),
-            problem=whole,
+    terms, pinned = terms_of(instance, dispatch, atc_k), check_first(instance, first)
+    known = start if instance.overtaking else getattr(start, "sequence", start)
+    question = _Question(
+        instance, whole, pinned, None if known is None else evaluate(instance, known), whole.goal.empty
+    )
+    if isinstance(start, Result) and question.is_that_of(start):
+        value = start.schedule.value_ticks(objective)
+        question = question._replace(
+            proven=value if start.optimal else bound_in_ticks(whole, start.lower_bound)
         )
-        run.workers = check_workers(workers)
-        run.raise_bound(max(pinned_bound(whole, pinned), proven))
-        if known:
-            plan = with_pins(known.stages, np.array(pinned, dtype=np.intp))
-            run.offer(plan, whole.plan_value(plan))
-        schedule = planned(instance, best_plan(whole, pinned, run), pinned)
-        return _result(method, schedule, run, run.bound, whole, pinned)
+    limit = chosen.default_limit if seconds is None else seconds
+    stopped, processes = check_stop(stop), check_workers(workers)
 
-    problem, ahead, rest = _unpinned(whole, pinned)
+    def begin(problem: Problem, report: Callable[[Run], Progress]) -> Run:
+        def tell(run: Run) -> None:
+            if progress:
+                progress(report(run))
+
+        run = Run(seed, limit, stopped, tell, record, problem)
+        run.workers = processes
+        return run
+
+    if method == "best" and (whole.needs_plans or (question.start and not question.start.is_sequence)):
+        schedule, run, bound = _among_plans(question, begin)
+    else:
+        schedule, run, bound = _among_sequences(question, begin, method, terms)
+    lower = bound_in_units(whole, bound, schedule.value_ticks(objective))
+    return Result(
+        method, schedule, run.seconds, lower, run.ended, tuple(run.steps), objective, pinned, run.found_after
+    )
+
+
+class _Question(NamedTuple):
+    instance: Instance
+    whole: Problem
+    first: tuple[int, ...]
+    start: Schedule | None
+    proven: int  # a bound that is known already
+
+    def is_that_of(self, result: Result) -> bool:
+        return (result.objective, result.first, result.schedule.instance) == (
+            self.whole.objective,
+            self.first,
+            self.instance,
+        )
+
+    def progress(self, run: Run, bound: int, sequence: tuple[int, ...], makespan: float) -> Progress:
+        lower, value = bound_in_units(self.whole, bound, run.value), self.whole.units(run.value)
+        return Progress(run.seconds, makespan, lower, sequence, self.whole.objective, value)
+
+
+_Begin = Callable[[Problem, Callable[[Run], Progress]], Run]
+
+
+def _among_plans(question: _Question, begin: _Begin) -> tuple[Schedule, Run, int]:
+    """The best plan, its run, and a bound in ticks."""
+    instance, whole, first, start, proven = question
+
+    def report(run: Run) -> Progress:
+        schedule = planned(instance, Plan(*run.order), first)
+        return question.progress(run, run.bound, schedule.sequence, schedule.indicators.makespan)
+
+    run = begin(whole, report)
+    run.raise_bound(max(pinned_bound(whole, first), proven))
+    if start:
+        plan = with_pins(start.stages, np.array(first, dtype=np.intp))
+        run.offer(plan, whole.plan_value(plan))
+    return planned(instance, best_plan(whole, first, run), first), run, run.bound
+
+
+def _among_sequences(
+    question: _Question, begin: _Begin, method: str, terms: Terms
+) -> tuple[Schedule, Run, int]:
+    instance, whole, first, start, proven = question
+    chosen, (problem, ahead, rest) = find_method(method), _unpinned(whole, first)
     # What a method proves among sequences says nothing of plans.
-    among_plans = max(pinned_bound(whole, pinned), proven) if whole.needs_plans else None
+    among_plans = max(pinned_bound(whole, first), proven) if whole.needs_plans else None
 
     def sequence_of(order: Order) -> tuple[int, ...]:
         return (*ahead, *rest[order].tolist())
@@ -165,19 +146,14 @@ def solve(
     def bound_of(run: Run) -> int:
         return run.bound if among_plans is None else among_plans
 
-    def report(run: Run) -> None:
-        if progress:
-            span = run.value if objective == "makespan" else Problem(problem.shop).value(run.order)
-            bound, value = _bound(problem, bound_of(run), run.value), problem.units(run.value)
-            progress(
-                Progress(run.seconds, instance.units(span), bound, sequence_of(run.order), objective, value)
-            )
+    def report(run: Run) -> Progress:
+        span = run.value if whole.objective == "makespan" else Problem(problem.shop).value(run.order)
+        return question.progress(run, bound_of(run), sequence_of(run.order), instance.units(span))
 
-    run = Run(seed, limit, stop, report, record, problem)
-    run.workers = check_workers(workers)
+    run = begin(problem, report)
     run.raise_bound(_lower_bound(problem))
-    if known and chosen.is_search:
-        order = rest.searchsorted([job for job in known.sequence if job not in ahead])
+    if start and chosen.is_search:
+        order = rest.searchsorted([job for job in start.sequence if job not in ahead])
         run.offer(order, problem.value(order))
         run.raise_bound(proven)
     if method in PRIORITIES:
@@ -186,52 +162,7 @@ def solve(
         order = chosen.function(problem.shop.times, run)
     else:
         order = _on_times_alone(chosen, problem, run)
-    return _result(method, evaluate(instance, sequence_of(order)), run, bound_of(run), whole, pinned)
-
-
-def _sequence(start: Any) -> Any:
-    return getattr(start, "sequence", start)
-
-
-def _proven_by(start: object, instance: Instance, whole: Problem, first: tuple[int, ...]) -> int:
-    """The bound of a result for this very problem, in ticks. Any other start proves nothing."""
-    asked = whole.objective, first, instance
-    if not isinstance(start, Result) or (start.objective, start.first, start.schedule.instance) != asked:
-        return whole.goal.empty
-    return (
-        start.schedule.value_ticks(whole.objective)
-        if start.optimal
-        else _bound_ticks(whole, start.lower_bound)
-    )
-
-
-def _report_plan(
-    instance: Instance,
-    objective: str,
-    first: tuple[int, ...],
-    progress: Callable[[Progress], object],
-    run: Run,
-) -> None:
-    whole, schedule = Problem(instance.shop, objective), planned(instance, Plan(*run.order), first)
-    bound, makespan = _bound(whole, run.bound, run.value), schedule.indicators.makespan
-    progress(Progress(run.seconds, makespan, bound, schedule.sequence, objective, whole.units(run.value)))
-
-
-def _result(
-    method: str, schedule: Schedule, run: Run, bound: int, whole: Problem, first: tuple[int, ...]
-) -> Result:
-    lower = _bound(whole, bound, schedule.value_ticks(whole.objective))
-    return Result(
-        method,
-        schedule,
-        run.seconds,
-        lower,
-        run.ended,
-        tuple(run.steps),
-        whole.objective,
-        first,
-        run.found_after,
-    )
+    return evaluate(instance, sequence_of(order)), run, bound_of(run)
 
 
 def given(
@@ -249,7 +180,7 @@ def given(
         schedule = planned(instance, schedule.stages, pinned)
     if not schedule.keeps(pinned):
         raise InputError("first_not_kept", jobs=some([instance.jobs[job] for job in pinned]))
-    bound = _bound(whole, pinned_bound(whole, pinned), schedule.value_ticks(objective))
+    bound = bound_in_units(whole, pinned_bound(whole, pinned), schedule.value_ticks(objective))
     return Result(method, schedule, seconds, bound, objective=objective, first=pinned)
 
 
@@ -284,14 +215,3 @@ def _on_times_alone(method: Method, problem: Problem, run: Run) -> Order:
     order = method.function(problem.shop.times, inner)
     run.steps, run.ended = inner.steps, inner.ended
     return order
-
-
-def _bound(problem: Problem, bound: int, value: int) -> float:
-    """A bound in the user's units. Rounding must not lift it to a value that it has not reached."""
-    units = problem.units(bound)
-    return math.nextafter(units, -math.inf) if bound < value and units == problem.units(value) else units
-
-
-def _bound_ticks(problem: Problem, bound: float) -> int:
-    """A bound in ticks again. From just below the float, so that its rounding cannot raise it."""
-    return math.ceil(Fraction(math.nextafter(bound, -math.inf)) * problem.scale)
