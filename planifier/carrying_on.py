@@ -80,7 +80,7 @@ def under_way(
     if shop.buffers or shop.no_wait:
         holding = Note("the_buffers" if shop.buffers else "the_no_wait")
         raise InputError("cannot_carry_on", rule=holding)
-    stands = _corrected(shop, planned, actual or {})
+    stands = _corrected(shop, planned, {} if actual is None else actual)
     passed = np.array([shop.m if at is None else at + (left is not None) for at, left in stands])
     done = (np.arange(shop.m) < passed[:, None]) & shop.shop.visits | done_mask(shop.done, shop.times.shape)
     rest = shop.replace(
@@ -93,6 +93,11 @@ def under_way(
 
 
 def _corrected(shop: Instance, planned: list[Standing], actual: Mapping[Any, Standing]) -> list[Standing]:
+    if not (
+        isinstance(actual, Mapping)
+        and all(isinstance(each, tuple) and len(each) in (1, 2) for each in actual.values())
+    ):
+        raise wrong_type("actual", actual, Note("some_standings"))
     stands = list(planned)
     for job, (machine, left) in ((key, Standing(*value)) for key, value in actual.items()):
         row = shop.jobs.index(job) if job in shop.jobs else job

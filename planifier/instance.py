@@ -14,15 +14,14 @@ from planifier.clock.moments import Moment
 from planifier.clock.units import check_clock
 from planifier.data import rules
 from planifier.data.copy_times import as_kept, check_copy_times, full_names
-from planifier.data.jobs import check_column, check_dated, check_descriptions, is_list
+from planifier.data.jobs import check_column, check_descriptions, is_list
 from planifier.data.names import clean_name, distinct_names
 from planifier.data.numbers import Numbers, shop_of
 from planifier.data.rearranging import Sources, hours_moved, rearrange, unlike_copies
 from planifier.data.state import check_done, check_present, check_spare
 from planifier.data.times import check_rows, check_times, split_labels, to_ticks
-from planifier.data.today import as_given, check_today, due_offsets, release_offsets
+from planifier.data.today import check_today, job_dates
 from planifier.errors import InputError, Note, shown, some, wrong_type
-from planifier.limits import MAX_DECIMALS
 from planifier.shop.model import NEVER
 
 __all__ = ["FIELDS", "Floats", "Instance", "Order", "Times", "as_instance", "clean_name"]
@@ -102,76 +101,68 @@ class Instance:
         self.done = check_done(done, self.jobs, self.machines, work)
         self.clock = check_clock(unit, calendar, self.machines)
         self.unit, self.calendar = self.clock
-        dates, due_days = check_dated("due", due, self.jobs, self.clock)
-        starts, release_days = check_dated("release", release, self.jobs, self.clock)
         self.today = check_today(today)
         self.today_worked = rules.check_switch("today_worked", today_worked) and today is not None
-        due_from = due_offsets(self.today, self.today_worked, due_days)
-        release_from = release_offsets(self.today, starts, release_days)
-        if today is not None:
-            dates, starts = (
-                (dates - due_from).round(MAX_DECIMALS),
-                (starts - release_from).round(MAX_DECIMALS),
-            )
-        left = check_column("operations_left", operations_left, self.jobs)
-        self.operations_left = (
-            None if np.isnan(left).all() else tuple(None if np.isnan(each) else int(each) for each in left)
-        )
-        self.descriptions = check_descriptions(descriptions, self.jobs)
-        counts = check_column("quantities", quantities, self.jobs).tolist()
-        self.quantities = None if quantities is None else tuple(map(_plain_number, counts))
-        self.per_unit = rules.check_switch("per_unit", per_unit) and quantities is not None
-        factors, undated = check_column("weights", weights, self.jobs), np.isnan(dates)
-        self.buffers = rules.check_buffers(buffers, self.machines)
-        self.no_wait = rules.check_switch("no_wait", no_wait)
-        self.copies = rules.check_copies(
-            copies, self.machines, {at: len(s.names) for at, s in stages.items()}
-        )
-        if self.buffers and self.copies:
-            raise InputError("buffers_with_copies", machine=self.machines[int(np.argmax(self.copies))])
+        dates, starts = job_dates(due, release, self.jobs, self.clock, self.today, self.today_worked)
+        self._keep_details(operations_left, descriptions, quantities, per_unit)
+        factors = check_column("weights", weights, self.jobs)
+        self._keep_capacity(buffers, no_wait, copies, {at: len(each.names) for at, each in stages.items()})
         self.families = rules.check_families(families, self.jobs)
         self.spare_families = check_spare(spare_families, self.families or self.jobs)
-        self.present = check_present(
-            present, self.jobs, self.machines, self.copies or [1] * self.m, self.family_names
-        )
-        downtimes = {
-            field: rules.check_stops(given, self.machines, self.clock)
-            for field, given in (("stops", stops), ("pauses", pauses))
-        }
+        counts = self.copies or [1] * self.m
+        self.present = check_present(present, self.jobs, self.machines, counts, self.family_names)
+        stop_spans, given_stops = rules.check_stops(stops, self.machines, self.clock)
+        pause_spans, given_pauses = rules.check_stops(pauses, self.machines, self.clock)
+        changeovers = rules.check_setups(setups, self.family_names, self.machines)
+
         numbers = Numbers(
-            work,
-            dates,
-            starts,
-            factors,
-            rules.check_setups(setups, self.family_names, self.machines),
-            downtimes["stops"][0],
-            downtimes["pauses"][0],
-            stages,
+            work, dates.worked, starts.worked, factors, changeovers, stop_spans, pause_spans, stages
         )
         self.shop = shop_of(self, numbers, notes)
-        self.scale, self.ticks = self.shop.scale, self.shop.times
-        self.times = _read_only(self.ticks / self.scale)
-        self.setups = (
-            None if setups is None else _read_only(to_ticks(numbers.setups, self.scale) / self.scale)
-        )
-        self.copy_times = as_kept(stages, self.machines, self.scale)
-        self.present = self.present and tuple(
-            each._replace(left=self._rounded(each.left)) for each in self.present
-        )
-        self.stops, self.pauses = (self._binding(spans) for spans, _ in downtimes.values())
-        dated = [None if tick == NEVER else self.units(tick) for tick in self.shop.due.tolist()]
-        ready = to_ticks(starts, self.scale)
-        self.due = None if undated.all() else tuple(dated)
+        self._keep_rounded(numbers, setups is not None)
+        ready = to_ticks(starts.worked, self.scale)
         self.release = None if release is None else _in_units(ready, self.scale)
         self.weights = None if weights is None else _in_units(self.shop.weights, self.shop.weight_scale)
         if hopeless := [self.jobs[job] for job in np.flatnonzero(self.shop.due < ready)]:
             notes.append(Note("due_before_release", jobs=some(hopeless)))
         self.notes = tuple(notes)
         self._given = {
-            "due": self.due and as_given(self.due, due_from, due_days),
-            "release": self.release and as_given(self.release, release_from, release_days),
-            **{field: tuple(map(self._given_stop, given)) or None for field, (_, given) in downtimes.items()},
+            "due": self.due and dates.as_given(self.due),
+            "release": self.release and starts.as_given(self.release),
+            "stops": tuple(map(self._given_stop, given_stops)) or None,
+            "pauses": tuple(map(self._given_stop, given_pauses)) or None,
         }
+
+    def _keep_details(self, operations_left: Any, descriptions: Any, quantities: Any, per_unit: Any) -> None:
+        """What is said of each job, and changes no timetable."""
+        left = [
+            None if np.isnan(each) else int(each)
+            for each in check_column("operations_left", operations_left, self.jobs)
+        ]
+        self.operations_left = tuple(left) if any(left) else None
+        self.descriptions = check_descriptions(descriptions, self.jobs)
+        counts = check_column("quantities", quantities, self.jobs).tolist()
+        self.quantities = None if quantities is None else tuple(map(_plain_number, counts))
+        self.per_unit = rules.check_switch("per_unit", per_unit) and quantities is not None
+
+    def _keep_capacity(self, buffers: Any, no_wait: Any, copies: Any, unlike: Mapping[int, int]) -> None:
+        self.buffers = rules.check_buffers(buffers, self.machines)
+        self.no_wait = rules.check_switch("no_wait", no_wait)
+        self.copies = rules.check_copies(copies, self.machines, unlike)
+        if self.buffers and self.copies:
+            raise InputError("buffers_with_copies", machine=self.machines[int(np.argmax(self.copies))])
+
+    def _keep_rounded(self, numbers: Numbers, has_setups: bool) -> None:
+        """The numbers in the user's units again, just as the shop's ticks have them."""
+        self.scale, self.ticks = self.shop.scale, self.shop.times
+        self.times = _read_only(self.ticks / self.scale)
+        self.setups = _read_only(to_ticks(numbers.setups, self.scale) / self.scale) if has_setups else None
+        self.copy_times = as_kept(numbers.stages, self.machines, self.scale)
+        self.stops, self.pauses = self._binding(numbers.stops), self._binding(numbers.pauses)
+        if self.present:
+            self.present = tuple(each._replace(left=self._rounded(each.left)) for each in self.present)
+        dated = tuple(None if tick == NEVER else self.units(tick) for tick in self.shop.due.tolist())
+        self.due = dated if self.shop.has_due_dates else None
 
     def given(self, field: str) -> Any:
         """An argument as the instance keeps it: dates are still dates, and not working time."""

@@ -13,8 +13,8 @@ from planifier.limits import check_seed, check_time_limit, check_workers
 from planifier.methods import Method, find_method
 from planifier.methods.best_plan import best_plan
 from planifier.methods.dispatching import by_rule
-from planifier.methods.priorities import ATC_K, PRIORITIES
-from planifier.methods.terms import Terms, terms_of
+from planifier.methods.priorities import ATC_K, PRIORITIES, Terms
+from planifier.methods.terms import terms_of
 from planifier.result import Progress as Progress
 from planifier.result import Result as Result
 from planifier.result import bound_in_ticks, bound_in_units

@@ -42,7 +42,7 @@ def check_present(
     if given is not None and not (is_row(given) and all(is_row(row) and 1 <= len(row) <= 5 for row in given)):
         raise wrong_type("present", given, Note("a_present_state"))
     found: dict[tuple[int, int], Present] = {}
-    for machine, copy, family, left, job in (Present(*row) for row in given or ()):
+    for machine, copy, family, left, job in (Present(*row) for row in (() if given is None else given)):
         at = _index(machine, machines, "present_machine")
         if not (isinstance(copy, Integral) and 0 <= copy < copies[at]) or (at, copy) in found:
             raise InputError("present_copy", machine=machines[at], value=shown(copy), last=copies[at] - 1)
@@ -72,7 +72,7 @@ def check_done(given: Any, jobs: Names, machines: Names, work: Floats) -> Done |
 def check_spare(given: Any, in_use: Names) -> Names | None:
     if given is not None and not is_row(given):
         raise wrong_type("spare_families", given, Note("a_list_of_names"))
-    names = dict.fromkeys(map(clean_name, given or ()))
+    names = dict.fromkeys(map(clean_name, () if given is None else given))
     return tuple(name for name in names if name and name not in in_use) or None
 
 

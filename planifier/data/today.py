@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from planifier.arrays import Floats
 from planifier.clock.moments import Moment
+from planifier.clock.units import Clock
+from planifier.data.jobs import check_dated
 from planifier.errors import InputError, shown
 from planifier.limits import MAX_DATE, MAX_DECIMALS
 
@@ -20,24 +22,33 @@ def check_today(given: Any) -> float | None:
     return _tidy(float(given))
 
 
-def due_offsets(today: float | None, worked: bool, dates: Sequence[Moment | None]) -> Floats:
-    """How far each due date's number lies above its working time. A day that is worked ends at time 1."""
-    return np.array([0 if today is None or date else today - worked for date in dates], dtype=np.float64)
+class JobDates(NamedTuple):
+    """The due dates, or the releases."""
+
+    worked: Floats  # as working time
+    offsets: Floats  # how far each one's day number lies above that
+    dates: Sequence[Moment | None]
+
+    def as_given(self, worked: Sequence[float | None]) -> tuple[float | Moment | None, ...]:
+        """Working times as the dates or day numbers that they were."""
+        return tuple(
+            date or (_tidy(time + offset) if offset and time is not None else time)
+            for time, offset, date in zip(worked, self.offsets.tolist(), self.dates, strict=True)
+        )
 
 
-def release_offsets(today: float | None, numbers: Floats, dates: Sequence[Moment | None]) -> Floats:
-    """The same for releases. One of 0 or less is no day, but says how long the job has waited."""
-    return np.where(numbers > 0, due_offsets(today, False, dates), 0)
+def job_dates(
+    due: Any, release: Any, jobs: tuple[str, ...], clock: Clock, today: float | None, is_worked: bool
+) -> tuple[JobDates, JobDates]:
+    """A day that is worked ends at time 1. A release of 0 or less is no day, but time already waited."""
 
+    def counted(numbers: Floats, dates: Sequence[Moment | None], zero: Any) -> JobDates:
+        offsets = np.where([date is None for date in dates], zero, 0).astype(np.float64)
+        return JobDates(numbers if today is None else (numbers - offsets).round(MAX_DECIMALS), offsets, dates)
 
-def as_given(
-    worked: Sequence[float | None], offsets: Floats, dates: Sequence[Moment | None]
-) -> tuple[float | Moment | None, ...]:
-    """Working times as the dates or day numbers that they were."""
-    return tuple(
-        date or (_tidy(time + offset) if offset and time is not None else time)
-        for time, offset, date in zip(worked, offsets.tolist(), dates, strict=True)
-    )
+    ends = counted(*check_dated("due", due, jobs, clock), 0 if today is None else today - is_worked)
+    numbers, dates = check_dated("release", release, jobs, clock)
+    return ends, counted(numbers, dates, np.where(numbers > 0, today or 0, 0))
 
 
 def _tidy(number: float) -> float:

@@ -19,6 +19,7 @@ CALLS = {
     pf.Instance: {"times": [[7, 5], [8, 3]]},
     pf.Dates: {},
     pf.add_dates: {"instance": SHOP, "dates": pf.Dates(0.4)},
+    pf.carry_on: {"schedule": RESULT, "now": 10},
     pf.check: {"instance": SHOP, "method": "neh", "sequence": range(5)},
     pf.efficacy: {"method": RESULT, "baseline": RESULT},
     pf.evaluate: {"instance": SHOP, "sequence": range(5)},
