@@ -65,7 +65,7 @@ def test_every_stage_on_a_thin_shop_reports_true_values(seed, key, release_sprea
     shop = plant(30, 3, seed, release_spread)
     problem, run = watched_problem(shop.replace(times=(shop.times * factor).round(2)), key)
     with patch.object(annealing, "_STEPS_PER_JOB", 1):
-        finish(limited(annealing.anneal(problem, run), 1e8))
+        finish(limited(annealing._mostly_the_end(problem, run), 1e8))
     assert run.bound == 0
 
 

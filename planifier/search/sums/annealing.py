@@ -24,7 +24,8 @@ LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer ri
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 
 _STEPS_PER_JOB, _FIRST_EFFORT, _EFFORT = 20, 200_000_000, 300_000_000  # a cooling takes the lesser
-_THIN_SHOP = 10  # jobs per machine, below which every cooling is of the whole sequence, and longer:
+# With fewer jobs per machine, or fewer jobs, every cooling is of the whole sequence, and longer.
+_THIN_SHOP, _MANY_JOBS = 10, 70
 _WHOLE_STEPS_PER_JOB, _WHOLE_EFFORT = 30, 600_000_000
 _GROWTH = 1.2  # of each cooling over the one before
 _COLD = 0.1  # the last heat of a cooling, whose first is 1
@@ -55,7 +56,7 @@ def applies(problem: Problem) -> bool:
 
 def anneal(problem: Problem, run: Run) -> Search:
     """Cool again and again, each time more slowly."""
-    is_thin = problem.shop.n >= _THIN_SHOP * problem.shop.m
+    is_thin = problem.shop.n >= max(_THIN_SHOP * problem.shop.m, _MANY_JOBS)
     return _mostly_the_end(problem, run) if is_thin else _whole(problem, run)
 
 
