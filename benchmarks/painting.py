@@ -1,6 +1,7 @@
 """Seconds from a click to the painted page, in Chromium."""
 
 import argparse
+import math
 import subprocess
 import tarfile
 import tempfile
@@ -42,6 +43,8 @@ _STOPWATCH = """() => {
         if (changed.size) requestAnimationFrame(() => setTimeout(() => {
             window.stirred = performance.now();
             if ([...changed].some(counts)) window.painted = window.stirred;
+            const answer = main().querySelector(".pf-answer")?.textContent;
+            if (answer !== window.answer) Object.assign(window, { answer, answered: window.stirred });
         }));
     }).observe(document.body, {
         subtree: true, childList: true, characterData: true, attributeFilter: ["d", "href"],
@@ -69,12 +72,16 @@ def main(argv: list[str]) -> None:
             jobs, machines = map(int, size.split("x"))
             users = [_after_a_run(browser, url, pf.generate(jobs, machines)) for url in urls]
             for name, times in _timed(users, options.repeats).items():
-                cells = [figure for seconds in times for figure in (seconds[0], median(seconds))]
+                cells = [figure for seconds in times for figure in _figures(seconds)]
                 cells += [cells[1] / cells[3]] if options.commit else []
                 figures = " | ".join(f"{cell:.2f}" for cell in cells)
                 print(f"| {name} | {jobs:,} x {machines} | {figures} |", flush=True)
             for user in users:
                 user.context.close()
+
+
+def _figures(seconds: list[float]) -> tuple[float, float]:
+    return (seconds[0], median(seconds)) if seconds else (math.nan, math.nan)
 
 
 @contextmanager
@@ -112,7 +119,11 @@ def _timed(users: list[Any], repeats: int) -> dict[str, list[list[float]]]:
         # Its second solving is instant, unlike a search's.
         _painted(user, partial(user.select, box, "Planifier"))
     for _ in range(repeats):
-        press("What if: drop a job", _drop)
+        press("What if: drop a job, to the chart", _drop)
+        answers = rows.setdefault("What if: drop a job, to the new value", [[] for _ in users])
+        for user, seconds in zip(users, answers, strict=True):
+            if (waited := user.page.evaluate("(window.answered - window.pressed) / 1000")) > 0:
+                seconds.append(waited)  # a move may leave the value as it was
     for user in users:
         user.pick("question.shop")
         _painted(user, partial(user.pick, "kind.speed"))
@@ -122,12 +133,12 @@ def _timed(users: list[Any], repeats: int) -> dict[str, list[list[float]]]:
 
 
 def _drop(user: Any) -> None:
-    """The first job, at the third position. Earlier commits have a button that moves a job instead."""
+    """The first job, where the value changes. Earlier commits have a button that moves a job instead."""
     if not user.jobs().count():
         user.click("later")
         return
     user.carry(user.jobs().first, user.jobs().nth(2))
-    user.page.wait_for_selector(".pf-lane [data-aim] small:not(:empty)")  # its value shows before the drop
+    user.page.locator(".pf-lane :is([data-tone=bad], [data-tone=best])").first.hover(force=True)
     user.page.wait_for_selector("[data-test-script-state=notRunning]")
     user.page.evaluate("window.dropping = true")
     with user.acting():

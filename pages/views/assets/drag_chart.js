@@ -64,10 +64,12 @@ class Bars {
   // The held job's bars are ringed, and those on its machine say what their place would give.
   mark() {
     const { held } = this.hand;
+    this.layer?.parentElement?.classList.remove("holding");
     this.layer?.remove();
     this.layer = null;
     if (!held || !this.plot?._fullLayout) return;
     this.layer = Object.assign(make("div", "pf-places", this.plot.parentElement), { ariaHidden: true });
+    this.plot.parentElement.classList.add("holding");
     const rows = this.rows();
     const { machine } = rows[held.row] ?? { machine: held.from.machine ?? 0 };
     this.own = rows.filter((row) => row.machine === machine);

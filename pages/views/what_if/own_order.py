@@ -12,7 +12,7 @@ from pages.texts.wording import amount, ending, lateness, value_change, who_pays
 from pages.views.common.parts import answer, gantt_chart, heading, table
 from pages.views.common.plan import plan_timetable
 from pages.views.common.waiting import later
-from pages.views.common.widgets import follow, kept, refusals, select, show_problem
+from pages.views.common.widgets import choose, follow, refusals, show_problem
 from pages.views.what_if.dragging import job_list
 from pages.views.what_if.own_results import comparison_buttons
 from planifier import Result, Schedule, evaluate
@@ -22,7 +22,9 @@ from planifier.errors import Note
 from planifier.what_if.moves import Place, moved
 from planifier.what_if.orders import read_order, write_order
 
+_NO_JOB = -1
 _ONE_LINE = 100  # characters
+_TWO_PANELS = 350  # operations; with more, a second panel would cost the bars their labels
 
 
 def own_order(ws: Workspace, t: Texts, start: Result) -> None:
@@ -45,7 +47,7 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
         _improve(ws, mine, pinned)
     # The user's plan comes first, so that it stays under the pointer when the other one appears.
     panels = [Panel(Note("order.after"), mine), Panel(method_name(start.method), start.schedule)]
-    shown, above = panels if own else panels[:1], st.container()
+    shown, above = panels if own and shop.ticks.size <= _TWO_PANELS else panels[:1], st.container()
     key = job_key(shown)
     view = gantt_chart(shown, "order", key)
     with above:
@@ -106,8 +108,16 @@ def _buttons(ws: Workspace, t: Texts, mine: Schedule) -> None:
                 args=asked,
             )
             pins = {job: t.plain("drag.pin_to", job=name) for job, name in enumerate(shop.jobs)}
-            shape = {"placeholder": t.plain("drag.pin"), "label_visibility": "collapsed", "width": 220}
-            select(t("drag.pin"), pins, kept("last_pinned", None, pins, choices), **shape)
+            pins = {_NO_JOB: t.plain("drag.unpinned"), **pins}
+            choose(
+                t("drag.pin"),
+                pins,
+                "last_pinned",
+                _NO_JOB,
+                home=choices,
+                label_visibility="collapsed",
+                width=200,
+            )
         comparison_buttons(ws, t, mine.plan)
         if own and mine.is_sequence and shop.n <= MAX_CHECKED:
             st.button(
