@@ -88,7 +88,7 @@ def test_a_finger_drags_sideways_and_scrolls_up_and_down(visit):
     user = visit("/what_if", "en", "light", PHONE)
     screen = user.context.new_cdp_session(user.page)
 
-    def stroke(source, right, down):
+    def stroke(source, right, down, hold=False):
         source.scroll_into_view_if_needed()
         box = source.bounding_box()
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
@@ -98,6 +98,8 @@ def test_a_finger_drags_sideways_and_scrolls_up_and_down(visit):
                 "Input.dispatchTouchEvent",
                 {"type": "touchMove" if k else "touchStart", "touchPoints": [point]},
             )
+            if hold and not k:
+                expect(source).to_have_attribute("aria-pressed", "true")
         screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     box = user.widget("own_order").locator("input")
@@ -112,6 +114,10 @@ def test_a_finger_drags_sideways_and_scrolls_up_and_down(visit):
     with user.acting():
         stroke(bar(user, "B"), 250, 0)
     expect(box).to_have_value("D, E, C, A, B")
+    with user.acting():  # to the row below
+        stroke(user.jobs().first, 0, user.jobs().first.bounding_box()["height"] + 4, hold=True)
+    expect(box).not_to_have_value("D, E, C, A, B")
+    user.click("undo")
     for source in (user.jobs().first, bar(user, "E")):
         source.scroll_into_view_if_needed()
         top = user.main.evaluate("main => main.scrollTop")

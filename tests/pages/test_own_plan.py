@@ -35,7 +35,7 @@ def test_improving_keeps_the_pinned_jobs_and_can_be_undone():
     least = min(pf.evaluate(SHOP, (2, 4, *rest)).value() for rest in permutations((0, 1, 3)))
     improved = app.ws.document.order
     assert improved[:2] == (2, 4) and app.sent_to("drag")[0]["pinned"] == [2, 4]
-    assert pf.evaluate(SHOP, improved).value() == least < pf.evaluate(SHOP, "C E D B A".split()).value()
+    assert pf.evaluate(SHOP, improved).value() == least < pf.evaluate(SHOP, list("CEDBA")).value()
     assert "found nothing better" in app.click("improve").finish().text
     assert app.ws.document.order == improved
     assert app.click("undo").finish().ws.document.order == (2, 4, 3, 1, 0)

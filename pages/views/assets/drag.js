@@ -4,6 +4,7 @@
 
 const SLACK_PIXELS = 6; // a press that moves less is a click
 const LONG_PRESS_MS = 300;
+const NAME_LETTERS = 22; // a longer name would crowd the outcome out of its line
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const page = (window.planifierDrag ??= {});
@@ -59,6 +60,11 @@ class Hand {
     return this.data.words[key].replace(/\{(\d)\}/g, (_, at) => fields[at]);
   }
 
+  nameOf(job) {
+    const [name] = this.data.jobs[job];
+    return name.length > NAME_LETTERS ? `${name.slice(0, NAME_LETTERS - 8)}…${name.slice(-7)}` : name;
+  }
+
   lanes(machine) {
     return machine === null ? [this.data.sequence] : (this.data.orders?.[machine] ?? []);
   }
@@ -104,17 +110,18 @@ class Hand {
     const target = held && this.allows(place) ? place : null;
     if (!afresh && samePlace(target, held?.target)) return;
     if (held) held.target = target;
-    const words = !held ? this.word("hint") : target ? this.outcome(target) : this.word("held", this.data.jobs[held.job][0]);
+    const isAway = target && !samePlace(target, held.from);
+    const words = isAway ? this.outcome(target) : held ? this.word("held", this.nameOf(held.job)) : this.word("hint");
     this.list.aim(target, words);
     this.chart.aim(target);
-    this.tag.textContent = target ? words : held ? this.data.jobs[held.job][0] : "";
+    this.tag.textContent = held && !isAway ? this.nameOf(held.job) : words;
     this.tag.dataset.tone = this.priceAt(target)?.tone ?? "";
     if (!held) this.tag.hidden = true;
   }
 
   outcome(place) {
     const { machine, copy, position } = place;
-    const where = this.word(machine === null ? "at" : "at_on", this.data.jobs[this.held.job][0], position + 1, this.data.copies[machine]?.[copy]);
+    const where = this.word(machine === null ? "at" : "at_on", this.nameOf(this.held.job), position + 1, this.data.copies[machine]?.[copy]);
     return `${where}: ${this.priceAt(place)?.long ?? (this.held.places ? this.word("unpriced") : "…")}`;
   }
 
@@ -122,7 +129,7 @@ class Hand {
     const { job } = this.held;
     this.held = null;
     this.mark();
-    this.list.aim(null, this.word("cancelled", this.data.jobs[job][0]));
+    this.list.aim(null, this.word("cancelled", this.nameOf(job)));
   }
 
   // The list changes at once. The server's answer then brings the chart.

@@ -99,6 +99,7 @@ def _places(mine: Schedule, stamp: str) -> None:
         now, best = Outcome(mine.value(objective), len(mine.late)), min(priced.values(), default=None)
         looks = {each: _look(t, mine, objective, each, now, best) for each in set(priced.values())}
         data |= {
+            "answered": time.time(),  # or a job that is lifted twice would bring no new data
             "job": job,
             "machine": machine,
             "able": [0] if machine is None else able_copies(mine, job, machine),
