@@ -174,4 +174,6 @@ class Workspace:
 
 
 def _numbers(history: list[Work]) -> int:
-    return sum(document.instance.ticks.size * (2 + len(found.results)) for document, found, _ in history)
+    """Steps that share their shop and its results, as the moves of a job do, count once."""
+    held = {(id(document.instance), id(found)): (document.instance, found) for document, found, _ in history}
+    return sum(shop.ticks.size * (2 + len(found.results)) for shop, found in held.values())

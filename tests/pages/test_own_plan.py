@@ -4,10 +4,13 @@ from itertools import permutations
 
 import planifier as pf
 from pages.state.editor.revising import amend
+from pages.state.own_plan import set_plan
 from pages.state.saving import tab
+from pages.state.workspace import Workspace
 from planifier.examples.built_in import worked_example
 from planifier.what_if.changes import Cancel
-from tests.pages.app import App
+from planifier.what_if.orders import move
+from tests.pages.app import App, work_on
 from tests.pages.test_routes import PAIR, PLAN, T
 
 SHOP = worked_example()
@@ -64,3 +67,10 @@ def test_each_machine_s_order_is_saved_and_follows_the_table():
     assert app.ws.document.order == (((0, 1), (2,)), ((0, 2),), ((1, 0, 2),))
     amend(app.ws, T, overtaking=False)
     assert app.ws.document.order == (0, 2, 1) and "each machine’s own order" in app.run().text
+
+
+def test_moves_in_a_large_shop_do_not_use_up_the_history():
+    ws = Workspace(work=work_on(pf.generate(1000, 200)))
+    for position in range(1, 15):
+        set_plan(ws, move(range(1000), 0, position), tuple(range(1000)))
+    assert len(ws.past) == 14
