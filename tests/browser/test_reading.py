@@ -106,3 +106,13 @@ def test_a_second_file_adds_to_the_first_and_a_third_starts_anew(visit):
     user.sees("file_orders_from", count=3, sheet="órdenes")
     user.upload("other.csv", b"Job,M1,M2\nA,4,6\nB,7,2")
     user.sees("source.understood", size=size(2, 2))
+
+
+def test_a_table_with_dashes_pasted_in_the_editor_asks_once(visit):
+    user = visit()
+    user.paste(user.cell(-1, 0), [["Job", "Saw", "Oil"], ["Cot", 4, "-"], ["Bed", "", 2], ["Box", 3, 5]])
+    user.sees("source.blank_question")
+    expect(user.main.get_by_text("the time is blank")).to_have_count(0)
+    user.click("skips")
+    user.sees("source.understood", size=size(3, 2))
+    assert times_in(user) == [["Cot", "4", "–"], ["Bed", "–", "2"], ["Box", "3", "5"]]

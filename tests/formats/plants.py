@@ -6,7 +6,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 import planifier as pf
+from planifier.formats import csv_bytes
+from planifier.formats.options import JOIN_ROLES, SUBJECTS
 
+LAYOUTS = ["wide", "operations", "products", "routings", "speeds"]
 LANGUAGES = ["en", "es", "de", "unknown"]
 HEADINGS = {
     "order": ["Order", "Pedido", "Auftrag", "Tilaus"],
@@ -36,7 +39,7 @@ FAMILIES = ["Red", "Blue", "White"]
 
 @dataclass
 class Plant:
-    """`times` is one of "wide", "operations", "products", "routings" and "speeds"."""
+    """`times` is one of the layouts."""
 
     seed: int
     times: str
@@ -183,3 +186,49 @@ def essence(shop):
         shop.copies,
         {tuple(kinds[k] for k in place): time for place, time in pairs},
     )
+
+
+def damaged_plant(draw):
+    """Files with cells, rows and columns spoilt at random, and keywords that may not suit them."""
+    others = draw.random() < 0.5, draw.choice(["", "number", "rows"]), draw.choice(["", "matrix", "list"])
+    sheets = Plant(draw.randrange(10**6), draw.choice(LAYOUTS), draw.choice(LANGUAGES), *others).sheets
+    for _ in range(draw.randint(0, 4)):
+        sheet = draw.choice(sheets)
+        row, k = draw.choice(sheet), draw.randrange(len(sheet[0]))
+        harm = draw.randrange(5)
+        if harm == 0:
+            del sheet[draw.randint(1, 3) :]
+        elif harm == 1:
+            for each in sheet[1:]:
+                each[k] = None
+        elif harm == 2:
+            sheet[:] = map(list, zip(*sheet, strict=True))
+        else:
+            row[k] = draw.choice(
+                [None, "-", "Total", 0, -3, 2.5, 10**12, "2027-04-05", "Due", draw.choice(row)]
+            )
+    said = {"about": draw.choice(SUBJECTS), draw.choice(JOIN_ROLES): draw.choice(["", *"ABCD"])}
+    corrections = {
+        "joins": {
+            f"S{draw.randrange(len(sheets))}": dict(draw.sample(list(said.items()), draw.randint(1, 2)))
+        },
+        "sheet": f"S{draw.randrange(len(sheets))}",
+        "roles": {
+            draw.choice("ABC23"): draw.choice(["names", "left_out", "machine", "time", "due", "copies"])
+        },
+        "jobs_in": draw.choice(["rows", "columns"]),
+        "earliest": 3,
+        "header": draw.randint(0, 2),
+        "cells": "A1:C4",
+        "unit": "hours",
+        "per_unit": True,
+        "skip_zeros": True,
+    }
+    options = {
+        name: value
+        for name, value in corrections.items()
+        if draw.random() < (0.5 if name == "joins" else 0.15)
+    }
+    return {f"S{k}": csv_bytes(sheet) for k, sheet in enumerate(sheets)}, options | {
+        "extras": draw.random() < 0.9
+    }

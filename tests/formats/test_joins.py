@@ -10,7 +10,7 @@ import planifier as pf
 from planifier.formats import belong_together, csv_bytes, workbook_bytes
 from planifier.formats.template import orders_template
 from tests.formats.helpers import codes, first, refusal, workbook
-from tests.formats.plants import LANGUAGES, Plant, essence
+from tests.formats.plants import LANGUAGES, LAYOUTS, Plant, damaged_plant, essence
 
 # Notes that only say what was done. Any other is a question.
 TOLD = {"joined", "joined_too", "join_unused", "multiplied", "divided", "skips", "set_aside", "left_out"}
@@ -47,7 +47,7 @@ ORDERED = [[50, 10], [8, 12], [10, 2]]
     st.builds(
         Plant,
         st.integers(0, 10**6),
-        st.sampled_from(["wide", "operations", "products", "routings", "speeds"]),
+        st.sampled_from(LAYOUTS),
         st.sampled_from([*LANGUAGES, "mixed"]),
         st.booleans(),
         st.sampled_from(["", "number", "rows"]),
@@ -321,3 +321,13 @@ def test_a_slip_in_a_name_does_not_pass_for_a_skipped_machine():
     for sheets in {"Orders": ORDERS}, {}:
         reading = read({"skip_zeros": True}, Routes=f"Product,Machine,Time / {steps}", **sheets)
         assert note(reading, "names_alike")["names"] == ["Bed.", "Bed"]
+
+
+@settings(max_examples=150)
+@given(st.randoms(use_true_random=True))
+def test_a_damaged_plant_with_any_corrections_gives_a_shop_or_a_refusal(draw):
+    files, options = damaged_plant(draw)
+    try:
+        assert pf.read_all(files, **options)[0].instance.n > 0
+    except pf.InputError as error:
+        assert "{" not in str(error)

@@ -81,6 +81,8 @@ def understood(ws: Workspace, t: Texts) -> None:
     if reading := source.reading:
         _say(ws, t, source, reading)
     if source.blank:
+        if source.over:  # it was pasted in the editor, which need not refuse it as well
+            ws.problems.pop("editor", None)
         ask_about_blanks(ws, t, source.blank)
     if source.is_crowded and source.proposal and source.refusal:
         ask_which_orders(ws, t, source, source.proposal.table, source.refusal)

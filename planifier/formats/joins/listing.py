@@ -61,6 +61,8 @@ def of_orders(times: Part, orders: Orders, options: Options) -> tuple[Proposal, 
     cells = filled_down(orders.names.cells) if orders.names else []
     names = [as_label(cells[k]) if cells else f"J{k + 1}" for k in own]
     found = [j for j, place in enumerate(rows[times]) if place is not None]
+    if not found:
+        raise InputError("file_join_no_key", sheet=orders.part.name, other=times.name)
     if len(found) < len(own):
         kinds = orders.steps[0][1].column.at_rows(rows[orders.part]).cells
         lost = [f"{names[j]} ({as_label(kinds[j])})" for j, at in enumerate(rows[times]) if at is None]
