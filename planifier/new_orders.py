@@ -114,7 +114,13 @@ def _fields(shop: Instance, orders: Instance, pairs: Pairs, columns: Mapping[int
             own[job] if row is None or (field == "release" and last >= 0) else orders.given(field)[row]
             for (job, row), last in zip(pairs, passed, strict=True)
         ]
-    if shop.setups is not None and (shop.families or orders.families):
+    if shop.setups is not None and not (shop.families or orders.families):
+        # Setups go by job, and one that is made again finds its own by name.
+        if any(
+            job is None and name in shop.family_names for (job, _), name in zip(pairs, names, strict=True)
+        ):
+            fields["families"] = names
+    elif shop.setups is not None:
         fields["spare_families"] = shop.family_names
     if orders.quantities and not shop.quantities:
         fields["per_unit"] = orders.per_unit

@@ -28,6 +28,8 @@ class Proof(NamedTuple):
         objective, known = next(iter(results)).objective, best_known(instance)
         narrowing = () if instance.overtaking else ("copies", "skips", "stops")
         scope: list[str] = [rule for rule in narrowing if rule in instance.shop.rules]
+        if instance.done:  # the solver passes over finished work as it does over a skip
+            scope = ["done" if rule == "skips" else rule for rule in scope]
         scope += ["pins"] * all(result.first for result in results)
         record = None
         if known and objective == "makespan":

@@ -156,7 +156,7 @@ def live(visit, orders):
         do(user.upload, "new.xlsx", five)
         user.sees("carry.new", count=5, jobs=[f"N-{k}" for k in range(50, 55)])
         user.sees("carry.apply_same")
-        said = user.page.locator(".pf-answer").inner_text()
+        said = user.page.locator(".st-key-outcome .pf-answer").inner_text()
         do(user.click, "carry_on")
         check_results(user, floor)
         newly_late = said.partition("Newly late:")[2].partition(".")[0]

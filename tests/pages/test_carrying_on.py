@@ -3,13 +3,22 @@
 from datetime import date, datetime
 
 import pytest
+from hypothesis import given as given_data
+from hypothesis import settings
+from hypothesis import strategies as st
 
 import planifier as pf
 from pages.documents.exports import timetable_rows
+from pages.documents.report import report
+from pages.documents.workbook import results_workbook
+from pages.state.editor.draft import Draft
 from pages.state.editor.revising import rename_family, shown_draft
+from pages.state.editor.understanding import understand
 from pages.state.saving import saved
 from pages.texts import Texts
+from planifier.carrying_on import under_way
 from planifier.solver import given
+from tests.by_the_minute import shops_with_hours
 from tests.pages.app import App
 
 T = Texts("en")
@@ -210,6 +219,18 @@ def test_marks_survive_edits_moves_and_pastes_until_they_are_typed_over():
     assert pf.evaluate(app.ws.instance, range(3)).finish[:, 1].tolist() == [1, 10, 11]
 
 
+@settings(max_examples=40, deadline=None, derandomize=True)
+@given_data(shops_with_hours(buffers=False), st.floats(0, 0.9))
+def test_the_editor_reads_back_the_shop_that_it_shows(shop, share):
+    plan = pf.evaluate(shop, range(shop.n))
+    rest = under_way(plan, int(4 * share * plan.indicators.makespan) / 4)
+    read = understand(Draft.of(T, rest), rest).instance
+    assert (read.done, read.present) == (rest.done, rest.present)
+    assert (
+        pf.evaluate(read, range(shop.n)).finish.tolist() == pf.evaluate(rest, range(shop.n)).finish.tolist()
+    )
+
+
 def test_timetables_say_what_is_done_or_running():
     shop = pf.carry_on(pf.evaluate(SHOP, range(3)), 7)
     app = App(instance=shop, objective="tardiness")
@@ -221,3 +242,16 @@ def test_timetables_say_what_is_done_or_running():
         ["C", "Saw", 0, 2, 2, "Running"],
         ["C", "Oil", 2, 6, 4, None],
     ]
+
+
+def test_every_page_and_document_takes_a_shop_that_is_under_way():
+    shop = pf.carry_on(pf.evaluate(SHOP, range(3)), 7)  # all that B has left is running
+    app = App("run", shop, objective="tardiness", methods=("edd", "neh", "planifier")).click("run").finish()
+    for question in "order", "shop", "invest", "buffers", "carry":
+        app.ws.choices["question"] = question
+        assert "under way" in app.go("what_if").finish().text
+    app.go("steps").finish()
+    results, t = app.ws.found.results, Texts("en", shop.clock)
+    assert "Running until Mon 5 Apr 17:00" in report(t, shop, results, ["edd"], "edd").decode()
+    assert results_workbook(t, shop, results, "edd", "edd").startswith(b"PK")
+    assert "skipped" not in app.go("results").text

@@ -47,3 +47,9 @@ def test_a_change_adds_no_work_to_a_machine_that_the_job_has_passed():
     merged = with_orders(under_way(pf.evaluate(shop, [0]), 1), shop.replace(times=[[5, 9, 3]], release=[7]))
     assert merged.changed == {"A": ["times"]}
     assert pf.evaluate(merged.instance, [0]).finish[0, -1] == 3 + 3
+
+
+def test_an_order_that_is_made_again_has_its_old_setups():
+    shop = pf.Instance([[2], [3]], "AB", setups=[[0, 1], [7, 0]])
+    merged = with_orders(under_way(pf.evaluate(shop, [0, 1]), 4), shop, again=["A"]).instance
+    assert (merged.jobs, pf.evaluate(merged, [0, 1]).finish[1, 0]) == (("B", "A"), 2 + 7 + 2)

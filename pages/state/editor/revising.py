@@ -51,7 +51,8 @@ def set_skips(ws: Workspace, t: Texts, skips: bool) -> None:
         raise InputError("rules_clash", first=rule, second=Note("the_skip_zeros"))
     overtaking = skips or (shop.overtaking and bool(shop.copies))
     changed = shop.replace(skip_zeros=skips, overtaking=overtaking)
-    revise(ws, t, replace(document, instance=changed, edited=True))
+    document, lost = follow(document, changed, range(shop.n), range(shop.m))
+    revise(ws, t, replace(document, edited=True), _discarded(lost))
 
 
 def rename_family(ws: Workspace, t: Texts, at: int, name: str) -> None:

@@ -2,7 +2,6 @@
 
 from datetime import date
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -30,7 +29,7 @@ from planifier.what_if.promises import made_late
 
 
 def carry_on(ws: Workspace, t: Texts, start: Result) -> None:
-    lead = st.container()
+    lead = st.container()  # the outcome goes below the form, which must not move while it is filled in
     left, right = (column.container(border=True) for column in st.columns(2, gap="medium"))
     form = Form(t, ws.instance, (), ws.view.forms.setdefault("carry_on", {}), ws.document.day_first)
     orders = ws.view.choices.setdefault("orders", {})  # a file is too large for the tab to keep
@@ -42,12 +41,11 @@ def carry_on(ws: Workspace, t: Texts, start: Result) -> None:
         with left:
             st.markdown(f"**{t('carry.floor')}**")
             followed, source = _followed(ws, form, start)
-            if (now := moment_now(form)) is not None and followed:
-                st.caption(t("carry.by_plan", plan=source))
-                rest, worked = _by_then(form, followed, now), worked_by(ws.instance, now)
-        if not (followed and rest):
             with lead:
                 answer(Note("carry.intro", plan=source))
+            if (now := moment_now(form)) is not None and followed:
+                rest, worked = _by_then(form, followed, now), worked_by(ws.instance, now)
+        if not (followed and rest):
             return
         place = right
         with right, told_by(rest.clock) as told:
@@ -56,12 +54,11 @@ def carry_on(ws: Workspace, t: Texts, start: Result) -> None:
     except (InputError, Unanswered) as obstacle:
         if isinstance(obstacle, InputError):
             place.error(t(obstacle.note), icon=":material/error:")
-        with lead:
-            answer(Note("carry.blocked"))
+        answer(Note("carry.blocked"))
         return
     finished = [rest.jobs[job] for job in sorted(set(range(rest.n)) - set(unfinished(rest)))]
     with told_by(shop.clock) as told:
-        _replan(ws, told, followed, shop, finished, lead)
+        _replan(ws, told, followed, shop, finished)
 
 
 def _followed(ws: Workspace, form: Form, start: Result) -> tuple[Schedule | None, Note]:
@@ -91,15 +88,13 @@ def _by_then(form: Form, followed: Schedule, now: float | date) -> Instance:
     return under_way(followed, now, actual)
 
 
-def _replan(
-    ws: Workspace, t: Texts, followed: Schedule, shop: Instance, finished: list[str], lead: Any
-) -> None:
+def _replan(ws: Workspace, t: Texts, followed: Schedule, shop: Instance, finished: list[str]) -> None:
     settings = ws.settings.carried(ws.instance, shop)
     objective = settings.objective
     old = keep_sequence(followed, shop, objective)
     question = shop, "best", settings.seed, settings.time_limit, objective
     # Its plan is not offered to the old shop, whose plan has to stay the one that was followed.
-    with lead:
+    with st.container():
         again = later("carry_on", (question, old.plan), solve_step(*question, start=old.plan))
     if not again:
         return
@@ -108,7 +103,7 @@ def _replan(
         Panel(Note("carry.old_plan"), old),
         *[Panel(Note("carry.new_plan"), best)] * (best is not old),
     ]
-    with lead:
+    with st.container(key="outcome"):
         answer(*_outcome(t, followed, old, best, objective))
         with st.container(horizontal=True):
             take = partial(carry_over, ws, ws.work, settings, finished)
