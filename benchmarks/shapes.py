@@ -26,7 +26,7 @@ TEAM_CASES = [  # the objective, a rule or "orders", and the size
     ("makespan", "blocking", 100, 10),
     ("makespan", "setups", 100, 10),
 ]
-_SEED = 3_000  # none of these shops was used for tuning
+_SEED = 4_000  # none of these shops was used for tuning
 _DOUBT, _MORE_SHOPS = 1.001, 3  # a size whose first shop has a higher ratio gets more
 _AS_LONG = 1.75  # the time that one worker gets against two
 

@@ -14,8 +14,8 @@ from planifier.errors import InputError, Note, shown, wrong_type
 from planifier.instance import Instance
 from planifier.limits import MAX_DATE, MAX_DECIMALS, check_time
 from planifier.schedule import Schedule, evaluate
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT
-from planifier.shop.running import first_arrivals
 
 
 class Standing(NamedTuple):

@@ -11,8 +11,9 @@ from planifier.arrays import Order
 from planifier.data.jobs import is_list, is_row
 from planifier.errors import InputError, Note, shown, some, wrong_type
 from planifier.instance import Instance
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT
-from planifier.shop.plans import Plan, chosen_copies, first_arrivals, stage_finishes
+from planifier.shop.plans import Plan, chosen_copies, stage_finishes
 
 Orders = tuple[tuple[tuple[int, ...], ...], ...]  # by machine and copy, the jobs as they run
 SequenceOrOrders = tuple[int, ...] | Orders

@@ -11,7 +11,7 @@ from pages.texts import Texts
 from pages.texts.fields import Moment
 from pages.texts.wording import due_date
 from planifier.arrays import Floats
-from planifier.shop.running import first_arrivals
+from planifier.shop.chain import first_arrivals
 
 # By kind: colour, hatching, and thickness beside a bar's.
 _PAUSES = {

@@ -13,7 +13,7 @@ from pages.texts.rules import describe
 from pages.texts.wording import due_date, instance_name, listed
 from planifier import Instance, Schedule
 from planifier.errors import Note
-from planifier.shop.running import first_arrivals
+from planifier.shop.chain import first_arrivals
 from planifier.what_if.changes import StopMachine
 
 _ONE_COLUMN = 12  # jobs; a longer slip goes on in a second column, if it then fits one page

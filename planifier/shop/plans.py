@@ -10,9 +10,9 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.shop import running
+from planifier.shop.chain import first_arrivals, in_turn
 from planifier.shop.model import Shop, State
 from planifier.shop.own_time import OwnTimes
-from planifier.shop.running import first_arrivals as first_arrivals
 from planifier.shop.stops import Stops
 
 
@@ -54,7 +54,7 @@ def stage_finishes(shop: Shop, machine: int, order: Order, copies: Order, arriva
             if shop.state:
                 ready = shop.state.free[machine, copy] + shop.first_setups(machine, copy, jobs[:1])
                 leads[:1] = np.maximum(leads[:1], ready)
-            own[jobs] = running.in_turn(shop, np.full(len(jobs), machine), jobs, leads, before, work) + work
+            own[jobs] = in_turn(shop, np.full(len(jobs), machine), jobs, leads, before, work) + work
     return np.maximum(opening.end(own), arrivals) if opening else own
 
 

@@ -1,6 +1,5 @@
-"""How a sequence runs. `step` states the rules, and `in_turn` times its operations as it does a plan's."""
+"""How a sequence runs. `step` states the rules, and `chain.in_turn` times it as it does a plan."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -8,10 +7,11 @@ from numpy.typing import NDArray
 
 from planifier.arrays import Order, Ticks, Times
 from planifier.shop import free_flow
+from planifier.shop.chain import departures, earliest_starts, in_shop_time
 from planifier.shop.fronts import Fronts as Fronts
-from planifier.shop.model import CANNOT, NEVER, Shop
+from planifier.shop.model import Shop
+from planifier.shop.pools import longest_free, on_unlike_copies, take_copies
 
-_FEW_FRONTS = 100  # below this, one slow numpy call over all machines beats a quick call for each
 _BATCH_CELLS = 2_000_000  # rows x fronts; bounds the memory of evaluating many orders
 
 
@@ -60,18 +60,18 @@ def step(shop: Shop, fronts: Fronts, jobs: Order) -> Step:
         starts, copies = earliest_starts(shop, jobs, ready, work), None
     elif shop.copy_times is None:
         starts = earliest_starts(shop, jobs, ready, work)
-        copies = _longest_free(shop, fronts, copy_ready <= starts[layout.pools, None])
+        copies = longest_free(shop, fronts, copy_ready <= starts[layout.pools, None])
     else:
-        starts, copies = _on_unlike_copies(shop, fronts, jobs, ready, copy_ready, work)
+        starts, copies = on_unlike_copies(shop, fronts, jobs, ready, copy_ready, work)
     finish, visits = starts + work, shop.goes.take(jobs, axis=1) if shop.skips else True
     np.copyto(fronts[layout.free], finish, where=visits)
-    finish = _in_shop_time(shop, jobs, finish)
+    finish = in_shop_time(shop, jobs, finish)
     if shop.buffers is not None:
-        _block(shop, fronts, _departures(shop, starts, work, finish))
+        _block(shop, fronts, departures(shop, starts, work, finish))
     if shop.setups is not None:
         np.copyto(fronts[layout.last], shop.setup_rows.take(jobs), where=visits)
     if copies is not None:
-        _take_copies(shop, fronts, jobs, copies)
+        take_copies(shop, fronts, jobs, copies)
     return Step(ready, work, finish, copies)
 
 
@@ -94,158 +94,17 @@ def _set_up(shop: Shop, fronts: Fronts, jobs: Order) -> tuple[Ticks, Ticks | Non
     return ready, copy_ready
 
 
-def earliest_starts(
-    shop: Shop, jobs: Order, ready: Ticks, work: Ticks, visits: NDArray[np.bool_] | None = None
-) -> Ticks:
-    """Take each job through machines that are ready at these times. `visits` tries other skips."""
-    if visits is None and shop.skips:
-        visits = shop.goes.take(jobs, axis=1)
-    like, machines = shop.copy_times is None, np.arange(shop.m)
-    before = shop.before.take(jobs, axis=1) if like else work.cumsum(axis=0, dtype=work.dtype) - work
-    leads = (ready if visits is None else ready * visits) - before
-    arrivals = first_arrivals(shop).take(jobs)
-    if not shop.hours:
-        np.maximum(leads[0], arrivals, out=leads[0])
-        return in_turn(shop, machines, jobs, leads, before, work, visits)
-    for at, opening in shop.hours.stretches:
-        own = opening.own(arrivals) if opening else arrivals
-        leads[at.start] = np.maximum(leads[at.start], own - before[at.start])
-        leads[at] = in_turn(
-            shop,
-            machines[at],
-            jobs,
-            leads[at],
-            before[at],
-            work[at],
-            visits if visits is None else visits[at],
-        )
-        own = leads[at.stop - 1] + work[at.stop - 1]
-        arrivals = np.maximum(arrivals, opening.end(own) if opening else own)
-    return leads
-
-
-def first_arrivals(shop: Shop) -> Times:
-    return np.zeros(shop.n, dtype=np.int64) if shop.release is None else shop.release
-
-
-def _in_shop_time(shop: Shop, jobs: Order, finish: Ticks) -> Ticks:
-    """What takes no time does not wait for its machine to open."""
-    if not shop.hours:
-        return finish
-    return np.maximum.accumulate(np.maximum(shop.hours.end(finish), first_arrivals(shop).take(jobs)))
-
-
-def _departures(shop: Shop, starts: Ticks, work: Ticks, finish: Ticks) -> Ticks:
-    """For each machine but the last, when the job starts on the next."""
-    if not shop.hours:
-        return starts[1:]
-    begun = np.where(work > 0, shop.hours.start(starts), finish)
-    return shop.hours.own(np.roll(begun, -1, axis=0))[:-1]
-
-
-def in_turn(
-    shop: Shop,
-    machines: Order,
-    jobs: Order,
-    leads: Ticks,
-    before: Ticks,
-    work: Ticks,
-    visits: NDArray[np.bool_] | None = None,
-) -> Ticks:
-    """The starts of operations that follow each other down the rows: a job's, or those of one copy.
-
-    `before` is how long the rows above take. A start less that is a lead: when the first row would have
-    begun, had nothing waited since. `leads` comes with the least that each operation allows, and is used up.
-    """
-    while True:
-        if shop.no_wait:
-            leads[:] = leads.max(axis=0)
-        elif leads[0].size < _FEW_FRONTS:
-            np.maximum.accumulate(leads, out=leads)
-        else:
-            for previous, lead in pairwise(leads):
-                np.maximum(previous, lead, out=lead)
-        starts = leads + before
-        if shop.stops is None:
-            return starts
-        places, resumed = shop.stops.clashes(machines, jobs, starts, work)
-        if visits is not None:
-            real = visits[places]
-            places, resumed = tuple(axis[real] for axis in places), resumed[real]
-        if not len(resumed):
-            return starts
-        leads[places] = resumed - before[places]
-
-
-def _on_unlike_copies(
-    shop: Shop, fronts: Fronts, jobs: Order, ready: Ticks, copy_ready: Ticks, work: Ticks
-) -> tuple[Ticks, Order]:
-    """The starts, and the copies where the jobs end soonest. `ready` and `work` become those copies' own.
-
-    A choice hangs on those before it. So all are made at once, and again until none changes: few rounds do.
-    """
-    assert shop.copy_times is not None
-    pools, times = shop.layout.pools, shop.copy_times.take(jobs, axis=2)
-    arrivals = first_arrivals(shop).take(jobs)[None].repeat(shop.m, axis=0)
-
-    def choice() -> Order:
-        own = shop.hours.own(arrivals) if shop.hours else arrivals
-        return _soonest_done(shop, fronts, jobs, np.maximum(copy_ready, own[pools, None]), times)
-
-    copies = choice()
-    while True:
-        taken = np.arange(len(pools))[:, None], copies, np.arange(len(jobs))
-        ready[pools], work[pools] = copy_ready[taken], times[taken]
-        starts = earliest_starts(shop, jobs, ready, work)
-        arrivals[1:] = _in_shop_time(shop, jobs, starts + work)[:-1]
-        better = choice()
-        if (better == copies).all():
-            return starts, copies
-        copies = better
-
-
-def _soonest_done(shop: Shop, fronts: Fronts, jobs: Order, starts: Ticks, times: Times) -> Order:
-    while shop.stops:
-        places, resumed = shop.stops.clashes(shop.layout.pools, jobs, starts, times)
-        if not len(resumed):
-            break
-        starts[places] = resumed
-    ends = np.where(times == CANNOT, NEVER, starts + times)
-    return _longest_free(shop, fronts, ends == ends.min(axis=1, keepdims=True))
-
-
-def _longest_free(shop: Shop, fronts: Fronts, fit: NDArray[np.bool_]) -> Order:
-    """Of the copies that are equally fit, the one that has been free longest, and then the first."""
-    free = shop.layout.by_copy(fronts[shop.layout.copy_free])
-    return np.where(fit, free, shop.horizon + 1).argmin(axis=1)
-
-
-def _block(shop: Shop, fronts: Fronts, departures: Ticks) -> None:
+def _block(shop: Shop, fronts: Fronts, leaving: Ticks) -> None:
     """With b places behind it, a machine is held until the job b positions ahead starts on the next."""
     layout = shop.layout
     if len(layout.unbuffered):
-        fronts[layout.unbuffered] = departures[layout.unbuffered]
+        fronts[layout.unbuffered] = leaving[layout.unbuffered]
     if len(layout.buffered):
         gaps = layout.buffered
         oldest = layout.rings + fronts[layout.placed] % layout.places, np.arange(fronts.shape[1])
         fronts[gaps] = np.maximum(fronts[gaps], fronts[oldest])
-        fronts[oldest] = departures[gaps]
+        fronts[oldest] = leaving[gaps]
         fronts[layout.placed] += 1
-
-
-def _take_copies(shop: Shop, fronts: Fronts, jobs: Order, copies: Order) -> None:
-    """The pools' own rows come with the finishes, and leave with their first copy to be free."""
-    layout = shop.layout
-    taken = np.arange(len(copies))[:, None], copies, np.arange(len(jobs))
-    news = [(layout.copy_free, fronts[layout.pools])]
-    if shop.setups is not None:
-        news.append((layout.copy_last, shop.setup_rows.take(jobs)))
-    for rows, new in news:
-        by_copy = layout.by_copy(fronts[rows])
-        if shop.skips:
-            new = np.where(shop.goes[layout.pools[:, None], jobs], new, by_copy[taken])
-        by_copy[taken] = new
-    fronts[layout.pools] = layout.by_copy(fronts[layout.copy_free]).min(axis=1)
 
 
 def free_times(shop: Shop, fronts: Fronts) -> Ticks:

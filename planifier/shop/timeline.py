@@ -6,6 +6,7 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.shop import running
+from planifier.shop.chain import earliest_starts
 from planifier.shop.model import Shop
 from planifier.shop.plans import Plan, plan_finishes
 
@@ -88,7 +89,7 @@ def turns_at_zero(shop: Shop, order: Order) -> tuple[Times, Times]:
     front = running.start(shop)
     steps = [running.step(shop, front, job) for job in order[:, None]]
     ready, work = np.hstack([step.ready for step in steps]), np.hstack([step.work for step in steps])
-    starts = running.earliest_starts(shop, order, ready, work, work > 0)
+    starts = earliest_starts(shop, order, ready, work, work > 0)
     held = np.maximum(ready - starts, 0)
     if shop.stops:
         places, resumed = shop.stops.clashes(np.arange(shop.m), order, starts, work)

@@ -8,8 +8,9 @@ from planifier.arrays import Order, Times
 from planifier.data.rearranging import Sources
 from planifier.instance import Instance
 from planifier.schedule import Schedule, planned
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT, Shop
-from planifier.shop.plans import Plan, chosen_copies, first_arrivals, stage_finishes, with_pins
+from planifier.shop.plans import Plan, chosen_copies, stage_finishes, with_pins
 
 _OPEN = -1  # in place of a copy: the job takes the one where it ends soonest
 _STAGES_TRIED = 600  # positions x machines for one new job, each of which is timed on its own

@@ -8,6 +8,7 @@ import numpy as np
 from planifier.arrays import Order, Times
 from planifier.schedule import Schedule, evaluate, planned
 from planifier.shop import objectives, running
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT
 from planifier.shop.plans import Plan, stage_finishes
 from planifier.shop.problem import Problem
@@ -96,7 +97,7 @@ def _plan_ends(schedule: Schedule, job: int) -> dict[Place, Times]:
 def _operation_ends(schedule: Schedule, job: int, machine: int) -> Iterator[tuple[Place, Times]]:
     """The machines before this one run as they did."""
     shop, stages, copies = schedule.instance.shop, schedule.stages, able_copies(schedule, job, machine)
-    arrivals = schedule.finish_ticks[:, machine - 1] if machine else running.first_arrivals(shop)
+    arrivals = schedule.finish_ticks[:, machine - 1] if machine else first_arrivals(shop)
     starts = schedule.start_ticks[:, machine]
     for copy in copies:
         others = [other for other in schedule.orders[machine][copy] if other != job]

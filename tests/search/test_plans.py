@@ -18,9 +18,10 @@ from planifier.search.plans.exact import Exact
 from planifier.search.plans.floor import Candidates, Floor
 from planifier.search.plans.guide import criticality
 from planifier.search.plans.starts import Starts
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT
 from planifier.shop.objectives import OBJECTIVES
-from planifier.shop.plans import Plan, first_arrivals, plan_finishes, stage_finishes
+from planifier.shop.plans import Plan, plan_finishes, stage_finishes
 from planifier.shop.problem import Problem
 from tests.by_the_minute import shops_with_hours
 from tests.routed import Routed, operations, planned_shops, routed_shops

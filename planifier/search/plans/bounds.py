@@ -3,8 +3,8 @@
 import numpy as np
 
 from planifier.arrays import Ticks, Times
+from planifier.shop.chain import first_arrivals
 from planifier.shop.objectives import flow, is_late
-from planifier.shop.plans import first_arrivals
 from planifier.shop.problem import Problem
 
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from planifier.arrays import Order
 from planifier.search.effort import effort
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT, NEVER, Shop
-from planifier.shop.plans import Plan, first_arrivals
+from planifier.shop.plans import Plan
 
 _WASTE = 1.0  # how much of the time that a slower copy wastes counts against it, besides the later end
 

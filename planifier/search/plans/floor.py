@@ -13,8 +13,9 @@ import numpy as np
 from planifier.arrays import Floats, Order, Ticks, Times
 from planifier.search.plans.hours import Hours
 from planifier.search.plans.stages import Stage
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import CANNOT, Shop
-from planifier.shop.plans import Plan, first_arrivals
+from planifier.shop.plans import Plan
 
 # Those that it knows.
 RULES = frozenset({"release", "stops", "copies", "setups", "skips", "copy_times", "hours", "state", "turns"})

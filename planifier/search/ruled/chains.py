@@ -15,6 +15,7 @@ from planifier.search.sums.annealing import cool, cooling_steps
 from planifier.search.sums.walk import Walk
 from planifier.search.team.pace import Pace
 from planifier.shop import running
+from planifier.shop.chain import first_arrivals
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -53,7 +54,7 @@ class RuledChains:
         reach = _REACH * int(running.finish_times(shop, order).max()) + 1
         self.unit = -(-reach // _MOST_UNITS)
         self._work, self._free = self._scaled(shop.work), self._scaled(front[shop.layout.free])
-        self._release = self._scaled(running.first_arrivals(shop))
+        self._release = self._scaled(first_arrivals(shop))
         self._setups = None if shop.setups is None else self._scaled(shop.setup_tables)
         self._lasts = np.resize(front[shop.layout.last], shop.m) if shop.setups is not None else None
         stretches = shop.hours.stretches if shop.hours else [(slice(0, shop.m), None)]
