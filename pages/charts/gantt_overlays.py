@@ -20,7 +20,7 @@ _PAUSES = {
     "setup": ("#8F6BC7", "x", 0.55),
     "stop": (ALARM, "|", 1.15),
 }
-_CLOSED, _MOST_CLOSED = "rgba(128, 138, 145, 0.5)", 1_500  # spans; more would only blur the chart
+_CLOSED, _MOST_CLOSED = "rgba(128, 138, 145, 0.3)", 1_500  # spans; more would only blur the chart
 
 
 def pauses(t: Texts, layout: Layout) -> Iterator[Trace]:
@@ -64,7 +64,9 @@ def closed(t: Texts, layout: Layout, end: float) -> Iterator[Trace]:
             ]
     if 0 < len(gaps) <= _MOST_CLOSED:
         begins, ends, rows = np.array(gaps).T
-        look = {"name": t.plain("hours.closed"), "marker": {"color": _CLOSED}, "hoverinfo": "skip"}
+        pattern = {"shape": "\\", "fillmode": "overlay", "fgcolor": GREY, "size": 5}  # or it passes for a job
+        marker = {"color": _CLOSED, "pattern": pattern}
+        look = {"name": t.plain("hours.closed"), "marker": marker, "hoverinfo": "skip"}
         yield spans(begins, ends, rows, 1.15 * layout.thickness) | look
 
 

@@ -16,8 +16,9 @@ EXACT_CORNER = {"en": "Job (exact table)", "es": "Orden (tabla exacta)"}
 INCLUDED_QUANTITY = {"en": "Quantity (already in the times)", "es": "Cantidad (ya incluida en los tiempos)"}
 INSTANCE_SHEET = {"en": "Instance", "es": "Instancia"}
 # The sheets that follow it in a workbook of results.
-RESULT_SHEETS = {"Summary", "Comparison", "Efficacy", "Timetables", "Chart data"}
+RESULT_SHEETS = {"Summary", "Comparison", "Efficacy", "Timetables", "Chart data", "Order by machine"}
 RESULT_SHEETS |= {"Resumen", "Comparación", "Eficacia", "Horarios", "Datos de la gráfica"}
+RESULT_SHEETS |= {"Secuencia por máquina"}
 
 
 _LISTS = {

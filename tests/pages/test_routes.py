@@ -184,3 +184,10 @@ def test_with_unlike_copies_utilization_has_an_efficacy_of_its_own():
     bar = efficacy_charts(T, results, "best")["utilization"].data[0]
     assert 100 + bar.x[0] == pytest.approx(100 * ours.utilization / theirs.utilization)
     assert 100 + bar.x[0] != pytest.approx(100 * theirs.makespan / ours.makespan)
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+def test_a_workbook_with_each_machine_s_order_comes_back_with_no_note_on_it(language):
+    data = results_workbook(Texts(language), PAIR, {"best": PLAN}, "best", "best")
+    (reading,) = pf.read_all(data, extras=True)
+    assert (reading.instance, list(reading.notes)) == (PAIR, [])
