@@ -9,7 +9,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const page = (window.planifierCharts ??= watch(data.library));
   const box = parentElement.querySelector(".pf-chart") ?? add(page, parentElement);
   Object.assign(box, { given: data, send: setTriggerValue });
-  if (isUrgent(box)) draw(box);
+  // After a drop (drag.js), the new value is painted before the chart holds up the page.
+  if (box.yields) requestAnimationFrame(() => setTimeout(() => draw(box)));
+  else if (isUrgent(box)) draw(box);
+  box.yields = false;
   drawAtRest(page);
   return () => {
     page.boxes.delete(box);

@@ -138,6 +138,7 @@ class Hand {
     if (!this.allows(place) || samePlace(place, from)) return this.cancel();
     const [words, lanes] = [this.outcome(place), this.lanes(from.machine)];
     this.send("drop", { job, ...place });
+    if (this.chart.plot) this.chart.plot.parentElement.yields = true;
     lanes[from.copy].splice(from.position, 1);
     lanes[place.copy].splice(place.position, 0, job);
     this.held = null;
