@@ -3,7 +3,7 @@
 from itertools import permutations
 
 import planifier as pf
-from pages.state.editor.revising import amend
+from pages.state.editor.revising import amend, set_skips
 from pages.state.own_plan import set_plan
 from pages.state.saving import tab
 from pages.state.workspace import Workspace
@@ -74,3 +74,9 @@ def test_moves_in_a_large_shop_do_not_use_up_the_history():
     for position in range(1, 15):
         set_plan(ws, move(range(1000), 0, position), tuple(range(1000)))
     assert len(ws.past) == 14
+
+
+def test_a_plan_becomes_a_sequence_when_nothing_skips_any_more():
+    app = with_own_plan()
+    set_skips(app.ws, T, False)
+    assert app.go("what_if").finish().ws.document.order == (0, 1)
