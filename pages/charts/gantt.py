@@ -36,6 +36,7 @@ def gantt(
     colours_of: Instance | None = None,
     objective: str = "makespan",
     key: JobKey | None = None,
+    most_labels: int = _MAX_LABELS,
 ) -> go.Figure:
     """`window` limits it to some positions. Beside a `lit` one the others fade."""
     overview, key = window is None and needs_overview(panels), key or job_key(panels, colours_of)
@@ -57,7 +58,7 @@ def gantt(
     if window is None:
         due = [date for shop in shops if by_job for date in shop.due or () if date is not None]
         low, high = 0, max([high, *(date for date in due if date <= _DUE_REACH * high)])
-    labelled = sum(each.rows.size for each in layouts) <= _MAX_LABELS
+    labelled = sum(each.rows.size for each in layouts) <= most_labels
     traces: list[Trace] = []
     for each in layouts:
         traces += overlays.stops(t, each)

@@ -24,7 +24,7 @@ from planifier.what_if.orders import read_order, write_order
 
 _NO_JOB = -1
 _ONE_LINE = 100  # characters
-_TWO_PANELS = 350  # operations; with more, a second panel would cost the bars their labels
+_FEW_BARS = 350  # in a panel; with more, their labels or a second panel would slow a drop
 
 
 def own_order(ws: Workspace, t: Texts, start: Result) -> None:
@@ -47,9 +47,9 @@ def own_order(ws: Workspace, t: Texts, start: Result) -> None:
         _improve(ws, mine, pinned)
     # The user's plan comes first, so that it stays under the pointer when the other one appears.
     panels = [Panel(Note("order.after"), mine), Panel(method_name(start.method), start.schedule)]
-    shown, above = panels if own and shop.ticks.size <= _TWO_PANELS else panels[:1], st.container()
+    shown, above = panels if own and shop.ticks.size <= _FEW_BARS else panels[:1], st.container()
     key = job_key(shown)
-    view = gantt_chart(shown, "order", key)
+    view = gantt_chart(shown, "order", key, most_labels=_FEW_BARS * len(shown))
     with above:
         job_list(mine, key, "order", pinned, view.get("lit"), drop, lambda way: step(ws, way))
     _typed(ws, t, mine)
