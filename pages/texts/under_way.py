@@ -1,7 +1,12 @@
 """A shop that is under way: what of it is done or running."""
 
+from collections.abc import Sequence
+
 from planifier import Instance
 from planifier.data.state import Present, done_mask
+from planifier.errors import Note, some
+
+_NAMES, _LETTERS = 12, 170  # in a sentence
 
 
 def can_carry_on(shop: Instance) -> bool:
@@ -22,3 +27,9 @@ def running_now(shop: Instance) -> dict[tuple[int, int], tuple[Present, float]]:
 def has_zeros(shop: Instance) -> bool:
     """Other than for work that is done."""
     return bool(((shop.ticks == 0) & ~done_mask(shop.done, shop.ticks.shape)).any())
+
+
+def few(names: Sequence[str]) -> list[str | Note]:
+    """As many as a sentence can hold."""
+    longest = max(map(len, names), default=1)
+    return some(list(names), min(max(_LETTERS // longest, 3), _NAMES))

@@ -128,7 +128,7 @@ def next_morning(user, do, saved):
 
 def choose_exception(user, job):
     user.select("exceptions", job)
-    user.page.keyboard.press("Escape")
+    user.widget("exceptions").get_by_role("combobox").blur()
 
 
 def live(visit, orders):

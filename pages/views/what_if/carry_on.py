@@ -13,6 +13,7 @@ from pages.state.session import told_by
 from pages.state.workspace import SAVED_PLAN, Workspace
 from pages.tasks.calls import solve_step
 from pages.texts import Texts, method_name
+from pages.texts.under_way import few
 from pages.texts.wording import amount, ending, lateness, sentences, value_change, who_pays
 from pages.views.common.parts import answer, gantt_chart, table
 from pages.views.common.plan import BEST, late_jobs
@@ -23,7 +24,7 @@ from pages.views.what_if.new_orders import merged_orders, orders_file
 from pages.views.what_if.standing import corrections, moment_now, show_standings
 from planifier import InputError, Instance, Result, Schedule, Standing, evaluate
 from planifier.carrying_on import standings, under_way, unfinished, without_finished, worked_by
-from planifier.errors import Note, some
+from planifier.errors import Note
 from planifier.what_if.changes import keep_sequence
 from planifier.what_if.promises import made_late
 
@@ -127,7 +128,7 @@ def _outcome(t: Texts, followed: Schedule, old: Schedule, best: Schedule, object
             "carry.rescued": made_late(best, followed),
             "carry.new_late": [name for name in late if name not in known],
         }
-        news = [Note(code, jobs=some(jobs, 8)) for code, jobs in groups.items() if jobs]
+        news = [Note(code, jobs=few(jobs)) for code, jobs in groups.items() if jobs]
         notes.append(sentences(lateness(best), *(news or [Note("carry.same_late")] * bool(late))))
     if best is old:
         return [*notes, Note("carry.old_is_best")]

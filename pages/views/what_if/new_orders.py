@@ -11,13 +11,14 @@ from pages.state.internals import memory
 from pages.state.loading import WAY_ROUND_NOTES
 from pages.state.workspace import Workspace
 from pages.texts import Texts
+from pages.texts.under_way import few
 from pages.views.common.parts import table
 from pages.views.common.widgets import choose, follow, kept, select
 from planifier import Instance
-from planifier.errors import Note, some
+from planifier.errors import Note
 from planifier.new_orders import Merged, with_orders
 
-_LISTED, _SHOWN = 12, 30  # names in a sentence, and rows in the table
+_LISTED, _SHOWN = 12, 30  # changes in a sentence, and rows in the table
 # The page has settled these, or shows their outcome.
 _SETTLED = {*WAY_ROUND_NOTES, "file_dates", "file_quantity", "file_multiplied", "file_units_dropped"}
 
@@ -78,21 +79,21 @@ def _decisions(
 ) -> tuple[bool, list[str]]:
     drop_gone, again = False, []
     if gone:
-        label = t("carry.gone", count=len(gone), jobs=some(gone, _LISTED))
+        label = t("carry.gone", count=len(gone), jobs=few(gone))
         drop_gone = (
             choose(label, t.labels("carry", ("stay", "go")), "orders_gone", "stay", home=answers) == "go"
         )
     if returning:
         box = kept("orders_again", [], home=answers, by="default")
         box["default"] = [name for name in box["default"] if name in returning]
-        label = t("carry.returning", count=len(returning), jobs=some(returning, _LISTED))
+        label = t("carry.returning", count=len(returning), jobs=few(returning))
         again = st.multiselect(label, returning, placeholder=t.plain("carry.none_again"), **box)
     return drop_gone, again
 
 
 def _say(t: Texts, merged: Merged) -> None:
     shop = merged.instance
-    new = Note("carry.new", count=len(merged.new), jobs=some(merged.new, _LISTED))
+    new = Note("carry.new", count=len(merged.new), jobs=few(merged.new))
     changes = [
         Note("carry.change", job=job, what=[Note(f"carry.of_{field}") for field in fields])
         for job, fields in merged.changed.items()

@@ -11,14 +11,14 @@ from pages.state.editor.cells import read_duration, read_point
 from pages.state.editor.draft import spelled
 from pages.texts import Texts
 from pages.texts.fields import Span
+from pages.texts.under_way import few
 from pages.views.common.parts import table
 from pages.views.common.widgets import choose, kept
 from pages.views.what_if.change_forms import Form
 from planifier import Instance, Schedule, Standing
 from planifier.clock.moments import write_moment
-from planifier.errors import Note, some
+from planifier.errors import Note
 
-_LISTED = 12  # names in a sentence
 _FINISHED = "finished"
 
 
@@ -114,4 +114,4 @@ def show_standings(t: Texts, schedule: Schedule, stands: list[Standing], correct
         table(Table([*map(Note, ("table.job", "carry.where", "carry.left"))], rows, "ll", marks))
     for words, jobs in groups.items():
         if jobs:
-            st.caption(t(words, count=len(jobs), jobs=some([shop.jobs[job] for job in jobs], _LISTED)))
+            st.caption(t(words, count=len(jobs), jobs=few([shop.jobs[job] for job in jobs])))
