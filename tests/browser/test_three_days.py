@@ -124,6 +124,7 @@ def next_morning(user, do, saved):
     do(user.upload, "yesterday.json", saved)
     do(user.click, "it_is_now")
     do(user.click, "next_morning")
+    user.sees("carry.apply_same")
 
 
 def choose_exception(user, job):
