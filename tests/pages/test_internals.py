@@ -59,4 +59,4 @@ def test_an_expired_session_is_freed_with_no_visit(monkeypatch):
 
 def test_erasing_the_work_takes_the_files_name_with_it():
     app = App().upload("secret.csv", b"Job,M1,M2\nA,1,2\nB,3,1").click("forget")
-    assert "secret" not in app.text and [box.value for box in app.at.file_uploader] == [None]
+    assert "secret" not in app.text and [box.value for box in app.at.file_uploader] == [[]]

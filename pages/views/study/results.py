@@ -1,6 +1,5 @@
 """The sections under a study's conclusions."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -16,6 +15,7 @@ from pages.documents.study_claims import (
     tight_html,
 )
 from pages.documents.study_tables import regression_table, summary_table
+from pages.state.settings import Settings
 from pages.state.workspace import Workspace
 from pages.texts import Texts, method_name, size
 from pages.texts.claims import tally
@@ -106,8 +106,7 @@ def _open(ws: Workspace, t: Texts, plan: Plan, trial: Trial) -> None:
     ws.load(shop.replace(name=shop.name or t.plain("study.trial_name", seed=str(trial.seed))))
     used = methods_at((trial.jobs, trial.machines), plan.methods, plan.enumerate_up_to)
     methods = tuple(key for key in METHODS if key in used)
-    ws.settings = replace(
-        ws.settings, methods=methods, seed=trial.seed, time_limit=plan.time_limit, objective=plan.objective
-    )
+    # A study's rules do not dispatch.
+    ws.settings = Settings(methods, trial.seed, plan.time_limit, plan.objective, dispatch=not shop.release)
     start_run(ws)
     ws.next_page = "results"
