@@ -17,7 +17,10 @@ JOB = 35
 
 
 def planned(user):
-    """The sequence in the timetable on show."""
+    """The sequence in the timetable on show. Off the screen, a long one is filled in later."""
+    user.page.wait_for_function(
+        "[...document.querySelectorAll('.pf-long')].every(box => box.shown === box.html)"
+    )
     return [ORDERS.index(name) for name in user.main.locator("td.long").all_inner_texts()]
 
 

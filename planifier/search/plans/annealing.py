@@ -18,6 +18,7 @@ from planifier.shop.problem import Problem
 _WIDTH, _CELLS = 256, 2_000_000  # candidates in a step, and the most operations x copies in all of them
 _OPERATIONS = 400  # in all the plans together, but there is one at least
 _HEAT, _HEAT_OF_MAXIMUM, _COOLING = 0.3, 0.02, 0.1  # in mean operation times, and the part that is left
+_HOT_OPERATIONS = 1_000  # a larger shop starts a sum cooler, as it has too few steps to mend the disorder
 _CYCLE_PER_OPERATION, _FIRST_CYCLE, _GROWTH = 6_000_000, 1_200_000_000, 1.5  # effort, for a cooling
 _CULLS = 20  # how often in a cooling the best plans replace the worst
 _COMBINED = 0.1  # the share of candidates that repeat the last step's runners-up, alone and together
@@ -69,7 +70,9 @@ class Annealing:
         return plan if self.floor is self.forward else Plan(plan.orders[::-1, ::-1], plan.copies[::-1])
 
     def _cool(self, length: int) -> Search:
-        spent, culls, hottest = 0, 2, _HEAT_OF_MAXIMUM if self.guide.is_maximum else _HEAT
+        spent, culls = 0, 2
+        hottest = _HEAT * min(_HOT_OPERATIONS / self.problem.shop.times.size, 1)
+        hottest = _HEAT_OF_MAXIMUM if self.guide.is_maximum else hottest
         for step in count(1):
             if spent > length:
                 return

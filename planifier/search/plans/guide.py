@@ -11,6 +11,7 @@ from planifier.shop.problem import Problem
 # Times and costs are in mean operation times.
 _SOFTNESS = 0.3  # of a maximum: how far before the last a job still counts
 _HASTE = 0.3  # the cost of the mean finish, which tells equal values apart
+_HASTY_JOBS = 50  # from here on that cost grows with the jobs, as a sum does
 _LATE_JOB, _HOPELESS = 3.0, 2.0  # what a late job costs at least, and how late it is for half as much again
 
 
@@ -18,6 +19,7 @@ class Guide:
     def __init__(self, problem: Problem, floor: Floor) -> None:
         shop, self.goal, self.mean = problem.shop, problem.goal, floor.mean
         self.is_maximum = self.goal.combine is np.maximum
+        self._haste = _HASTE if self.is_maximum else _HASTE * max(shop.n / _HASTY_JOBS, 1)
         self.weights = shop.weights / shop.weights.mean() if self.goal.weighted else np.ones(shop.n)
         due = np.zeros(shop.n) if self.goal.cost in (finish, flow) else shop.due
         if self.is_maximum:  # only the differences count, and they may be small beside the dates
@@ -27,7 +29,7 @@ class Guide:
     def costs(self, ends: Ticks) -> Floats:
         """Of ends as (plan, job)."""
         late = ends / self.mean
-        haste = _HASTE * late.mean(axis=1)
+        haste = self._haste * late.mean(axis=1)
         late -= self.due
         if self.is_maximum:
             return haste + late.max(axis=1) + _SOFTNESS * np.log(self._nearness(late).sum(axis=1))

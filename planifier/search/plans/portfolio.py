@@ -19,6 +19,7 @@ _PROOF_JOBS, _PROOF_OPERATIONS, _NEAR_PROOF = 12, 60, 36  # up to which a proof 
 _LEADING, _BESIDE, _TRAILING = 5.0, 0.4, 0.05  # shares, annealing's being 1
 _EVEN = 20_000  # operations at which the like shop gets as much as annealing, whose steps grow slow
 _HEAD_START, _MOST_HEAD_START = 3_000_000, 500_000_000  # effort for each job, before annealing begins
+_MANY_DATES, _MOST_WITH_DATES = 70, 800_000_000  # jobs from which that grows faster, and how far
 
 
 def search(problem: Problem, first: Order, run: Run, sequences: SequenceSearch) -> Search:
@@ -37,9 +38,17 @@ def search(problem: Problem, first: Order, run: Run, sequences: SequenceSearch) 
             exact = Member(Exact(problem, first, run).search(), proves=True)
             shares[exact] = 1.0 if shop.visits.sum() <= _NEAR_PROOF else _BESIDE
     if leader:
-        leader.due = -min(_HEAD_START * shop.n, _MOST_HEAD_START) / shares[leader]
+        leader.due = -_head_start(problem) / shares[leader]
     if shares:
         yield from share_out(lambda: shares, run)
+
+
+def _head_start(problem: Problem) -> float:
+    """Among many due dates, which jobs to give up is settled far sooner on sequences than on plans."""
+    jobs = problem.shop.n
+    if not problem.goal.needs_due:
+        return min(_HEAD_START * jobs, _MOST_HEAD_START)
+    return min(_HEAD_START * jobs * max(jobs / _MANY_DATES, 1), _MOST_WITH_DATES)
 
 
 def _in_line(shop: Shop) -> bool:
