@@ -297,3 +297,9 @@ def test_a_promise_is_a_day_number_and_is_kept(worked, day):
     assert f"The soonest is {day}," in app.text or f"soonest that it can be done is {day}." in app.text
     adopted = app.click("adopt_earliest_4").ws.instance
     assert (adopted.given("due")[4], adopted.due[4]) == (day, 2)
+
+
+@pytest.mark.parametrize(("unit", "offered"), [(None, True), ("days", True), ("minutes", False)])
+def test_today_is_offered_only_where_times_can_be_days(unit, offered):
+    app = App(instance=pf.Instance([[6], [3]], due=[212, 209], unit=unit))
+    assert any("Today is day" in box.label for box in app.at.text_input) == offered

@@ -17,7 +17,8 @@ from planifier.errors import Note
 
 
 def can_have_today(shop: Instance) -> bool:
-    return shop.today is not None or bool((shop.due or shop.release) and not shop.calendar)
+    in_days = shop.unit in (None, "days") and not shop.calendar  # a day's number is no number of minutes
+    return shop.today is not None or bool((shop.due or shop.release) and in_days)
 
 
 def looks_numbered(shop: Instance) -> bool:
