@@ -2,6 +2,7 @@
 // The page's first chart and those in view are drawn at once, the others when scrolled to, printed or at rest.
 
 const REST_MS = 700;
+const PURGE_MS = 2000;
 const PHONE_PIXELS = 560;
 const CORNERS = { width: 24, height: 24, path: "M2 2h8v3H5v5H2zM22 2v8h-3V5h-5V2zM2 22v-8h3v5h5v3zM22 22h-8v-3h5v-5h3z" };
 
@@ -18,7 +19,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
     page.boxes.delete(box);
     page.views.unobserve(box);
     page.sizes.unobserve(box);
-    window.Plotly?.purge(box.firstChild);
+    // Plotly finishes a drawing in later turns, and fails there if the plot has been purged.
+    Promise.allSettled([box.drawing]).then(() => setTimeout(() => window.Plotly?.purge(box.firstChild), PURGE_MS));
   };
 }
 
@@ -72,7 +74,7 @@ function draw(box) {
   Object.assign(layout, { width, height, uirevision, template: template(...theme) });
   if (layout.title?.text) layout.title.text = `<b>${layout.title.text}</b>`;
   if (width < PHONE_PIXELS) layout.annotations?.filter(({ name }) => name === "heading").forEach(fold);
-  Plotly.react(plot, data, layout, configuration(box));
+  box.drawing = Plotly.react(plot, data, layout, configuration(box));
   if (first) plot.on("plotly_click", ({ points: [{ x, y, customdata }] }) => box.given.clickable && box.send("point", { x, y, customdata }));
   return true;
 }
