@@ -14,7 +14,7 @@ from pages.texts.wording import due_date, instance_name, listed
 from planifier import Instance, Schedule
 from planifier.errors import Note
 from planifier.shop.chain import first_arrivals
-from planifier.what_if.changes import StopMachine
+from planifier.what_if.changes import stops_of
 
 _ONE_COLUMN = 12  # jobs; a longer slip goes on in a second column, if it then fits one page
 _WORDY = ("table.job", "column.descriptions")
@@ -94,12 +94,7 @@ def _hours(shop: Instance, machine: int) -> Iterator[Note]:
     name = shop.machines[machine]
     if own := (shop.machine_hours or {}).get(name):
         yield Note("hours.then", machine=name, hours=week_text(own))
-    stops = [
-        describe(StopMachine(name, start, end, resumes=field == "pauses"))
-        for field in ("stops", "pauses")
-        for at, start, end in shop.given(field) or ()
-        if at == machine
-    ]
+    stops = [describe(stop) for stop in stops_of(shop) if stop.machine == name]
     yield from [listed(stops)] if 0 < len(stops) <= 3 else stops
 
 
