@@ -1,4 +1,4 @@
-"""Runs `best` as an earlier commit of this project had it."""
+"""Earlier commits of this project, and `best` as they had it."""
 
 import json
 import subprocess
@@ -23,11 +23,12 @@ print(json.dumps(pf.solve(pf.Instance(**shop), "best", 0, seconds, **goal).seque
 
 
 @contextmanager
-def checkouts(commits: list[str]) -> Iterator[list[Path]]:
+def checkouts(commits: list[str], part: str = "planifier") -> Iterator[list[Path]]:
+    """A folder for each commit, with that part of the project in it; "." is all of it."""
     with tempfile.TemporaryDirectory() as temporary:
         folders = [Path(temporary, str(k)) for k in range(len(commits))]
         for commit, folder in zip(commits, folders, strict=True):
-            archive = subprocess.check_output(["git", "archive", commit, "planifier"])
+            archive = subprocess.check_output(["git", "archive", commit, part], cwd=Path(__file__).parents[1])
             with tarfile.open(fileobj=BytesIO(archive)) as files:
                 files.extractall(folder, filter="data")
         yield folders

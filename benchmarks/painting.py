@@ -2,18 +2,14 @@
 
 import argparse
 import math
-import subprocess
-import tarfile
-import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable
+from contextlib import ExitStack
 from functools import partial
-from io import BytesIO
-from pathlib import Path
 from statistics import median
 from typing import Any
 
 import planifier as pf
+from benchmarks.earlier import checkouts
 from planifier.formats import instance_csv
 from tests.browser.driver import ROOT, Visitor, chromium, profile, server
 
@@ -65,7 +61,7 @@ def main(argv: list[str]) -> None:
     columns += [f"{options.commit}, first (s)", f"{options.commit} (s)", "Ratio"] * bool(options.commit)
     print(f"| {' | '.join(columns)} |\n|---|---|{'--:|' * (len(columns) - 2)}")
     with ExitStack() as stack:
-        roots = [ROOT, stack.enter_context(_checkout(options.commit))] if options.commit else [ROOT]
+        roots = [ROOT, *stack.enter_context(checkouts([options.commit] if options.commit else [], "."))]
         urls = [stack.enter_context(server(root=root)).url for root in roots]
         browser = stack.enter_context(chromium())
         for size in options.sizes:
@@ -82,14 +78,6 @@ def main(argv: list[str]) -> None:
 
 def _figures(seconds: list[float]) -> tuple[float, float]:
     return (seconds[0], median(seconds)) if seconds else (math.nan, math.nan)
-
-
-@contextmanager
-def _checkout(commit: str) -> Iterator[Path]:
-    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
-    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
-        yield Path(folder)
 
 
 def _after_a_run(browser: Any, url: str, shop: pf.Instance) -> Any:
