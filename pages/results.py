@@ -100,12 +100,12 @@ if "trade" in sections:
 
 with downloads:
     heavy = shop.ticks.size * len(results) > LIGHT_OPERATIONS
-    document = partial(report, t, shop, results, shown, subject, **view)
+    document = partial(report, t, shop, results, shown, subject, terms, **view)
     download(t("results.report"), document, "-report.html", heavy)
     st.caption(t("results.report_help"))
     download(
         t("results.workbook"),
-        partial(results_workbook, t, shop, results, subject, plan),
+        partial(results_workbook, t, shop, results, subject, plan, terms),
         "-results.xlsx",
         heavy,
     )

@@ -7,6 +7,7 @@ import sys
 from datetime import date, datetime
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import planifier as pf
@@ -51,6 +52,16 @@ def test_an_exported_workbook_brings_its_calendar_and_the_options_change_it(plan
     shop = pf.read_all(tmp_path / "b.xlsx", extras=True)[0].instance
     assert shop.calendar == pf.Calendar(date(2027, 4, 6), dict.fromkeys(range(6), "7-15"), [date(2027, 4, 8)])
     assert shop.times[0].tolist() == [3.5, 5.25, 7] and shop.given("due")[0] == date(2027, 4, 8)
+
+
+def test_a_workbook_says_whether_its_rule_dispatched(planifier, tmp_path):
+    (tmp_path / "late.csv").write_text("Job,Cut,Release\nA,5,0\nB,1,3\n")
+    cases = [(["--dispatch"], "A → B", "picks among the jobs"), ([], "B → A", "sort all the jobs")]
+    for option, order, words in cases:
+        assert order in planifier("solve", "late.csv", "--method", "spt", *option, "--out", "a.xlsx").stdout
+        assert any(
+            words in str(cell.value) for cell in openpyxl.load_workbook(tmp_path / "a.xlsx").active["A"]
+        )
 
 
 def test_each_of_several_files_gets_its_plan_and_a_refusal_stops_no_other(planifier, tmp_path):

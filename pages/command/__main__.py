@@ -13,12 +13,13 @@ from pages.command.options import parse
 from pages.documents.exports import timetable_csv
 from pages.documents.plan import plan_document
 from pages.documents.workbook import results_workbook
-from pages.state.settings import natural_objective
+from pages.state.settings import Settings, natural_objective
 from pages.texts import Texts, method_name, size
 from pages.texts.fields import Delay, Moment, duration
 from pages.texts.orders import machine_orders
 from pages.texts.region import csv_dialect
 from pages.texts.rules import zero_notes
+from pages.texts.ties import terms_notes
 from pages.texts.verdict import verdict
 from pages.texts.wording import amount, due_date, job_title, remarks, sequence_text
 from planifier import Calendar, InputError, Instance, Progress, Result, read_all, solve
@@ -153,9 +154,10 @@ def _write(t: Texts, result: Result, out: Path, options: Namespace) -> None:
     if out.exists() and any(path.exists() and out.samefile(path) for path in options.files):
         raise InputError("command.same_file", path=str(out))
     method, schedule = result.method, result.schedule
+    terms = terms_notes(schedule.instance, Settings(dispatch=options.dispatch, atc_k=options.atc_k), [method])
     build = {
         ".csv": partial(timetable_csv, t, schedule, csv_dialect(None, t.language)),
-        ".xlsx": partial(results_workbook, t, schedule.instance, {method: result}, method),
+        ".xlsx": partial(results_workbook, t, schedule.instance, {method: result}, method, terms=terms),
         ".html": partial(plan_document, t, Panel(method_name(method), schedule), result.objective),
     }
     try:

@@ -36,11 +36,20 @@ _MEASURES_WITH_UNITS = 7  # as many as fit the width of the paper
 
 
 def report(
-    t: Texts, shop: Instance, results: Mapping[str, Result], shown: Sequence[str], subject: str, **view: Any
+    t: Texts,
+    shop: Instance,
+    results: Mapping[str, Result],
+    shown: Sequence[str],
+    subject: str,
+    terms: Sequence[Note] = (),
+    **view: Any,
 ) -> bytes:
-    """The `shown` methods get a Gantt chart, as in `view`, and a timetable. The efficacy is `subject`'s."""
+    """The `shown` methods get a Gantt chart, as in `view`, and a timetable. The efficacy is `subject`'s.
+
+    `terms` say what the results rest on, besides the table.
+    """
     title = Note("report.title", name=instance_name(shop))
-    return document(t, title, _body(t, shop, results, shown, subject, view))
+    return document(t, title, _body(t, shop, results, shown, subject, terms, view))
 
 
 def _body(
@@ -49,6 +58,7 @@ def _body(
     results: Mapping[str, Result],
     shown: Sequence[str],
     subject: str,
+    terms: Sequence[Note],
     view: dict[str, Any],
 ) -> Iterator[str]:
     heading, note = partial(heading_html, t), partial(note_html, t)
@@ -56,6 +66,7 @@ def _body(
     key = job_key(panels)
     yield note(listed([size(shop.n, shop.m), *rule_names(shop)]))
     yield answer_html(t, [*verdict(t, shop, results), *on_show(t, results, shown[0])])
+    yield from map(note, terms)
     if panels[0].schedule.late:
         yield heading("late.title", method=panels[0].title) + table_html(t, late_table(panels[0].schedule))
         yield from map(note, lateness_help(t))

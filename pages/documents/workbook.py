@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -19,6 +19,7 @@ from pages.texts.verdict import on_show, verdict
 from pages.texts.wording import instance_name, remarks
 from planifier import Instance, Result, Schedule
 from planifier.analysis.comparison import ranking
+from planifier.errors import Note
 from planifier.formats import instance_sheets
 
 MAX_OPERATIONS = 100_000  # over all timetables; the plan on show and then the best get theirs first
@@ -30,9 +31,17 @@ _TEXT_COLUMNS, _TEXT_LENGTH, _CHART_WIDTH = 12, 130, 1000  # the summary's width
 
 
 def results_workbook(
-    t: Texts, shop: Instance, results: Mapping[str, Result], subject: str, plan: str = ""
+    t: Texts,
+    shop: Instance,
+    results: Mapping[str, Result],
+    subject: str,
+    plan: str = "",
+    terms: Sequence[Note] = (),
 ) -> bytes:
-    """The efficacy is that of `subject`; the summary and the printed timetable are those of `plan`."""
+    """The efficacy is that of `subject`; the summary and the printed timetable are those of `plan`.
+
+    `terms` say what the results rest on, besides the table.
+    """
     ranked = [result.method for _, result in ranking(results.values())]
     plan, file = plan or ranked[0], io.BytesIO()
     book = Book(file)
@@ -46,7 +55,7 @@ def results_workbook(
     _timetables(
         t, book, [results[key] for key in dict.fromkeys([plan, *ranked])][: timetables_in_workbook(shop)]
     )
-    _summary(t, book, summary, results, plan)
+    _summary(t, book, summary, results, plan, terms)
     summary.activate()
     book.book.close()
     return file.getvalue()
@@ -66,13 +75,16 @@ def _timetables(t: Texts, book: Book, results: list[Result]) -> None:
     sheet.print_area(0, 0, len(body), len(header))  # the first method's alone
 
 
-def _summary(t: Texts, book: Book, sheet: Any, results: Mapping[str, Result], plan: str) -> None:
+def _summary(
+    t: Texts, book: Book, sheet: Any, results: Mapping[str, Result], plan: str, terms: Sequence[Note]
+) -> None:
     schedule, shop = results[plan].schedule, results[plan].schedule.instance
     facts = " · ".join(map(t.plain, [size(shop.n, shop.m), *rule_names(shop)]))
     lines = [
         t.plain("report.title", name=instance_name(shop)),
         facts,
         *map(t.plain, [*verdict(t, shop, results), *on_show(t, results, plan), *remarks(results, {})]),
+        *map(t.plain, terms),
     ]
     sheet.hide_gridlines(2)
     for row, line in enumerate(lines):

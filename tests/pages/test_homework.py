@@ -1,6 +1,10 @@
 """Checking homework."""
 
+import io
+
+import openpyxl
 import pytest
+import streamlit as st
 
 import planifier as pf
 from pages.documents.slides import slides
@@ -102,6 +106,20 @@ def test_a_plain_table_meets_no_terms_and_a_short_list():
         "LIFO",
     ]
     assert len(app.at.checkbox) - len(more.checkbox) == 9
+
+
+@pytest.mark.parametrize(("dispatch", "tardiness"), [(True, 18), (False, 51)])
+def test_the_report_and_the_workbook_say_how_the_rules_picked(dispatch, tardiness, monkeypatch):
+    app, files = run(ARRIVING, "spt").set("dispatch", dispatch), {}
+    monkeypatch.setattr(st, "download_button", lambda _, build, *__, key, **___: files.update({key: build}))
+    app.go("results")
+    workbook = files["-results.xlsx"]()
+    summary = openpyxl.load_workbook(io.BytesIO(workbook)).active
+    for text in text_of(files["-report.html"]()), " ".join(str(cell.value) for cell in summary["A"]):
+        assert f"total tardiness of {tardiness}" in text
+        assert ("picks among the jobs that have arrived" in text) == dispatch
+        assert ("sort all the jobs at the start" in text) != dispatch
+    assert pf.read(workbook, extras=True) == ARRIVING
 
 
 @pytest.mark.parametrize(("dispatch", "order", "tardiness"), [(True, "EDAGFBC", 18), (False, "EGFDABC", 51)])
