@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pages.charts.style import (
     ACCENT,
@@ -11,6 +10,7 @@ from pages.charts.style import (
     EXACT,
     GOOD,
     GREY,
+    Figure,
     Trace,
     axis,
     downwards,
@@ -32,7 +32,7 @@ from planifier.errors import Note
 _TWINS = {"makespan": "utilization", "flow_time": "mean_flow_time", "waiting_time": "mean_waiting_time"}
 
 
-def efficacy_charts(t: Texts, results: Mapping[str, Result], subject: str) -> dict[str, go.Figure]:
+def efficacy_charts(t: Texts, results: Mapping[str, Result], subject: str) -> dict[str, Figure]:
     """Indicators whose efficacy is always the same share one chart."""
     shop, twins = results[subject].schedule.instance.shop, dict(_TWINS)
     if shop.hours or shop.copy_times is not None:  # plans then differ in open time, or in work
@@ -50,7 +50,7 @@ def efficacy_bars(
     values: Mapping[str, float | None],
     margins: Sequence[float] | None = None,
     twin: str | None = None,
-) -> go.Figure:
+) -> Figure:
     """A bar per baseline, drawn from the 100 % line. `margins` are the half-widths of intervals."""
     lengths = np.array([0.0 if value is None else value - 100 for value in values.values()])
     labels = [
@@ -99,7 +99,7 @@ def efficacy_bars(
     )
 
 
-def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]], objective: str) -> go.Figure:
+def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]], objective: str) -> Figure:
     """Each search's best value and lower bound against its own clock."""
     traces = []
     for number, (method, points) in enumerate(histories.items()):
@@ -128,7 +128,7 @@ def search_chart(t: Texts, histories: Mapping[str, Sequence[Point]], objective: 
     return figure(t, traces, 320, showlegend=True, xaxis=x, yaxis=y)
 
 
-def distribution_chart(t: Texts, spread: Distribution, results: Mapping[str, Result]) -> go.Figure:
+def distribution_chart(t: Texts, spread: Distribution, results: Mapping[str, Result]) -> Figure:
     """The histogram, with a row under it for each method, so that close values do not overlap."""
     centres, counts, width = spread.histogram()
     ranked = sorted(results.values(), key=lambda result: result.value)

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
-from pages.charts.style import ACCENT, BAD, EXACT, GOOD, Trace, axis, figure, name_axis, rule, text
+from pages.charts.style import ACCENT, BAD, EXACT, GOOD, Figure, Trace, axis, figure, name_axis, rule, text
 from pages.charts.time_axis import time_axis
 from pages.texts import Texts
 from pages.texts.wording import value_title
@@ -23,7 +22,7 @@ def value_curve(
     mark: str,
     floor: float | None = None,
     objective: str = "makespan",
-) -> go.Figure:
+) -> Figure:
     """An objective's value at each position, k or buffer size. `current` is ringed and named `mark`."""
     few, x = len(places) <= 15, np.array(places)
     hover = f"{title} %{{x}}: %{{y:{EXACT}}}<extra></extra>"
@@ -54,16 +53,15 @@ def value_curve(
     return figure(t, traces, 280, showlegend=True, xaxis=across, yaxis=up, shapes=shapes)
 
 
-def with_second_line(t: Texts, curve: go.Figure, values: Floats, first: str, second: str) -> go.Figure:
+def with_second_line(t: Texts, curve: Figure, values: Floats, first: str, second: str) -> Figure:
     """A value curve with a lower line under it, and a name for each."""
-    data, layout = curve.to_dict()["data"], curve.to_dict()["layout"]
-    data[0] |= {"name": first, "showlegend": True}
+    (upper, *marks), layout = curve["data"], curve["layout"]
     worded = np.diff(values, prepend=np.inf) != 0
     line = {
         "type": "scatter",
         "mode": "lines+markers+text",
         "name": second,
-        "x": curve.data[0].x,
+        "x": upper["x"],
         "y": values,
     }
     line |= {
@@ -73,13 +71,16 @@ def with_second_line(t: Texts, curve: go.Figure, values: Floats, first: str, sec
     }
     line["text"] = [t.number(value) if shown else "" for value, shown in zip(values, worded, strict=True)]
     low, high = layout["yaxis"]["range"]
-    layout["yaxis"]["range"] = [min(low, values.min() - 0.15 * (high - values.min())), high]
-    return go.Figure(
-        [*data, line | {"hoverinfo": "y", "cliponaxis": False}], layout | {"height": 330}, _validate=False
-    )
+    up = layout["yaxis"] | {"range": [min(low, values.min() - 0.15 * (high - values.min())), high]}
+    data = [
+        upper | {"name": first, "showlegend": True},
+        *marks,
+        line | {"hoverinfo": "y", "cliponaxis": False},
+    ]
+    return {"data": data, "layout": layout | {"height": 330, "yaxis": up}}
 
 
-def queue_chart(t: Texts, names: Sequence[str], queues: Sequence[Queue], makespan: float) -> go.Figure:
+def queue_chart(t: Texts, names: Sequence[str], queues: Sequence[Queue], makespan: float) -> Figure:
     """A strip per buffer, all on one scale, each with its peak."""
     peak, traces = max(1, *(queue.peak for queue in queues)), []
     floors = np.arange(len(queues))[::-1]

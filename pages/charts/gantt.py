@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pages.charts import gantt_marks as marks
 from pages.charts import gantt_overlays as overlays
 from pages.charts.gantt_layout import JobKey, Layout, Panel, job_key
-from pages.charts.style import GREY, Trace, axis, figure, left_margin, text
+from pages.charts.style import GREY, Figure, Trace, axis, figure, left_margin, text
 from pages.charts.time_axis import time_axis
 from pages.texts import Texts
 from pages.texts.wording import valued
@@ -37,7 +36,7 @@ def gantt(
     objective: str = "makespan",
     key: JobKey | None = None,
     most_labels: int = _MAX_LABELS,
-) -> go.Figure:
+) -> Figure:
     """`window` limits it to some positions. Beside a `lit` one the others fade."""
     overview, key = window is None and needs_overview(panels), key or job_key(panels, colours_of)
     shops = [panel.schedule.instance for panel in panels]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from pages.charts.gantt_layout import Layout
-from pages.charts.style import ALARM, CLEAR, EXACT, INK, JOB_COLOURS, Trace, Uncopied, text
+from pages.charts.style import ALARM, CLEAR, EXACT, INK, JOB_COLOURS, Trace, text
 from pages.texts import Texts
 from pages.texts.wording import job_title
 from planifier.arrays import Floats
@@ -31,7 +31,7 @@ def bars(
             marker["opacity"] = np.where(own["strong"], 1, _FADED)
         trace = spans(own["start"], own["finish"], own["row"], layouts[0].thickness)
         trace |= {"marker": marker, "hovertemplate": _hover(t), "unselected": {"marker": {"opacity": 1}}}
-        trace["customdata"] = own["details"].view(Uncopied)
+        trace["customdata"] = own["details"]
         if labelled:
             trace |= {"text": own["label"].tolist(), "textposition": "inside", "textangle": 0}
             trace |= {"insidetextanchor": "middle", "textfont": {"color": INK}}

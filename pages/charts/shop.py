@@ -3,7 +3,6 @@
 from collections.abc import Collection, Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pages.charts.style import (
     ACCENT,
@@ -14,6 +13,7 @@ from pages.charts.style import (
     INK,
     JOB_COLOURS,
     SHADES,
+    Figure,
     Trace,
     axis,
     downwards,
@@ -40,7 +40,7 @@ def heat_map(
     marks: Sequence[Trace] = (),
     titles: tuple[str, str] = ("", ""),
     labels: Sequence[str] = (),
-) -> go.Figure:
+) -> Figure:
     """A shaded table. `marks` are drawn over it, with a legend if they have names. `labels` replace the
     names on both axes of a square one."""
     trace: Trace = {"type": "heatmap", "z": values, "colorscale": DEEP_SHADES, "hoverongaps": False}
@@ -82,7 +82,7 @@ def frames(cells: np.ndarray, name: str, colour: str, width: float) -> Trace:
     return trace | {"line": {"color": colour, "width": width}}
 
 
-def slack_chart(t: Texts, schedule: Schedule, slack: Floats) -> go.Figure:
+def slack_chart(t: Texts, schedule: Schedule, slack: Floats) -> Figure:
     slack = slack[list(schedule.sequence)]
     critical = slack == 0
     width = 2.5 if len(slack) <= 30 else 1
@@ -96,7 +96,7 @@ def slack_chart(t: Texts, schedule: Schedule, slack: Floats) -> go.Figure:
 
 def machine_bars(
     t: Texts, names: Sequence[str], values: Floats, title: str, marked: Collection[int], mark: Note
-) -> go.Figure:
+) -> Figure:
     """A bar per machine. The marked ones stand out by colour and by a word."""
     readable = len(names) <= 30
     labels = [
@@ -127,7 +127,7 @@ def machine_bars(
     return figure(t, [trace], min(110 + 34 * len(names), 560), xaxis=x, yaxis=y)
 
 
-def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment], title: str) -> go.Figure:
+def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment], title: str) -> Figure:
     """Two bars for each option: solving again, and keeping the sequence."""
     looks = {
         "invest.solved": ([each.solved for each in options], {"color": ACCENT}),
@@ -154,7 +154,7 @@ def savings_chart(t: Texts, names: Sequence[Note], options: Sequence[Investment]
     return figure(t, traces, 130 + 40 * len(options), showlegend=True, xaxis=x, yaxis=y, bargap=0.25)
 
 
-def load_chart(t: Texts, shop: Instance) -> go.Figure:
+def load_chart(t: Texts, shop: Instance) -> Figure:
     return machine_bars(
         t,
         shop.machines,

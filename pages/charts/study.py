@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pages.charts.comparison import efficacy_bars
 from pages.charts.style import (
@@ -11,6 +10,7 @@ from pages.charts.style import (
     BAD,
     GOOD,
     GREY,
+    Figure,
     Trace,
     axis,
     downwards,
@@ -37,12 +37,12 @@ _LEGEND_BELOW: Trace = {
 _BAND = "rgba(230,159,0,0.3)"
 
 
-def mean_efficacy_chart(t: Texts, indicator: str, duels: Mapping[str, Duel], level: float) -> go.Figure:
+def mean_efficacy_chart(t: Texts, indicator: str, duels: Mapping[str, Duel], level: float) -> Figure:
     means = {key: duel.mean for key, duel in duels.items()}
     return efficacy_bars(t, indicator, means, [_margin(duel, level) for duel in duels.values()])
 
 
-def trend_chart(t: Texts, found: Findings, factor: str, level: float) -> go.Figure:
+def trend_chart(t: Texts, found: Findings, factor: str, level: float) -> Figure:
     """Mean efficacy against the number of "jobs" or "machines"."""
     traces, sizes = [], set()
     for number, (key, duel) in enumerate(found.duels().items()):
@@ -61,7 +61,7 @@ def trend_chart(t: Texts, found: Findings, factor: str, level: float) -> go.Figu
     return figure(t, traces, 440, **_LEGEND_BELOW, xaxis=x, yaxis=y, shapes=[rule("y", 100)])
 
 
-def spread_chart(t: Texts, found: Findings) -> go.Figure:
+def spread_chart(t: Texts, found: Findings) -> Figure:
     duels = found.duels()
     look = {"orientation": "h", "marker": {"color": ACCENT, "size": 4}, "hoverinfo": "skip", "width": 0.55}
     traces = [{"type": "box", "x": duel.values, "y0": row, **look} for row, duel in enumerate(duels.values())]
@@ -70,7 +70,7 @@ def spread_chart(t: Texts, found: Findings) -> go.Figure:
     return figure(t, traces, 110 + 45 * len(duels), xaxis=x, yaxis=y, shapes=[rule("x", 100)])
 
 
-def speed_chart(t: Texts, found: Findings) -> go.Figure:
+def speed_chart(t: Texts, found: Findings) -> Figure:
     traces, standings = [], found.standings
     methods = [*found.plan.baselines, found.plan.subject]  # each baseline in the colour of its trend
     for key, standing in standings.items():
@@ -85,7 +85,7 @@ def speed_chart(t: Texts, found: Findings) -> go.Figure:
     return figure(t, traces, 400, **_LEGEND_BELOW, xaxis=x, yaxis=y)
 
 
-def fit_chart(t: Texts, baseline: str, duel: Duel) -> go.Figure:
+def fit_chart(t: Texts, baseline: str, duel: Duel) -> Figure:
     """The regression's plane, cut along the shops that have the study's mean ratio of machines to jobs.
 
     Least squares passes through the mean of the points, so this line has the intercept at size zero and the

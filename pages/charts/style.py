@@ -3,14 +3,13 @@
 import re
 from collections.abc import Sequence
 from html import escape, unescape
-from typing import Any, Self
-
-import numpy as np
-import plotly.graph_objects as go
+from typing import Any
 
 from pages.texts import Texts
 
 Trace = dict[str, Any]
+# Its "data" and "layout". Plotly's own class would take a third of a page's time; the tests validate with it.
+Figure = dict[str, Any]
 
 # Paul Tol's "light" scheme: safe for colour-blind readers, and made to carry dark labels.
 # Its second green is a lavender here, as the two were hard to tell apart.
@@ -47,13 +46,6 @@ _TOOLBAR_WORDS = {
     "Taking snapshot - this may take a few seconds": "saving",
     "Snapshot succeeded": "saved",
 }
-
-
-class Uncopied(np.ndarray):
-    """An array of objects that plotly takes as it is. Copying each entry would take half of a page's time."""
-
-    def __deepcopy__(self, memo: object) -> Self:
-        return self
 
 
 def text(t: Texts, value: object, most: int | None = None) -> str:
@@ -97,7 +89,7 @@ def series(number: int) -> Trace:
     }
 
 
-def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **layout: Any) -> go.Figure:
+def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **layout: Any) -> Figure:
     top = 36 if title else 50 if layout.get("showlegend") else 26  # a legend lies under the toolbar
     base = {
         "height": round(height),
@@ -111,8 +103,7 @@ def figure(t: Texts, traces: Sequence[Trace], height: float, title: str = "", **
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
         "hoverlabel": {"align": "left"},
     }
-    # Plotly's validation costs more than all else on a page. The tests validate every figure instead.
-    return go.Figure(list(traces), base | layout, _validate=False)
+    return {"data": list(traces), "layout": base | layout}
 
 
 def _margins(layout: Trace) -> dict[str, float]:

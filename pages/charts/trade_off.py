@@ -2,9 +2,7 @@
 
 from collections.abc import Mapping
 
-import plotly.graph_objects as go
-
-from pages.charts.style import ACCENT, BAD, EXACT, GREY, Trace, axis, figure, text
+from pages.charts.style import ACCENT, BAD, EXACT, GREY, Figure, Trace, axis, figure, text
 from pages.texts import Texts, method_name
 from pages.texts.wording import value_title
 from planifier import Result
@@ -13,7 +11,7 @@ from planifier.analysis.trade_off import TradeOff
 
 def trade_off_chart(
     t: Texts, front: TradeOff, results: Mapping[str, Result], picked: tuple[float, float] | None
-) -> go.Figure:
+) -> Figure:
     """A point's `customdata` is its place on the front, or the key of its method."""
     across, up = value_title(t, "makespan"), value_title(t, front.objective)
     hover = f"{across}: %{{x:{EXACT}}}<br>{up}: %{{y:{EXACT}}}<extra></extra>"

@@ -8,7 +8,7 @@ from pathlib import Path
 import plotly.graph_objects as go
 from plotly.offline import get_plotlyjs
 
-from pages.charts.style import toolbar
+from pages.charts.style import Figure, toolbar
 from pages.documents.tables import TABLE_STYLE, Table, table_html
 from pages.texts import Texts
 from planifier.errors import Note
@@ -36,7 +36,7 @@ def note_html(t: Texts, what: str | Note) -> str:
     return f'<p class="note">{escape(t.plain(what))}</p>'
 
 
-def figure_html(t: Texts, figure: go.Figure) -> str:
+def figure_html(t: Texts, figure: Figure) -> str:
     on_paper = go.Figure(figure).update_layout(template="plotly_white")
     return (
         f"<figure>{on_paper.to_html(toolbar(t, 'chart'), full_html=False, include_plotlyjs=False)}</figure>"

@@ -1,12 +1,10 @@
 """The dashboard under Streamlit's AppTest."""
 
-import base64
 import html
 import json
 import re
 from pathlib import Path
 
-import numpy as np
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
@@ -23,14 +21,6 @@ def work_on(instance, results=None, **said):
     work = Work.on(Document(instance, **said))
     work.found.results.update(results or {})
     return work
-
-
-def _unpacked(value):
-    """Plotly sends arrays as bytes."""
-    if "bdata" not in value:
-        return value
-    shape = [int(size) for size in value.get("shape", "-1").split(",")]
-    return np.frombuffer(base64.b64decode(value["bdata"]), value["dtype"]).reshape(shape)
 
 
 class App:
@@ -114,5 +104,5 @@ class App:
     @property
     def charts(self):
         """Each chart, after plotly's validation, which the pages skip for speed."""
-        specs = [json.loads(each["figure"], object_hook=_unpacked) for each in self.sent_to("chart")]
+        specs = [json.loads(each["figure"]) for each in self.sent_to("chart")]
         return [go.Figure(spec["data"], spec["layout"]) for spec in specs]

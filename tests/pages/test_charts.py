@@ -2,6 +2,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from plotly.graph_objects import Figure
 
 import planifier as pf
 from pages.charts.comparison import efficacy_charts
@@ -37,7 +38,7 @@ def test_the_bars_are_the_schedule(by_job):
         ("ABCDE"[j], f"M{i + 1}", start, schedule.finish[j, i])
         for (j, i), start in np.ndenumerate(schedule.start)
     }
-    figure = gantt(T, [panel(schedule)], by_job)
+    figure = Figure(gantt(T, [panel(schedule)], by_job))
     assert {bar[:4] for bar in operations(figure)} == expected
     assert sum(sum(trace.x) for trace in figure.data if trace.name == "Waiting") == 70 * by_job
 
@@ -45,25 +46,25 @@ def test_the_bars_are_the_schedule(by_job):
 def test_a_job_keeps_its_colour_when_another_is_cancelled():
     before = pf.solve(worked_example()).schedule
     after = keep_sequence(before, apply_changes(before.instance, [Cancel("A")]))
-    colours = {(bar[0], bar[4]) for bar in operations(gantt(T, [panel(before), panel(after)]))}
+    colours = {(bar[0], bar[4]) for bar in operations(Figure(gantt(T, [panel(before), panel(after)])))}
     assert len(colours) == len({colour for _, colour in colours}) == 5
 
 
 def test_a_large_schedule_gets_an_overview_with_the_true_share_of_busy_time():
     schedule = pf.solve(pf.generate(150, 150)).schedule
-    (overview,) = gantt(T, [panel(schedule)]).data
+    (overview,) = Figure(gantt(T, [panel(schedule)])).data
     assert 100 * np.mean(overview.z > 0) == pytest.approx(schedule.indicators.utilization, abs=1)
-    assert len(operations(gantt(T, [panel(schedule)], window=slice(5, 15)))) == 1500
+    assert len(operations(Figure(gantt(T, [panel(schedule)], window=slice(5, 15))))) == 1500
 
 
 def test_efficacy_bars_start_at_100():
     results = {key: pf.solve(worked_example(), key) for key in ("planifier", "fifo", "cds")}
-    bars = efficacy_charts(T, results, "planifier")["makespan"].data[0]
+    bars = Figure(efficacy_charts(T, results, "planifier")["makespan"]).data[0]
     assert (bars.base, list(bars.x)) == (100, [18, 4])
 
 
 def test_names_are_labels_not_tags_or_numbers():
-    figure = load_chart(T, pf.Instance([[1, 3, 2]], machines=["<b>x</b>", "10", "2024-01"]))
+    figure = Figure(load_chart(T, pf.Instance([[1, 3, 2]], machines=["<b>x</b>", "10", "2024-01"])))
     assert list(figure.layout.yaxis.ticktext) == ["&lt;b&gt;x&lt;/b&gt;", "10", "2024-01"]
     assert list(figure.data[0].text) == ["1", "3 · bottleneck", "2"]
 
@@ -85,7 +86,7 @@ def test_a_label_is_the_part_of_a_name_that_differs(names, labels):
 def test_neighbours_differ_in_colour_and_a_lit_job_stands_out_in_both_panels():
     shop = pf.generate(40, 5)
     panels = [panel(pf.solve(shop, method).schedule) for method in ("neh", "planifier")]
-    figure = gantt(T, panels, lit="J7")
+    figure = Figure(gantt(T, panels, lit="J7"))
     colour = {bar[0]: bar[4] for bar in operations(figure)}
     for names in (each.schedule.job_names for each in panels):
         assert all(colour[a] != colour[b] for a, b in pairwise(names))
@@ -100,7 +101,7 @@ def test_neighbours_differ_in_colour_and_a_lit_job_stands_out_in_both_panels():
 
 def test_a_small_shop_has_its_starts_and_finishes_written_on_the_chart():
     schedule = pf.solve(worked_example()).schedule
-    narrow, wide = gantt(T, [panel(schedule)]).data[-2:]
+    narrow, wide = Figure(gantt(T, [panel(schedule)])).data[-2:]
     written = [each for times in (narrow, wide) for each in zip(times.x, times.y, times.text, strict=True)]
     last = {(x, words) for x, y, words in written if y > 3}
     row = dict(zip(wide.x, wide.y, strict=True))[18]
@@ -116,7 +117,7 @@ def test_indicators_that_share_a_chart_have_the_same_efficacy():
     for name in values:
         (chart,) = (
             each
-            for each in charts.values()
+            for each in map(Figure, charts.values())
             if T.plain(f"indicator.{name}") in each.layout.title.text.split(" · ")
         )
         assert chart.data[0].x[0] + 100 == pytest.approx(values[name])

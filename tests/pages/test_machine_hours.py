@@ -3,6 +3,8 @@
 import re
 from datetime import date, datetime
 
+from plotly.graph_objects import Figure
+
 import planifier as pf
 from pages.charts.gantt import gantt
 from pages.charts.gantt_layout import Panel
@@ -82,7 +84,7 @@ def test_the_scenario_and_the_hours_are_saved():
 
 def test_the_chart_veils_closed_hours_and_shows_the_running_job():
     rest = pf.carry_on(pf.evaluate(BAKERY, "AB"), datetime(2027, 4, 5, 16))
-    figure = gantt(Texts("en", rest.clock), [Panel(Note("method.best"), pf.evaluate(rest, "AB"))])
+    figure = Figure(gantt(Texts("en", rest.clock), [Panel(Note("method.best"), pf.evaluate(rest, "AB"))]))
     bars = {
         trace.name: list(zip(trace.y, trace.base, trace.x, strict=True))
         for trace in figure.data

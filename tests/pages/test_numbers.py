@@ -8,6 +8,7 @@ from itertools import permutations
 
 import openpyxl
 import pytest
+from plotly.graph_objects import Figure
 
 import planifier as pf
 from pages.charts.gantt import gantt
@@ -121,7 +122,7 @@ def test_the_csv_is_the_timetable():
 
 def test_the_hover_names_each_number_rightly():
     seen = set()
-    for trace in gantt(T, [Panel(method_name("spt"), RESULTS["spt"].schedule)]).data:
+    for trace in Figure(gantt(T, [Panel(method_name("spt"), RESULTS["spt"].schedule)])).data:
         for k, details in enumerate(() if trace.customdata is None else trace.customdata):
             fields = {f"customdata[{place}]": value for place, value in enumerate(details)}
             fields |= {"base": trace.base[k], "x": trace.base[k] + trace.x[k]}  # as plotly reads them

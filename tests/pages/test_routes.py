@@ -4,6 +4,7 @@ import io
 
 import openpyxl
 import pytest
+from plotly.graph_objects import Figure
 
 import planifier as pf
 from pages.charts.comparison import efficacy_charts
@@ -106,7 +107,7 @@ def test_results_give_each_machine_s_own_order(language, words):
 
 
 def test_a_skipped_machine_has_no_bar_and_no_line():
-    figure = gantt(T, [Panel(Note("method.best"), PLAN.schedule)])
+    figure = Figure(gantt(T, [Panel(Note("method.best"), PLAN.schedule)]))
     bars = [
         bar
         for trace in figure.data
@@ -181,7 +182,7 @@ def test_the_paper_s_shop_can_ask_what_overtaking_would_save():
 def test_with_unlike_copies_utilization_has_an_efficacy_of_its_own():
     results = {key: given(UNLIKE, key, order) for key, order in (("best", "DABEC"), ("fifo", "ABCDE"))}
     ours, theirs = (result.schedule.indicators for result in results.values())
-    bar = efficacy_charts(T, results, "best")["utilization"].data[0]
+    bar = Figure(efficacy_charts(T, results, "best")["utilization"]).data[0]
     assert 100 + bar.x[0] == pytest.approx(100 * ours.utilization / theirs.utilization)
     assert 100 + bar.x[0] != pytest.approx(100 * theirs.makespan / ours.makespan)
 

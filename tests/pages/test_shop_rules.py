@@ -3,6 +3,7 @@
 from itertools import permutations
 
 import pytest
+from plotly.graph_objects import Figure
 
 import planifier as pf
 from pages.charts.gantt import gantt
@@ -117,7 +118,7 @@ def test_the_chart_has_a_row_per_copy_and_a_hatching_per_kind_of_pause():
         [[2, 6], [1, 5], [1, 1]], copies=[1, 2], setups=[[0, 3, 3], [3, 0, 1], [3, 3, 0]], stops=[(0, 6, 8)]
     )
     schedule = pf.evaluate(shop, range(3))
-    figure = gantt(T, [Panel(method_name("fifo"), schedule)])
+    figure = Figure(gantt(T, [Panel(method_name("fifo"), schedule)]))
     assert list(figure.layout.yaxis.ticktext) == ["M1", "M2 #1", "M2 #2"]
     marks = {trace.name: trace for trace in figure.data if trace.name}
     spans = {

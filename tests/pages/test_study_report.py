@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import statsmodels.api as sm
+from plotly.graph_objects import Figure
 from statsmodels.stats.weightstats import DescrStatsW
 
 import planifier as pf
@@ -49,7 +50,7 @@ def test_the_report_has_the_design_and_both_intervals_beside_the_published_one(p
 
 def test_the_fitted_line_runs_from_the_intercept_through_the_mean(paper):
     values, fit = against_fifo(paper)
-    band, points, line, at_zero, mean = fit_chart(Texts("en"), "fifo", paper.duels()["fifo"]).data
+    band, points, line, at_zero, mean = Figure(fit_chart(Texts("en"), "fifo", paper.duels()["fifo"])).data
     assert set(band.y) == {114.04, 119.88} and list(points.y) == pytest.approx(values)
     assert (line.x[0], line.y[0], at_zero.y[0]) == pytest.approx((0, fit.params[0], fit.params[0]))
     n, m = np.mean(SIZES, axis=0)

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 import numpy as np
-import plotly.graph_objects as go
 
 from pages.charts.shop import frames, heat_map
-from pages.charts.style import GREY, Trace
+from pages.charts.style import GREY, Figure, Trace
 from pages.documents.result_tables import sequence_cell
 from pages.documents.slides.slide import Slide, Story
 from pages.documents.tables import Table
@@ -143,7 +142,7 @@ def _candidates(story: Story, candidates: Sequence[Candidate], winner: int | Non
     return Table(header, rows, "tlnnlt", styles)
 
 
-def _matrix_chart(story: Story, marks: Sequence[Trace], barred: np.ndarray | None = None) -> go.Figure:
+def _matrix_chart(story: Story, marks: Sequence[Trace], barred: np.ndarray | None = None) -> Figure:
     shop, t = story.shop, story.t
     hidden = np.eye(shop.n, dtype=bool) if barred is None else barred
     values = np.where(hidden, np.nan, shop.units(_recorded_matrix(story).values))

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import plotly.graph_objects as go
-
+from pages.charts.style import Figure
 from pages.documents.tables import Table
 from pages.state.settings import Settings
 from pages.texts import Texts
@@ -17,7 +16,7 @@ class Slide(NamedTuple):
     title: Note
     sentences: Sequence[Note]
     table: Table | None = None
-    figure: go.Figure | None = None
+    figure: Figure | None = None
     pairs: bool = False  # the figure is the pair matrix, and any of its cells can be opened
 
 

@@ -7,13 +7,12 @@ from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
-import plotly.graph_objects as go
 import streamlit as st
 from plotly.io.json import to_json_plotly
 
 from pages.charts.gantt import MAX_BARS, gantt, needs_overview
 from pages.charts.gantt_layout import JobKey, Panel, job_key
-from pages.charts.style import toolbar
+from pages.charts.style import Figure, toolbar
 from pages.documents.job_key import key_html
 from pages.documents.tables import Table, answer_html, table_html
 from pages.state.document import Document
@@ -76,18 +75,18 @@ def show_faults(document: Document) -> None:
 
 
 def chart(
-    figure: go.Figure, key: str, on_click: Callable[[dict[str, Any]], None] | None = None, zoom: bool = False
+    figure: Figure, key: str, on_click: Callable[[dict[str, Any]], None] | None = None, zoom: bool = False
 ) -> None:
     """`on_click` gets the point that was clicked."""
-    t, drawing = texts(), figure.to_dict()
+    t = texts()
     data = {
-        "figure": to_json_plotly(drawing),
+        "figure": to_json_plotly(figure),
         "toolbar": toolbar(t, file_name(f"-{key}"), zoom),
         "enlarge": t.plain("chart_view.enlarge"),
         "clickable": bool(on_click),
         "library": plotly_script(),
     }
-    script("chart", data, key, drawing["layout"]["height"], **({"point": on_click} if on_click else {}))
+    script("chart", data, key, figure["layout"]["height"], **({"point": on_click} if on_click else {}))
 
 
 def window(name: str, count: int, width: int, label: str = "parts.window") -> range:
