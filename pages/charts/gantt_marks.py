@@ -31,7 +31,7 @@ def bars(
             marker["opacity"] = np.where(own["strong"], 1, _FADED)
         trace = spans(own["start"], own["finish"], own["row"], layouts[0].thickness)
         trace |= {"marker": marker, "hovertemplate": _hover(t), "unselected": {"marker": {"opacity": 1}}}
-        trace["customdata"] = own["details"]
+        trace |= {"customdata": own["details"], "meta": "operations"}  # which `chart_bars.js` draws
         if labelled:
             trace |= {"text": own["label"].tolist(), "textposition": "inside", "textangle": 0}
             trace |= {"insidetextanchor": "middle", "textfont": {"color": INK}}

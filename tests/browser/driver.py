@@ -28,6 +28,11 @@ _COPY = """text => {
     addEventListener("copy", put, { capture: true, once: true });
     document.execCommand("copy");
 }"""
+_BARS = """plot => [...plot.querySelectorAll(".pf-bars path")].flatMap(path => {
+    const { e, f } = path.getScreenCTM();
+    return [...path.getAttribute("d").matchAll(/M(.+?),(.+?)H(.+?)V(.+?)H/g)]
+        .map(([, left, top, right, bottom]) => [+left + e, +top + f, +right + e, +bottom + f]);
+})"""
 expect.set_options(timeout=30_000)
 
 
@@ -235,6 +240,11 @@ class Visitor:
 
     def chart(self, key):
         return self.page.locator(f".st-key-{key} .js-plotly-plot")
+
+    def bars(self, key):
+        """The operations that a Gantt chart shows, each as left, top, right and bottom in the window."""
+        expect(self.chart(key).locator(".pf-bars").first).to_be_attached()
+        return self.chart(key).evaluate(_BARS)
 
     def jobs(self):
         """The buttons of the list under What if, My own sequence."""

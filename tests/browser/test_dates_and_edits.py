@@ -32,7 +32,7 @@ def test_a_workbook_gives_its_late_orders_on_the_first_screen_and_after_a_refres
     user.go("run")
     user.click("run")
     user.go("results")
-    expect(user.chart("gantt").locator(".bars .point").first).to_be_in_viewport()
+    expect(user.chart("gantt").locator(".pf-bars").first).to_be_in_viewport()
     expect(user.page.locator(".pf-answer")).to_be_in_viewport(ratio=1)
     expect(user.page.locator(".st-key-late_jobs tbody tr").first).to_be_in_viewport(ratio=1)
     user.select("plan", "FIFO")

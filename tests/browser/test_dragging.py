@@ -14,7 +14,7 @@ def at(shop, objective="makespan"):
 
 def bar(user, job, k=0):
     """Of the user's own panel, counted along the route."""
-    return user.chart("order").locator(".bartext", has_text=job).nth(k)
+    return user.chart("order").locator(".pf-bars text", has_text=job).nth(k)
 
 
 def status(user):

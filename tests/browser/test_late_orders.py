@@ -42,7 +42,7 @@ def test_a_workshop_learns_what_is_late_and_gets_the_plan_with_fewest_late_jobs(
     user.pick("more.trade")
     with user.acting():
         user.chart("trade_off").locator(".scatterlayer .point").first.click(force=True)
-    expect(user.chart("compromise").locator(".bars .point").first).to_be_attached()
+    expect(user.chart("compromise").locator(".pf-bars").first).to_be_attached()
 
 
 def test_a_pasted_textbook_exercise_gives_the_books_numbers(visit, look):

@@ -26,9 +26,11 @@ def test_ta001_from_upload_to_charts(visit):
     expect(user.row("FIFO")).to_contain_text("1448")
     expect(user.row("1384")).to_contain_text("Palmer")
     user.go("results")
-    expect(user.chart("gantt").locator(".point")).to_have_count(200)
+    assert len(user.bars("gantt")) == 200
     expect(user.chart("efficacy-makespan").locator(".bars .point")).to_have_count(6)
-    user.chart("gantt").locator(".point").first.hover(force=True)
+    user.chart("gantt").scroll_into_view_if_needed()
+    left, top, right, bottom = user.bars("gantt")[0]
+    user.page.mouse.move((left + right) / 2, (top + bottom) / 2)
     job = user.chart("gantt").evaluate("plot => plot._fullData[0].customdata[0][1]")
     schedule = pf.solve(pf.taillard("ta001"), "enumeration").schedule
     columns = (schedule.start, schedule.finish, schedule.instance.times, schedule.waits)

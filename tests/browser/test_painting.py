@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 import planifier as pf
 from planifier.formats import instance_csv
 from tests.browser.driver import PHONE, WIDE
+from tests.browser.test_main_path import address
 
 # From now on no timer runs, so the page is never at rest.
 NO_REST = "() => { const set = setTimeout; window.setTimeout = (f, ms) => ms < 500 || !ms ? set(f, ms) : 0; }"
@@ -30,14 +31,14 @@ def test_what_is_off_screen_waits_until_it_is_scrolled_to_or_printed(solved):
     user.page.evaluate(NO_REST)
     user.go("results")
     rows = user.page.locator(".pf-long tbody tr")
-    expect(user.chart("gantt").locator(".point")).to_have_count(2 * 30 * 4)
+    assert len(user.bars("gantt")) == 2 * 30 * 4
     assert (rows.count(), user.chart("efficacy-makespan").count()) == (0, 0)
     user.page.locator(".st-key-efficacy-makespan").scroll_into_view_if_needed()
     expect(user.chart("efficacy-makespan").locator(".bars .point")).to_have_count(6)
     expect(user.page.locator(".st-key-distribution .pf-chart")).to_be_attached()
     printed = user.page.evaluate("""() => {
         dispatchEvent(new Event("beforeprint"));
-        return [".pf-chart", ".pf-chart:has(.bars .point)", ".pf-long tbody tr"]
+        return [".pf-chart", ".pf-chart:has(.point, .pf-bars path)", ".pf-long tbody tr"]
             .map(each => document.querySelectorAll(each).length);
     }""")
     assert printed == [6, 6, 30]
@@ -70,6 +71,14 @@ def test_a_chart_is_drawn_only_when_it_changes_and_keeps_its_zoom_till_then(solv
     user.pick("chart.critical")
     expect(gantt.locator(".legendtext")).to_have_text(user.t.plain("chart.critical"))
     assert gantt.evaluate(start) == 0
+
+
+def test_a_chart_is_drawn_though_its_page_starts_again_at_once(visit):
+    """Results finds a better plan than FIFO's while it is first drawn."""
+    user = visit(address("run", pf.Instance([[30, 20], [40, 50], [1, 60]]), methods=("fifo",)))
+    user.click("run")
+    user.go("results")
+    expect(user.chart("gantt").locator(".pf-bars text")).to_have_count(10)
 
 
 def test_a_phone_has_room_for_the_charts_heading_and_for_long_names(solved):

@@ -16,6 +16,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   box.yields = false;
   drawAtRest(page);
   return () => {
+    if (box.isConnected) return; // Streamlit also cleans up after a call that newer data overtook
     page.boxes.delete(box);
     page.views.unobserve(box);
     page.sizes.unobserve(box);
@@ -38,7 +39,11 @@ function watch(library) {
   });
   addEventListener("beforeprint", () => page.boxes.forEach(draw));
   addEventListener("keydown", ({ key }) => key === "Escape" && page.boxes.forEach((box) => box.classList.remove("pf-full")));
-  import(new URL(library, document.querySelector("script[src*='static/js/']").src)).then(drawInView);
+  import(new URL(library, document.querySelector("script[src*='static/js/']").src)).then(() => {
+    takeOverOperations();
+    page.loaded = true;
+    drawInView();
+  });
   return page;
 }
 
@@ -61,7 +66,7 @@ function drawAtRest(page, delay = REST_MS) {
 // Says whether there was anything to draw.
 function draw(box) {
   const { clientWidth: width, clientHeight: height } = box;
-  if (!window.Plotly || !width) return false;
+  if (!window.planifierCharts?.loaded || !width) return false;
   const [plot, style, { figure, toolbar }] = [box.firstChild, getComputedStyle(box), box.given];
   const theme = ["text-color", "background-color", "border-color", "font"].map((name) => style.getPropertyValue(`--st-${name}`));
   const look = JSON.stringify([width, height, theme, toolbar]);

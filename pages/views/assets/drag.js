@@ -15,7 +15,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   const { hand } = page;
   hand.send = setTriggerValue;
   if (hand.data?.stamp !== data.stamp) hand.show(data);
-  return () => hand.close();
+  return () => parentElement.isConnected || hand.close(); // see chart.js
 }
 
 function make(tag, className, parent, text = "") {

@@ -19,6 +19,7 @@ function add(parent) {
   const view = new IntersectionObserver((changes) => (box.inView = changes.at(-1).isIntersecting) && box.fill());
   view.observe(box);
   addEventListener("beforeprint", box.fill);
-  box.close = () => (view.disconnect(), removeEventListener("beforeprint", box.fill));
+  // Streamlit also cleans up after a call that newer data overtook.
+  box.close = () => box.isConnected || (view.disconnect(), removeEventListener("beforeprint", box.fill));
   return box;
 }
