@@ -1,5 +1,6 @@
 """The operations in a Gantt chart: as bars, or as an overview where there are too many."""
 
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -141,7 +142,9 @@ def overview(layout: Layout, end: float) -> Trace:
     scale = [[k / len(JOB_COLOURS), colour] for k, colour in enumerate((CLEAR, *JOB_COLOURS))]
     place = {"x0": width / 2, "dx": width, "y0": layout.top + (stride - 1) / 2, "dy": stride}
     look = {"colorscale": scale, "zmin": 0, "zmax": len(JOB_COLOURS), "showscale": False, "hoverinfo": "skip"}
-    return {"type": "heatmap", "z": np.array(cells, dtype=np.uint8), **place, **look}
+    packed = b64encode(np.array(cells, dtype=np.uint8).tobytes()).decode()  # far quicker than a list
+    z = {"dtype": "u1", "bdata": packed, "shape": f"{len(cells)},{_OVERVIEW_BINS}"}
+    return {"type": "heatmap", "z": z, **place, **look}
 
 
 def critical_line(t: Texts, layout: Layout) -> Iterator[Trace]:

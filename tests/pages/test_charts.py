@@ -1,3 +1,4 @@
+from base64 import b64decode
 from itertools import pairwise
 
 import numpy as np
@@ -53,7 +54,8 @@ def test_a_job_keeps_its_colour_when_another_is_cancelled():
 def test_a_large_schedule_gets_an_overview_with_the_true_share_of_busy_time():
     schedule = pf.solve(pf.generate(150, 150)).schedule
     (overview,) = Figure(gantt(T, [panel(schedule)])).data
-    assert 100 * np.mean(overview.z > 0) == pytest.approx(schedule.indicators.utilization, abs=1)
+    cells = np.frombuffer(b64decode(overview.z["bdata"]), overview.z["dtype"])
+    assert 100 * np.mean(cells > 0) == pytest.approx(schedule.indicators.utilization, abs=1)
     assert len(operations(Figure(gantt(T, [panel(schedule)], window=slice(5, 15))))) == 1500
 
 

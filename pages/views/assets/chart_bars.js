@@ -3,7 +3,7 @@
 // This leans on plotly's insides. Should they be other than expected, plotly draws the bars itself.
 
 const SVG = "http://www.w3.org/2000/svg";
-const LABEL_MARGIN_PIXELS = 6;
+const LABEL_MARGIN_PIXELS = 4;
 const LINE_HEIGHT = 1.3;
 const ENTITIES = { "&lt;": "<", "&gt;": ">", "&amp;": "&" };
 
