@@ -8,7 +8,7 @@ from weakref import WeakValueDictionary, ref
 
 import streamlit as st
 
-from pages.state.internals import is_connected, memory, session_id, start_sweeping
+from pages.state.internals import is_connected, memory, screen_polls, session_id, start_sweeping
 from pages.state.saving import link, tab
 from pages.state.workspace import Workspace
 from pages.tasks.background import Step, Task
@@ -91,6 +91,7 @@ def forget() -> None:
 
 def _enter(ws: Workspace) -> None:
     start_sweeping()
+    screen_polls()
     ws.session = session_id()
     memory()["workspace"] = _WORKSPACES[ws.token] = ws
 

@@ -89,11 +89,12 @@ def test_a_search_outlasts_a_cut_connection(visit, seconds_kept, monkeypatch):
         with user.acting():
             cable.plugged = True
         expect(user.page.locator("body[data-restoring]")).to_have_count(0)
+        user.go("results")
+        expect(user.main).to_contain_text("60 jobs × 30 machines")
+        expect(user.main).to_contain_text(f"FIFO · makespan {pf.solve(shop, 'fifo').makespan}")
         lost = user.main.get_by_text("no longer has the unfinished run of Best search")
         running = user.page.locator(".st-key-stop_run button")
         expect(running if seconds_kept else running.or_(lost)).to_be_visible()
-        expect(user.main).to_contain_text("60 jobs × 30 machines")
-        expect(user.row("FIFO")).to_contain_text(str(pf.solve(shop, "fifo").makespan))
         user.page.close()
 
 

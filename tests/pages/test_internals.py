@@ -8,6 +8,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from streamlit.runtime import Runtime
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.memory_session_storage import MemorySessionStorage
 from streamlit.runtime.scriptrunner import ScriptRunContext
 from streamlit.runtime.state import SessionState
@@ -25,6 +26,8 @@ def test_the_private_names_are_where_we_expect_them():
     assert hasattr(Runtime, "_get_async_objs") and hasattr(Runtime, "is_active_session")
     assert "self._session_mgr" in inspect.getsource(Runtime.__init__)
     assert "self._session_storage" in inspect.getsource(WebsocketSessionManager.__init__)
+    assert "self._scriptrunner" in inspect.getsource(AppSession.__init__)
+    assert hasattr(AppSession, "page_script_hash") and hasattr(AppSession, "request_rerun")
     scripts = Path(inspect.getfile(Runtime)).parents[1] / "static/static/js"
     assert b"window.Plotly=" in (scripts / internals.plotly_script()).read_bytes()
 

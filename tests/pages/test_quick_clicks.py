@@ -58,13 +58,13 @@ def test_the_tabs_work_comes_back_though_it_is_first_offered_with_a_change_of_pa
     assert app.ws.instance == shop
 
 
-def test_a_choice_that_a_progress_bars_poll_brings_first_counts_when_its_own_click_arrives():
+def test_a_choice_that_a_fragments_run_brings_first_counts_when_its_own_click_arrives():
     app, over = App("run"), threading.Event()
     app.ws.found.begin(Task([Step("fifo", lambda **_: over.wait(60) and None, "instant")]))
     states = app.run().widget("language").set_value("es").root.get_widget_states()
     (bar,) = app.at._fragment_storage._fragments
     app.at._run(states, fragment_id=bar)
-    after_poll = app.ws.language
+    after_fragment = app.ws.language
     app.at._run(states)
     over.set()
-    assert (after_poll, app.ws.language) == ("en", "es")
+    assert (after_fragment, app.ws.language) == ("en", "es")

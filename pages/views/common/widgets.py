@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from pages.state.internals import is_poll, memory
+from pages.state.internals import is_fragment_run, memory
 from pages.state.session import texts, workspace
 from planifier import InputError
 
@@ -25,9 +25,9 @@ def follow(name: str, value: object, store: Callable[[Any], object], by: str = "
         st.session_state[key] = value
 
     def changed() -> None:
-        # A progress bar's poll carries every widget's value: maybe an outdated one, maybe a new one
-        # ahead of its own click. Neither counts, and the click must still be seen as a change.
-        if is_poll():
+        # A click in a fragment carries every widget's value: maybe an outdated one, maybe a new one
+        # ahead of its own click. Neither counts, and that click must still be seen as a change.
+        if is_fragment_run():
             memory()[key] = value
         else:
             store(memory()[key])
