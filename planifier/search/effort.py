@@ -23,12 +23,3 @@ def effort(calls: int, passed: int) -> int:
 def smallest_type(largest: int) -> type[np.integer[Any]]:
     """A type that holds 0 to `largest`. Half the bytes make numpy about twice as fast."""
     return np.uint16 if largest < 2**16 else np.int32 if largest < 2**31 else np.int64
-
-
-def limited(search: Search, most: float) -> Search:
-    """The search until it has spent that much."""
-    for spent in search:
-        yield spent
-        most -= spent
-        if most <= 0:
-            return

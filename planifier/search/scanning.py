@@ -1,5 +1,6 @@
 """Array steps that the searches share, each done the quicker of two ways."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ from numpy.typing import NDArray
 Scores = NDArray[np.float32]  # they only steer: no value or bound rests on them
 
 _SHORT_ROW = 300  # numbers below which numpy's own slow loop beats a quick call for each row
+_CACHE_LINE = 64  # bytes
 
 
 def scan(operation: np.ufunc, rows: NDArray[Any]) -> NDArray[Any]:
@@ -37,6 +39,14 @@ def soft_maximum(values: Scores, softness: float, least_exponent: int) -> Scores
     values *= 1 / softness
     np.maximum(values, least_exponent, out=values)
     return softness * np.log(np.exp(values, out=values).sum(axis=0)) + peaks
+
+
+def aligned(shape: tuple[int, ...], kind: np.dtype) -> NDArray[Any]:
+    """Zeros that begin on a line of the cache, where numpy's wide loops are a third faster."""
+    size = math.prod(shape) * kind.itemsize
+    raw = np.zeros(size + _CACHE_LINE, dtype=np.uint8)
+    start = -raw.ctypes.data % _CACHE_LINE
+    return raw[start : start + size].view(kind).reshape(shape)
 
 
 def as_items(array: NDArray[Any]) -> NDArray[Any]:

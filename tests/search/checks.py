@@ -46,6 +46,15 @@ def finish(search):
         return end.value
 
 
+def limited(search, most):
+    """The search until it has spent that much effort."""
+    for spent in search:
+        yield spent
+        most -= spent
+        if most <= 0:
+            return
+
+
 def after(polls):
     """A Stop that is pressed at a fixed point of the work, however fast the machine is."""
     answers = iter([False] * polls)

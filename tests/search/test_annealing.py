@@ -9,13 +9,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.search.effort import limited
-from planifier.search.general.local import random_moves
-from planifier.search.sums import annealing
+from planifier.search.sums import annealing, moves
 from planifier.search.sums.chains import Chains
+from planifier.search.sums.walk import Walk
 from planifier.shop.problem import Problem
 from tests import plain
-from tests.search.checks import after, finish, watched_problem
+from tests.search.checks import after, finish, limited, watched_problem
 from tests.strategies import dated_shops
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -26,21 +25,48 @@ def plant(n, m, seed=0, release_spread=0.0):
     return pf.generate(n, m, 0, 240, seed, "orders", dates=pf.Dates(0.4, 0.8, release_spread, 5))
 
 
-@given(dated_shops(min_jobs=2, max_jobs=9), st.integers(0, 9))
-def test_every_move_on_every_chain_is_timed_as_by_a_plain_loop(shop, seed):
+@given(st.integers(2, 60), st.integers(2, 40), st.integers(0, 99))
+@settings(max_examples=25)
+def test_moves_are_shifts_and_swaps_that_begin_where_they_say(n, count, seed):
+    shifts, apart = next(moves.steps(n, count, np.random.default_rng(seed)))
+    assert not shifts[0].any() and not apart[0].any()
+    spans = [range(n)]
+    for shift, first in zip(shifts[1:], moves.firsts(n, count)[1:], strict=True):
+        low, high = np.flatnonzero(shift)[[0, -1]]
+        head, *middle, tail = span = range(low, high + 1)
+        kinds = [tail, *middle, head], [*middle, tail, head], [tail, head, *middle]
+        assert low >= first and (shift + np.arange(n))[span].tolist() in kinds
+        spans.append(span)
+    assert apart.tolist() == [[set(a).isdisjoint(b) for b in spans] for a in spans]
+
+
+@given(dated_shops(min_jobs=2, max_jobs=9), st.integers(1, 16), st.integers(0, 9))
+def test_every_move_on_every_chain_is_timed_as_by_a_plain_loop(shop, stretch, seed):
     rng, model = np.random.default_rng(seed), shop.shop
-    fixed, free = np.split(rng.permutation(shop.n), [seed % (shop.n - 1)])
-    chains = Chains(model, 3, 5, fixed)
+    with patch("planifier.search.sums.chains._STRETCH", stretch):
+        chains = Chains(model, 3, moves.firsts(shop.n, 5))
     release = None if model.release is None else model.release.tolist()
-    for _ in range(2):  # nothing is left over from the call before
-        orders = np.array([rng.permutation(free) for _ in range(3)]).T
-        places = (random_moves(len(free), 5, rng) + np.arange(len(free))).T
+    for shifts, _ in islice(moves.steps(shop.n, 5, rng), 2):  # nothing is left over from the call before
+        orders = np.array([rng.permutation(shop.n) for _ in range(3)]).T
+        places = (shifts + np.arange(shop.n)).T
         ends = chains.ends(orders, places).astype(float) * chains.unit
         for move, chain in np.ndindex(5, 3):
-            rows = plain.finish_times(
-                model.times.tolist(), [*fixed, *orders[places[:, move], chain]], release
-            )[len(fixed) :]
+            rows = plain.finish_times(model.times.tolist(), orders[places[:, move], chain], release)
             assert ends[:, move, chain].tolist() == pytest.approx([row[-1] for row in rows], rel=1e-5)
+
+
+@pytest.mark.parametrize("key", ["tardiness", "weighted_tardiness"])
+@pytest.mark.parametrize("longest", [9, 3_500, 10**6])  # the second all but fills 16 bits
+def test_a_cold_chain_prices_each_move_by_its_tardiness(key, longest):
+    times = np.random.default_rng(0).integers(longest - longest // 4, longest + 1, (7, 2))
+    shop = pf.Instance(times, due=[0, 0, 10**8, *times[:4, 0].cumsum()], weights=[1, 2, 3, 2, 2, 1, 3])
+    problem, run = watched_problem(shop, key)
+    walk, heat = Walk(problem, run), 1e-7
+    places = (next(walk._moves)[0] + np.arange(7)).T
+    ends = walk._chains.ends(walk.orders, places)
+    soft = walk._soft_values(ends, walk._due.take(walk.orders), places, heat)[:, 0] * heat * times.mean()
+    exact = problem.values(run.order[places.T]) / (2 if problem.goal.weighted else 1)
+    assert soft - soft[0] == pytest.approx(exact - exact[0], abs=3 + longest / 1e5)
 
 
 @given(dated_shops(min_jobs=2, max_jobs=9).filter(lambda shop: shop.ticks.any()), st.sampled_from(GOALS))
@@ -61,11 +87,11 @@ def test_one_cooling_finds_the_optimum_of_a_small_shop(key, seed):
 
 @given(st.integers(0, 99), st.sampled_from(GOALS), st.sampled_from([0, 0.3]), st.sampled_from([1, 0.37]))
 @settings(max_examples=8)
-def test_every_stage_on_a_thin_shop_reports_true_values(seed, key, release_spread, factor):
-    shop = plant(30, 3, seed, release_spread)
+def test_round_after_round_reports_true_values(seed, key, release_spread, factor):
+    shop = plant(2 + seed % 20, 3, seed, release_spread)
     problem, run = watched_problem(shop.replace(times=(shop.times * factor).round(2)), key)
     with patch.object(annealing, "_STEPS_PER_JOB", 1):
-        finish(limited(annealing._mostly_the_end(problem, run), 1e8))
+        finish(limited(annealing.anneal(problem, run), 5e7))
     assert run.bound == 0
 
 

@@ -14,13 +14,12 @@ import pytest
 import planifier as pf
 from planifier.methods.best import portfolio, start
 from planifier.search.best_so_far import Run
-from planifier.search.effort import limited
 from planifier.search.scheduler import Member, share_out
 from planifier.search.team import leader
 from planifier.search.team.pace import Pace
 from planifier.shop.problem import Problem
 from tests import plain
-from tests.search.checks import finish, watched_problem
+from tests.search.checks import finish, limited, watched_problem
 from tests.search.relay import answer_a_bound
 
 HARD = pf.generate(60, 20, dates=pf.Dates(0.4))

@@ -1,7 +1,6 @@
 """Iterated greedy (Ruiz and Stützle, 2007) on a population of sequences that move in lock-step."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.makespan.inserter import Inserter
 from planifier.search.population import Population
+from planifier.shop.free_flow import heads, tails
 
 
 class _Style(NamedTuple):
@@ -39,7 +39,7 @@ _CYCLE, _LONGEST_CYCLE, _CYCLE_GROWTH = 400, 100_000, 1.5  # steps
 _SELECTION_STEPS = 25_000
 
 
-def greedy(times: Times, run: Run, inserter_for: Callable[[Times, int], Inserter] = Inserter) -> Search:
+def greedy(times: Times, run: Run) -> Search:
     """Take a few jobs out of each sequence and put them back at their best positions, again and again.
 
     A worse result is accepted by chance, less often as a cycle cools. Each cycle is longer than the last.
@@ -47,7 +47,7 @@ def greedy(times: Times, run: Run, inserter_for: Callable[[Times, int], Inserter
     n, rng = len(times), run.rng
     style = _SHAKING if n <= _SHORT_JOBS else _DESCENDING
     count = 2 ** min(max(round(math.log2(style.cells / times.size)), _FEWEST), _MOST)
-    inserter, totals = inserter_for(times, count), times.sum(axis=1)
+    inserter, totals = Inserter(times, count), times.sum(axis=1)
     population = Population(run, count)
     unit = max(times.mean() - times.min(), 1)
     cold = _COLD * unit
@@ -58,9 +58,7 @@ def greedy(times: Times, run: Run, inserter_for: Callable[[Times, int], Inserter
         for step, temperature in enumerate(temperatures):
             population.catch_up()
             if step % _REFOCUS == 0:
-                chances = _chances(
-                    inserter.turns(population.orders[population.makespans.argmin()]), style.focus
-                )
+                chances = _chances(times[population.orders[population.makespans.argmin()]], style.focus)
             partial, jobs, gaps = _take_out(population, totals, chances, step, rng)
             # Left free, most jobs go back to where they were, and the step is wasted.
             barred = gaps if rng.random() < style.forced else None
@@ -72,13 +70,14 @@ def greedy(times: Times, run: Run, inserter_for: Callable[[Times, int], Inserter
         temperatures = np.geomspace(hot, cold, steps)
 
 
-def _chances(turns: Times, focus: float) -> Floats:
+def _chances(work: Times, focus: float) -> Floats:
     """The cumulative chance that each position is taken out.
 
     Reordering jobs that a critical path passes on one machine cannot shorten it, so its turns get more.
     """
-    turns = turns.clip(0, _MOST_TURNS)
-    return np.cumsum(focus * turns / max(turns.sum(), 1) + (1 - focus) / len(turns))
+    finish = heads(work)
+    turns = np.minimum((finish + tails(work) - work == finish[-1, -1]).sum(axis=1) - 1, _MOST_TURNS)
+    return np.cumsum(focus * turns / max(turns.sum(), 1) + (1 - focus) / len(work))
 
 
 def _take_out(

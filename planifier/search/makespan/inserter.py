@@ -25,7 +25,6 @@ from numpy.lib.stride_tricks import as_strided
 from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
 from planifier.search.scanning import as_items, shift_on
-from planifier.shop.free_flow import heads, tails
 from planifier.shop.model import longest_path
 
 
@@ -36,14 +35,13 @@ class Inserter:
     Short sequences are padded with jobs of zero time, which change no makespan.
     """
 
-    def __init__(self, times: Times, count: int, margin: int = 0) -> None:
+    def __init__(self, times: Times, count: int) -> None:
         n, m = times.shape
-        kind = smallest_type(longest_path(times) + margin)
+        kind = smallest_type(longest_path(times))
         self.times = np.pad(times, ((0, 1), (0, 0))).T.astype(kind, order="C")
         self.work, self.moved, self.heads, self.tails = np.zeros((4, m, n, count), dtype=kind)
         # Side 0 is for the heads. Side 1, with both jobs and machines reversed, is for the tails.
         skewed_work, finish = (_by_diagonal(n, m, count, self.work.dtype) for _ in range(2))
-        self.edges = finish[: n - 1, 0]  # the dots above the first machine, as (position, side, sequence)
         self.diagonals = []
         for d in range(1, n + m - 1):
             low = max(1, d - n + 2)
@@ -78,7 +76,7 @@ class Inserter:
         positions, chains = np.arange(n)[:, None], np.arange(count)
         for length, job in enumerate(jobs.T, partial.shape[1]):
             time = self.times.take(job, axis=1)
-            makespans = self._values(orders, job, time)[: length + 1]
+            makespans = self._makespans(time)[: length + 1]
             ranks = makespans + rng.random((length + 1, 1))  # ties fall at random
             if barred is not None and length == partial.shape[1]:
                 ranks[barred, chains] = np.inf
@@ -92,19 +90,8 @@ class Inserter:
             yield self.effort
         return orders.T, makespans[at, chains].astype(np.int64)
 
-    def turns(self, order: Order) -> Times:
-        """How often a critical path changes machine at each position."""
-        work = self.times.T[order].astype(np.int64)
-        finish = heads(work)
-        return (finish + tails(work) - work == finish[-1, -1]).sum(axis=1) - 1
-
-    def _values(self, orders: Order, job: Order, time: Ticks) -> Ticks:
-        """The makespan for each (position, sequence) of that sequence's job, whose times are in `time`."""
-        self._both_sides()
-        self._place(time)
-        return np.add(self.heads, self.tails, self.heads).max(axis=0)
-
-    def _both_sides(self) -> None:
+    def _makespans(self, time: Ticks) -> Ticks:
+        """The makespan for each (position, sequence) of the job whose times are that column of `time`."""
         maximum, add = np.maximum, np.add
         for target, source in self.inputs:
             target[...] = source
@@ -113,15 +100,12 @@ class Inserter:
             add(finish, work, finish)
         for target, source in self.outputs:
             target[...] = source
-
-    def _place(self, time: Ticks) -> None:
-        """Turn the heads into the new job's finish times."""
-        maximum, add = np.maximum, np.add
         as_items(self.moved)[...] = as_items(time)[:, None]
         ready = self.machines[0][0]
         for finish, work in self.machines:
             maximum(finish, ready, out=finish)
             ready = add(finish, work, finish)
+        return add(self.heads, self.tails, self.heads).max(axis=0)
 
 
 def _by_diagonal(n: int, m: int, count: int, kind: np.dtype[Any]) -> Ticks:

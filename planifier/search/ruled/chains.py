@@ -20,7 +20,7 @@ from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _MOST_OPERATIONS = 3_000  # above which a step is too slow
-_DEARER = 3  # a step, beside one in a shop that flows freely
+_DEARER = 6  # a step, beside one in a shop that flows freely
 _STEPS_PER_JOB, _EFFORT = 15, 600_000_000  # the first cooling takes the lesser
 _SELECTIONS = 48  # in a cooling
 _MOST_UNITS = 2**15  # in a table of times, which has to fit the cache
@@ -41,13 +41,15 @@ def anneal(problem: Problem, run: Run) -> Search:
     """Cool again and again from the best sequence so far, each time more slowly."""
     timing = RuledChains(problem.shop, run.order)
     for turn in count():
-        walk = Walk(problem, run, run.order, 0, timing)
+        walk = Walk(problem, run, timing)
         walk.effort *= _DEARER
-        yield from cool(walk, cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn), _SELECTIONS, 1, Pace(run))
+        yield from cool(walk, cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn), _SELECTIONS, Pace(run))
 
 
 class RuledChains:
     """Times are in `unit` ticks. They are exact if that is 1, and else only good to steer by."""
+
+    kind = np.dtype(np.float32)
 
     def __init__(self, shop: Shop, order: Order) -> None:
         self._shop, front = shop, running.start(shop)[:, 0]

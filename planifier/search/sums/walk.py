@@ -1,74 +1,68 @@
 """One step of annealing on many chains: the same moves are priced on all, and each takes its own."""
 
 import math
-from collections.abc import Iterator
 from typing import Protocol
 
 import numpy as np
-from numpy.random import Generator
 
-from planifier.arrays import Order
+from planifier.arrays import Order, Ticks
 from planifier.search.best_so_far import Run
 from planifier.search.effort import effort
-from planifier.search.general.local import random_moves
-from planifier.search.scanning import Scores
+from planifier.search.scanning import Scores, aligned
+from planifier.search.sums import moves
 from planifier.search.sums.chains import Chains
 from planifier.search.sums.model import scaled_dates_and_weights
 from planifier.shop.problem import Problem
 
-_MOVES = 64  # tried on every chain in a step. The first changes nothing
-_DRAWS = 16  # steps whose moves are drawn together
+_MOVES = 96  # tried on every chain in a step. The first changes nothing
+_TAKEN, _JOBS_PER_TAKEN = 8, 20  # a chain may take so many of them, and more on a long sequence
 _CHAINS = 16
-_MANY_CELLS = 6_000  # jobs x (machines + 5) from which the chains are halved
+_MANY_CELLS = 4_000  # jobs x (machines + 5) from which the chains are halved
+_CORNER = 0.4  # temperatures on either side of its due date in which a job pays half the price of time
 _RAMP, _COUNT_HEAT = 8.0, 0.04  # for late jobs: temperatures in which one turns half late; a heat in jobs
 
 
 class Timing(Protocol):
     unit: int
     mean_time: float
+    kind: np.dtype
 
-    def ends(self, orders: Order, places: Order) -> Scores: ...
+    def ends(self, orders: Order, places: Order) -> Ticks: ...
 
 
 class Walk:
     """The chains. `orders` is (position, chain), and a heat of 1 is a temperature of one mean time."""
 
-    def __init__(
-        self, problem: Problem, run: Run, order: Order, fixed: int, chains: Timing | None = None
-    ) -> None:
-        """All start from `order`, whose first `fixed` jobs stay, and are in no chain.
-
-        A shop that does not flow freely brings its own `chains`.
-        """
+    def __init__(self, problem: Problem, run: Run, chains: Timing | None = None) -> None:
+        """All start from the run's sequence. A shop that does not flow freely brings its own `chains`."""
         shop = problem.shop
-        n, m = shop.n - fixed, shop.m
+        n, m = shop.n, shop.m
         count = _CHAINS if n * (m + 5) < _MANY_CELLS else _CHAINS // 2
-        self.orders = np.tile(order[fixed:, None], count)
-        self.effort = effort(calls=120 + 2 * (n + m), passed=4 * n * (m + 5) * count * _MOVES)  # of a step
-        self._problem, self._run, self._fixed = problem, run, order[:fixed]
-        self._chains = chains or Chains(shop, count, _MOVES, self._fixed)
-        self._moves = _moves(n, run.rng)
+        self.orders = np.tile(run.order[:, None], count)
+        self.effort = effort(calls=100 + 3 * (n + m), passed=n * (m + 5) * count * _MOVES)  # of a step
+        self._problem, self._run = problem, run
+        self._chains = chains or Chains(shop, count, moves.firsts(n, _MOVES))
+        self._moves = moves.steps(n, _MOVES, run.rng)
         self._mean_time = self._chains.mean_time
         self._due, self._weights = scaled_dates_and_weights(problem, self._chains.unit)
         self._grace = np.linspace(0, math.sqrt(n), count, endpoint=False, dtype=np.float32)
         self._least = math.inf
+        # Fresh arrays of this size would cost more than the sums in them.
+        self._spare = aligned((n, _MOVES, count), self._chains.kind)
+        self._costs, self._moved_weights = aligned((2, n, _MOVES, count), np.dtype(np.float32))
 
-    def step(self, heat: float, leniency: float, select: bool) -> None:
+    def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
         shifts, apart = next(self._moves)
-        places = shifts.T + np.arange(len(self.orders))[:, None]
+        places = np.add(shifts.T, np.arange(len(self.orders))[:, None], order="C")
         ends = self._chains.ends(self.orders, places)
         due = self._due.take(self.orders)
         standing = self._offer(ends[:, 0] - due)
 
         due += self._grace * (leniency * heat * self._mean_time)
-        ends -= due.take(places, axis=0)
-        costs = self._soft_costs(ends, heat)
-        if self._problem.goal.weighted:
-            costs *= self._weights.take(self.orders).take(places, axis=0)
-        values = np.einsum("kmc->mc", costs)
+        values = self._soft_values(ends, due, places, heat)
         gains = values[0] - values
         gains[1:] += self._run.rng.standard_exponential(gains[1:].shape, dtype=np.float32)
-        self.orders = _after_moves(self.orders, gains, shifts, apart)
+        self.orders = _after_moves(self.orders, gains.T.copy(), shifts, apart)
         if select:
             self.orders[:, standing.argmax()] = self.orders[:, standing.argmin()]
 
@@ -80,45 +74,45 @@ class Walk:
             costs *= self._weights.take(self.orders)
         values = costs.sum(axis=0)
         if values.min() < self._least:
-            self._least, order = values.min(), np.append(self._fixed, self.orders[:, values.argmin()])
+            self._least, order = values.min(), self.orders[:, values.argmin()]
             self._run.offer(order, self._problem.value(order))
         return values
 
-    def _soft_costs(self, lateness: Scores, heat: float) -> Scores:
-        """In temperatures. The corner at the due date is rounded off, so that slack counts for something."""
-        lateness *= 1 / (heat * self._mean_time)
-        if self._problem.goal.is_count:
-            costs = lateness.clip(-_RAMP, _RAMP, out=lateness)
-            costs *= 1 / (2 * _RAMP * _COUNT_HEAT * math.sqrt(heat))
-            return costs
-        costs = lateness.clip(-1, 1)
-        costs += 1
-        costs *= costs
-        costs *= 1 / 4
-        return np.maximum(costs, lateness, out=costs)
+    def _soft_values(self, ends: Ticks, due: Scores, places: Order, heat: float) -> Scores:
+        """Of each (move, chain), in temperatures and but for a constant. Overwrites `ends`.
+
+        A job's cost begins to rise a little before its due date, so that slack counts for something.
+        """
+        goal, kind, temperature = self._problem.goal, ends.dtype.type, heat * self._mean_time
+        half = (_RAMP if goal.is_count else _CORNER) * temperature
+        top = np.iinfo(np.int16).max if kind is np.int16 else np.inf
+        zero, width, top = np.array([0, min(2 * half + 1, top), top], dtype=kind)  # a cast would be slow
+        begins = (due - half).clip(0, top).astype(kind)
+        ends -= begins.take(places, axis=0, out=self._spare, mode="clip")
+        if goal.is_count:
+            self._costs[:] = ends.clip(zero, width, out=ends)
+            scale = 1 / (float(width) * _COUNT_HEAT * math.sqrt(heat))
+        else:  # the sum of two corners, which 16 bits hold only without a sign
+            ends.clip(width, top, out=self._spare)
+            ends.clip(zero, top, out=ends)
+            ends += self._spare
+            self._costs[:] = ends.view(np.uint16) if kind is np.int16 else ends
+            scale = 1 / (2 * temperature)
+        if not goal.weighted:
+            return np.einsum("kmc->mc", self._costs) * scale
+        self._weights.take(self.orders).take(places, axis=0, out=self._moved_weights, mode="clip")
+        return np.einsum("kmc,kmc->mc", self._costs, self._moved_weights) * scale
 
 
-def _moves(n: int, rng: Generator) -> Iterator[tuple[Order, Scores]]:
-    """Each step's moves as `random_moves` gives them, and a 1 for each pair of them that do not overlap."""
-    while True:
-        shifts = random_moves(n, _DRAWS * _MOVES, rng).reshape(_DRAWS, _MOVES, n)
-        shifts[:, 0] = 0
-        touched = shifts != 0
-        first = touched.argmax(axis=2)
-        last = n - 1 - touched[..., ::-1].argmax(axis=2)
-        after = first[:, :, None] > last[:, None]
-        yield from zip(shifts, (after | after.mT).astype(np.float32), strict=True)
-
-
-def _after_moves(orders: Order, gains: Scores, shifts: Order, apart: Scores) -> Order:
+def _after_moves(orders: Order, gains: Scores, shifts: Ticks, apart: Scores) -> Order:
     """Each chain takes its best move, then its best that overlaps none taken, and so on while any gains.
 
-    Moves that were priced alone may do worse together. The next step prices the outcome.
+    `gains` is (chain, move). Moves that were priced alone may do worse together, as the next step will see.
     """
     n, count = orders.shape
-    places = np.tile(np.arange(n), (count, 1))
-    for _ in range(max(5, n // 20)):
-        best = gains.argmax(axis=0)  # the move that changes nothing, once no other is left
-        places += shifts[best]
-        gains *= apart[:, best]
-    return orders[places.T, np.arange(count)]
+    taken = np.empty((max(_TAKEN, n // _JOBS_PER_TAKEN), count), dtype=np.intp)
+    for best in taken:
+        gains.argmax(axis=1, out=best)  # the move that changes nothing, once no other is left
+        gains *= apart.take(best, axis=0)
+    moved = shifts.take(taken, axis=0).sum(axis=0, dtype=shifts.dtype)
+    return orders.take(np.arange(orders.size).reshape(n, count) + moved.T * np.intp(count))
