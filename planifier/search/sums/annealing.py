@@ -20,7 +20,7 @@ LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer ri
 # This beats the beam where the deviation of the jobs' total times is above such a share of their mean.
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 
-_STEPS_PER_JOB, _EFFORT = 20, 280_000_000  # the first cooling takes the lesser
+_STEPS_PER_JOB, _EFFORT = 8, 280_000_000  # the first cooling takes the lesser
 _GROWTH = 1.3  # of each cooling over the one before
 _COLD = 0.08  # the last heat of a cooling, whose first is 1
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
@@ -43,7 +43,10 @@ def anneal(problem: Problem, run: Run) -> Search:
     """Cool the chains and breed them, again and again, each time more slowly."""
     walk = Walk(problem, run)
     for turn in count():
-        yield from cool(walk, cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn), _SELECTIONS, Pace(run))
+        steps = cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn)
+        if turn and steps >= _STEPS_PER_JOB * problem.shop.n:  # enough to start afresh, out of the old rut
+            walk.orders = run.rng.permuted(walk.orders, axis=0)
+        yield from cool(walk, steps, _SELECTIONS, Pace(run))
         yield from breed(walk, problem, run)
         # The best of earlier rounds joins only now, or its offspring would crowd out what is new.
         if run.value < problem.value(walk.orders[:, 0]):

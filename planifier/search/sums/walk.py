@@ -17,7 +17,7 @@ from planifier.shop.problem import Problem
 _MOVES = 96  # tried on every chain in a step. The first changes nothing
 _TAKEN, _JOBS_PER_TAKEN = 8, 20  # a chain may take so many of them, and more on a long sequence
 _CHAINS = 16
-_MANY_CELLS = 4_000  # jobs x (machines + 5) from which the chains are halved
+_FEW_CELLS, _MANY_CELLS = 750, 4_000  # jobs x (machines + 5) at which the chains are doubled, and halved
 _CORNER = 0.4  # temperatures on either side of its due date in which a job pays half the price of time
 _RAMP, _COUNT_HEAT = 8.0, 0.04  # for late jobs: temperatures in which one turns half late; a heat in jobs
 
@@ -37,9 +37,12 @@ class Walk:
         """All start from the run's sequence. A shop that does not flow freely brings its own `chains`."""
         shop = problem.shop
         n, m = shop.n, shop.m
-        count = _CHAINS if n * (m + 5) < _MANY_CELLS else _CHAINS // 2
+        cells = n * (m + 5)
+        count = _CHAINS if cells < _MANY_CELLS else _CHAINS // 2
+        if cells < _FEW_CELLS and not chains:  # numpy's calls cost more than the work in them
+            count *= 2
         self.orders = np.tile(run.order[:, None], count)
-        self.effort = effort(calls=100 + 3 * (n + m), passed=n * (m + 5) * count * _MOVES)  # of a step
+        self.effort = effort(calls=100 + 3 * (n + m), passed=cells * count * _MOVES)  # of a step
         self._problem, self._run = problem, run
         self._chains = chains or Chains(shop, count, moves.firsts(n, _MOVES))
         self._moves = moves.steps(n, _MOVES, run.rng)
