@@ -10,9 +10,11 @@ from hypothesis import strategies as st
 
 import planifier as pf
 from planifier.search import scanning
+from planifier.search.makespan import beam as beam_module
 from planifier.search.makespan import exact as exact_module
 from planifier.search.makespan import tree as tree_module
 from planifier.search.makespan.exact import exact
+from planifier.search.makespan.guide import Guide
 from planifier.search.makespan.quick import quick_pass
 from planifier.search.makespan.tree import Tree
 from planifier.search.makespan.wide_beam import wide_beam, wide_beams
@@ -67,6 +69,24 @@ def test_a_large_shop_is_well_below_neh_after_one_pause_a_job():
     shop = pf.generate(500, 60)
     result = pf.solve(shop, "best", time_limit=math.inf, stop=after(shop.n))
     assert result.makespan < 0.985 * pf.solve(shop, "neh").makespan
+
+
+def test_a_long_beam_does_better_with_its_width_at_the_ends_than_spread_evenly():
+    shaped = beam_module._widths(500, 16, widest=64)
+    assert len(shaped) == 500 and max(shaped) == 64
+    totals = []
+    for widths in shaped, [math.ceil(np.mean(shaped))] * 500:
+        totals.append(0)
+        for seed in range(4):
+            shop = pf.generate(500, 35, seed=seed)
+            run = watched_run(shop)
+            finish(
+                beam_module.beam(
+                    Tree(shop.ticks, run.value), Guide(shop.ticks), run, widths, run.value, 0.3, 0
+                )
+            )
+            totals[-1] += run.value
+    assert totals[0] < totals[1]
 
 
 @given(SHOPS, st.integers(1, 4), st.integers(1, 9))

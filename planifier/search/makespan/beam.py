@@ -34,8 +34,15 @@ _END_LEVELS = 50
 _BOLD_STEP = 0.2  # in place of the step above
 _GROWTH_AFTER_SUCCESS = 1.1  # a width that met its target tries a bolder one before it grows much
 
+# Far from the bound too, a long sequence loses most in its first levels, and in its last, where few jobs are
+# left to choose from. From so many jobs, those levels and the others get these multiples of the width.
+_LONG_SEQUENCE = 450
+_OPENING, _MIDDLE, _CLOSING = 5, 0.6, 3
+_OPENING_LEVELS, _CLOSING_LEVELS = 150, 40
+
 # The ranking. The bound's weight beside the guide's is 1 at this gap, and falls as the gap grows.
 _FULL_WEIGHT_GAP, _LEAST_WEIGHT = 0.012, 0.1
+_FIRST_WEIGHT = 0.3  # after a good start
 _NOISE = 0.02  # on each job's credit, in standard deviations of a time, so that two beams of one width differ
 
 # The shortlist. A longer one loses fewer good children, and costs more of the guide.
@@ -54,7 +61,7 @@ def beams(times: Times, run: Run, good_start: bool = False) -> Search:
     widest = min(_TRAIL_CELLS // n, _STATE_BYTES // (m * tree.work.itemsize))
     width, too_bold = _FIRST_WIDTH, 0.0  # the largest makespan that this width is not expected to get below
     if good_start:  # it is too good for a narrow beam or a bold target, so the first beam has neither
-        yield from beam(tree, guide, run, [int(width)] * n, run.value, 2 * _LEAST_WEIGHT, 0)
+        yield from beam(tree, guide, run, _widths(n, width, widest), run.value, _FIRST_WEIGHT, 0)
         width *= _GROWTH
         too_bold = run.value - _RETRY_SPREADS * guide.spread - 1  # on many machines the bound is out of reach
     for attempt in count(int(good_start)):
@@ -67,11 +74,13 @@ def beams(times: Times, run: Run, good_start: bool = False) -> Search:
             ends_decide = n >= _MANY_JOBS and floor - run.bound < _NEAR_BOUND * best
             step = _BOLD_STEP if ends_decide else _TARGET_STEP
             target = min(int(floor + step * (best - floor)) + 1, best)
-            # A first beam on many jobs is narrow too: it only has to bring the target near.
-            middle = width / _NARROWING if ends_decide or (n >= _MANY_JOBS and not attempt) else width
-            ends = min(width * n / _JOBS_PER_WIDENING, widest) if ends_decide else middle
-            taper = (1 - np.arange(n) / _END_LEVELS).clip(0) ** 2
-            widths = np.maximum(middle, ends * taper).astype(int).tolist()
+            if ends_decide:
+                first = min(width * n / _JOBS_PER_WIDENING, widest)
+                widths = _tapered(n, first, _END_LEVELS, width / _NARROWING)
+            elif n >= _MANY_JOBS and not attempt:  # it only has to bring the target near
+                widths = [int(width / _NARROWING)] * n
+            else:
+                widths = _widths(n, width, widest)
             # Four attempts go through a full and a half weight, from each of the two ends.
             weight = min(max(_FULL_WEIGHT_GAP / gap, _LEAST_WEIGHT), 1) / (1 + attempt % 2)
             levels += yield from beam(
@@ -85,6 +94,21 @@ def beams(times: Times, run: Run, good_start: bool = False) -> Search:
         too_bold = min(too_bold, run.value)
         too_bold -= _RETRY_SHARE * (run.value - too_bold) + _RETRY_SPREADS * guide.spread + 1
         width = min(max(pace.growth(growth) * width, _FIRST_WIDTH), widest)
+
+
+def _widths(n: int, width: float, widest: int) -> list[int]:
+    """By level, for a target that is far from the bound."""
+    if n < _LONG_SEQUENCE:
+        return [int(width)] * n
+    first, last = min(_OPENING * width, widest), min(_CLOSING * width, widest)
+    widths = _tapered(n - _CLOSING_LEVELS, first, _OPENING_LEVELS, _MIDDLE * width)
+    return widths + [int(last)] * _CLOSING_LEVELS
+
+
+def _tapered(count: int, first: float, levels: int, rest: float) -> list[int]:
+    """Widths that fall from `first` to `rest` within so many levels."""
+    taper = (1 - np.arange(count) / levels).clip(0) ** 2
+    return [int(width) for width in np.maximum(rest, first * taper)]
 
 
 def beam(
