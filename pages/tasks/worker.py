@@ -26,7 +26,8 @@ from planifier.search.team.leader import cores_are_free
 
 Call = Callable[..., Any]
 _GRACE_SECONDS = 2.0  # after a stop, a call that does not watch for it is ended
-_RETIRE_SECONDS = 1.0  # a longer call leaves a large heap behind, which only ending the worker gives back
+# A longer call leaves a large heap behind, which only ending the worker gives back. A short search does not.
+_RETIRE_SECONDS = 5.0
 _BROKEN = (EOFError, OSError, ValueError, pickle.UnpicklingError)
 
 

@@ -1,6 +1,8 @@
+import os
 import subprocess
 import threading
 from functools import partial
+from queue import SimpleQueue
 from types import SimpleNamespace
 
 import pytest
@@ -168,6 +170,22 @@ def test_a_call_that_ignores_stop_is_ended_and_the_next_one_works(monkeypatch):
     monkeypatch.setattr(worker, "_GRACE_SECONDS", 0)
     assert worker.run_apart(never_ends, print, lambda: True) is None
     assert worker.run_apart(partial(pf.solve, HARD), print, lambda: False).sequence == pf.solve(HARD).sequence
+
+
+def pretends_to_take(seconds, progress, stop):
+    progress(seconds)
+    return os.getpid()
+
+
+def test_a_worker_outlives_a_search_of_the_usual_length_but_not_a_long_one(monkeypatch):
+    passed = []
+    monkeypatch.setattr(worker, "time", SimpleNamespace(monotonic=lambda: sum(passed)))
+    monkeypatch.setattr(worker, "_idle", SimpleQueue())
+    first, second, third = (
+        worker.run_apart(partial(pretends_to_take, seconds), passed.append, lambda: False)
+        for seconds in (2.5, 10, 10)
+    )
+    assert first == second != third
 
 
 def test_idle_cores_are_lent_once_and_not_again_soon_after_a_shortage(monkeypatch):
