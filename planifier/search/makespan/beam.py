@@ -36,7 +36,7 @@ _GROWTH_AFTER_SUCCESS = 1.1  # a width that met its target tries a bolder one be
 
 # Far from the bound too, a long sequence loses most in its first levels, and in its last, where few jobs are
 # left to choose from. From so many jobs, those levels and the others get these multiples of the width.
-_LONG_SEQUENCE = 450
+_LONG_SEQUENCE = 350
 _OPENING, _MIDDLE, _CLOSING = 5, 0.6, 3
 _OPENING_LEVELS, _CLOSING_LEVELS = 150, 40
 
