@@ -1,6 +1,7 @@
 """Any objective in a shop that flows freely: the searches for sums, a local search and the exact search."""
 
 from planifier.search.best_so_far import Run
+from planifier.search.deadlines import greedy
 from planifier.search.effort import Search
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve
@@ -18,7 +19,10 @@ _LONG_SHOP_SHARE = 0.45  # for the beam instead, on a long shop
 def search(problem: Problem, run: Run, proof_share: float) -> Search:
     proof = max(_NEAR_SHARE if problem.shop.n <= _WITHIN_REACH else _FAR_SHARE, proof_share)
     shares: Shares = {}
-    if problem.shop.n > _WITHIN_REACH and annealing.applies(problem):
+    if problem.shop.n > _WITHIN_REACH and greedy.applies(problem):
+        shares[Member(greedy.meet_deadlines(problem, run))] = (1 - proof) * (1 - 2 * _SIDE_SHARE)
+        shares[Member(passes.beams(problem, run))] = (1 - proof) * _SIDE_SHARE
+    elif problem.shop.n > _WITHIN_REACH and annealing.applies(problem):
         beam = _SIDE_SHARE if problem.shop.n <= annealing.LONG_SHOP else _LONG_SHOP_SHARE
         shares[Member(passes.beams(problem, run))] = (1 - proof) * beam
         shares[Member(annealing.anneal(problem, run))] = (1 - proof) * (1 - beam - _SIDE_SHARE)

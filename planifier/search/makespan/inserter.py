@@ -22,7 +22,7 @@ from typing import Any
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from planifier.arrays import Order, Ticks, Times
+from planifier.arrays import Floats, Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
 from planifier.search.scanning import as_items, shift_on
 from planifier.shop.model import longest_path
@@ -35,13 +35,15 @@ class Inserter:
     Short sequences are padded with jobs of zero time, which change no makespan.
     """
 
-    def __init__(self, times: Times, count: int) -> None:
-        n, m = times.shape
-        kind = smallest_type(longest_path(times))
+    def __init__(self, times: Times, count: int, length: int | None = None, margin: int = 0) -> None:
+        """A sequence has up to `length` of the jobs. Values may pass the longest path by `margin`."""
+        n, m = length or len(times), times.shape[1]
+        kind = smallest_type(longest_path(times) + margin)
         self.times = np.pad(times, ((0, 1), (0, 0))).T.astype(kind, order="C")
         self.work, self.moved, self.heads, self.tails = np.zeros((4, m, n, count), dtype=kind)
         # Side 0 is for the heads. Side 1, with both jobs and machines reversed, is for the tails.
         skewed_work, finish = (_by_diagonal(n, m, count, self.work.dtype) for _ in range(2))
+        self.edges = finish[: n - 1, 0]  # the dots above the first machine, as (position, side, sequence)
         self.diagonals = []
         for d in range(1, n + m - 1):
             low = max(1, d - n + 2)
@@ -70,14 +72,14 @@ class Inserter:
         The first job of each row stays away from that row's `barred` position.
         """
         _, n, count = self.work.shape
-        orders = np.full((n, count), n)
+        orders = np.full((n, count), self.times.shape[1] - 1)  # the job of zero time
         orders[: partial.shape[1]] = partial.T
         self.times.take(orders, axis=1, out=self.work, mode="clip")
         positions, chains = np.arange(n)[:, None], np.arange(count)
         for length, job in enumerate(jobs.T, partial.shape[1]):
             time = self.times.take(job, axis=1)
-            makespans = self._makespans(time)[: length + 1]
-            ranks = makespans + rng.random((length + 1, 1))  # ties fall at random
+            makespans = self._values(orders, job, time)[: length + 1]
+            ranks = makespans + self._tie_breaks(length + 1, rng)
             if barred is not None and length == partial.shape[1]:
                 ranks[barred, chains] = np.inf
             at = ranks.argmin(axis=0)
@@ -88,10 +90,18 @@ class Inserter:
                 shift_on(self.work, behind, self.moved)
                 self.work[:, at, chains] = time
             yield self.effort
-        return orders.T, makespans[at, chains].astype(np.int64)
+        return orders[: length + 1].T, makespans[at, chains].astype(np.int64)
 
-    def _makespans(self, time: Ticks) -> Ticks:
-        """The makespan for each (position, sequence) of the job whose times are that column of `time`."""
+    def _values(self, orders: Order, job: Order, time: Ticks) -> Ticks:
+        """The makespan for each (position, sequence) of that sequence's job, whose times are in `time`."""
+        self._both_sides()
+        self._place(time)
+        return np.add(self.heads, self.tails, self.heads).max(axis=0)
+
+    def _tie_breaks(self, positions: int, rng: np.random.Generator) -> Floats:
+        return rng.random((positions, 1))
+
+    def _both_sides(self) -> None:
         maximum, add = np.maximum, np.add
         for target, source in self.inputs:
             target[...] = source
@@ -100,12 +110,15 @@ class Inserter:
             add(finish, work, finish)
         for target, source in self.outputs:
             target[...] = source
+
+    def _place(self, time: Ticks) -> None:
+        """Turn the heads into the new job's finish times."""
+        maximum, add = np.maximum, np.add
         as_items(self.moved)[...] = as_items(time)[:, None]
         ready = self.machines[0][0]
         for finish, work in self.machines:
             maximum(finish, ready, out=finish)
             ready = add(finish, work, finish)
-        return add(self.heads, self.tails, self.heads).max(axis=0)
 
 
 def _by_diagonal(n: int, m: int, count: int, kind: np.dtype[Any]) -> Ticks:

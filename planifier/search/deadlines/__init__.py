@@ -1,0 +1,1 @@
+"""The number of late jobs, in a shop that flows freely."""

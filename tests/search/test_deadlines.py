@@ -1,0 +1,109 @@
+"""The search for late jobs: its insertion is that of a plain loop, and it finds what brute force finds."""
+
+from dataclasses import replace
+from itertools import islice
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import planifier as pf
+from planifier.search.deadlines import greedy
+from planifier.search.deadlines.inserter import DatedInserter
+from planifier.shop.model import Shop
+from planifier.shop.problem import Problem
+from tests import plain
+from tests.search.checks import after, finish, watched_problem
+from tests.strategies import dated_shops
+
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+
+
+def plant(n, m, seed=0, release_spread=0.0):
+    return pf.generate(n, m, 0, 240, seed, "orders", dates=pf.Dates(0.4, 0.8, release_spread))
+
+
+@given(
+    st.integers(0, 999),
+    st.integers(1, 5),
+    st.integers(1, 8),
+    st.booleans(),
+    st.sampled_from([9, 3_000, 10**4, 10**9]),  # the second all but fills 16 bits
+)
+def test_an_insertion_takes_the_place_of_least_lateness(seed, m, length, released, most):
+    rng, n = np.random.default_rng(seed), length + 2
+    times, due = rng.integers(most, size=(n, m)), rng.integers(5 * most, size=n)
+    release = rng.integers(5 * most, size=n) if released else None
+
+    def lateness(order):
+        rows = plain.finish_times(times.tolist(), order, release.tolist() if released else None)
+        return max(row[-1] - due[job] for row, job in zip(rows, order, strict=True))
+
+    inserter = DatedInserter(replace(Shop.plain(times), release=release), due, 4, length)
+    inserter._tie_breaks = lambda positions, rng: np.zeros((positions, 1))  # they may outweigh a tick
+    for taken in (min(3, length), 1):  # nothing is left over from the call before
+        orders = rng.permuted([range(n)] * 4, axis=1)[:, :length]
+        found, values = finish(inserter.rebuild(orders[:, taken:], orders[:, :taken], rng))
+        for order, value, jobs in zip(found.tolist(), values, orders.tolist(), strict=True):
+            last = jobs[taken - 1]
+            others = [job for job in order if job != last]
+            assert sorted(order) == sorted(jobs)
+            assert value == lateness(order)
+            assert value == min(lateness([*others[:k], last, *others[k:]]) for k in range(length))
+
+
+def test_of_two_places_that_tie_it_takes_the_one_that_leaves_more_slack():
+    # Job 0 makes the lateness 0 wherever the others go. Job 2 is only just on time behind job 1.
+    shop = pf.Instance([[50], [50], [50]]).shop
+    inserter = DatedInserter(shop, np.array([50, 400, 150]), 4, 3)
+    partial, jobs = np.array([[0, 1]] * 4), np.array([[2]] * 4)
+    rng = np.random.default_rng(0)
+    found = [finish(inserter.rebuild(partial, jobs, rng))[0][0].tolist() for _ in range(100)]
+    assert found.count([0, 2, 1]) > 80
+
+
+@given(dated_shops(min_jobs=2, max_jobs=9))
+def test_it_reports_true_values_and_no_bound(shop):
+    problem, run = watched_problem(shop, "late_jobs")
+    finish(islice(greedy.meet_deadlines(problem, run), 60))
+    assert run.bound == 0
+
+
+@given(st.integers(0, 999), st.integers(1, 4), st.sampled_from([0, 0.4]))
+@settings(max_examples=12)
+def test_it_finds_the_optimum_of_a_small_shop(seed, m, release_spread):
+    shop = plant(6, m, seed, release_spread)
+    problem, run = watched_problem(shop, "late_jobs")
+    finish(islice(greedy.meet_deadlines(problem, run), 100))
+    assert run.value == plain.Exact(shop).optimum("late_jobs")
+
+
+def test_it_ends_when_only_the_jobs_that_cannot_be_on_time_are_late():
+    shop = pf.Instance([[5, 5], [3, 3], [1, 1], [2, 2], [9, 9]], due=[9, -4, 2, 5, None])
+    problem, run = watched_problem(shop, "late_jobs")
+    assert run.value == 4
+    assert len(list(islice(greedy.meet_deadlines(problem, run), 50))) < 50
+    assert run.value == 2
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_on_one_machine_it_leaves_as_few_jobs_late_as_moores_rule(seed):
+    shop = plant(40, 1, seed)
+    problem, run = watched_problem(shop, "late_jobs")
+    finish(islice(greedy.meet_deadlines(problem, run), 600))
+    assert run.value == pf.solve(shop, "moore", objective="late_jobs").value > 0
+
+
+def test_best_uses_it_and_so_saves_more_jobs(monkeypatch):
+    shop = pf.generate(150, 8, dates=pf.Dates(0.4, 0.6))
+    found = pf.solve(shop, "best", 0, 600, objective="late_jobs", stop=after(1000))
+    monkeypatch.setattr(greedy, "applies", lambda problem: False)
+    assert found.value < pf.solve(shop, "best", 0, 600, objective="late_jobs", stop=after(1000)).value
+
+
+def test_it_leaves_other_objectives_and_shop_rules_to_other_searches():
+    shop = plant(40, 10, release_spread=0.3)
+    assert greedy.applies(Problem(shop.shop, "late_jobs"))
+    assert not greedy.applies(Problem(shop.shop, "tardiness"))
+    assert not greedy.applies(Problem(shop.replace(buffers=0).shop, "late_jobs"))
