@@ -83,7 +83,7 @@ def limits(options: argparse.Namespace) -> Rows:
         shop = pf.add_dates(widest_ticks(n, m), pf.Dates(0.4, 0.6, 0.2, 1_000_000))
         late = [0.0]
         peaks = []
-        for key in "weighted_tardiness", "late_jobs":
+        for key in "weighted_tardiness", "late_jobs", "max_lateness":
             for wait in 0, options.seconds / 4:
                 due = time.perf_counter() + wait
                 pf.solve(shop, "enumeration", 0, wait, objective=key)

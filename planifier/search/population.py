@@ -1,9 +1,18 @@
 """The sequences that iterated greedy (Ruiz and Stützle, 2007) moves in lock-step."""
 
+import math
+
 import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.search.best_so_far import Run
+
+_FEWEST, _MOST = 2, 7  # a population is a power of two between these, as numpy copies such rows fastest
+
+
+def size_for(operations: int, cells: int) -> int:
+    """How many sequences of so many operations make about that many cells."""
+    return 1 << min(max(round(math.log2(cells / operations)), _FEWEST), _MOST)
 
 
 class Population:

@@ -1,4 +1,4 @@
-"""The search for late jobs: its insertion is that of a plain loop, and it finds what brute force finds."""
+"""The searches for deadlines: their insertion is a plain loop's, and they find what brute force finds."""
 
 from dataclasses import replace
 from itertools import islice
@@ -9,12 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.search.deadlines import greedy
+from planifier.methods.best import portfolio, start
+from planifier.search.best_so_far import Run
+from planifier.search.deadlines import late_jobs, lateness
 from planifier.search.deadlines.inserter import DatedInserter
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 from tests import plain
-from tests.search.checks import after, finish, watched_problem
+from tests.search.checks import finish, limited, watched_problem
 from tests.strategies import dated_shops
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -22,6 +24,14 @@ pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 def plant(n, m, seed=0, release_spread=0.0):
     return pf.generate(n, m, 0, 240, seed, "orders", dates=pf.Dates(0.4, 0.8, release_spread))
+
+
+def value_after_equal_effort(shop, objective):
+    problem = Problem(shop.shop, objective)
+    run = Run(problem=problem)
+    start(problem, run)
+    finish(limited(portfolio(problem, run), 400_000_000))
+    return run.value
 
 
 @given(
@@ -36,7 +46,7 @@ def test_an_insertion_takes_the_place_of_least_lateness(seed, m, length, release
     times, due = rng.integers(most, size=(n, m)), rng.integers(5 * most, size=n)
     release = rng.integers(5 * most, size=n) if released else None
 
-    def lateness(order):
+    def latest(order):
         rows = plain.finish_times(times.tolist(), order, release.tolist() if released else None)
         return max(row[-1] - due[job] for row, job in zip(rows, order, strict=True))
 
@@ -49,8 +59,8 @@ def test_an_insertion_takes_the_place_of_least_lateness(seed, m, length, release
             last = jobs[taken - 1]
             others = [job for job in order if job != last]
             assert sorted(order) == sorted(jobs)
-            assert value == lateness(order)
-            assert value == min(lateness([*others[:k], last, *others[k:]]) for k in range(length))
+            assert value == latest(order)
+            assert value == min(latest([*others[:k], last, *others[k:]]) for k in range(length))
 
 
 def test_of_two_places_that_tie_it_takes_the_one_that_leaves_more_slack():
@@ -66,7 +76,7 @@ def test_of_two_places_that_tie_it_takes_the_one_that_leaves_more_slack():
 @given(dated_shops(min_jobs=2, max_jobs=9))
 def test_it_reports_true_values_and_no_bound(shop):
     problem, run = watched_problem(shop, "late_jobs")
-    finish(islice(greedy.meet_deadlines(problem, run), 60))
+    finish(islice(late_jobs.meet_deadlines(problem, run), 60))
     assert run.bound == 0
 
 
@@ -75,7 +85,7 @@ def test_it_reports_true_values_and_no_bound(shop):
 def test_it_finds_the_optimum_of_a_small_shop(seed, m, release_spread):
     shop = plant(6, m, seed, release_spread)
     problem, run = watched_problem(shop, "late_jobs")
-    finish(islice(greedy.meet_deadlines(problem, run), 100))
+    finish(islice(late_jobs.meet_deadlines(problem, run), 100))
     assert run.value == plain.Exact(shop).optimum("late_jobs")
 
 
@@ -83,7 +93,7 @@ def test_it_ends_when_only_the_jobs_that_cannot_be_on_time_are_late():
     shop = pf.Instance([[5, 5], [3, 3], [1, 1], [2, 2], [9, 9]], due=[9, -4, 2, 5, None])
     problem, run = watched_problem(shop, "late_jobs")
     assert run.value == 4
-    assert len(list(islice(greedy.meet_deadlines(problem, run), 50))) < 50
+    assert len(list(islice(late_jobs.meet_deadlines(problem, run), 50))) < 50
     assert run.value == 2
 
 
@@ -91,19 +101,56 @@ def test_it_ends_when_only_the_jobs_that_cannot_be_on_time_are_late():
 def test_on_one_machine_it_leaves_as_few_jobs_late_as_moores_rule(seed):
     shop = plant(40, 1, seed)
     problem, run = watched_problem(shop, "late_jobs")
-    finish(islice(greedy.meet_deadlines(problem, run), 600))
+    finish(islice(late_jobs.meet_deadlines(problem, run), 600))
     assert run.value == pf.solve(shop, "moore", objective="late_jobs").value > 0
 
 
 def test_best_uses_it_and_so_saves_more_jobs(monkeypatch):
     shop = pf.generate(150, 8, dates=pf.Dates(0.4, 0.6))
-    found = pf.solve(shop, "best", 0, 600, objective="late_jobs", stop=after(1000))
-    monkeypatch.setattr(greedy, "applies", lambda problem: False)
-    assert found.value < pf.solve(shop, "best", 0, 600, objective="late_jobs", stop=after(1000)).value
+    found = value_after_equal_effort(shop, "late_jobs")
+    monkeypatch.setattr(late_jobs, "applies", lambda problem: False)
+    assert found < value_after_equal_effort(shop, "late_jobs")
 
 
 def test_it_leaves_other_objectives_and_shop_rules_to_other_searches():
     shop = plant(40, 10, release_spread=0.3)
-    assert greedy.applies(Problem(shop.shop, "late_jobs"))
-    assert not greedy.applies(Problem(shop.shop, "tardiness"))
-    assert not greedy.applies(Problem(shop.replace(buffers=0).shop, "late_jobs"))
+    assert late_jobs.applies(Problem(shop.shop, "late_jobs"))
+    assert not late_jobs.applies(Problem(shop.shop, "tardiness"))
+    assert not late_jobs.applies(Problem(shop.replace(buffers=0).shop, "late_jobs"))
+
+
+LONGEST_PATHS = pytest.mark.parametrize("objective", ["max_lateness", "makespan"])
+
+
+@LONGEST_PATHS
+@given(shop=dated_shops(min_jobs=2, max_jobs=9))
+def test_the_search_for_lateness_reports_true_values(objective, shop):
+    problem, run = watched_problem(shop, objective)
+    finish(islice(lateness.lower_lateness(problem, run), 30))
+    assert run.bound == problem.goal.empty
+
+
+@LONGEST_PATHS
+@given(seed=st.integers(0, 999), m=st.sampled_from([1, 3, 9]), release_spread=st.sampled_from([0, 0.4]))
+@settings(max_examples=12)
+def test_it_finds_the_least_lateness_of_a_small_shop(objective, seed, m, release_spread):
+    shop = plant(6, m, seed, release_spread)
+    problem, run = watched_problem(shop, objective)
+    finish(islice(lateness.lower_lateness(problem, run), 60))
+    assert run.value == plain.Exact(shop).optimum(objective)
+
+
+def test_a_path_counts_its_release_and_its_delivery():
+    shop = pf.Instance([[2, 3], [4, 1]], release=[1, 9]).shop
+    inserter = DatedInserter(shop, np.array([5, 20]), 4, 2)  # job 0 is delivered in 15, and job 1 at once
+    assert inserter.paths(np.array([0, 1])).tolist() == [[21, 21], [14, 14]]
+
+
+@LONGEST_PATHS
+@pytest.mark.parametrize("spread", [0.01, 0.4])
+def test_best_uses_it_and_so_ends_sooner(monkeypatch, objective, spread):
+    shop = pf.generate(120, 15, dates=pf.Dates(0.4, spread, spread))
+    assert lateness.dates_are_close(Problem(shop.shop, objective)) == (spread < 0.1)
+    found = value_after_equal_effort(shop, objective)
+    monkeypatch.setattr(lateness, "applies", lambda problem: False)
+    assert found < value_after_equal_effort(shop, objective)

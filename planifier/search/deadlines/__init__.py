@@ -1,1 +1,1 @@
-"""The number of late jobs, in a shop that flows freely."""
+"""Late jobs, maximum lateness and makespan with releases, in a shop that flows freely."""

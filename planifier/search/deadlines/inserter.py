@@ -10,6 +10,7 @@ from numpy.random import Generator
 from planifier.arrays import Floats, Order, Ticks, Times
 from planifier.search.effort import effort
 from planifier.search.makespan.inserter import Inserter
+from planifier.shop.free_flow import heads
 from planifier.shop.model import Shop
 
 # Most positions tie, as the longest path passes them all on one machine. A choice at random would use up the
@@ -26,8 +27,7 @@ class DatedInserter(Inserter):
         self._is_released = shop.release is not None
         self._latest = int(due.max())
         dates = np.array([np.zeros_like(due) if shop.release is None else shop.release, self._latest - due])
-        # With no more positions than machines the diagonals overlap, and leave no room for the dates.
-        super().__init__(shop.times, count, max(length, shop.m + 1), int(dates.max(axis=1).sum()))
+        super().__init__(shop.times, count, length, int(dates.max(axis=1).sum()))
         self._release, self._delivery = np.pad(dates, ((0, 0), (0, 1))).astype(self.times.dtype)
         self._mean_time = float(shop.times.mean())
         self.effort += effort(calls=20, passed=150 * self.work[0].size + 3 * self.work.nbytes)
@@ -36,6 +36,11 @@ class DatedInserter(Inserter):
     def aim_at(self, lateness: int) -> None:
         """Ties go to the position that leaves the most room below this lateness."""
         self._tight = self.times.dtype.type(max(self._latest + lateness - _NEAR * self._mean_time, 0))
+
+    def paths(self, order: Order) -> Times:
+        work = self.times.T[order].astype(np.int64)
+        onward = heads(work[::-1, ::-1], self._delivery[order[::-1]].astype(np.int64))[::-1, ::-1]
+        return heads(work, self._release[order].astype(np.int64)) + onward - work
 
     def _values(self, orders: Order, job: Order, time: Ticks) -> Ticks:
         """The longest path goes through the new job, or ends before it, or starts behind it."""

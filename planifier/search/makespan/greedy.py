@@ -1,6 +1,5 @@
 """Iterated greedy (Ruiz and Stützle, 2007) on a population of sequences that move in lock-step."""
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -10,8 +9,7 @@ from planifier.arrays import Floats, Order, Times
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.makespan.inserter import Inserter
-from planifier.search.population import Population
-from planifier.shop.free_flow import heads, tails
+from planifier.search.population import Population, size_for
 
 
 class _Style(NamedTuple):
@@ -26,7 +24,6 @@ _SHAKING = _Style(2**17, 0.35, 0.8, 16)
 _DESCENDING = _Style(2**16, 0.6, 0, 8)
 _SHORT_JOBS = 70
 
-_FEWEST, _MOST = 2, 7  # the population is a power of two between these, as numpy copies such rows fastest
 _REFOCUS = 64  # steps between two looks at the critical path
 _MOST_TURNS = 3  # changes of machine that count for one position
 
@@ -39,15 +36,23 @@ _CYCLE, _LONGEST_CYCLE, _CYCLE_GROWTH = 400, 100_000, 1.5  # steps
 _SELECTION_STEPS = 25_000
 
 
-def greedy(times: Times, run: Run) -> Search:
+def population_size(times: Times) -> int:
+    return size_for(times.size, _style(times).cells)
+
+
+def _style(times: Times) -> _Style:
+    return _SHAKING if len(times) <= _SHORT_JOBS else _DESCENDING
+
+
+def greedy(times: Times, run: Run, inserter: Inserter | None = None) -> Search:
     """Take a few jobs out of each sequence and put them back at their best positions, again and again.
 
     A worse result is accepted by chance, less often as a cycle cools. Each cycle is longer than the last.
+    Another `inserter` makes it lower another longest path than the makespan.
     """
-    n, rng = len(times), run.rng
-    style = _SHAKING if n <= _SHORT_JOBS else _DESCENDING
-    count = 2 ** min(max(round(math.log2(style.cells / times.size)), _FEWEST), _MOST)
-    inserter, totals = Inserter(times, count), times.sum(axis=1)
+    n, rng, totals = len(times), run.rng, times.sum(axis=1)
+    style, count = _style(times), population_size(times)
+    inserter = inserter or Inserter(times, count)
     population = Population(run, count)
     unit = max(times.mean() - times.min(), 1)
     cold = _COLD * unit
@@ -58,7 +63,8 @@ def greedy(times: Times, run: Run) -> Search:
         for step, temperature in enumerate(temperatures):
             population.catch_up()
             if step % _REFOCUS == 0:
-                chances = _chances(times[population.orders[population.makespans.argmin()]], style.focus)
+                paths = inserter.paths(population.orders[population.makespans.argmin()])
+                chances = _chances(paths, style.focus)
             partial, jobs, gaps = _take_out(population, totals, chances, step, rng)
             # Left free, most jobs go back to where they were, and the step is wasted.
             barred = gaps if rng.random() < style.forced else None
@@ -70,14 +76,13 @@ def greedy(times: Times, run: Run) -> Search:
         temperatures = np.geomspace(hot, cold, steps)
 
 
-def _chances(work: Times, focus: float) -> Floats:
+def _chances(paths: Times, focus: float) -> Floats:
     """The cumulative chance that each position is taken out.
 
     Reordering jobs that a critical path passes on one machine cannot shorten it, so its turns get more.
     """
-    finish = heads(work)
-    turns = np.minimum((finish + tails(work) - work == finish[-1, -1]).sum(axis=1) - 1, _MOST_TURNS)
-    return np.cumsum(focus * turns / max(turns.sum(), 1) + (1 - focus) / len(work))
+    turns = ((paths == paths.max()).sum(axis=1) - 1).clip(0, _MOST_TURNS)
+    return np.cumsum(focus * turns / max(turns.sum(), 1) + (1 - focus) / len(paths))
 
 
 def _take_out(

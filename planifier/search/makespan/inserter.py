@@ -25,6 +25,7 @@ from numpy.lib.stride_tricks import as_strided
 from planifier.arrays import Floats, Order, Ticks, Times
 from planifier.search.effort import effort, smallest_type
 from planifier.search.scanning import as_items, shift_on
+from planifier.shop import free_flow
 from planifier.shop.model import longest_path
 
 
@@ -36,13 +37,15 @@ class Inserter:
     """
 
     def __init__(self, times: Times, count: int, length: int | None = None, margin: int = 0) -> None:
-        """A sequence has up to `length` of the jobs. Values may pass the longest path by `margin`."""
+        """A sequence has up to `length` of the jobs. Dates in `edges` may lengthen a path by `margin`."""
         n, m = length or len(times), times.shape[1]
         kind = smallest_type(longest_path(times) + margin)
         self.times = np.pad(times, ((0, 1), (0, 0))).T.astype(kind, order="C")
         self.work, self.moved, self.heads, self.tails = np.zeros((4, m, n, count), dtype=kind)
         # Side 0 is for the heads. Side 1, with both jobs and machines reversed, is for the tails.
-        skewed_work, finish = (_by_diagonal(n, m, count, self.work.dtype) for _ in range(2))
+        # A diagonal uses n cells at most, so the rest may overlap, unless the edges hold dates.
+        step = m + 1 if margin else min(n, m + 1)
+        skewed_work, finish = (_by_diagonal(n, m, step, count, self.work.dtype) for _ in range(2))
         self.edges = finish[: n - 1, 0]  # the dots above the first machine, as (position, side, sequence)
         self.diagonals = []
         for d in range(1, n + m - 1):
@@ -92,6 +95,11 @@ class Inserter:
             yield self.effort
         return orders[: length + 1].T, makespans[at, chains].astype(np.int64)
 
+    def paths(self, order: Order) -> Times:
+        """The longest path through each (position, machine)."""
+        work = self.times.T[order].astype(np.int64)
+        return free_flow.heads(work) + free_flow.tails(work) - work
+
     def _values(self, orders: Order, job: Order, time: Ticks) -> Ticks:
         """The makespan for each (position, sequence) of that sequence's job, whose times are in `time`."""
         self._both_sides()
@@ -121,9 +129,8 @@ class Inserter:
             ready = add(finish, work, finish)
 
 
-def _by_diagonal(n: int, m: int, count: int, kind: np.dtype[Any]) -> Ticks:
-    """Zeros as (diagonal, 1 + machine, side, sequence). A diagonal uses n cells at most: the rest overlap."""
-    step = min(n, m + 1)
+def _by_diagonal(n: int, m: int, step: int, count: int, kind: np.dtype[Any]) -> Ticks:
+    """Zeros as (diagonal, 1 + machine, side, sequence). Each diagonal begins `step` cells further on."""
     cells = np.zeros(((n + m) * step + m + 1, 2, count), dtype=kind)
     return as_strided(cells, (n + m, m + 1, 2, count), (step * cells.strides[0], *cells.strides))
 

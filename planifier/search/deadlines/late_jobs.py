@@ -4,7 +4,6 @@ A count of late jobs is the same for most neighbours, and so gives a search no l
 job fewer than the best sequence has late, and lowers the lateness of the others until it is 0.
 """
 
-import math
 from collections.abc import Generator
 from itertools import count
 
@@ -14,12 +13,11 @@ from planifier.arrays import Order, Times
 from planifier.search.best_so_far import Run
 from planifier.search.deadlines.inserter import DatedInserter
 from planifier.search.effort import Search, effort
-from planifier.search.population import Population
+from planifier.search.population import Population, size_for
 from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
 _CELLS = 2**16  # jobs x machines x sequences, as for the makespan
-_FEWEST, _MOST = 2, 7  # the population is a power of two between these
 _MOST_TAKEN = 4  # jobs that a step takes out
 _HEAT, _TRADE_HEAT = 0.03, 0.2  # temperatures, in mean times. A trade needs mending before it gains
 _TRADE, _SELECTION, _LOOK = 3, 4, 16  # steps between two trades, selections, and looks for the latest job
@@ -62,7 +60,7 @@ class _Attempt:
         is_late = finish_times(shop, run.order)[:, -1] > shop.due[run.order]
         self.best = Run(int(run.rng.integers(2**32)))  # its values are the kept jobs' maximum lateness
         self.best.offer(np.append(run.order[~is_late], np.intersect1d(run.order[is_late], hopeful)), 2**62)
-        size = 2 ** min(max(round(math.log2(_CELLS / (self._kept * shop.m))), _FEWEST), _MOST)
+        size = size_for(self._kept * shop.m, _CELLS)
         self._population = Population(self.best, size)
         self._inserter = DatedInserter(shop, shop.due.clip(0, shop.horizon), size, self._kept)
         self._rows = np.arange(size)
