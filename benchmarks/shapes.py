@@ -16,6 +16,7 @@ from planifier.examples.generators import GENERATORS
 from planifier.shop.objectives import OBJECTIVES
 
 ORDER_SIZES = [(25, 4), (50, 5), (100, 8), (200, 10)]
+CROSSED_SIZE = (60, 6)
 MAKESPAN_SIZES = [*product(GRID_JOBS, GRID_MACHINES), (400, 40), (600, 40), (800, 40)]
 TEAM_CASES = [  # the objective, a rule or "orders", and the size
     ("makespan", "none", 50, 20),
@@ -88,19 +89,19 @@ def sizes(options: argparse.Namespace) -> Rows:
 
 
 def crossed(options: argparse.Namespace) -> Rows:
-    """Every objective, rule and kind of times, at 60 x 6: the value as a multiple of an earlier commit's"""
+    """Every objective, rule and kind of times: the value as a multiple of an earlier commit's"""
     yield ["Commit", "Objective", "Mean", "Worst", "Above 1.03", "The worst is", "Cases that it lacks"]
-    cases = list(product(options.generators, options.rules))
+    cases = list(product(options.sizes or [CROSSED_SIZE], options.generators, options.rules))
     with checkouts(options.commit) as folders:
         commits = zip(options.commit, folders, strict=True)
         for (commit, folder), objective in product(commits, options.objectives or OBJECTIVES):
             ratios = {}
-            for generator, rule in cases:
-                arguments = _arguments(generator, rule, objective)
+            for (n, m), generator, rule in cases:
+                arguments = _arguments(plant(n, m, _SEED, generator), rule, objective)
                 theirs = value_there(folder, arguments, objective, options.seconds)
                 if theirs is not None:
                     ours = _best(pf.Instance(**arguments), objective, options.seconds)
-                    ratios[f"{generator}, {rule}"] = _ratio(ours, theirs)
+                    ratios[f"{n} x {m}, {generator}, {rule}"] = _ratio(ours, theirs)
             summary = _summary(list(ratios.values())) if ratios else [""] * 3
             worst = max(ratios, key=ratios.__getitem__, default="")
             yield [commit, f"`{objective}`", *summary, worst, str(len(cases) - len(ratios))]
@@ -114,7 +115,7 @@ def main(argv: list[str]) -> None:
     parser.add_argument("--tables", nargs="+", choices=TABLES, default=list(TABLES), help="default: all")
     parser.add_argument("--seconds", type=float, default=2.0, help="time limit for each shop")
     parser.add_argument("--count", type=int, help="shops in each row, but of `crossed`")
-    parser.add_argument("--sizes", nargs="+", type=_size, help="such as 200x10: for orders, longer and sizes")
+    parser.add_argument("--sizes", nargs="+", type=_size, help="such as 200x10: for all but workers")
     parser.add_argument("--rival", help="a program that reads `tardiness n m seconds times due`")
     parser.add_argument("--commit", nargs="+", default=[], help="earlier commits, to run in turn")
     parser.add_argument("--objectives", nargs="+", choices=OBJECTIVES)
@@ -148,9 +149,8 @@ def _makespan_ratios(folders: list[Path], n: int, m: int, seed: int, seconds: fl
     return ratios
 
 
-def _arguments(generator: str, rule: str, objective: str) -> dict[str, Any]:
+def _arguments(shop: pf.Instance, rule: str, objective: str) -> dict[str, Any]:
     """Those of an `Instance`, and no more than it needs, so that old commits can take them."""
-    shop = plant(60, 6, _SEED, generator)
     dates = {} if objective == "makespan" else {"due": shop.due, "weights": shop.weights}
     return {"times": shop.times, **dates, **rule_arguments(rule, shop, _SEED)}
 

@@ -30,8 +30,7 @@ _Trials = Generator[int, None, tuple[Order, Times]]
 
 
 def applies(problem: Problem) -> bool:
-    shop = problem.shop
-    return problem.objective == "late_jobs" and shop.flows_freely and shop.n > shop.m
+    return problem.objective == "late_jobs" and problem.shop.flows_freely
 
 
 def meet_deadlines(problem: Problem, run: Run) -> Search:
@@ -60,7 +59,8 @@ class _Attempt:
         is_late = finish_times(shop, run.order)[:, -1] > shop.due[run.order]
         self.best = Run(int(run.rng.integers(2**32)))  # its values are the kept jobs' maximum lateness
         self.best.offer(np.append(run.order[~is_late], np.intersect1d(run.order[is_late], hopeful)), 2**62)
-        size = size_for(self._kept * shop.m, _CELLS)
+        length = max(self._kept, shop.m // 4)  # the diagonals of a wide shop take room even for a few jobs
+        size = size_for(length * shop.m, _CELLS)
         self._population = Population(self.best, size)
         self._inserter = DatedInserter(shop, shop.due.clip(0, shop.horizon), size, self._kept)
         self._rows = np.arange(size)
