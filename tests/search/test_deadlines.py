@@ -154,3 +154,11 @@ def test_best_uses_it_and_so_ends_sooner(monkeypatch, objective, spread):
     found = value_after_equal_effort(shop, objective)
     monkeypatch.setattr(lateness, "applies", lambda problem: False)
     assert found < value_after_equal_effort(shop, objective)
+
+
+@pytest.mark.parametrize("shift", [10**5, -(10**5)])
+def test_due_dates_far_from_the_schedule_only_shift_the_least_lateness(shift):
+    near = pf.generate(6, 3, dates=pf.Dates(0.4, 0.8))  # its paths fit 16 bits, and the shifted dates do not
+    problem, run = watched_problem(near.replace(due=np.add(near.due, shift)), "max_lateness")
+    finish(islice(lateness.lower_lateness(problem, run), 60))
+    assert run.value == plain.Exact(near).optimum("max_lateness") - shift

@@ -35,7 +35,8 @@ class DatedInserter(Inserter):
 
     def aim_at(self, lateness: int) -> None:
         """Ties go to the position that leaves the most room below this lateness."""
-        self._tight = self.times.dtype.type(max(self._latest + lateness - _NEAR * self._mean_time, 0))
+        kind, tight = self.times.dtype, int(self._latest + lateness - _NEAR * self._mean_time)
+        self._tight = kind.type(min(max(tight, 0), np.iinfo(kind).max))  # dates may lie beyond every path
 
     def paths(self, order: Order) -> Times:
         work = self.times.T[order].astype(np.int64)
