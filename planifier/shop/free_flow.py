@@ -32,9 +32,9 @@ def heads(times: Times, release: Times | None = None) -> Times:
     return finish.T
 
 
-def tails(times: Times) -> Times:
-    """The least time from the start of each operation to the end of the schedule."""
-    return heads(times[::-1, ::-1])[::-1, ::-1]
+def tails(times: Times, delivery: Times | None = None) -> Times:
+    """The least time from the start of each operation to the end of the schedule, or of its deliveries."""
+    return heads(times[::-1, ::-1], None if delivery is None else delivery[::-1])[::-1, ::-1]
 
 
 def makespan(times: Times, order: Order) -> int:

@@ -10,7 +10,7 @@ from numpy.random import Generator
 from planifier.arrays import Floats, Order, Ticks, Times
 from planifier.search.effort import effort
 from planifier.search.makespan.inserter import Inserter
-from planifier.shop.free_flow import heads
+from planifier.shop.free_flow import heads, tails
 from planifier.shop.model import Shop
 
 # Most positions tie, as the longest path passes them all on one machine. A choice at random would use up the
@@ -40,8 +40,8 @@ class DatedInserter(Inserter):
 
     def paths(self, order: Order) -> Times:
         work = self.times.T[order].astype(np.int64)
-        onward = heads(work[::-1, ::-1], self._delivery[order[::-1]].astype(np.int64))[::-1, ::-1]
-        return heads(work, self._release[order].astype(np.int64)) + onward - work
+        release, delivery = self._release[order].astype(np.int64), self._delivery[order].astype(np.int64)
+        return heads(work, release) + tails(work, delivery) - work
 
     def _values(self, orders: Order, job: Order, time: Ticks) -> Ticks:
         """The longest path goes through the new job, or ends before it, or starts behind it."""
