@@ -119,7 +119,8 @@ def test_a_finger_drags_sideways_and_scrolls_up_and_down(visit):
     expect(box).not_to_have_value("D, E, C, A, B")
     user.click("undo")
     for source in (user.jobs().first, bar(user, "E")):
-        source.scroll_into_view_if_needed()
+        source.scroll_into_view_if_needed()  # waits for the last stroke's momentum to end
+        source.evaluate("each => each.scrollIntoView({block: 'center'})")  # not under the fixed header
         top = user.main.evaluate("main => main.scrollTop")
         stroke(source, 0, -120)
         user.page.wait_for_function(f"document.querySelector('[data-testid=stMain]').scrollTop > {top}")
