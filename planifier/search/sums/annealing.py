@@ -24,7 +24,7 @@ _STEPS_PER_JOB, _EFFORT = 8, 280_000_000  # the first cooling takes the lesser
 _GROWTH = 1.3  # of each cooling over the one before
 _COLD = 0.08  # the last heat of a cooling, whose first is 1
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
-_SELECTIONS = 5  # times in a cooling that the best chain replaces the worst: few, to leave much to cross
+_SELECTIONS = 3  # times in a cooling that the best chain replaces the worst: few, to leave much to cross
 # A hot sequence idles, and would give up jobs that a cold one can save. So hot chains get later due dates,
 # each by another amount, up to this many temperatures times the root of the number of jobs.
 _LENIENCY = 1.4

@@ -14,9 +14,10 @@ from planifier.search.sums.walk import Walk
 from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
-_HEATS = np.geomspace(0.12, 0.02, 36).tolist()  # of the steps that mend a child
-_CROSSINGS, _TRADES = 12, 3  # tried for each child, which is the best of them
-_TRADERS = 0.3  # the share of children that have one parent
+_MENDING, _LAST_HEAT = 60, 0.01  # the steps that mend a child
+_JOBS_BY_HEAT, _HOTTEST = 10, 0.2  # their first heat is this over the jobs: a long sequence recovers slowly
+_CROSSINGS, _TRADES = 16, 6  # tried for each child, which is the best of them
+_TRADERS = 0.5  # the share of children that have one parent
 _NEAR = 12  # positions from a saved job's new place to the job that is given up for it
 _PATIENCE = 10  # jobs for each generation that may pass without a gain
 
@@ -25,11 +26,12 @@ def breed(walk: Walk, problem: Problem, run: Run) -> Search:
     """Until the best chain stops improving. The chains are left in order, the best first."""
     n, size = walk.orders.shape
     pool, values = _fittest(problem, walk.orders.T, size)
+    heats = np.geomspace(min(_JOBS_BY_HEAT / n, _HOTTEST), _LAST_HEAT, _MENDING).tolist()
     known, stale = run.value, 0
     while stale * _PATIENCE < n:
         walk.orders = _children(problem, pool, run.rng).T.copy()
         yield effort(calls=200 + 10 * (n + problem.shop.m), passed=_CROSSINGS * pool.size * 1_500)
-        for heat in _HEATS:
+        for heat in heats:
             walk.step(heat)
             yield walk.effort
         news = [run.order] if run.value < known else []  # met on the way, or by another search

@@ -5,6 +5,7 @@ times quicker than timing sequences that have nothing in common.
 """
 
 from itertools import pairwise
+from typing import Protocol
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -14,6 +15,14 @@ from planifier.search.scanning import aligned
 from planifier.shop.model import Shop
 
 _STRETCH = 16  # diagonals that are fetched together: few enough to stay in the cache
+
+
+class Timing(Protocol):
+    unit: int
+    mean_time: float
+    kind: np.dtype
+
+    def ends(self, orders: Order, places: Order) -> Ticks: ...
 
 
 class Chains:

@@ -1,6 +1,8 @@
 """The random shifts and swaps that the chains try together, in the order of where they begin."""
 
 from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -9,38 +11,72 @@ from planifier.arrays import Floats, Order, Ticks
 from planifier.search.scanning import Scores
 
 _DRAWS = 32  # steps whose moves are drawn together
-_SWAPS = 0.35  # the share of moves that exchange two jobs; the others shift one
-_LEAN = 1.5  # above 1, more moves begin near the front, where idle time costs most
+_SWAPS = 0.45  # the share of moves that exchange two jobs; the others shift one
+_LEAN = 1.25  # above 1, more moves begin near the front, where idle time costs most
 _REACH = 0.6  # below 1, more moves are long
+# Half the shifts take a job later. In haste fewer do at the front, where most moves cost nothing and would
+# let each job drift to its due date, and more at the end.
+_LATER_IN_HASTE = np.array([-0.35, 0.2])
+_JITTER = 4  # positions by which a variant's ends may differ from those of its move
+
+
+class Moves(NamedTuple):
+    """A step's moves, of which the first stands for changing nothing. The ends may have a row per variant."""
+
+    low: Order
+    high: Order
+    way: Order  # 1 if the job at `low` goes to `high`, -1 if that at `high` goes to `low`, 0 if both do
+
+    def unvaried(self) -> "Moves":
+        return Moves(self.low[0], self.high[0], self.way)
 
 
 def firsts(n: int, count: int) -> Order:
     """The earliest position that each of a step's moves may change."""
-    return _edges(n, count)[:-1].astype(np.intp)
+    return (_edges(n, count)[:-1].astype(np.intp) - _JITTER).clip(0)
 
 
-def steps(n: int, count: int, rng: Generator) -> Iterator[tuple[Ticks, Scores]]:
-    """For each step, how far away the job that lands at each (move, position) was.
-
-    With it comes a 1 for each pair of moves that do not overlap. The first move changes nothing.
-    """
+def steps(n: int, count: int, variants: int, haste: float, rng: Generator) -> Iterator[Moves]:
+    """For each step, the ends of each (variant, move), and each move's way. `haste` is 0 to 1."""
     edges = _edges(n, count)
-    from_on = np.triu(np.ones((n, n), dtype=np.int16))
-    draws, moves = np.ogrid[:_DRAWS, :count]
     while True:
-        where, far, kind = rng.random((3, _DRAWS, count))
-        low = (edges[:-1] + where * np.diff(edges)).astype(np.int16).clip(0, n - 2)
-        high = (low + (n - low) ** far**_REACH).astype(np.int16).clip(1, n - 1)
-        way = np.select([kind < _SWAPS, kind < (1 + _SWAPS) / 2], [0, 1], -1).astype(np.int16)
-        shifts = from_on.take(low, axis=0) - from_on.take(high, axis=0)
-        shifts *= way[..., None]
-        shifts[draws, moves, low] = np.where(way > 0, 1, high - low)
-        shifts[draws, moves, high] = np.where(way < 0, -1, low - high)
-        shifts[:, 0], high[:, 0] = 0, n
-        after = low[:, :, None] > high[:, None]
-        yield from zip(shifts, (after | after.mT).astype(np.float32), strict=True)
+        where, far, swapping, direction = rng.random((4, _DRAWS, 1, count))
+        low = (edges[:-1] + where * np.diff(edges)).astype(np.intp).clip(0, n - 2)
+        high = (low + (n - low) ** far**_REACH).astype(np.intp).clip(1, n - 1)
+        later = direction < np.interp(low, [0, n], 0.5 + haste * _LATER_IN_HASTE)
+        way = np.select([swapping < _SWAPS, later], [0, 1], -1)
+        jitter = rng.integers(-_JITTER, _JITTER + 1, (2, _DRAWS, variants, count))
+        jitter[:, :, 0] = 0
+        lows, highs = low + jitter[0], high + jitter[1]
+        valid = (lows >= 0) & (lows < highs) & (highs < n)
+        yield from map(Moves, np.where(valid, lows, low), np.where(valid, highs, high), way[:, 0])
+
+
+def shifts(n: int, moves: Moves) -> Ticks:
+    """How far away the job that lands at each (move, position) was."""
+    low, high, way = moves
+    from_on, rows = _from_on(n), np.arange(len(low))
+    away = from_on.take(low, axis=0) - from_on.take(high, axis=0)
+    away *= way.astype(np.int16)[:, None]
+    away[rows, low] = np.where(way > 0, 1, high - low)
+    away[rows, high] = np.where(way < 0, -1, low - high)
+    away[0] = 0
+    return away
+
+
+def apart(moves: Moves) -> Scores:
+    """A 1 for each pair of moves that do not overlap. The first overlaps all."""
+    after = moves.low.astype(np.int16)[:, None] > moves.high.astype(np.int16)
+    pairs = (after | after.T).astype(np.float32)
+    pairs[0] = pairs[:, 0] = 0
+    return pairs
+
+
+@lru_cache(maxsize=1)
+def _from_on(n: int) -> Ticks:
+    return np.triu(np.ones((n, n), dtype=np.int16))
 
 
 def _edges(n: int, count: int) -> Floats:
-    """Each move begins between two neighbours of these."""
+    """Each move begins about between two neighbours of these."""
     return (n - 1) * np.append(0, np.linspace(0, 1, count)) ** _LEAN
