@@ -37,6 +37,6 @@ def test_it_leaves_the_chains_in_order_with_the_optimum_first():
     shop = plant(7, 3, 1)
     problem, run = watched_problem(shop, "tardiness")
     walk = Walk(problem, run)
-    finish(breed(walk, problem, run))
+    finish(breed(walk, problem, run, patience=1))
     values = problem.values(walk.orders.T)
     assert run.value == values[0] == values.min() == plain.Exact(shop).optimum("tardiness")

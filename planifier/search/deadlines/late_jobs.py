@@ -11,6 +11,7 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.search.best_so_far import Run
+from planifier.search.deadlines import overrun
 from planifier.search.deadlines.inserter import DatedInserter
 from planifier.search.effort import Search, effort
 from planifier.search.population import Population, size_for
@@ -40,7 +41,7 @@ def meet_deadlines(problem: Problem, run: Run) -> Search:
     hopeful, lost = np.flatnonzero(~is_lost), np.flatnonzero(is_lost)
     while (target := run.value - 1) >= len(lost):
         attempt = _Attempt(problem, run, hopeful)
-        for spent in attempt.improve():
+        for spent in overrun.beside(attempt.improve(), shop, attempt.best, shop.n - target, lambda: 0):
             if attempt.best.value <= 0:
                 order = np.append(attempt.best.order, lost)
                 run.offer(order, problem.value(order))
@@ -73,6 +74,7 @@ class _Attempt:
         population.accept(trials, values, 0)
         since, least, calm_until = 0, self.best.value, 0.0
         for step in count():
+            population.catch_up()
             if step % _LOOK == 0:
                 latest = self._place_of_latest()
             if can_trade and step - since > _PATIENCE * self._shop.n:

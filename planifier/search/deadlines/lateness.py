@@ -1,15 +1,19 @@
 """The makespan's iterated greedy, on the maximum lateness. The makespan is that with all jobs due at 0."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from planifier.arrays import Times
 from planifier.search.best_so_far import Run
+from planifier.search.deadlines import overrun
 from planifier.search.deadlines.inserter import DatedInserter
 from planifier.search.effort import Search
 from planifier.search.makespan.greedy import greedy, population_size
 from planifier.shop.problem import Problem
 
 _CLOSE = 0.08  # of the largest load
+_AMBITION = 0.007  # mean times for each job: how far below the best value the annealing aims
 
 
 def applies(problem: Problem) -> bool:
@@ -24,6 +28,12 @@ def dates_are_close(problem: Problem) -> bool:
 
 
 def lower_lateness(problem: Problem, run: Run) -> Search:
+    shop = replace(problem.shop, due=_due(problem))
+    below = 1 + int(_AMBITION * shop.n * shop.times.mean())
+    return overrun.beside(_greedy(problem, run), shop, run, shop.n, lambda: run.value - below)
+
+
+def _greedy(problem: Problem, run: Run) -> Search:
     shop = problem.shop
     inserter = DatedInserter(shop, _due(problem), population_size(shop.times), shop.n)
     steps = greedy(shop.times, run, inserter)

@@ -13,6 +13,7 @@ from planifier.search.effort import Search
 from planifier.search.sums.breeding import breed
 from planifier.search.sums.walk import Walk
 from planifier.search.team.pace import Pace
+from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _MOST_CELLS = 13_000  # jobs x (machines + 5) from which it is too slow
@@ -25,33 +26,36 @@ _GROWTH = 1.3  # of each cooling over the one before
 _COLD = 0.08  # the last heat of a cooling, whose first is 1
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
 _SELECTIONS = 3  # times in a cooling that the best chain replaces the worst: few, to leave much to cross
+_PATIENCE = 0.1  # generations for each job that may pass without a gain
 # A hot sequence idles, and would give up jobs that a cold one can save. So hot chains get later due dates,
 # each by another amount, up to this many temperatures times the root of the number of jobs.
 _LENIENCY = 1.4
 
 
 def applies(problem: Problem) -> bool:
-    shop, goal = problem.shop, problem.goal
-    sums_lateness = goal.needs_due and goal.combine is np.add
+    return problem.goal.needs_due and problem.goal.combine is np.add and suits(problem.shop)
+
+
+def suits(shop: Shop) -> bool:
     sizes = shop.times.sum(axis=1)
     least = _UNEVEN if shop.n <= LONG_SHOP else _UNEVEN_IF_LONG
     uneven = bool(sizes.std() > least * sizes.mean())
-    return shop.flows_freely and sums_lateness and uneven and shop.n * (shop.m + 5) <= _MOST_CELLS
+    return shop.flows_freely and uneven and shop.n * (shop.m + 5) <= _MOST_CELLS
 
 
 def anneal(problem: Problem, run: Run) -> Search:
     """Cool the chains and breed them, again and again, each time more slowly."""
-    walk = Walk(problem, run)
+    walk, patience = Walk(problem, run), _PATIENCE * problem.shop.n
     for turn in count():
         steps = cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn)
         if turn and steps >= _STEPS_PER_JOB * problem.shop.n:  # enough to start afresh, out of the old rut
             walk.orders = run.rng.permuted(walk.orders, axis=0)
         yield from cool(walk, steps, _SELECTIONS, Pace(run))
-        yield from breed(walk, problem, run)
+        yield from breed(walk, problem, run, patience)
         # The best of earlier rounds joins only now, or its offspring would crowd out what is new.
         if run.value < problem.value(walk.orders[:, 0]):
             walk.orders[:, -1] = run.order
-            yield from breed(walk, problem, run)
+            yield from breed(walk, problem, run, patience)
 
 
 def cooling_steps(walk: Walk, per_job: int, most_effort: int, turn: int) -> int:

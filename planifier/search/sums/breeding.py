@@ -19,16 +19,15 @@ _JOBS_BY_HEAT, _HOTTEST = 10, 0.2  # their first heat is this over the jobs: a l
 _CROSSINGS, _TRADES = 16, 6  # tried for each child, which is the best of them
 _TRADERS = 0.5  # the share of children that have one parent
 _NEAR = 12  # positions from a saved job's new place to the job that is given up for it
-_PATIENCE = 10  # jobs for each generation that may pass without a gain
 
 
-def breed(walk: Walk, problem: Problem, run: Run) -> Search:
-    """Until the best chain stops improving. The chains are left in order, the best first."""
+def breed(walk: Walk, problem: Problem, run: Run, patience: float) -> Search:
+    """Until so many generations pass without a gain. The chains are left in order, the best first."""
     n, size = walk.orders.shape
     pool, values = _fittest(problem, walk.orders.T, size)
     heats = np.geomspace(min(_JOBS_BY_HEAT / n, _HOTTEST), _LAST_HEAT, _MENDING).tolist()
     known, stale = run.value, 0
-    while stale * _PATIENCE < n:
+    while stale < patience:
         walk.orders = _children(problem, pool, run.rng).T.copy()
         yield effort(calls=200 + 10 * (n + problem.shop.m), passed=_CROSSINGS * pool.size * 1_500)
         for heat in heats:

@@ -32,8 +32,11 @@ _SCREENED = 0.6  # the haste from which moves are screened
 class Walk:
     """The chains. `orders` is (position, chain), and a heat of 1 is a temperature of one mean time."""
 
-    def __init__(self, problem: Problem, run: Run, chains: Timing | None = None) -> None:
-        """All start from the run's sequence. A shop that does not flow freely brings its own `chains`."""
+    def __init__(self, problem: Problem, run: Run, chains: Timing | None = None, kept: int = 0) -> None:
+        """All start from the run's sequence. A shop that does not flow freely brings its own `chains`.
+
+        With `kept`, only the jobs in that many first positions can be late.
+        """
         shop = problem.shop
         n, m = shop.n, shop.m
         cells = n * (m + 5)
@@ -43,7 +46,7 @@ class Walk:
         haste = 0 if chains or problem.goal.is_count else min(n * (m - 1) / _HASTY_CELLS, 1)
         self.orders = np.tile(run.order[:, None], count)
         self.effort = effort(calls=100 + 3 * (n + m), passed=cells * count * _MOVES)  # of a step
-        self._problem, self._run = problem, run
+        self._problem, self._run, self._kept = problem, run, kept or n
         firsts = moves.firsts(n, _MOVES)
         self._chains = chains or Chains(shop, count, firsts)
         self._mean_time = self._chains.mean_time
@@ -65,6 +68,7 @@ class Walk:
         shifts = moves.shifts(len(orders), tried)
         places = np.add(shifts.T, np.arange(len(orders))[:, None], order="C")
         ends = self._chains.ends(orders, places)
+        ends[self._kept :] = 0
         self._ends[:] = ends[:, 0]
         standing = self._offer(self._ends - due)
 

@@ -1,0 +1,82 @@
+"""Annealing and breeding on the total tardiness of the jobs that must be on time.
+
+Iterated greedy sees only the latest job. Where several just miss their dates, it mends one at the cost of
+the next. Their sum shows them all.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import chain, count
+
+import numpy as np
+
+from planifier.arrays import Order, Ticks
+from planifier.search.best_so_far import Run
+from planifier.search.effort import Search
+from planifier.search.scheduler import Member, share_out
+from planifier.search.sums import annealing
+from planifier.search.sums.breeding import breed
+from planifier.search.sums.walk import Walk
+from planifier.search.team.pace import Pace
+from planifier.shop.model import Shop
+from planifier.shop.problem import Problem
+from planifier.shop.running import finish_times
+
+_HEAD_START, _SHARE = 100_000_000, 0.65  # the effort that greedy has to itself, and this one's share after it
+_STEPS, _GROWTH, _SELECTIONS = 200, 1.2, 3  # of the first cooling, of each over the last, and in each
+_PATIENCE = 4  # generations without a gain
+
+
+@dataclass(frozen=True, eq=False)
+class Overrun(Problem):
+    """The tardiness of the first jobs of a sequence. Those behind them are given up, and cost nothing."""
+
+    objective: str = "tardiness"
+    kept: int = 0
+
+    def values(self, orders: Order) -> Ticks:
+        return super().values(orders[:, : self.kept])
+
+    def value(self, order: Order) -> int:
+        return super().value(order[: self.kept])
+
+
+def beside(greedy: Search, shop: Shop, run: Run, kept: int, aim: Callable[[], int]) -> Search:
+    """Let `meet_dates` join in, where annealing suits the shop."""
+    if not annealing.suits(_part(shop, run.order)):
+        return greedy
+    own = 1 - _SHARE
+    shares = {Member(greedy): own, Member(meet_dates(shop, run, kept, aim), due=_HEAD_START / own): _SHARE}
+    return share_out(lambda: shares, run)
+
+
+def meet_dates(shop: Shop, run: Run, kept: int, aim: Callable[[], int]) -> Search:
+    """The run's values are the maximum lateness of the first `kept` jobs. Its order may lack some others.
+
+    Each round starts from that order, and ends early once no job is later than `aim` was at its start.
+    """
+    for turn in count():
+        yield from _round(shop, run, kept, round(_STEPS * _GROWTH**turn), aim())
+
+
+def _round(shop: Shop, run: Run, kept: int, steps: int, aim: int) -> Search:
+    jobs = run.order
+
+    def report(inner: Run) -> None:
+        order = jobs[inner.order]
+        run.offer(order, (finish_times(shop, order[:kept])[:, -1] - shop.due[order[:kept]]).max())
+
+    problem, first = Overrun(_part(shop, jobs, aim), kept=kept), np.arange(len(jobs))
+    inner = Run(int(run.rng.integers(2**32)), on_change=report)
+    inner.offer(first, problem.value(first))
+    walk = Walk(problem, inner, kept=kept)
+    cooling = annealing.cool(walk, steps, _SELECTIONS, Pace(inner))
+    for spent in chain(cooling, breed(walk, problem, inner, _PATIENCE)):
+        yield spent
+        if inner.proven:
+            return
+
+
+def _part(shop: Shop, jobs: Order, delay: int = 0) -> Shop:
+    """A shop that flows freely, with only these jobs, and due dates that much later."""
+    return replace(Shop.plain(shop.times[jobs]), due=shop.due[jobs] + delay, release=shop.released(jobs))
