@@ -28,6 +28,8 @@ def dates_are_close(problem: Problem) -> bool:
 
 
 def lower_lateness(problem: Problem, run: Run) -> Search:
+    if dates_are_close(problem):  # then only the last few jobs can be the latest
+        return _greedy(problem, run)
     shop = replace(problem.shop, due=_due(problem))
     below = 1 + int(_AMBITION * shop.n * shop.times.mean())
     return overrun.beside(_greedy(problem, run), shop, run, shop.n, lambda: run.value - below)
