@@ -1,49 +1,19 @@
-"""Annealing for sums where machines close, jobs skip or the shop is under way.
+"""Timing the same moves on many sequences under shop rules, a diagonal at a time as in `sums.chains`."""
 
-Unlike `sums.chains` it goes machine by machine, so that one look-up takes all jobs into the next one's time.
-"""
-
-from itertools import count
+import math
+from itertools import pairwise
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from planifier.arrays import Order, Ticks
-from planifier.search.best_so_far import Run
-from planifier.search.effort import Search
-from planifier.search.scanning import Scores
-from planifier.search.sums.annealing import cool, cooling_steps
-from planifier.search.sums.walk import Walk
-from planifier.search.team.pace import Pace
-from planifier.shop import running
-from planifier.shop.chain import first_arrivals
+from planifier.search.ruled.machines import KIND, Machines
+from planifier.search.scanning import aligned
+from planifier.search.sums.chains import Chains
 from planifier.shop.model import Shop
-from planifier.shop.problem import Problem
 
-_MOST_OPERATIONS = 3_000  # above which a step is too slow
-_DEARER = 6  # a step, beside one in a shop that flows freely
-_STEPS_PER_JOB, _EFFORT = 15, 600_000_000  # the first cooling takes the lesser
-_SELECTIONS = 48  # in a cooling
-_MOST_UNITS = 2**15  # in a table of times, which has to fit the cache
-_REACH = 2  # times the makespan of the first sequence. A sequence that ends later is bad anyway
-
-
-def applies(problem: Problem) -> bool:
-    shop, telling = problem.shop, {"hours", "skips", "state"}
-    known = shop.rules & telling and shop.rules <= telling | {"turns", "release", "setups", "ahead"}
-    return (
-        bool(known and shop.times.any())
-        and problem.goal.combine is np.add
-        and shop.times.size <= _MOST_OPERATIONS
-    )
-
-
-def anneal(problem: Problem, run: Run) -> Search:
-    """Cool again and again from the best sequence so far, each time more slowly."""
-    timing = RuledChains(problem.shop, run.order)
-    for turn in count():
-        walk = Walk(problem, run, timing)
-        walk.effort *= _DEARER
-        yield from cool(walk, cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn), _SELECTIONS, Pace(run))
+_STRETCH = 8  # diagonals that are fetched together: few enough to stay in the cache
+_SETUP_WEIGHT = 2.5  # batches dissolve only in more heat than the order of jobs does
 
 
 class RuledChains:
@@ -51,67 +21,87 @@ class RuledChains:
 
     kind = np.dtype(np.float32)
 
-    def __init__(self, shop: Shop, order: Order) -> None:
-        self._shop, front = shop, running.start(shop)[:, 0]
-        reach = _REACH * int(running.finish_times(shop, order).max()) + 1
-        self.unit = -(-reach // _MOST_UNITS)
-        self._work, self._free = self._scaled(shop.work), self._scaled(front[shop.layout.free])
-        self._release = self._scaled(first_arrivals(shop))
-        self._setups = None if shop.setups is None else self._scaled(shop.setup_tables)
-        self._lasts = np.resize(front[shop.layout.last], shop.m) if shop.setups is not None else None
-        stretches = shop.hours.stretches if shop.hours else [(slice(0, shop.m), None)]
-        moments = np.arange(0, reach + self.unit, self.unit)
-        self._stretches = [
-            (
-                range(at.start, at.stop),
-                each and (self._scaled(each.own(moments)), self._scaled(each.end(moments))),
-            )
-            for at, each in stretches
-        ]
-        openings = shop.hours.openings if shop.hours else [None]
-        slowness = np.mean([each.period / each.own_period if each else 1 for each in openings])
-        self.mean_time = float(shop.times.mean() * slowness) / self.unit
+    @staticmethod
+    def cost(shop: Shop) -> float:
+        """Each copy, each stop of one machine and each stretch of hours adds passes over a diagonal."""
+        stops = int(np.bincount(shop.stops.spans[:, 0]).max()) if shop.stops else 0
+        closing = sum(bool(each) for _, each in shop.hours.stretches) if shop.hours else 0
+        return 2.2 + 0.3 * int(shop.capacity.max()) + stops + 0.7 * closing + 2 * (shop.setups is not None)
 
-    def _scaled(self, ticks: Ticks) -> Ticks:
-        return np.rint(ticks / self.unit).astype(np.int32)
+    def __init__(self, shop: Shop, chains: int, firsts: Order) -> None:
+        """Each move changes nothing before its position in `firsts`, which rise from 0."""
+        n, m, moves = shop.n, shop.m, len(firsts)
+        machines = self._machines = Machines(shop)
+        self.unit, self.mean_time = machines.unit, _mean_time(shop) / machines.unit
+        fields, self._jobs = len(machines.jobs), slice(m, m + n)
+        self._table = np.zeros((fields, m + 1, n + 2 * m, chains), dtype=KIND)
+        self._row_starts = np.arange(m + 1)[:, None] * (n + 2 * m)
+        self._places = np.zeros((n + 2 * m, moves), dtype=np.intp)
+        skewed = sliding_window_view(self._places, m + 1, axis=0).transpose(0, 2, 1)[:, ::-1]
+        self._ends = aligned((n + m, moves, chains), self.kind)
+        room = aligned((fields * _STRETCH * (m + 1) * moves * chains,), KIND)
+        self._stretches = []
+        for start in range(0, n + m, _STRETCH):
+            here = slice(start, start + _STRETCH)
+            places = skewed[here, :, : firsts.searchsorted(here.stop)]
+            shape = (fields, *places.shape, chains)
+            self._stretches.append((places, room[: math.prod(shape)].reshape(shape), self._ends[here]))
 
-    def ends(self, orders: Order, places: Order) -> Scores:
-        def by_move(values: Ticks) -> Ticks:
-            return values.take(orders).take(places, axis=0).reshape(len(orders), -1)
-
-        shop, clock = self._shop, by_move(self._release)
-        families = rows = None
-        if shop.setups is not None:
-            families, rows = by_move(shop.families), by_move(shop.setup_rows)
-        for machines, tables in self._stretches:
-            own = tables[0].take(clock, mode="clip") if tables else clock
-            for machine in machines:
-                goes = None if shop.goes[machine].all() else by_move(shop.goes[machine].astype(np.int32))
-                setups = (
-                    None
-                    if families is None or rows is None
-                    else self._setups_of(machine, families, rows, goes)
-                )
-                _run(own, by_move(self._work[machine]), int(self._free[machine]), goes, setups)
-            if tables:
-                np.maximum(clock, tables[1].take(own, mode="clip"), out=clock)
-        return clock.reshape(*places.shape, -1).astype(np.float32)
-
-    def _setups_of(self, machine: int, families: Order, rows: Order, goes: Ticks | None) -> Ticks:
-        assert self._setups is not None and self._lasts is not None
-        before = np.empty_like(rows)
-        before[0], before[1:] = self._lasts[machine], rows[:-1]
-        if goes is not None:
-            for position in range(1, len(rows)):
-                np.copyto(before[position], before[position - 1], where=goes[position - 1] == 0)
-        return self._setups[machine % len(self._setups)].take(before + families)
+    def ends(self, orders: Order, places: Order) -> Ticks:
+        """As `Chains.ends`. A move that has not begun has the first move's times."""
+        machines, chains = self._machines, orders.shape[1]
+        self._table[:, :, self._jobs] = machines.jobs.take(orders, axis=2)
+        np.add(places, self._jobs.start, out=self._places[self._jobs])
+        items = self._table.reshape(len(self._table), -1, chains)
+        state = np.tile(machines.first_state[:, :, None, None], chains)
+        for skewed, jobs, ends in self._stretches:
+            begun = np.arange(skewed.shape[2])
+            state = state.take(begun * (begun < state.shape[2]), axis=2)
+            items.take(skewed + self._row_starts, axis=1, out=jobs, mode="clip")
+            machines.run(state.reshape(*state.shape[:2], -1), jobs.reshape(*jobs.shape[:3], -1))
+            ends[:, : len(begun)], ends[:, len(begun) :] = jobs[0, :, -1], jobs[0, :, -1, :1]
+        return self._ends[self._jobs]
 
 
-def _run(clock: Ticks, work: Ticks, first_free: int, goes: Ticks | None, setups: Ticks | None) -> None:
-    """Turn the arrivals at one machine into the finishes, in place. Rows are positions."""
-    free = np.full(clock.shape[1], first_free, dtype=np.int32)
-    for position, row in enumerate(clock):
-        ready = free if setups is None else free + setups[position]
-        np.maximum(row, ready if goes is None else ready * goes[position], out=row)
-        row += work[position]
-        free = row if goes is None else np.where(goes[position], row, free)
+class SetupChains:
+    """For one table of setups on all machines, and no other rule.
+
+    A setup then delays all that follows by its length, so a job ends as without any, plus those before it.
+    """
+
+    kind = np.dtype(np.float32)
+
+    @staticmethod
+    def cost(shop: Shop) -> float:
+        return 1.3
+
+    def __init__(self, shop: Shop, chains: int, firsts: Order) -> None:
+        self._shop, self._free = shop, Chains(shop, chains, firsts)
+        self.unit, self.mean_time = self._free.unit, _mean_time(shop) / self._free.unit
+        self._setups = (shop.setup_tables[0] / self.unit).astype(self.kind)
+        self._ends = aligned((shop.n, len(firsts), chains), self.kind)
+
+    def ends(self, orders: Order, places: Order) -> Ticks:
+        """As `Chains.ends`. Most moves keep most neighbours, so each pair of places is looked up once."""
+        shop, n = self._shop, len(orders)
+        before = np.vstack([np.full_like(places[0], -1), places[:-1]])
+        parted = before != places - 1
+        pairs = places.copy()
+        pairs[parted] = n + np.arange(parted.sum())
+        firsts = np.append(np.arange(-1, n - 1), before[parted])
+        seconds = np.append(np.arange(n), places[parted])
+        rows = np.vstack([shop.setup_rows.take(orders), np.zeros_like(orders[0])])
+        setups = self._setups.take(rows[firsts] + shop.families.take(orders[seconds]))
+        setups.take(pairs, axis=0, out=self._ends, mode="clip")
+        for earlier, row in pairwise(self._ends):
+            row += earlier
+        self._ends += self._free.ends(orders, places)
+        return self._ends
+
+
+def _mean_time(shop: Shop) -> float:
+    """The scale of the temperatures, in the shop's ticks."""
+    openings = shop.hours.openings if shop.hours else [None]
+    slowness = np.mean([each.period / each.own_period if each else 1 for each in openings])
+    setups = 0 if shop.setups is None else _SETUP_WEIGHT * shop.setups.mean()
+    return float((shop.times.mean() + setups) * slowness)

@@ -4,7 +4,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve
-from planifier.search.ruled import chains, inserter, relaxed
+from planifier.search.ruled import annealing, inserter, relaxed
 from planifier.search.ruled.greedy import greedy
 from planifier.search.ruled.passes import beams
 from planifier.search.scheduler import Member, Shares, part, share_out
@@ -30,10 +30,10 @@ def search(problem: Problem, run: Run, proof_share: float) -> Search:
     proving = {Member(exact(problem, run), proves=True): proof} if shop.n <= MAX_JOBS else {}
     leaders = [Member(each) for each in _leaders(problem, run)]
     polisher = Member(greedy(shop, run) if inserter.applies(problem) else improve(problem, run))
-    if shop.n > _WITHIN_REACH and chains.applies(problem):
-        annealing = Member(chains.anneal(problem, run))
-        fixed = proving | {annealing: (1 - proof) * _ANNEALING, polisher: (1 - proof) * (1 - _ANNEALING)}
-        yield from annealing.search if run.helper else share_out(lambda: fixed, run)
+    if shop.n > _WITHIN_REACH and annealing.applies(problem):
+        leader = Member(annealing.anneal(problem, run))
+        fixed = proving | {leader: (1 - proof) * _ANNEALING, polisher: (1 - proof) * (1 - _ANNEALING)}
+        yield from leader.search if run.helper else share_out(lambda: fixed, run)
     if run.helper:
         beam_leads = problem.objective == "makespan" and shop.n > _FEW_JOBS
         yield from part(run, leaders[0], polisher) if beam_leads else polisher.search

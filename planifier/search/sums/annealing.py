@@ -11,6 +11,7 @@ import numpy as np
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.sums.breeding import breed
+from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.walk import Walk
 from planifier.search.team.pace import Pace
 from planifier.shop.model import Shop
@@ -43,11 +44,11 @@ def suits(shop: Shop) -> bool:
     return shop.flows_freely and uneven and shop.n * (shop.m + 5) <= _MOST_CELLS
 
 
-def anneal(problem: Problem, run: Run) -> Search:
+def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
     """Cool the chains and breed them, again and again, each time more slowly."""
-    walk, patience = Walk(problem, run), _PATIENCE * problem.shop.n
+    walk, patience = Walk(problem, run, timing), _PATIENCE * problem.shop.n
     for turn in count():
-        steps = cooling_steps(walk, _STEPS_PER_JOB, _EFFORT, turn)
+        steps = round(_GROWTH**turn * min(_STEPS_PER_JOB * problem.shop.n, _EFFORT // walk.effort))
         if turn and steps >= _STEPS_PER_JOB * problem.shop.n:  # enough to start afresh, out of the old rut
             walk.orders = run.rng.permuted(walk.orders, axis=0)
         yield from cool(walk, steps, _SELECTIONS, Pace(run))
@@ -56,10 +57,6 @@ def anneal(problem: Problem, run: Run) -> Search:
         if run.value < problem.value(walk.orders[:, 0]):
             walk.orders[:, -1] = run.order
             yield from breed(walk, problem, run, patience)
-
-
-def cooling_steps(walk: Walk, per_job: int, most_effort: int, turn: int) -> int:
-    return round(_GROWTH**turn * min(per_job * len(walk.orders), most_effort // walk.effort))
 
 
 def cool(walk: Walk, steps: int, selections: int, pace: Pace) -> Search:

@@ -22,6 +22,12 @@ class Timing(Protocol):
     mean_time: float
     kind: np.dtype
 
+    def __init__(self, shop: Shop, chains: int, firsts: Order) -> None: ...
+
+    @staticmethod
+    def cost(shop: Shop) -> float:
+        """Of a step, beside one in a shop that flows freely."""
+
     def ends(self, orders: Order, places: Order) -> Ticks: ...
 
 
@@ -52,6 +58,10 @@ class Chains:
             here = slice(start, start + _STRETCH)
             begun = firsts.searchsorted(here.stop)
             self._stretches.append(_Stretch(self._table, skewed[here, :, :begun], self._ends[here], room))
+
+    @staticmethod
+    def cost(shop: Shop) -> float:
+        return 1
 
     def ends(self, orders: Order, places: Order) -> Ticks:
         """When each (position, move, chain) leaves the last machine. The next call overwrites it.

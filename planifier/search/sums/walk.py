@@ -8,7 +8,7 @@ from planifier.arrays import Order, Ticks
 from planifier.search.best_so_far import Run
 from planifier.search.effort import effort
 from planifier.search.scanning import Scores
-from planifier.search.sums import moves
+from planifier.search.sums import batches, moves
 from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.model import scaled_dates_and_weights
 from planifier.search.sums.pricing import Pricing
@@ -32,23 +32,24 @@ _SCREENED = 0.6  # the haste from which moves are screened
 class Walk:
     """The chains. `orders` is (position, chain), and a heat of 1 is a temperature of one mean time."""
 
-    def __init__(self, problem: Problem, run: Run, chains: Timing | None = None, kept: int = 0) -> None:
-        """All start from the run's sequence. A shop that does not flow freely brings its own `chains`.
+    def __init__(self, problem: Problem, run: Run, timing: type[Timing] = Chains, kept: int = 0) -> None:
+        """All start from the run's sequence. A shop that does not flow freely brings its own `timing`.
 
         With `kept`, only the jobs in that many first positions can be late.
         """
         shop = problem.shop
-        n, m = shop.n, shop.m
-        cells = n * (m + 5)
+        n, m, cost = shop.n, shop.m, timing.cost(shop)
+        cells = n * (m + 5) * cost
         count = _CHAINS if cells < _MANY_CELLS else _CHAINS // 2
-        if cells < _FEW_CELLS and not chains:  # numpy's calls cost more than the work in them
+        if cells < _FEW_CELLS:  # numpy's calls cost more than the work in them
             count *= 2
-        haste = 0 if chains or problem.goal.is_count else min(n * (m - 1) / _HASTY_CELLS, 1)
+        size = n * (m - 1) * (cost if shop.setups is None else 1)  # the screen cannot see a setup
+        haste = 0 if problem.goal.is_count else min(size / _HASTY_CELLS, 1)
         self.orders = np.tile(run.order[:, None], count)
-        self.effort = effort(calls=100 + 3 * (n + m), passed=cells * count * _MOVES)  # of a step
+        self.effort = effort(round(cost * (100 + 3 * (n + m))), round(cells * count * _MOVES))  # of a step
         self._problem, self._run, self._kept = problem, run, kept or n
         firsts = moves.firsts(n, _MOVES)
-        self._chains = chains or Chains(shop, count, firsts)
+        self._chains = timing(shop, count, firsts)
         self._mean_time = self._chains.mean_time
         self._due, self._weights = scaled_dates_and_weights(problem, self._chains.unit)
         self._screen = Screen(shop.times, self._weights, self._mean_time) if haste >= _SCREENED else None
@@ -61,11 +62,14 @@ class Walk:
         self._least = math.inf
 
     def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
-        orders, due = self.orders, self._due.take(self.orders)
+        shop, orders, due = self._problem.shop, self.orders, self._due.take(self.orders)
         lenient = due + self._grace * (leniency * heat * self._mean_time)
         drawn = next(self._moves)
         tried = self._screen.choose(drawn, orders, self._ends, lenient) if self._screen else drawn.unvaried()
-        shifts = moves.shifts(len(orders), tried)
+        if shop.setups is None:
+            shifts = moves.shifts(len(orders), tried)
+        else:
+            tried, shifts = batches.carried(tried, shop.families.take(orders), self._run.rng)
         places = np.add(shifts.T, np.arange(len(orders))[:, None], order="C")
         ends = self._chains.ends(orders, places)
         ends[self._kept :] = 0
