@@ -19,7 +19,7 @@ _LEADING, _TRAILING = 4.0, 0.15  # for a search that leads, and for one that has
 _PATIENCE = 3.2  # a search leads until it has spent this many times what its last gain took
 _GRACE = 1_000_000  # and this much effort for each job
 _WAIT_PER_JOB, _WAIT_PER_OPERATION = 500_000, 10_000  # effort: the first leader's head start
-_ANNEALING = 0.9  # its share of the rest, where it applies
+_ANNEALING = 0.97  # its share of the rest, where it applies
 _FEW_JOBS = 50  # up to which a helper does more for the local search than for the beam
 _HEAVY_SETUPS = 0.3  # of the mean time: from here on a sequence that ignores them is no start
 

@@ -18,6 +18,7 @@ from planifier.shop.problem import Problem
 _MOVES = 96  # tried on every chain in a step. The first changes nothing
 _TAKEN, _JOBS_PER_TAKEN = 8, 20  # a chain may take so many of them, and more on a long sequence
 _CHAINS = 16
+_REST = 16  # steps between two exact prices under shop rules, where each costs as much as a step or two
 _FEW_CELLS, _MANY_CELLS = 750, 4_000  # jobs x (machines + 5) at which the chains are doubled, and halved
 
 # Haste is 1 from so many jobs x (machines - 1), where the chains do not settle in the time that a user waits.
@@ -59,7 +60,8 @@ class Walk:
         self._grace = np.linspace(0, most_grace, count, endpoint=False, dtype=np.float32)
         self._priorities = np.arange(n, dtype=np.float32)[:, None] ** (_LONG_FIRST * haste)  # by length
         self._ends = np.zeros((n, count), dtype=np.float32)  # as the last step found them
-        self._least = math.inf
+        self._least, self._rest = math.inf, 0
+        self._unpriced: Order | None = None
 
     def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
         shop, orders, due = self._problem.shop, self.orders, self._due.take(self.orders)
@@ -91,8 +93,11 @@ class Walk:
             costs *= self._weights.take(self.orders)
         values = costs.sum(axis=0)
         if values.min() < self._least:
-            self._least, order = values.min(), self.orders[:, values.argmin()]
-            self._run.offer(order, self._problem.value(order))
+            self._least, self._unpriced = values.min(), self.orders[:, values.argmin()].copy()
+        self._rest -= 1
+        if self._unpriced is not None and self._rest <= 0:
+            self._run.offer(self._unpriced, self._problem.value(self._unpriced))
+            self._unpriced, self._rest = None, 0 if self._problem.shop.flows_freely else _REST
         return values
 
 
