@@ -160,3 +160,11 @@ def test_it_leaves_the_rules_that_it_cannot_time_to_other_searches():
     for other in shop.replace(copies=2), shop.replace(buffers=1), shop.replace(no_wait=True):
         assert not annealing.applies(Problem(other.shop, "tardiness"))
     assert not annealing.applies(Problem(shop.shop, "makespan"))
+
+
+def test_on_a_long_shop_it_leads_only_with_batches_or_jobs_of_unlike_sizes():
+    even, stop = pf.generate(200, 20, dates=pf.Dates()), [(1, 50, 90)]
+    assert not annealing.applies(Problem(even.replace(stops=stop).shop, "tardiness"))
+    assert annealing.applies(Problem(with_families(even).shop, "flow_time"))
+    assert annealing.applies(Problem(plant(200, 20).replace(stops=stop).shop, "tardiness"))
+    assert not annealing.applies(Problem(plant(200, 20).replace(stops=stop).shop, "flow_time"))

@@ -12,17 +12,31 @@ from planifier.shop.problem import Problem
 
 _KNOWN = {"release", "ahead", "state", "skips", "turns", "hours", "stops"}  # and either copies or setups
 _MOST_CELLS = 40_000  # jobs x (machines + 5) x the timing's cost, above which a step is too slow
+_BATCH = 4  # jobs for each family, from which batches matter
+# Operations up to which it beats the beam of a like shop: one that is close, and one that tells little.
+_SMALL, _MEDIUM = 1_000, 3_000
 
 
 def applies(problem: Problem) -> bool:
     shop = problem.shop
     known = shop.rules - _KNOWN in (set(), {"copies"}, {"setups"})
     quick = shop.n * (shop.m + 5) * _timing(shop).cost(shop) <= _MOST_CELLS
-    return known and quick and problem.goal.combine is np.add and bool(shop.times.any())
+    is_sum = problem.goal.combine is np.add
+    return known and quick and is_sum and bool(shop.times.any()) and _beats_the_beam(problem)
 
 
 def anneal(problem: Problem, run: Run) -> Search:
     return annealing.anneal(problem, run, _timing(problem.shop))
+
+
+def _beats_the_beam(problem: Problem) -> bool:
+    shop, goal = problem.shop, problem.goal
+    has_batches = shop.setups is not None and _BATCH * len(np.unique(shop.families)) <= shop.n
+    if has_batches or (goal.needs_due and annealing.is_uneven(shop)):
+        return True
+    if goal.is_count or shop.rules & {"hours", "skips", "state"}:
+        return shop.times.size <= _MEDIUM
+    return shop.times.size <= _SMALL and not shop.rules <= {"release", "ahead"}
 
 
 def _timing(shop: Shop) -> type[Timing]:

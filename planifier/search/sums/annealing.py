@@ -38,10 +38,13 @@ def applies(problem: Problem) -> bool:
 
 
 def suits(shop: Shop) -> bool:
+    return shop.flows_freely and is_uneven(shop) and shop.n * (shop.m + 5) <= _MOST_CELLS
+
+
+def is_uneven(shop: Shop) -> bool:
     sizes = shop.times.sum(axis=1)
     least = _UNEVEN if shop.n <= LONG_SHOP else _UNEVEN_IF_LONG
-    uneven = bool(sizes.std() > least * sizes.mean())
-    return shop.flows_freely and uneven and shop.n * (shop.m + 5) <= _MOST_CELLS
+    return bool(sizes.std() > least * sizes.mean())
 
 
 def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
