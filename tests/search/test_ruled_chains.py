@@ -163,7 +163,7 @@ def test_it_leaves_the_rules_that_it_cannot_time_to_other_searches():
 
 
 def test_on_a_long_shop_it_leads_only_with_batches_or_jobs_of_unlike_sizes():
-    even, stop = pf.generate(200, 20, dates=pf.Dates()), [(1, 50, 90)]
+    even, stop = pf.generate(200, 20, dates=pf.Dates(0.4, 0.6)), [(1, 50, 90)]
     assert not annealing.applies(Problem(even.replace(stops=stop).shop, "tardiness"))
     assert annealing.applies(Problem(with_families(even).shop, "flow_time"))
     assert annealing.applies(Problem(plant(200, 20).replace(stops=stop).shop, "tardiness"))

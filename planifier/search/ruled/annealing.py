@@ -12,7 +12,7 @@ from planifier.shop.problem import Problem
 
 _KNOWN = {"release", "ahead", "state", "skips", "turns", "hours", "stops"}  # and either copies or setups
 _MOST_CELLS = 40_000  # jobs x (machines + 5) x the timing's cost, above which a step is too slow
-_BATCH = 4  # jobs for each family, from which batches matter
+_BATCH, _SETUPS = 4, 0.08  # batches matter from so many jobs a family, and mean times a setup
 # Operations up to which it beats the beam of a like shop: one that is close, and one that tells little.
 _SMALL, _MEDIUM = 1_000, 3_000
 
@@ -31,12 +31,17 @@ def anneal(problem: Problem, run: Run) -> Search:
 
 def _beats_the_beam(problem: Problem) -> bool:
     shop, goal = problem.shop, problem.goal
-    has_batches = shop.setups is not None and _BATCH * len(np.unique(shop.families)) <= shop.n
-    if has_batches or (goal.needs_due and annealing.is_uneven(shop)):
+    if _has_batches(shop) or (goal.needs_due and annealing.is_uneven(shop)):
         return True
-    if goal.is_count or shop.rules & {"hours", "skips", "state"}:
+    if shop.rules & {"hours", "skips", "state"}:
         return shop.times.size <= _MEDIUM
-    return shop.times.size <= _SMALL and not shop.rules <= {"release", "ahead"}
+    only_pinned = shop.rules <= {"release", "ahead"}
+    return shop.times.size <= _SMALL and (goal.is_count or not only_pinned)
+
+
+def _has_batches(shop: Shop) -> bool:
+    heavy = shop.setups is not None and shop.setups.mean() >= _SETUPS * shop.times.mean()
+    return bool(heavy) and _BATCH * len(np.unique(shop.families)) <= shop.n
 
 
 def _timing(shop: Shop) -> type[Timing]:
