@@ -98,6 +98,11 @@ def test_so_are_they_for_moves_that_begin_late_in_a_long_sequence(rule):
     check_ends(RuledChains, RULES[rule](plant(45, 3)).shop)
 
 
+def test_a_stop_in_the_far_future_leaves_the_times_exact():
+    shop = plant(20, 3)
+    check_ends(RuledChains, shop.replace(times=shop.times / 100, stops=[(1, 2, 3), (1, 10**8, 10**9)]).shop)
+
+
 @given(st.integers(2, 45), st.integers(1, 4), st.sampled_from([1, 6]))
 @settings(max_examples=25)
 def test_one_table_of_setups_adds_their_sum_to_each_end(n, m, factor):

@@ -1,4 +1,4 @@
-"""The shop's rules as `chains` needs them: all machines take a job at once, each a position behind the last.
+"""The shop's rules as `chains` needs them: all machines take a job at once, along a diagonal.
 
 Masks are numbers here, as numpy multiplies several times faster than it chooses.
 """
@@ -18,6 +18,7 @@ KIND = np.dtype(np.int32)
 _NEVER = 2**30  # units: no sequence ends later
 _MOST_MOMENTS = 2**15  # in a table of a machine's hours, which has to fit the cache
 _REACH = 2  # of such a table, in makespans of the due-date order. A sequence that ends later is bad anyway
+_WIDE_REACH = 64  # without tables, so that a stop in the far future does not make the units coarse
 
 
 class Machines:
@@ -31,8 +32,9 @@ class Machines:
 
     def __init__(self, shop: Shop) -> None:
         reach = shop.horizon + 1
-        if shop.hours:
-            reach = _REACH * int(running.finish_times(shop, np.argsort(shop.due)).max()) + 1
+        if shop.hours or reach > _NEVER:
+            makespan = int(running.finish_times(shop, np.argsort(shop.due)).max())
+            reach = (_REACH if shop.hours else _WIDE_REACH) * makespan + 1
         self.unit = -(-reach // (_MOST_MOMENTS if shop.hours else _NEVER))
         self._shop = shop
         self._masked = bool(shop.skips or shop.state or shop.ahead)  # the empty jobs that pad must skip too
