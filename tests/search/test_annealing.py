@@ -120,7 +120,7 @@ def test_the_screen_keeps_the_variant_that_a_plain_loop_finds_cheapest(seed):
 def test_haste_lowers_the_tardiness_of_large_shops_in_the_same_steps(monkeypatch):
     def cooled(seed):
         problem, run = watched_problem(plant(160, 10, seed), "weighted_tardiness")
-        finish(annealing.cool(Walk(problem, run), 150, 3, Pace(run)))
+        finish(annealing.cool(Walk(problem, run), 150, Pace(run)))
         return run.value
 
     hasty = sum(map(cooled, range(4)))

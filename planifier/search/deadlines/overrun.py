@@ -23,7 +23,7 @@ from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
 _HEAD_START, _SHARE = 100_000_000, 0.65  # the effort that greedy has to itself, and this one's share after it
-_STEPS, _GROWTH, _SELECTIONS = 200, 1.2, 3  # of the first cooling, of each over the last, and in each
+_STEPS, _GROWTH = 200, 1.2  # of the first cooling, and of each over the last
 _PATIENCE = 4  # generations without a gain
 
 
@@ -70,7 +70,7 @@ def _round(shop: Shop, run: Run, kept: int, steps: int, aim: int) -> Search:
     inner = Run(int(run.rng.integers(2**32)), on_change=report)
     inner.offer(first, problem.value(first))
     walk = Walk(problem, inner, kept=kept)
-    cooling = annealing.cool(walk, steps, _SELECTIONS, Pace(inner))
+    cooling = annealing.cool(walk, steps, Pace(inner))
     for spent in chain(cooling, breed(walk, problem, inner, _PATIENCE)):
         yield spent
         if inner.proven:

@@ -24,8 +24,8 @@ _WIDE_REACH = 64  # without tables, so that a stop in the far future does not ma
 class Machines:
     """Times are in `unit` ticks.
 
-    `jobs` is (field, 1 + machine, job). The fields are the times, behind the release; whether the job goes
-    there; and where its column and its row of the setups are. Those at the end are left out if not needed.
+    `jobs` is (field, 1 + machine, job). The fields are the times, behind the release; with setups, where the
+    job's column and its row of them are; and if any job may skip, whether it goes there.
     `first_state` is (field, machine): when the next job arrives, when it entered the stretch of machines that
     share their hours, the last job's row of the setups, and when each copy is free, the first one first.
     """
@@ -49,11 +49,11 @@ class Machines:
     def _jobs(self) -> Ticks:
         shop = self._shop
         fields = [self._scaled(np.vstack([first_arrivals(shop), shop.work]))]
-        if self._masked or self._setups is not None:
-            fields.append(np.pad(shop.goes, ((1, 0), (0, 0))))
         if self._setups is not None:
             tables = np.arange(-1, shop.m)[:, None] % len(self._setups)
             fields += [shop.families + tables * self._setups.shape[1], shop.setup_rows]
+        if self._masked:
+            fields.append(np.pad(shop.goes, ((1, 0), (0, 0))))
         return np.array(np.broadcast_arrays(*fields), dtype=KIND)
 
     def _first_state(self) -> Ticks:
@@ -84,11 +84,11 @@ class Machines:
         arrivals, entered, last, *copies = state
         start, spare = aligned((2, *last.shape), KIND)
         for clocks, (work, *fields) in zip(jobs[0], jobs[:, :, 1:].swapaxes(0, 1), strict=True):
-            ready, goes = copies[0], fields[0] if self._masked else None
+            ready, goes = copies[0], fields[-1] if self._masked else None
             if self._setups is not None:
-                self._setups.take(np.add(last, fields[1], out=spare), out=start, mode="clip")
+                self._setups.take(np.add(last, fields[0], out=spare), out=start, mode="clip")
                 ready = np.add(start, ready, out=start)
-                _change(last, fields[2], goes, spare)
+                _change(last, fields[1], goes, spare)
             if goes is not None:
                 ready = np.multiply(ready, goes, out=start)
             if self._hours:

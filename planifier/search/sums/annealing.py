@@ -42,9 +42,8 @@ def suits(shop: Shop) -> bool:
 
 
 def is_uneven(shop: Shop) -> bool:
-    sizes = shop.times.sum(axis=1)
     least = _UNEVEN if shop.n <= LONG_SHOP else _UNEVEN_IF_LONG
-    return bool(sizes.std() > least * sizes.mean())
+    return bool(shop.totals.std() > least * shop.totals.mean())
 
 
 def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
@@ -54,7 +53,7 @@ def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
         steps = round(_GROWTH**turn * min(_STEPS_PER_JOB * problem.shop.n, _EFFORT // walk.effort))
         if turn and steps >= _STEPS_PER_JOB * problem.shop.n:  # enough to start afresh, out of the old rut
             walk.orders = run.rng.permuted(walk.orders, axis=0)
-        yield from cool(walk, steps, _SELECTIONS, Pace(run))
+        yield from cool(walk, steps, Pace(run))
         yield from breed(walk, problem, run, patience)
         # The best of earlier rounds joins only now, or its offspring would crowd out what is new.
         if run.value < problem.value(walk.orders[:, 0]):
@@ -62,9 +61,9 @@ def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
             yield from breed(walk, problem, run, patience)
 
 
-def cool(walk: Walk, steps: int, selections: int, pace: Pace) -> Search:
+def cool(walk: Walk, steps: int, pace: Pace) -> Search:
     first_heat = min(steps / (_FULL_HEAT_STEPS * len(walk.orders)), 1)
-    between_selections = max(steps // selections, 1)
+    between_selections = max(steps // _SELECTIONS, 1)
     for step in range(1, steps + 1):
         done = max(step / steps, pace.least_done())
         walk.step(first_heat * _COLD**done, _LENIENCY * (1 - done), step % between_selections == 0)
