@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.search.sums import annealing, moves, screening
 from planifier.search.sums.chains import Chains
+from planifier.search.sums.heat import hottest
 from planifier.search.sums.model import scaled_dates_and_weights
 from planifier.search.sums.pricing import Pricing
 from planifier.search.sums.walk import Walk
@@ -71,7 +72,7 @@ def gains_on_one_chain(shop, key, heat, slack):
     places = places_of(shop.n, next(moves.steps(shop.n, 40, 1, 0, np.random.default_rng(0))).unvaried())
     due, weights = scaled_dates_and_weights(problem, chains.unit)
     with patch("planifier.search.sums.pricing._PART", 3):
-        pricing = Pricing(problem.goal, chains, firsts, 1, shop.n, slack)
+        pricing = Pricing(problem, chains.kind, hottest(problem) / chains.unit, firsts, 1, slack)
     gains = pricing.gains(chains.ends(order, places), places, due[order], weights[order], heat)
     return gains[:, 0] * heat * np.mean(shop.times), places.T
 

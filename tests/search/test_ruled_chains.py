@@ -10,8 +10,10 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.search.best_so_far import Run
 from planifier.search.ruled import annealing
-from planifier.search.ruled.chains import RuledChains, SetupChains
+from planifier.search.ruled.chains import RuledChains
+from planifier.search.ruled.neighbours import NoWaitChains, SetupChains
 from planifier.search.sums import batches, moves
+from planifier.search.sums.chains import Chains
 from planifier.shop import running
 from planifier.shop.pins import behind
 from planifier.shop.problem import Problem
@@ -25,6 +27,7 @@ from tests.solver.test_machine_hours import START
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 HOURS = pf.Calendar(START, machine_hours={"M2": "6:00-22:00", "M3": "6:00-22:00"})
 SHOPS = ruled_shops(["stops", "copies"], min_jobs=2) | ruled_shops(["stops", "setups"], min_jobs=2)
+TIGHT_SHOPS = ruled_shops(["buffers", "no_wait"], min_jobs=2)
 MOVES = 12
 
 
@@ -63,6 +66,9 @@ RULES = {
     "copies": lambda shop: shop.replace(times=shop.times * [1, 3, 2], copies=[1, 3, 2]),
     "stops": lambda shop: shop.replace(stops=[(0, 100, 250), (0, 260, 300), (2, 0, 200), (1, 900, 1_500)]),
     "hours": lambda shop: shop.replace(unit="hours", calendar=HOURS),
+    "buffers": lambda shop: shop.replace(buffers=[0, 1]),
+    "setups and buffers": lambda shop: with_families(shop).replace(buffers=1),
+    "no wait": lambda shop: shop.replace(no_wait=True),
 }
 
 
@@ -103,11 +109,30 @@ def test_a_stop_in_the_far_future_leaves_the_times_exact():
     check_ends(RuledChains, shop.replace(times=shop.times / 100, stops=[(1, 2, 3), (1, 10**8, 10**9)]).shop)
 
 
-@given(st.integers(2, 45), st.integers(1, 4), st.sampled_from([1, 6]))
-@settings(max_examples=25)
-def test_one_table_of_setups_adds_their_sum_to_each_end(n, m, factor):
-    shop = plant(max(n, 4), m, n)
-    check_ends(SetupChains, with_families(shop.replace(times=shop.times * factor), n).shop)
+@given(st.integers(4, 45), st.integers(1, 4), st.sampled_from([1, 6]), st.sampled_from([None, 0]))
+@settings(max_examples=40)
+def test_one_table_of_setups_adds_their_sum_to_each_end(n, m, factor, buffers):
+    shop = plant(n, m, n)
+    check_ends(SetupChains, with_families(shop.replace(times=shop.times * factor, buffers=buffers), n).shop)
+
+
+@given(st.integers(2, 60), st.lists(st.sampled_from([None, 0, 0, 1, 2, 20]), min_size=1), st.booleans())
+def test_full_buffers_hold_the_jobs_back_as_the_rules_do(n, buffers, released):
+    shop = plant(n, len(buffers) + 1, n)
+    release = np.arange(n) % 4 * 300 if released else None
+    check_ends(Chains, shop.replace(buffers=buffers, release=release).shop)
+
+
+def test_blocking_gets_more_bits_where_it_outlasts_the_free_flow():
+    shop = pf.Instance([[300] * 3, *[[1] * 3] * 3] * 50, buffers=0)
+    assert Problem(shop.shop).value(np.arange(shop.n)) > 2**15
+    assert Chains(shop.shop, 1, moves.firsts(shop.n, MOVES)).kind == np.float32
+
+
+@given(ruled_shops(["setups", "buffers"], min_jobs=3), st.integers(0, 1))
+def test_without_waiting_each_job_ends_a_fixed_time_after_the_one_before(shop, pinned):
+    assume(shop.shop.horizon < 2**24)  # or its times are rounded
+    check_ends(NoWaitChains, behind(shop.replace(no_wait=True).shop, np.arange(pinned))[0])
 
 
 @given(st.lists(st.integers(0, 2), min_size=2, max_size=40), st.integers(0, 99))
@@ -142,8 +167,8 @@ def test_it_reaches_the_proven_optimum(rule, objective):
     assert run.value == pf.solve(shop, "enumeration", objective=objective, time_limit=60).value
 
 
-@given(SHOPS, st.sampled_from(["tardiness", "late_jobs", "weighted_flow_time"]))
-@settings(max_examples=30)
+@given(SHOPS | TIGHT_SHOPS, st.sampled_from(["tardiness", "late_jobs", "weighted_flow_time"]))
+@settings(max_examples=50)
 def test_odd_times_and_dates_do_not_trouble_it(shop, objective):
     problem, run = started(shop, objective)
     assume(annealing.applies(problem))
@@ -152,7 +177,7 @@ def test_odd_times_and_dates_do_not_trouble_it(shop, objective):
     assert sorted(run.order) == list(range(shop.n)) and run.value == problem.value(run.order) <= first
 
 
-@pytest.mark.parametrize("rule", ["one table of setups", "copies", "stops"])
+@pytest.mark.parametrize("rule", ["one table of setups", "copies", "stops", "buffers", "no wait"])
 def test_best_uses_it_and_so_is_less_tardy(monkeypatch, rule):
     shop = RULES[rule](plant(90, 3))
     found = value_after_equal_effort(shop, "tardiness")
@@ -162,7 +187,8 @@ def test_best_uses_it_and_so_is_less_tardy(monkeypatch, rule):
 
 def test_it_leaves_the_rules_that_it_cannot_time_to_other_searches():
     shop = with_families(plant(20, 3))
-    for other in shop.replace(copies=2), shop.replace(buffers=1), shop.replace(no_wait=True):
+    stopped = shop.replace(stops=[(1, 50, 90)])
+    for other in shop.replace(copies=2), stopped.replace(buffers=1), stopped.replace(no_wait=True):
         assert not annealing.applies(Problem(other.shop, "tardiness"))
     assert not annealing.applies(Problem(shop.shop, "makespan"))
 
@@ -173,3 +199,11 @@ def test_on_a_long_shop_it_leads_only_with_batches_or_jobs_of_unlike_sizes():
     assert annealing.applies(Problem(with_families(even).shop, "flow_time"))
     assert annealing.applies(Problem(plant(200, 20).replace(stops=stop).shop, "tardiness"))
     assert not annealing.applies(Problem(plant(200, 20).replace(stops=stop).shop, "flow_time"))
+
+
+@pytest.mark.parametrize(
+    ("buffers", "leads"),
+    [(0, True), (1, True), (2, False), ([0, 0, None, None], True), ([0, 9, None, 9], False)],
+)
+def test_on_even_jobs_it_leads_only_where_most_buffers_are_tight(buffers, leads):
+    assert annealing.applies(Problem(pf.generate(100, 5).replace(buffers=buffers).shop, "flow_time")) is leads

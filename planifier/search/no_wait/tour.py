@@ -3,11 +3,11 @@
 City n is the empty shop, where the tour starts and ends. A tour is stored as each city's successor.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from planifier.arrays import Order, Times
+from planifier.arrays import Order, Ticks, Times
 from planifier.search.effort import effort
 from planifier.shop import running
 from planifier.shop.model import Shop
@@ -21,14 +21,20 @@ def applies(problem: Problem) -> bool:
     return problem.objective == "makespan" and "no_wait" in rules and rules <= {"no_wait", "setups", "ahead"}
 
 
-def distances(shop: Shop) -> Generator[int, None, Times]:
-    """From the start of one job to that of the next; and from the last to the makespan."""
-    n = shop.n
-    delays = np.zeros((n, n), dtype=shop.kind)
+def least_delays(shop: Shop) -> Iterator[Ticks]:
+    """What each machine needs from the start of one job to that of the next."""
     for machine, (before, work) in enumerate(zip(shop.before, shop.work, strict=True)):
         needed = (before + work)[:, None] - before
         if shop.setups is not None:
             needed += shop.setups[machine % len(shop.setups)][shop.families][:, shop.families]
+        yield needed
+
+
+def distances(shop: Shop) -> Generator[int, None, Times]:
+    """From the start of one job to that of the next; and from the last to the makespan."""
+    n = shop.n
+    delays = np.zeros((n, n), dtype=shop.kind)
+    for needed in least_delays(shop):
         np.maximum(delays, needed, out=delays)
         yield effort(calls=5, passed=8 * needed.nbytes)
     lengths = np.empty((n + 1, n + 1), dtype=np.int64)

@@ -1,7 +1,6 @@
 """Timing the same moves on many sequences under shop rules, a diagonal at a time as in `sums.chains`."""
 
 import math
-from itertools import pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -9,11 +8,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from planifier.arrays import Order, Ticks
 from planifier.search.ruled.machines import KIND, Machines
 from planifier.search.scanning import aligned
-from planifier.search.sums.chains import Chains
 from planifier.shop.model import Shop
 
 _STRETCH = 8  # diagonals that are fetched together: few enough to stay in the cache
-_SETUP_WEIGHT = 2.5  # batches dissolve only in more heat than the order of jobs does
 
 
 class RuledChains:
@@ -32,7 +29,7 @@ class RuledChains:
         """Each move changes nothing before its position in `firsts`, which rise from 0."""
         n, m, moves = shop.n, shop.m, len(firsts)
         machines = self._machines = Machines(shop)
-        self.unit, self.mean_time = machines.unit, _mean_time(shop) / machines.unit
+        self.unit = machines.unit
         fields, self._jobs = len(machines.jobs), slice(m, m + n)
         self._table = np.zeros((fields, m + 1, n + 2 * m, chains), dtype=KIND)
         self._row_starts = np.arange(m + 1)[:, None] * (n + 2 * m)
@@ -61,47 +58,3 @@ class RuledChains:
             machines.run(state.reshape(*state.shape[:2], -1), jobs.reshape(*jobs.shape[:3], -1))
             ends[:, : len(begun)], ends[:, len(begun) :] = jobs[0, :, -1], jobs[0, :, -1, :1]
         return self._ends[self._jobs]
-
-
-class SetupChains:
-    """For one table of setups on all machines, and no other rule.
-
-    A setup then delays all that follows by its length, so a job ends as without any, plus those before it.
-    """
-
-    kind = np.dtype(np.float32)
-
-    @staticmethod
-    def cost(shop: Shop) -> float:
-        return 1.3
-
-    def __init__(self, shop: Shop, chains: int, firsts: Order) -> None:
-        self._shop, self._free = shop, Chains(shop, chains, firsts)
-        self.unit, self.mean_time = self._free.unit, _mean_time(shop) / self._free.unit
-        self._setups = (shop.setup_tables[0] / self.unit).astype(self.kind)
-        self._ends = aligned((shop.n, len(firsts), chains), self.kind)
-
-    def ends(self, orders: Order, places: Order) -> Ticks:
-        """As `Chains.ends`. Most moves keep most neighbours, so each pair of places is looked up once."""
-        shop, n = self._shop, len(orders)
-        before = np.vstack([np.full_like(places[0], -1), places[:-1]])
-        parted = before != places - 1
-        pairs = places.copy()
-        pairs[parted] = n + np.arange(parted.sum())
-        firsts = np.append(np.arange(-1, n - 1), before[parted])
-        seconds = np.append(np.arange(n), places[parted])
-        rows = np.vstack([shop.setup_rows.take(orders), np.zeros_like(orders[0])])
-        setups = self._setups.take(rows[firsts] + shop.families.take(orders[seconds]))
-        setups.take(pairs, axis=0, out=self._ends, mode="clip")
-        for earlier, row in pairwise(self._ends):
-            row += earlier
-        self._ends += self._free.ends(orders, places)
-        return self._ends
-
-
-def _mean_time(shop: Shop) -> float:
-    """The scale of the temperatures, in the shop's ticks."""
-    openings = shop.hours.openings if shop.hours else [None]
-    slowness = np.mean([each.period / each.own_period if each else 1 for each in openings])
-    setups = 0 if shop.setups is None else _SETUP_WEIGHT * shop.setups.mean()
-    return float((shop.times.mean() + setups) * slowness)

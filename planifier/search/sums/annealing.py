@@ -12,6 +12,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.sums.breeding import breed
 from planifier.search.sums.chains import Chains, Timing
+from planifier.search.sums.heat import is_tight
 from planifier.search.sums.walk import Walk
 from planifier.search.team.pace import Pace
 from planifier.shop.model import Shop
@@ -23,6 +24,7 @@ LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer ri
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 
 _STEPS_PER_JOB, _EFFORT = 8, 280_000_000  # the first cooling takes the lesser
+_TIGHT_LENGTH = 2.5  # times as long in a tight shop, where breeding mends little
 _GROWTH = 1.3  # of each cooling over the one before
 _COLD = 0.08  # the last heat of a cooling, whose first is 1
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
@@ -49,9 +51,10 @@ def is_uneven(shop: Shop) -> bool:
 def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
     """Cool the chains and breed them, again and again, each time more slowly."""
     walk, patience = Walk(problem, run, timing), _PATIENCE * problem.shop.n
+    whole, length = _STEPS_PER_JOB * problem.shop.n, _TIGHT_LENGTH if is_tight(problem.shop) else 1
     for turn in count():
-        steps = round(_GROWTH**turn * min(_STEPS_PER_JOB * problem.shop.n, _EFFORT // walk.effort))
-        if turn and steps >= _STEPS_PER_JOB * problem.shop.n:  # enough to start afresh, out of the old rut
+        steps = round(length * _GROWTH**turn * min(whole, _EFFORT // walk.effort))
+        if turn and steps >= length * whole:  # enough to start afresh, out of the old rut
             walk.orders = run.rng.permuted(walk.orders, axis=0)
         yield from cool(walk, steps, Pace(run))
         yield from breed(walk, problem, run, patience)

@@ -1,4 +1,4 @@
-"""Moving batches: neighbours of one family. Their jobs cannot move one by one without a setup more."""
+"""Moving batches: neighbours that belong together. One by one, they could move only at a setup or a wait."""
 
 import numpy as np
 from numpy.random import Generator
@@ -9,6 +9,12 @@ from planifier.search.sums import moves
 _SHARE = 0.5  # of the moves
 _WHOLE = 0.9  # the chance that an end of such a move lies between two batches
 _TWO = 0.2  # the share of them that carry two batches
+_CUTS = 0.3  # the chance that a random batch begins at a position
+
+
+def at_random(n: int, rng: Generator) -> Order:
+    """Families for one chain, each a few neighbours. Cutting where jobs fit worst does no better."""
+    return (rng.random((n, 1)) < _CUTS).cumsum(axis=0)
 
 
 def carried(tried: moves.Moves, families: Order, rng: Generator) -> tuple[moves.Moves, Ticks]:

@@ -4,8 +4,9 @@ The sequences are the last axis, so numpy fetches an operation for all of them a
 times quicker than timing sequences that have nothing in common.
 """
 
-from itertools import pairwise
-from typing import Protocol
+import math
+from itertools import groupby
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -19,7 +20,6 @@ _STRETCH = 16  # diagonals that are fetched together: few enough to stay in the 
 
 class Timing(Protocol):
     unit: int
-    mean_time: float
     kind: np.dtype
 
     def __init__(self, shop: Shop, chains: int, firsts: Order) -> None: ...
@@ -31,8 +31,19 @@ class Timing(Protocol):
     def ends(self, orders: Order, places: Order) -> Ticks: ...
 
 
+class _Hold(NamedTuple):
+    """Rows whose machines each have so many places behind them."""
+
+    first: int
+    stop: int
+    places: int
+
+
 class Chains:
-    """Times are in `unit` ticks. They are exact where 16 bits hold them, and else only good to steer by."""
+    """For releases and limited buffers.
+
+    Times are in `unit` ticks. They are exact where 16 bits hold them, and else only good to steer by.
+    """
 
     def __init__(self, shop: Shop, chains: int, firsts: Order) -> None:
         """Each move changes nothing before its position in `firsts`, which rise from 0."""
@@ -40,10 +51,9 @@ class Chains:
         release = np.zeros(shop.n, dtype=np.int64) if shop.release is None else shop.release
         rows = np.vstack([release, shop.times.T])  # as if a machine before the first let each job go
         self.unit = int(np.gcd.reduce(rows, axis=None)) or 1
-        self.mean_time = float(shop.times.mean()) / self.unit
         rows //= self.unit
-        longest_path = rows[1:].max(axis=0).sum() + rows.max(axis=1).sum()
-        self.kind = np.dtype(np.int16 if longest_path < 2**15 else np.float32)
+        holds = _holds(shop)
+        self.kind = np.dtype(np.int16 if _longest_path(rows, bool(holds)) < 2**15 else np.float32)
         self._rows = rows.astype(self.kind)
         # Row i runs i positions behind, so that one step fills a diagonal. Empty jobs pad both ends.
         self._jobs = slice(m, m + n)
@@ -51,17 +61,18 @@ class Chains:
         self._places = np.zeros((n + 2 * m, moves), dtype=np.intp)
         skewed = sliding_window_view(self._places, m + 1, axis=0).transpose(0, 2, 1)[:, ::-1]
         self._ends = aligned((n + m, moves, chains), self.kind)
-        self._idle = np.zeros((m + 1, moves, chains), dtype=self.kind)
-        room = aligned((_STRETCH + 2, *self._idle.shape), self.kind)
+        self._idle = np.zeros((_depth(holds), m + 1, moves, chains), dtype=self.kind)
+        room = aligned((1 + len(self._idle) + _STRETCH, m + 1, moves, chains), self.kind)
         self._stretches = []
         for start in range(0, n + m, _STRETCH):
             here = slice(start, start + _STRETCH)
-            begun = firsts.searchsorted(here.stop)
-            self._stretches.append(_Stretch(self._table, skewed[here, :, :begun], self._ends[here], room))
+            places = skewed[here, :, : firsts.searchsorted(here.stop)]
+            self._stretches.append(_Stretch(self._table, places, self._ends[here], room, holds))
 
     @staticmethod
     def cost(shop: Shop) -> float:
-        return 1
+        holds = _holds(shop)
+        return 1 + 0.3 * bool(holds) + 0.07 * len(holds) + 0.05 * (_depth(holds) - 1)
 
     def ends(self, orders: Order, places: Order) -> Ticks:
         """When each (position, move, chain) leaves the last machine. The next call overwrites it.
@@ -80,27 +91,59 @@ class Chains:
 class _Stretch:
     """A few diagonals, for the moves that have begun by then. The others have the first move's times."""
 
-    def __init__(self, table: Ticks, places: Order, ends: Ticks, room: Ticks) -> None:
+    def __init__(self, table: Ticks, places: Order, ends: Ticks, room: Ticks, holds: list[_Hold]) -> None:
         length, rows, begun = places.shape
         moves, chains = ends.shape[1:]
         self._items, self._places, self._ends = table.reshape(-1, chains), places, ends
         self._row_starts = np.arange(rows)[:, None].repeat(begun, axis=1) * table.shape[1]
         self._stands_for = np.where(np.arange(moves) < begun, np.arange(moves), 0)
-        cells = room.ravel()[: (length + 2) * rows * begun * chains].reshape(length + 2, rows, begun, chains)
-        self._front, self._work = cells[1], cells[2:]
-        spare, *diagonals = cells.reshape(length + 2, rows, -1)
+        depth = _depth(holds)
+        shape = (1 + depth + length, rows, begun, chains)
+        cells = room.ravel()[: math.prod(shape)].reshape(shape)
+        self._front, self._work, self._back = cells[1 : 1 + depth], cells[1 + depth :], cells[-depth:]
+        spare, *diagonals = cells.reshape(len(cells), rows, -1)
         self._start = spare[1:].ravel()
-        self._steps = [
-            (before[1:].ravel(), before[:-1].ravel(), after[1:].ravel())
-            for before, after in pairwise(diagonals)
-        ]
+        self._steps = []
+        for at in range(depth, len(diagonals)):
+            before, after = diagonals[at - 1 : at + 1]
+            waits = [
+                (after[first:stop].ravel(), diagonals[at - back][first + 1 : stop + 1].ravel())
+                for first, stop, back in holds
+            ]
+            self._steps.append((before[1:].ravel(), before[:-1].ravel(), after[1:].ravel(), waits))
 
     def run(self, front: Ticks) -> Ticks:
-        """From the diagonal before it to its own last, as (row, move, chain)."""
-        self._front[:] = front[:, : self._front.shape[1]]
+        """From the last few diagonals before it to its own, as (diagonal, row, move, chain)."""
+        self._front[:] = front[:, :, : self._front.shape[2]]
         self._items.take(self._places + self._row_starts, axis=0, out=self._work, mode="clip")
         start, maximum = self._start, np.maximum
-        for machine_free, job_ready, work in self._steps:
+        for machine_free, job_ready, work, waits in self._steps:
             work += maximum(machine_free, job_ready, out=start)
+            for leaves, place_free in waits:
+                maximum(leaves, place_free, out=leaves)
         self._work[:, -1].take(self._stands_for, axis=1, out=self._ends, mode="clip")
-        return self._work[-1].take(self._stands_for, axis=1)
+        return self._back.take(self._stands_for, axis=2)
+
+
+def _holds(shop: Shop) -> list[_Hold]:
+    """With b places behind it, a job leaves no sooner than the one b + 1 ahead leaves the next machine.
+
+    That is b diagonals back. With none it is on the same diagonal, so those rows go one by one, backwards.
+    """
+    holds, row = [], 1
+    for places, gaps in groupby([] if shop.buffers is None else shop.buffers.tolist()):
+        first, row = row, row + len(list(gaps))
+        if 0 < places < shop.n - 1:
+            holds.append(_Hold(first, row, places))
+    return holds + [_Hold(gap + 1, gap + 2, 0) for gap in shop.layout.unbuffered[::-1].tolist()]
+
+
+def _depth(holds: list[_Hold]) -> int:
+    """How many diagonals back a step looks."""
+    return max([1, *(hold.places for hold in holds)])
+
+
+def _longest_path(rows: Ticks, blocks: bool) -> int:
+    if blocks:  # a path can turn back, but has one operation at most on each diagonal
+        return int(rows[0].max() + np.sort(rows[1:], axis=None)[-sum(rows.shape) :].sum())
+    return int(rows[1:].max(axis=0).sum() + rows.max(axis=1).sum())

@@ -7,8 +7,7 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks
 from planifier.search.scanning import Scores, aligned
-from planifier.search.sums.chains import Timing
-from planifier.shop.objectives import Objective
+from planifier.shop.problem import Problem
 
 _PART = 50  # positions that are priced together, for the moves that have begun by then
 _CORNER = 0.4  # temperatures on either side of its due date in which a job pays half the price of time
@@ -17,13 +16,13 @@ _RAMP, _COUNT_HEAT = 8.0, 0.04  # for late jobs: temperatures in which one turns
 
 class Pricing:
     def __init__(
-        self, goal: Objective, timing: Timing, firsts: Order, chains: int, n: int, slack: float
+        self, problem: Problem, kind: np.dtype, mean_time: float, firsts: Order, chains: int, slack: float
     ) -> None:
-        """`firsts` are as for `Chains`. `slack` widens each corner by so many mean times, at any heat."""
-        self._goal, self._mean_time, self._slack = goal, timing.mean_time, slack
+        """`kind` and `firsts` are those of `Chains`. `slack` widens each corner by so many mean times."""
+        self._goal, self._mean_time, self._slack, n = problem.goal, mean_time, slack, problem.shop.n
         # Fresh arrays of this size would cost more than the sums in them.
         room = (2, _PART * len(firsts) * chains)
-        ticks, floats = aligned(room, timing.kind), aligned(room, np.dtype(np.float32))
+        ticks, floats = aligned(room, kind), aligned(room, np.dtype(np.float32))
         self._parts = []
         for start, stop in pairwise(np.linspace(0, n, math.ceil(n / _PART) + 1).astype(int)):
             part = (stop - start, firsts.searchsorted(stop), chains)

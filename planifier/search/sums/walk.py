@@ -10,6 +10,7 @@ from planifier.search.effort import effort
 from planifier.search.scanning import Scores
 from planifier.search.sums import batches, moves
 from planifier.search.sums.chains import Chains, Timing
+from planifier.search.sums.heat import hottest, is_tight
 from planifier.search.sums.model import scaled_dates_and_weights
 from planifier.search.sums.pricing import Pricing
 from planifier.search.sums.screening import Screen
@@ -31,7 +32,7 @@ _SCREENED = 0.6  # the haste from which moves are screened
 
 
 class Walk:
-    """The chains. `orders` is (position, chain), and a heat of 1 is a temperature of one mean time."""
+    """The chains. `orders` is (position, chain), and a heat of 1 is the temperature `hottest`."""
 
     def __init__(self, problem: Problem, run: Run, timing: type[Timing] = Chains, kept: int = 0) -> None:
         """All start from the run's sequence. A shop that does not flow freely brings its own `timing`.
@@ -45,17 +46,18 @@ class Walk:
         if cells < _FEW_CELLS:  # numpy's calls cost more than the work in them
             count *= 2
         size = n * (m - 1) * (cost if shop.setups is None else 1)  # the screen cannot see a setup
-        haste = 0 if problem.goal.is_count else min(size / _HASTY_CELLS, 1)
+        self._tight = is_tight(shop)
+        haste = 0 if problem.goal.is_count or self._tight else min(size / _HASTY_CELLS, 1)
         self.orders = np.tile(run.order[:, None], count)
         self.effort = effort(round(cost * (100 + 3 * (n + m))), round(cells * count * _MOVES))  # of a step
         self._problem, self._run, self._kept = problem, run, kept or n
         firsts = moves.firsts(n, _MOVES)
         self._chains = timing(shop, count, firsts)
-        self._mean_time = self._chains.mean_time
+        self._mean_time = hottest(problem) / self._chains.unit
         self._due, self._weights = scaled_dates_and_weights(problem, self._chains.unit)
         self._screen = Screen(shop.times, self._weights, self._mean_time) if haste >= _SCREENED else None
         self._moves = moves.steps(n, _MOVES, Screen.VARIANTS if self._screen else 1, haste, run.rng)
-        self._pricing = Pricing(problem.goal, self._chains, firsts, count, n, _SLACK * haste)
+        self._pricing = Pricing(problem, self._chains.kind, self._mean_time, firsts, count, _SLACK * haste)
         most_grace = math.sqrt(n) * (1 + _MORE_GRACE * haste)
         self._grace = np.linspace(0, most_grace, count, endpoint=False, dtype=np.float32)
         self._priorities = np.arange(n, dtype=np.float32)[:, None] ** (_LONG_FIRST * haste)  # by length
@@ -64,14 +66,11 @@ class Walk:
         self._unpriced: Order | None = None
 
     def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
-        shop, orders, due = self._problem.shop, self.orders, self._due.take(self.orders)
+        orders, due = self.orders, self._due.take(self.orders)
         lenient = due + self._grace * (leniency * heat * self._mean_time)
         drawn = next(self._moves)
         tried = self._screen.choose(drawn, orders, self._ends, lenient) if self._screen else drawn.unvaried()
-        if shop.setups is None:
-            shifts = moves.shifts(len(orders), tried)
-        else:
-            tried, shifts = batches.carried(tried, shop.families.take(orders), self._run.rng)
+        tried, shifts = self._with_batches(tried)
         places = np.add(shifts.T, np.arange(len(orders))[:, None], order="C")
         ends = self._chains.ends(orders, places)
         ends[self._kept :] = 0
@@ -84,6 +83,15 @@ class Walk:
         self.orders = _after_moves(orders, gains.T.copy(), shifts, moves.apart(tried))
         if select:
             self.orders[:, standing.argmax()] = self.orders[:, standing.argmin()]
+
+    def _with_batches(self, tried: moves.Moves) -> tuple[moves.Moves, Ticks]:
+        """As `batches.carried`, where a job gains by its neighbours."""
+        shop, rng = self._problem.shop, self._run.rng
+        if shop.setups is not None:
+            return batches.carried(tried, shop.families.take(self.orders), rng)
+        if self._tight:
+            return batches.carried(tried, batches.at_random(shop.n, rng), rng)
+        return tried, moves.shifts(shop.n, tried)
 
     def _offer(self, lateness: Scores) -> Scores:
         """Gives each chain's rough value. A new least one is priced again, in whole ticks."""
