@@ -43,6 +43,10 @@ class Objective(NamedTuple):
     rules: tuple[str, ...] = ()  # the dispatching rules that aim at it
 
     @property
+    def is_maximum(self) -> bool:
+        return self.combine is np.maximum
+
+    @property
     def empty(self) -> int:
         """The value of no jobs, which no sequence is below."""
         return -2 * NEVER if self.cost is lateness else 0

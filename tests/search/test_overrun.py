@@ -1,5 +1,6 @@
 """Annealing the overrun of due dates: it reports true lateness, and meets the dates that can be met."""
 
+from dataclasses import replace
 from itertools import islice, permutations
 
 import numpy as np
@@ -9,7 +10,7 @@ from hypothesis import strategies as st
 
 import planifier as pf
 from planifier.search.best_so_far import Run
-from planifier.search.deadlines import late_jobs, lateness, overrun
+from planifier.search.deadlines import late_jobs, lateness, overrun, sharing
 from planifier.search.sums.walk import Walk
 from tests import plain
 from tests.search.checks import finish, limited, watched_problem
@@ -56,12 +57,13 @@ def test_a_chain_moves_the_job_that_cannot_be_saved_behind_those_it_keeps():
 
 @given(st.integers(0, 999), st.integers(1, 4), st.integers(3, 6), st.sampled_from([0, 0.4]))
 @settings(max_examples=12)
-def test_it_meets_the_tightest_aim_that_brute_force_meets(seed, m, kept, release_spread):
+def test_it_meets_the_tightest_dates_that_brute_force_meets(seed, m, kept, release_spread):
     shop, jobs = plant(7, m, seed, release_spread).shop, [6, 5, 4, 2, 1, 0]
     least = min(max(latenesses(shop, order)) for order in permutations(jobs, kept))
+    shop = replace(shop, due=shop.due + least)
     run = watched_run(shop, jobs, kept)
-    finish(islice(overrun.meet_dates(shop, run, kept, lambda: least), 200))
-    assert run.value == least
+    finish(islice(overrun.meet_dates(shop, run, kept), 200))
+    assert run.value == 0
 
 
 @pytest.mark.parametrize("objective", ["late_jobs", "max_lateness", "makespan"])
@@ -71,14 +73,14 @@ def test_beside_greedy_it_reports_true_values_and_no_bound(objective, shop):
     problem, run = watched_problem(shop, objective)
     search = late_jobs.meet_deadlines if objective == "late_jobs" else lateness.lower_lateness
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(overrun, "_HEAD_START", 0)
+        patch.setattr(sharing, "_HEAD_START", 0)
         patch.setattr(overrun, "_STEPS", 5)
         finish(limited(search(problem, run), 30_000_000))
     assert run.bound == problem.goal.empty
 
 
-def test_best_uses_it_and_so_lowers_the_lateness_of_orders(monkeypatch):
+def test_best_anneals_beside_greedy_and_so_lowers_the_lateness_of_orders(monkeypatch):
     shops = [plant(100, 20, seed) for seed in range(3)]
     found = [value_after_equal_effort(shop, "max_lateness") for shop in shops]
-    monkeypatch.setattr(overrun, "beside", lambda greedy, *others: greedy)
+    monkeypatch.setattr(lateness, "together", lambda greedy, *others: greedy)
     assert sum(found) < sum(value_after_equal_effort(shop, "max_lateness") for shop in shops)

@@ -158,7 +158,7 @@ def test_a_move_of_whole_batches_splits_none(monkeypatch):
 
 
 @pytest.mark.parametrize("rule", RULES)
-@pytest.mark.parametrize("objective", ["weighted_tardiness", "flow_time"])
+@pytest.mark.parametrize("objective", ["weighted_tardiness", "flow_time", "max_lateness"])
 def test_it_reaches_the_proven_optimum(rule, objective):
     shop = RULES[rule](plant(8, 3, 5))
     problem, run = started(shop, objective)
@@ -167,7 +167,7 @@ def test_it_reaches_the_proven_optimum(rule, objective):
     assert run.value == pf.solve(shop, "enumeration", objective=objective, time_limit=60).value
 
 
-@given(SHOPS | TIGHT_SHOPS, st.sampled_from(["tardiness", "late_jobs", "weighted_flow_time"]))
+@given(SHOPS | TIGHT_SHOPS, st.sampled_from(["tardiness", "late_jobs", "weighted_flow_time", "max_lateness"]))
 @settings(max_examples=50)
 def test_odd_times_and_dates_do_not_trouble_it(shop, objective):
     problem, run = started(shop, objective)
@@ -183,6 +183,15 @@ def test_best_uses_it_and_so_is_less_tardy(monkeypatch, rule):
     found = value_after_equal_effort(shop, "tardiness")
     monkeypatch.setattr(annealing, "applies", lambda problem: False)
     assert found < value_after_equal_effort(shop, "tardiness")
+
+
+def test_it_lowers_the_maximum_lateness_alike_however_far_off_the_dates_are():
+    shop, values = RULES["stops"](plant(60, 3)), []
+    for shift in 0, 10**8:
+        problem, run = started(shop.replace(due=np.add(shop.due, shift)), "max_lateness")
+        finish(islice(annealing.anneal(problem, run), 300))
+        values.append(run.value + shift)
+    assert values[0] == values[1] < pf.solve(shop, "neh", objective="max_lateness").value
 
 
 def test_it_leaves_the_rules_that_it_cannot_time_to_other_searches():

@@ -41,7 +41,7 @@ def meet_deadlines(problem: Problem, run: Run) -> Search:
     hopeful, lost = np.flatnonzero(~is_lost), np.flatnonzero(is_lost)
     while (target := run.value - 1) >= len(lost):
         attempt = _Attempt(problem, run, hopeful)
-        for spent in overrun.beside(attempt.improve(), shop, attempt.best, shop.n - target, lambda: 0):
+        for spent in overrun.beside(attempt.improve(), shop, attempt.best, shop.n - target):
             if attempt.best.value <= 0:
                 order = np.append(attempt.best.order, lost)
                 run.offer(order, problem.value(order))

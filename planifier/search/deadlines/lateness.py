@@ -1,19 +1,17 @@
 """The makespan's iterated greedy, on the maximum lateness. The makespan is that with all jobs due at 0."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from planifier.arrays import Times
 from planifier.search.best_so_far import Run
-from planifier.search.deadlines import overrun
 from planifier.search.deadlines.inserter import DatedInserter
+from planifier.search.deadlines.sharing import together
 from planifier.search.effort import Search
 from planifier.search.makespan.greedy import greedy, population_size
+from planifier.search.sums import annealing
 from planifier.shop.problem import Problem
 
 _CLOSE = 0.08  # of the largest load
-_AMBITION = 0.007  # mean times for each job: how far below the best value the annealing aims
 
 
 def applies(problem: Problem) -> bool:
@@ -28,11 +26,15 @@ def dates_are_close(problem: Problem) -> bool:
 
 
 def lower_lateness(problem: Problem, run: Run) -> Search:
-    if dates_are_close(problem):  # then only the last few jobs can be the latest
-        return _greedy(problem, run)
-    shop = replace(problem.shop, due=_due(problem))
-    below = 1 + int(_AMBITION * shop.n * shop.times.mean())
-    return overrun.beside(_greedy(problem, run), shop, run, shop.n, lambda: run.value - below)
+    steps = _greedy(problem, run)
+    return together(steps, annealing.anneal(problem, run), run) if _annealing_helps(problem) else steps
+
+
+def _annealing_helps(problem: Problem) -> bool:
+    shop = problem.shop
+    if dates_are_close(problem) or not shop.times.any():  # then only the last few jobs can be the latest
+        return False
+    return annealing.is_quick(shop) and (problem.goal.needs_due or annealing.is_uneven(shop))
 
 
 def _greedy(problem: Problem, run: Run) -> Search:

@@ -4,7 +4,6 @@ Iterated greedy sees only the latest job. Where several just miss their dates, i
 the next. Their sum shows them all.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import chain, count
 
@@ -12,8 +11,8 @@ import numpy as np
 
 from planifier.arrays import Order, Ticks
 from planifier.search.best_so_far import Run
+from planifier.search.deadlines.sharing import together
 from planifier.search.effort import Search
-from planifier.search.scheduler import Member, share_out
 from planifier.search.sums import annealing
 from planifier.search.sums.breeding import breed
 from planifier.search.sums.walk import Walk
@@ -22,7 +21,6 @@ from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
-_HEAD_START, _SHARE = 100_000_000, 0.65  # the effort that greedy has to itself, and this one's share after it
 _STEPS, _GROWTH = 200, 1.2  # of the first cooling, and of each over the last
 _PATIENCE = 4  # generations without a gain
 
@@ -41,32 +39,30 @@ class Overrun(Problem):
         return super().value(order[: self.kept])
 
 
-def beside(greedy: Search, shop: Shop, run: Run, kept: int, aim: Callable[[], int]) -> Search:
+def beside(greedy: Search, shop: Shop, run: Run, kept: int) -> Search:
     """Let `meet_dates` join in, where annealing suits the shop."""
     if not annealing.suits(_part(shop, run.order)):
         return greedy
-    own = 1 - _SHARE
-    shares = {Member(greedy): own, Member(meet_dates(shop, run, kept, aim), due=_HEAD_START / own): _SHARE}
-    return share_out(lambda: shares, run)
+    return together(greedy, meet_dates(shop, run, kept), run)
 
 
-def meet_dates(shop: Shop, run: Run, kept: int, aim: Callable[[], int]) -> Search:
+def meet_dates(shop: Shop, run: Run, kept: int) -> Search:
     """The run's values are the maximum lateness of the first `kept` jobs. Its order may lack some others.
 
-    Each round starts from that order, and ends early once no job is later than `aim` was at its start.
+    Each round starts from that order, and ends early once none of them is late.
     """
     for turn in count():
-        yield from _round(shop, run, kept, round(_STEPS * _GROWTH**turn), aim())
+        yield from _round(shop, run, kept, round(_STEPS * _GROWTH**turn))
 
 
-def _round(shop: Shop, run: Run, kept: int, steps: int, aim: int) -> Search:
+def _round(shop: Shop, run: Run, kept: int, steps: int) -> Search:
     jobs = run.order
 
     def report(inner: Run) -> None:
         order = jobs[inner.order]
         run.offer(order, (finish_times(shop, order[:kept])[:, -1] - shop.due[order[:kept]]).max())
 
-    problem, first = Overrun(_part(shop, jobs, aim), kept=kept), np.arange(len(jobs))
+    problem, first = Overrun(_part(shop, jobs), kept=kept), np.arange(len(jobs))
     inner = Run(int(run.rng.integers(2**32)), on_change=report)
     inner.offer(first, problem.value(first))
     walk = Walk(problem, inner, kept=kept)
@@ -77,6 +73,6 @@ def _round(shop: Shop, run: Run, kept: int, steps: int, aim: int) -> Search:
             return
 
 
-def _part(shop: Shop, jobs: Order, delay: int = 0) -> Shop:
-    """A shop that flows freely, with only these jobs, and due dates that much later."""
-    return replace(Shop.plain(shop.times[jobs]), due=shop.due[jobs] + delay, release=shop.released(jobs))
+def _part(shop: Shop, jobs: Order) -> Shop:
+    """A shop that flows freely, with only these jobs."""
+    return replace(Shop.plain(shop.times[jobs]), due=shop.due[jobs], release=shop.released(jobs))

@@ -11,7 +11,7 @@ from planifier.shop.problem import Problem
 def pooled_bound(problem: Problem) -> int:
     """For a makespan or a greatest lateness: each copy in use has a first job and a last one of its own."""
     shop, bound = problem.shop, problem.goal.empty
-    if problem.goal.combine is not np.maximum:
+    if not problem.goal.is_maximum:
         return bound
     ends = shop.times.cumsum(axis=1)
     heads = first_arrivals(shop)[:, None] + ends - shop.times
@@ -47,7 +47,7 @@ class Unfinished:
         for stage in range(machine, self.shop.m):
             visits = left if stage == machine else self.shop.visits[:, stage, None]
             heads = np.where(visits, ends - self.tails[stage] - self.work[stage], self.shop.horizon)
-            if goal.combine is np.maximum:
+            if goal.is_maximum:
                 best = np.maximum(best, self._latest(stage, heads, visits))
             elif goal.cost is is_late:
                 hopeful = visits & (ends <= self.due)

@@ -18,7 +18,7 @@ _LATE_JOB, _HOPELESS = 3.0, 2.0  # what a late job costs at least, and how late 
 class Guide:
     def __init__(self, problem: Problem, floor: Floor) -> None:
         shop, self.goal, self.mean = problem.shop, problem.goal, floor.mean
-        self.is_maximum = self.goal.combine is np.maximum
+        self.is_maximum = self.goal.is_maximum
         self._haste = _HASTE if self.is_maximum else _HASTE * max(shop.n / _HASTY_JOBS, 1)
         self.weights = shop.weights / shop.weights.mean() if self.goal.weighted else np.ones(shop.n)
         due = np.zeros(shop.n) if self.goal.cost in (finish, flow) else shop.due

@@ -23,8 +23,7 @@ def applies(problem: Problem) -> bool:
     shop = problem.shop
     timing = _timing(shop)
     quick = timing is not None and shop.n * (shop.m + 5) * timing.cost(shop) <= _MOST_CELLS
-    is_sum = problem.goal.combine is np.add
-    return quick and is_sum and bool(shop.times.any()) and _beats_the_beam(problem)
+    return quick and problem.objective != "makespan" and bool(shop.times.any()) and _beats_the_beam(problem)
 
 
 def anneal(problem: Problem, run: Run) -> Search:
@@ -35,7 +34,9 @@ def anneal(problem: Problem, run: Run) -> Search:
 
 def _beats_the_beam(problem: Problem) -> bool:
     shop, goal = problem.shop, problem.goal
-    if shop.no_wait or _has_batches(shop) or (goal.needs_due and annealing.is_uneven(shop)):
+    if shop.no_wait or goal.is_maximum:  # there is none
+        return True
+    if _has_batches(shop) or (goal.needs_due and annealing.is_uneven(shop)):
         return True
     if is_tight(shop):
         return shop.times.size <= _LARGE

@@ -6,8 +6,6 @@ so that all the others just make it, and time is worth far more than that count 
 
 from itertools import count
 
-import numpy as np
-
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.sums.breeding import breed
@@ -36,11 +34,15 @@ _LENIENCY = 1.4
 
 
 def applies(problem: Problem) -> bool:
-    return problem.goal.needs_due and problem.goal.combine is np.add and suits(problem.shop)
+    return problem.goal.needs_due and not problem.goal.is_maximum and suits(problem.shop)
 
 
 def suits(shop: Shop) -> bool:
-    return shop.flows_freely and is_uneven(shop) and shop.n * (shop.m + 5) <= _MOST_CELLS
+    return shop.flows_freely and is_uneven(shop) and is_quick(shop)
+
+
+def is_quick(shop: Shop) -> bool:
+    return shop.n * (shop.m + 5) <= _MOST_CELLS
 
 
 def is_uneven(shop: Shop) -> bool:

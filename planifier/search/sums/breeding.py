@@ -52,6 +52,8 @@ def _fittest(problem: Problem, orders: Order, size: int) -> tuple[Order, Ticks]:
 def _children(problem: Problem, pool: Order, rng: Generator) -> Order:
     size = len(pool)
     children = _best_of_each(problem, crossed(pool, _CROSSINGS, rng), size)
+    if problem.goal.is_maximum:  # no job can be given up
+        return children
     traders = rng.permutation(size)[: int(_TRADERS * size)]
     parents = pool[traders // 2].repeat(_TRADES, axis=0)  # from the better half
     children[traders] = _best_of_each(problem, traded(problem, parents, rng), len(traders))

@@ -9,6 +9,7 @@ _TIGHT = 0.4  # the mean of 1 / (1 + places) over the gaps, from which buffers c
 # What holds neighbours together dissolves only in more heat than the order of jobs does.
 _SETUP_WEIGHT = 2.5
 _TIGHT_HEAT, _TIGHT_COUNT_HEAT = 2.5, 5.0
+_MAXIMUM_HEAT = 0.35  # only the few latest jobs pay for a delay
 
 
 def is_tight(shop: Shop) -> bool:
@@ -26,4 +27,5 @@ def hottest(problem: Problem) -> float:
     slowness = np.mean([each.period / each.own_period if each else 1 for each in openings])
     setups = 0 if shop.setups is None else _SETUP_WEIGHT * shop.setups.mean()
     tightness = _TIGHT_COUNT_HEAT if problem.goal.is_count else _TIGHT_HEAT
-    return float((shop.times.mean() * (tightness if is_tight(shop) else 1) + setups) * slowness)
+    ticks = (shop.times.mean() * (tightness if is_tight(shop) else 1) + setups) * slowness
+    return float(ticks * (_MAXIMUM_HEAT if problem.goal.is_maximum else 1))

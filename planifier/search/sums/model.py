@@ -15,9 +15,11 @@ _STEP = 1e6  # stands for the infinite slope at which a job becomes late
 
 
 def scaled_dates_and_weights(problem: Problem, unit: float) -> tuple[Scores, Scores]:
-    """Due dates in units of so many ticks, and weights whose mean is 1."""
+    """Due dates in units of so many ticks, for a maximum from the first on; and weights whose mean is 1."""
     shop, goal = problem.shop, problem.goal
     due = shop.due if goal.needs_due else np.zeros(shop.n, dtype=np.int64)
+    if goal.is_maximum:  # only the differences count
+        due = due - due.min()
     # No job ends outside these limits, so the ranking stays the same and the floats keep their precision.
     due = due.clip(-1, 2 * shop.horizon) + 1 / 2  # half a tick: on the dot is not late
     weights = shop.weights if goal.weighted else np.ones(shop.n)

@@ -20,6 +20,7 @@ _MOVES = 96  # tried on every chain in a step. The first changes nothing
 _TAKEN, _JOBS_PER_TAKEN = 8, 20  # a chain may take so many of them, and more on a long sequence
 _CHAINS = 16
 _REST = 16  # steps between two exact prices under shop rules, where each costs as much as a step or two
+_AMBITION = 0.01  # mean times for each job: how far below the best value of a maximum it aims
 _FEW_CELLS, _MANY_CELLS = 750, 4_000  # jobs x (machines + 5) at which the chains are doubled, and halved
 
 # Haste is 1 from so many jobs x (machines - 1), where the chains do not settle in the time that a user waits.
@@ -68,6 +69,7 @@ class Walk:
     def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
         orders, due = self.orders, self._due.take(self.orders)
         lenient = due + self._grace * (leniency * heat * self._mean_time)
+        lenient += self._allowance()
         drawn = next(self._moves)
         tried = self._screen.choose(drawn, orders, self._ends, lenient) if self._screen else drawn.unvaried()
         tried, shifts = self._with_batches(tried)
@@ -84,6 +86,14 @@ class Walk:
         if select:
             self.orders[:, standing.argmax()] = self.orders[:, standing.argmin()]
 
+    def _allowance(self) -> float:
+        """A maximum gives most moves no lead. So all jobs pay that are nearly as late as the best value."""
+        shop, goal = self._problem.shop, self._problem.goal
+        if not goal.is_maximum:
+            return 0
+        latest = self._run.value + (int(shop.due.min()) if goal.needs_due else 0)
+        return latest / self._chains.unit - _AMBITION * shop.n * self._mean_time
+
     def _with_batches(self, tried: moves.Moves) -> tuple[moves.Moves, Ticks]:
         """As `batches.carried`, where a job gains by its neighbours."""
         shop, rng = self._problem.shop, self._run.rng
@@ -99,7 +109,7 @@ class Walk:
         costs = (lateness > 0).astype(np.float32) if goal.is_count else np.maximum(lateness, 0)
         if goal.weighted:
             costs *= self._weights.take(self.orders)
-        values = costs.sum(axis=0)
+        values = lateness.max(axis=0) if goal.is_maximum else costs.sum(axis=0)
         if values.min() < self._least:
             self._least, self._unpriced = values.min(), self.orders[:, values.argmin()].copy()
         self._rest -= 1
