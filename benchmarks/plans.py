@@ -15,6 +15,7 @@ import planifier as pf
 from benchmarks import peers
 from benchmarks.plans_shops import KINDS, cells, hybrid_files, routed
 from benchmarks.search import Rows, lateness, print_table, widest_ticks
+from benchmarks.shops import rule_arguments
 from planifier.measures.indicators import excess
 from planifier.shop.objectives import OBJECTIVES
 
@@ -87,9 +88,10 @@ def peer(options: argparse.Namespace) -> Rows:
 
 
 def sequences(options: argparse.Namespace) -> Rows:
-    """The value of `best` with overtaking over its value without, at 40 x 8"""
+    """The value of `best` with overtaking over its value without: at 40 x 8, and on 100 orders"""
     shop, rng = routed(40, 8, "like", _SEED), np.random.default_rng(_SEED)
     shop = shop.replace(weights=rng.integers(1, 10, shop.n))
+    orders = routed(100, 8, "orders", _SEED).replace(weights=rng.integers(1, 10, 100))
     shops = {
         "the paper's": shop.replace(
             times=rng.integers(1, 100, shop.times.shape), copies=None, skip_zeros=False
@@ -101,6 +103,8 @@ def sequences(options: argparse.Namespace) -> Rows:
             setups=rng.integers(10, 50, (5, 5)) * (1 - np.eye(5)),
             stops=[(i, at, at + 120) for i, at in enumerate(rng.integers(1_500, size=shop.m))],
         ),
+        "orders": orders,
+        "orders with setups": orders.replace(**rule_arguments("families", orders, _SEED)),
     }
     yield ["Shop", *OBJECTIVES]
     for name, each in shops.items():

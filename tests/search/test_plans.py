@@ -9,8 +9,11 @@ from hypothesis import strategies as st
 
 import planifier as pf
 from benchmarks.plans_shops import routed
+from benchmarks.shops import rule_arguments
+from planifier.methods import best_plan
 from planifier.schedule import planned
 from planifier.search.best_so_far import Run
+from planifier.search.plans import portfolio
 from planifier.search.plans.annealing import Annealing, mirrored
 from planifier.search.plans.bounds import pooled_bound
 from planifier.search.plans.dispatch import dispatched, grouped
@@ -25,6 +28,7 @@ from planifier.shop.plans import Plan, plan_finishes, stage_finishes
 from planifier.shop.problem import Problem
 from tests.by_the_minute import shops_with_hours
 from tests.routed import Routed, operations, planned_shops, routed_shops
+from tests.search.checks import finish, limited
 from tests.solver.test_carry_on import ANY_PLAN, a_moment
 from tests.solver.test_routes import CROSSING, KNOWN
 from tests.strategies import OBJECTIVE_KEYS
@@ -261,6 +265,24 @@ def test_a_shop_with_every_rule_gets_a_plan_better_than_its_sequences(objective)
     check_feasible(result.schedule, [3])
     in_line = steps_of(shop.replace(overtaking=False), objective, 100, first=[3])
     assert result.lower_bound <= result.value <= in_line.value
+
+
+@pytest.mark.parametrize("copies", [True, False])
+def test_starts_that_keep_batches_give_less_tardy_plans(monkeypatch, copies):
+    shop = routed(100, 5, "orders", 1)
+    if not copies:
+        shop = shop.replace(times=shop.times // shop.copies, copies=None)
+    problem = Problem(shop.replace(**rule_arguments("families", shop, 1)).shop, "tardiness")
+
+    def value():
+        run = Run(problem=problem)
+        finish(limited(portfolio.search(problem, np.arange(0), run, best_plan._sequences), 600_000_000))
+        assert run.value == problem.plan_value(Plan(*run.order))
+        return run.value
+
+    found = value()
+    monkeypatch.setattr(Starts, "is_batched", False)
+    assert found < 0.9 * value()
 
 
 def test_a_plan_that_two_processes_search_is_feasible_and_keeps_its_pins():

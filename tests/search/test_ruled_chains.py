@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import planifier as pf
 from planifier.search.best_so_far import Run
-from planifier.search.ruled import annealing
+from planifier.search.ruled import annealing, relaxed
 from planifier.search.ruled.chains import RuledChains
 from planifier.search.ruled.neighbours import NoWaitChains, SetupChains
 from planifier.search.sums import batches, moves
@@ -200,6 +200,19 @@ def test_it_leaves_the_rules_that_it_cannot_time_to_other_searches():
     for other in shop.replace(copies=2), stopped.replace(buffers=1), stopped.replace(no_wait=True):
         assert not annealing.applies(Problem(other.shop, "tardiness"))
     assert not annealing.applies(Problem(shop.shop, "makespan"))
+
+
+@pytest.mark.parametrize(
+    ("rules", "kept"),
+    [({"copies": 2}, {"setups"}), ({"no_wait": True, "stops": [(1, 50, 90)]}, {"setups", "no_wait"})],
+)
+def test_there_it_anneals_a_like_shop_with_the_rules_that_it_can_time(monkeypatch, rules, kept):
+    shop = with_families(plant(90, 3)).replace(**rules)
+    shop = shop.replace(times=shop.times * shop.shop.capacity)
+    assert relaxed.like(Problem(shop.shop, "tardiness")).shop.rules == kept
+    found = value_after_equal_effort(shop, "tardiness")
+    monkeypatch.setattr(annealing, "applies", lambda problem: False)
+    assert found < value_after_equal_effort(shop, "tardiness")
 
 
 def test_on_a_long_shop_it_leads_only_with_batches_or_jobs_of_unlike_sizes():

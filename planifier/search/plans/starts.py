@@ -10,6 +10,7 @@ from planifier.arrays import Order
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.plans.dispatch import dispatched, grouped
+from planifier.search.sums import batches
 from planifier.shop.bounds import lower_bound
 from planifier.shop.model import CANNOT, NEVER, Shop
 from planifier.shop.pins import behind
@@ -21,6 +22,7 @@ SequenceSearch = Callable[[Problem, Run], Search]
 _PATIENCES = (0.0, 0.3, 1.0, 3.0)  # in mean times: how long a machine waits for a more urgent job
 _GROUPINGS = ((12, 1.0), (4, 1.0), (12, 5.0), (40, 5.0))  # with setups: reaches, each with a patience
 _HEAVY_SETUPS = 0.6  # of the mean time
+_BATCHED_OPERATIONS = 10_000  # up to which the searches among sequences settle batches soon enough
 _KEPT = 16  # plans
 _MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
 # A better sequence is dispatched when the effort has grown by this part since the last, and by this much.
@@ -45,6 +47,11 @@ class Starts:
             return setups is not None
         return bool(setups.mean() * shop.visits.sum() > _HEAVY_SETUPS * shop.times.sum())
 
+    @cached_property
+    def is_batched(self) -> bool:
+        """Whether the sequences that it starts from are to hold the batches, which plans seldom rearrange."""
+        return batches.matter(self.problem.shop) and self.problem.shop.times.size <= _BATCHED_OPERATIONS
+
     def at_once(self) -> Order:
         """Offer a plan that takes no time to make, and give its sequence."""
         shop = self.problem.shop
@@ -64,7 +71,7 @@ class Starts:
             self._keep(plan_of(shop, order))
             yield effort(60 * shop.m, 0)
         tries = [(0, patience) for patience in _PATIENCES]
-        if self.minds_setups:
+        if self.minds_setups and not self.is_batched:
             tries = [*_GROUPINGS, *tries[:2]]
         for reach, patience in tries[: 1 if shop.times.size > _MANY_OPERATIONS else None]:
             ranks = grouped(shop, order, len(self.first), reach) if reach else order
@@ -84,7 +91,7 @@ class Starts:
         yield from self._follow(others, search, True)
 
     def of_like_shop(self, search: SequenceSearch) -> Search:
-        """Search the sequences of a like shop without rules, for which there are faster searches."""
+        """Search the sequences of a like shop with fewer rules, for which there are faster searches."""
         yield from self._follow(self._like(), search, False)
 
     def _follow(self, others: Problem, search: SequenceSearch, real: bool) -> Search:
@@ -106,14 +113,17 @@ class Starts:
                 yield from self.catch_up()
 
     def _like(self) -> Problem:
-        """Copies, setups and hours go into the times, and the pinned jobs into the dates."""
+        """Copies and hours go into the times, and the pinned jobs into the dates.
+
+        So do setups, unless they make batches. Those keep their length, as each copy needs one for a batch.
+        """
         shop, rest = self.problem.shop, self.rest
         times = shop.times.astype(float)
         for machine in shop.layout.pools.tolist():
             table = shop.times_on(machine)
             mean = table.clip(0).sum(axis=0) / (table != CANNOT).sum(axis=0).clip(1)
             times[:, machine] += _SLOW_COPIES * (mean - times[:, machine])
-        if shop.setups is not None:
+        if shop.setups is not None and not self.is_batched:
             times += shop.setups.mean(axis=(1, 2)) * shop.visits
         times /= shop.capacity
         if shop.hours:
@@ -121,6 +131,8 @@ class Starts:
         longer = (_LONGER * (shop.totals - times.sum(axis=1)).clip(0)).astype(np.int64)
         now = int(times[self.first].sum(axis=0).max())
         like = Shop.plain(np.rint(times[rest]).astype(np.int64))
+        if self.is_batched:
+            like = replace(like, families=shop.families[rest], setups=shop.setups)
         undated = self.problem.goal.needs_due and (shop.due[rest] == NEVER).all()
         if self.problem.objective == "makespan" or undated:
             return Problem(like)

@@ -1,12 +1,10 @@
 """Where annealing leads under shop rules, and which timing it takes."""
 
-import numpy as np
-
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.ruled.chains import RuledChains
 from planifier.search.ruled.neighbours import NoWaitChains, SetupChains
-from planifier.search.sums import annealing
+from planifier.search.sums import annealing, batches
 from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.heat import is_tight
 from planifier.shop.model import Shop
@@ -14,7 +12,6 @@ from planifier.shop.problem import Problem
 
 _KNOWN = {"release", "ahead", "state", "skips", "turns", "hours", "stops"}  # and either copies or setups
 _MOST_CELLS = 40_000  # jobs x (machines + 5) x the timing's cost, above which a step is too slow
-_BATCH, _SETUPS = 4, 0.08  # batches matter from so many jobs a family, and mean times a setup
 # Operations up to which it beats the beam of a like shop that is close, rough, or far off.
 _SMALL, _MEDIUM, _LARGE = 1_000, 3_000, 5_000
 
@@ -36,7 +33,7 @@ def _beats_the_beam(problem: Problem) -> bool:
     shop, goal = problem.shop, problem.goal
     if shop.no_wait or goal.is_maximum:  # there is none
         return True
-    if _has_batches(shop) or (goal.needs_due and annealing.is_uneven(shop)):
+    if batches.matter(shop) or (goal.needs_due and annealing.is_uneven(shop)):
         return True
     if is_tight(shop):
         return shop.times.size <= _LARGE
@@ -44,11 +41,6 @@ def _beats_the_beam(problem: Problem) -> bool:
         return shop.times.size <= _MEDIUM
     nearly_free = shop.rules <= {"release", "ahead", "buffers"}
     return shop.times.size <= _SMALL and (goal.is_count or not nearly_free)
-
-
-def _has_batches(shop: Shop) -> bool:
-    heavy = shop.setups is not None and shop.setups.mean() >= _SETUPS * shop.times.mean()
-    return bool(heavy) and _BATCH * len(np.unique(shop.families)) <= shop.n
 
 
 def _timing(shop: Shop) -> type[Timing] | None:

@@ -5,11 +5,19 @@ from numpy.random import Generator
 
 from planifier.arrays import Order, Ticks
 from planifier.search.sums import moves
+from planifier.shop.model import Shop
 
+_BATCH, _SETUPS = 4, 0.08  # they matter from so many jobs a family, and mean times a setup
 _SHARE = 0.5  # of the moves
 _WHOLE = 0.9  # the chance that an end of such a move lies between two batches
 _TWO = 0.2  # the share of them that carry two batches
 _CUTS = 0.3  # the chance that a random batch begins at a position
+
+
+def matter(shop: Shop) -> bool:
+    """Whether the shop has setups between a few families that are worth saving."""
+    heavy = shop.setups is not None and shop.setups.mean() >= _SETUPS * shop.times.mean()
+    return bool(heavy) and _BATCH * len(np.unique(shop.families)) <= shop.n
 
 
 def at_random(n: int, rng: Generator) -> Order:
