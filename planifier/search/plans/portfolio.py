@@ -14,7 +14,7 @@ from planifier.shop.problem import Problem
 
 _FEW_SKIPS = 0.1  # of the operations: below this, and without copies, a good sequence is most of a good plan
 _SEQUENCE_PROOF = 10  # jobs up to which the best sequence is soon proven
-_QUICK_SEQUENCES = 1_500  # operations up to which annealing the shop's own beats annealing a like shop's
+_QUICK_SEQUENCES = 1_500  # operations up to which the shop's own anneal about as well as a like shop's
 _DEAR_SEQUENCES = 3_000  # operations from which the searches under shop rules are too slow to be of use
 _PROOF_JOBS, _PROOF_OPERATIONS, _NEAR_PROOF = 12, 60, 36  # up to which a proof is tried, and is likely
 _LEADING, _BESIDE, _TRAILING = 5.0, 0.4, 0.05  # shares, annealing's being 1
@@ -64,9 +64,11 @@ def _starting(starts: Starts, sequences: SequenceSearch) -> dict[Member, float]:
         return {}
     if _in_line(shop):
         return {like if shop.skips and shop.rules <= {"skips", "release"} else own: _LEADING}
+    is_quick = shop.times.size <= _QUICK_SEQUENCES and starts.problem.objective != "makespan"
     if starts.is_batched and count > _SEQUENCE_PROOF:
-        is_quick = shop.copies is None and shop.times.size <= _QUICK_SEQUENCES
-        return {own if is_quick and starts.problem.objective != "makespan" else like: _BESIDE}
+        return {own if is_quick and shop.copies is None else like: _BESIDE}
+    if is_quick and starts.problem.goal.is_count and count >= _MANY_DATES:  # a near miss counts in full
+        return {like: _BESIDE, own: _BESIDE}
     shares = {like: min(max(shop.times.size / _EVEN, _TRAILING), _LEADING)}
     if count <= _SEQUENCE_PROOF or (starts.minds_setups and shop.times.size < _DEAR_SEQUENCES):
         shares[own] = _BESIDE
