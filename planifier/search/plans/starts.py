@@ -22,9 +22,8 @@ SequenceSearch = Callable[[Problem, Run], Search]
 _PATIENCES = (0.0, 0.3, 1.0, 3.0)  # in mean times: how long a machine waits for a more urgent job
 _GROUPINGS = ((12, 1.0), (4, 1.0), (12, 5.0), (40, 5.0))  # with setups: reaches, each with a patience
 _HEAVY_SETUPS = 0.6  # of the mean time
-_BATCHED_OPERATIONS = 10_000  # up to which the searches among sequences settle batches soon enough
 _KEPT = 16  # plans
-_MANY_OPERATIONS = 20_000  # from here on only the first patience is tried
+_MANY_OPERATIONS = 20_000  # above which only the first patience is tried, and no search settles batches
 # A better sequence is dispatched when the effort has grown by this part since the last, and by this much.
 _PAUSE, _PAUSE_PER_OPERATION = 0.3, 5_000
 _SLOW_COPIES = 0.3  # how far from its least time towards its mean a job is expected to come out
@@ -50,7 +49,7 @@ class Starts:
     @cached_property
     def is_batched(self) -> bool:
         """Whether the sequences that it starts from are to hold the batches, which plans seldom rearrange."""
-        return batches.matter(self.problem.shop) and self.problem.shop.times.size <= _BATCHED_OPERATIONS
+        return batches.matter(self.problem.shop) and self.problem.shop.times.size <= _MANY_OPERATIONS
 
     def at_once(self) -> Order:
         """Offer a plan that takes no time to make, and give its sequence."""

@@ -1,6 +1,5 @@
 """Quicker timings than `RuledChains`, for rules whose effect hangs only on the job before each."""
 
-from functools import reduce
 from itertools import pairwise
 
 import numpy as np
@@ -54,7 +53,10 @@ class NoWaitChains:
         return 1 if shop.release is None else 1.3
 
     def __init__(self, shop: Shop, chains: int, firsts: Order) -> None:
-        gaps = reduce(np.maximum, least_delays(shop)) + shop.totals - shop.totals[:, None]
+        delays = np.zeros((shop.n, shop.n), dtype=shop.kind)
+        for needed in least_delays(shop):
+            np.maximum(delays, needed, out=delays)
+        gaps = delays + shop.totals - shop.totals[:, None]
         as_first = running.place(shop, running.start(shop, shop.n), np.arange(shop.n))[-1]
         self._gaps = np.vstack([gaps, as_first]).astype(self.kind)
         self._soonest = None if shop.release is None else (shop.release + shop.totals).astype(self.kind)
