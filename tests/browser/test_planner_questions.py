@@ -24,6 +24,18 @@ def planned(user):
     return [ORDERS.index(name) for name in user.main.locator("td.long").all_inner_texts()]
 
 
+def solved_again(user, shop, before):
+    """The plan on show, once it has the value that the page states. The two are not painted at once."""
+    for _ in range(100):
+        again = pf.evaluate(shop, planned(user))
+        told = {"method": user.t.plain("method.best"), "change": value_change("makespan", before, again)}
+        if user.t.plain("shop.again", **told) in user.main.text_content():
+            break
+        user.page.wait_for_timeout(100)
+    user.sees("shop.again", **told)
+    return again
+
+
 @pytest.mark.parametrize("look", [("en", "light", WIDE), ("es", "dark", PHONE)], ids=["en", "es"])
 def test_the_three_questions(visit, look):
     user = visit("/", *look)
@@ -39,10 +51,7 @@ def test_the_three_questions(visit, look):
         expect(user.widget("new_plan").get_by_role("combobox")).to_have_value(
             user.t.plain("shop.solved_again", method=user.t.plain("method.best"))
         )
-        again = pf.evaluate(shop, planned(user))
-        user.sees(
-            "shop.again", method=user.t.plain("method.best"), change=value_change("makespan", before, again)
-        )
+        again = solved_again(user, shop, before)
         assert again.value() <= same.value()
         user.click("remove_0_of_1")
         return again
