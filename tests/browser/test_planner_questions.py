@@ -25,7 +25,7 @@ def planned(user):
 
 
 def solved_again(user, shop, before):
-    """The plan on show, once it has the value that the page states. The two are not painted at once."""
+    """The plan on show, once it has the value that the page states."""
     for _ in range(100):
         again = pf.evaluate(shop, planned(user))
         told = {"method": user.t.plain("method.best"), "change": value_change("makespan", before, again)}
