@@ -44,6 +44,22 @@ def test_what_is_off_screen_waits_until_it_is_scrolled_to_or_printed(solved):
     assert printed == [6, 6, 30]
 
 
+def test_a_table_that_waits_off_screen_hides_the_rows_of_the_plan_before(solved):
+    shop = pf.generate(30, 4)
+    user = solved(shop)
+    user.page.set_viewport_size({"width": WIDE, "height": 450})
+    user.go("results")
+    box = user.page.locator(".pf-long")
+    expect(box.locator("tbody tr")).to_have_count(30)
+    user.page.evaluate(NO_REST)
+    user.select("plan", user.t.plain("method.palmer"))
+    expect(box).to_have_css("opacity", "0")
+    box.scroll_into_view_if_needed()
+    expect(box).to_have_css("opacity", "1")
+    names = [shop.jobs[job] for job in pf.solve(shop, "palmer").sequence]
+    assert box.locator("tbody tr > :nth-child(2)").all_inner_texts() == names
+
+
 def test_a_chart_is_drawn_only_when_it_changes_and_keeps_its_zoom_till_then(solved):
     user = solved(pf.generate(6, 3))
     user.go("results")

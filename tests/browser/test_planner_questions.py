@@ -18,22 +18,12 @@ JOB = 35
 
 def planned(user):
     """The sequence in the timetable on show. Off the screen, a long one is filled in later."""
+    # Streamlit hands a script its data a moment after it draws the rest of the page.
+    user.page.evaluate("new Promise(done => requestIdleCallback(() => done()))")
     user.page.wait_for_function(
         "[...document.querySelectorAll('.pf-long')].every(box => box.shown === box.html)"
     )
     return [ORDERS.index(name) for name in user.main.locator("td.long").all_inner_texts()]
-
-
-def solved_again(user, shop, before):
-    """The plan on show, once it has the value that the page states."""
-    for _ in range(100):
-        again = pf.evaluate(shop, planned(user))
-        told = {"method": user.t.plain("method.best"), "change": value_change("makespan", before, again)}
-        if user.t.plain("shop.again", **told) in user.main.text_content():
-            break
-        user.page.wait_for_timeout(100)
-    user.sees("shop.again", **told)
-    return again
 
 
 @pytest.mark.parametrize("look", [("en", "light", WIDE), ("es", "dark", PHONE)], ids=["en", "es"])
@@ -51,7 +41,10 @@ def test_the_three_questions(visit, look):
         expect(user.widget("new_plan").get_by_role("combobox")).to_have_value(
             user.t.plain("shop.solved_again", method=user.t.plain("method.best"))
         )
-        again = solved_again(user, shop, before)
+        again = pf.evaluate(shop, planned(user))
+        user.sees(
+            "shop.again", method=user.t.plain("method.best"), change=value_change("makespan", before, again)
+        )
         assert again.value() <= same.value()
         user.click("remove_0_of_1")
         return again

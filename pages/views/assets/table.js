@@ -5,6 +5,7 @@ const REST_MS = 500;
 export default function ({ data, parentElement }) {
   const box = parentElement.querySelector(".pf-long") ?? add(parentElement);
   box.html = data.html;
+  box.ariaBusy = !box.inView && box.shown !== box.html; // hides the old rows, should they scroll into view first
   clearTimeout(box.timer);
   box.timer = setTimeout(box.fill, box.inView ? 0 : REST_MS);
   return box.close;
@@ -15,6 +16,7 @@ function add(parent) {
   box.className = "pf-long";
   box.fill = () => {
     if (box.shown !== box.html) box.innerHTML = box.shown = box.html;
+    box.ariaBusy = false;
   };
   const view = new IntersectionObserver((changes) => (box.inView = changes.at(-1).isIntersecting) && box.fill());
   view.observe(box);
