@@ -1,5 +1,6 @@
 """Annealing for due dates: its timing is right, and it finds what brute force and plain rules find."""
 
+import math
 from itertools import islice
 from unittest.mock import patch
 
@@ -9,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import planifier as pf
-from planifier.search.sums import annealing, moves, screening
+from planifier.search.sums import annealing, leniency, moves, screening
 from planifier.search.sums.chains import Chains
 from planifier.search.sums.heat import hottest
 from planifier.search.sums.model import scaled_dates_and_weights
@@ -87,10 +88,12 @@ def test_a_cold_chain_prices_each_move_by_its_tardiness(key, longest):
     assert gains == pytest.approx(exact[0] - exact, abs=3 + longest / 1e5)
 
 
-def test_slack_makes_a_job_pay_half_for_the_time_just_before_its_due_date():
+@pytest.mark.parametrize(("heat", "corner"), [(0.5, 60), (0.12, 45), (0.03, 21)])  # in the cold it narrows
+def test_slack_makes_a_job_pay_half_for_the_time_just_before_its_due_date(heat, corner):
     shop = pf.Instance([[101], [99]], due=[200, 1_000])
-    gains, orders = gains_on_one_chain(shop, "tardiness", 1e-7, 0.4)
-    assert gains == pytest.approx([0 if first == 0 else -20 for first, _ in orders], abs=0.5) and gains.any()
+    gains, orders = gains_on_one_chain(shop, "tardiness", heat, 0.4)
+    assert gains == pytest.approx([0 if first == 0 else -corner / 2 for first, _ in orders], abs=0.3)
+    assert gains.any()
 
 
 @given(st.integers(0, 99))
@@ -116,6 +119,17 @@ def test_the_screen_keeps_the_variant_that_a_plain_loop_finds_cheapest(seed):
         variants = list(zip(drawn.low[:, move], drawn.high[:, move], strict=True))
         chosen, least = (kept.low[move], kept.high[move]), min(cost(*each, way) for each in variants)
         assert chosen in variants and cost(*chosen, way) == pytest.approx(least, abs=0.01)
+
+
+def test_early_dates_and_small_jobs_get_most_leniency_except_in_a_count_or_a_tight_shop():
+    shop = pf.Instance([[2, 2], [2, 2], [2, 2], [1, 0], [3, 4]], due=[1, 9, 5, 5, 5])
+
+    def factors(instance, key):
+        return leniency.by_job(Problem(instance.shop, key), instance.shop.due.astype(np.float32)).tolist()
+
+    assert factors(shop, "tardiness") == pytest.approx([1.6, 0.4, 1, 2, math.sqrt(4 / 7)])
+    assert factors(shop, "late_jobs") == pytest.approx([1.7] * 5)
+    assert factors(shop.replace(no_wait=True), "tardiness") == [1] * 5
 
 
 def test_haste_lowers_the_tardiness_of_large_shops_in_the_same_steps(monkeypatch):

@@ -32,11 +32,9 @@ class Overrun(Problem):
     objective: str = "tardiness"
     kept: int = 0
 
-    def values(self, orders: Order) -> Ticks:
-        return super().values(orders[:, : self.kept])
-
-    def value(self, order: Order) -> int:
-        return super().value(order[: self.kept])
+    def total(self, jobs: Order, ends: Ticks, axis: int = -1) -> Ticks:
+        first = np.arange(self.kept)
+        return super().total(jobs.take(first, axis), ends.take(first, axis), axis)
 
 
 def beside(greedy: Search, shop: Shop, run: Run, kept: int) -> Search:

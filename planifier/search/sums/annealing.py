@@ -21,16 +21,13 @@ LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer ri
 # This beats the beam where the deviation of the jobs' total times is above such a share of their mean.
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 
-_STEPS_PER_JOB, _EFFORT = 8, 280_000_000  # the first cooling takes the lesser
+_STEPS_PER_JOB, _EFFORT = 7, 240_000_000  # the first cooling takes the lesser
 _TIGHT_LENGTH = 2.5  # times as long in a tight shop, where breeding mends little
 _GROWTH = 1.3  # of each cooling over the one before
-_COLD = 0.08  # the last heat of a cooling, whose first is 1
+_COLD = 0.06  # the last heat of a cooling, whose first is 1
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
-_SELECTIONS = 3  # times in a cooling that the best chain replaces the worst: few, to leave much to cross
-_PATIENCE = 0.1  # generations for each job that may pass without a gain
-# A hot sequence idles, and would give up jobs that a cold one can save. So hot chains get later due dates,
-# each by another amount, up to this many temperatures times the root of the number of jobs.
-_LENIENCY = 1.4
+_PATIENCE = 0.15  # generations for each job that may pass without a gain
+_LENIENCY = 1.4  # at first, in the measure of `leniency.by_chain`
 
 
 def applies(problem: Problem) -> bool:
@@ -68,8 +65,7 @@ def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
 
 def cool(walk: Walk, steps: int, pace: Pace) -> Search:
     first_heat = min(steps / (_FULL_HEAT_STEPS * len(walk.orders)), 1)
-    between_selections = max(steps // _SELECTIONS, 1)
     for step in range(1, steps + 1):
         done = max(step / steps, pace.least_done())
-        walk.step(first_heat * _COLD**done, _LENIENCY * (1 - done), step % between_selections == 0)
+        walk.step(first_heat * _COLD**done, _LENIENCY * (1 - done))
         yield walk.effort

@@ -6,69 +6,87 @@ A cooling seldom gets both in one chain, and a cold chain can change neither.
 
 import numpy as np
 from numpy.random import Generator
+from numpy.typing import NDArray
 
-from planifier.arrays import Order, Ticks
+from planifier.arrays import Order
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
+from planifier.search.sums.pool import Pool
 from planifier.search.sums.walk import Walk
 from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
-_MENDING, _LAST_HEAT = 60, 0.01  # the steps that mend a child
-_JOBS_BY_HEAT, _HOTTEST = 10, 0.2  # their first heat is this over the jobs: a long sequence recovers slowly
-_CROSSINGS, _TRADES = 16, 6  # tried for each child, which is the best of them
+# The steps that mend a child, and their first heat: a number over the jobs, then its least and its most.
+_STEPS, _FIRST_HEAT, _LAST_HEAT = (7_500, 35, 60), (8.5, 0.04, 0.2), 0.011
+_LENIENCY = 1.2  # at first, as in a cooling. It is gone after two thirds of the steps
+_SURVIVORS = 0.75  # for each chain
+_RADIUS, _CLOSING = 0.7, 0.85  # they stay this share of the chains' mean distance apart, less each generation
+_FAVOUR = 1.5  # above 1, better sequences have more children
+_CROSSINGS, _TRADES = 16, 6  # tried for each child
+_NOVELTY = 0.7  # how much a crossing's rank by distance from the pool counts, beside its rank by value
 _TRADERS = 0.5  # the share of children that have one parent
 _NEAR = 12  # positions from a saved job's new place to the job that is given up for it
 
 
 def breed(walk: Walk, problem: Problem, run: Run, patience: float) -> Search:
-    """Until so many generations pass without a gain. The chains are left in order, the best first."""
-    n, size = walk.orders.shape
-    pool, values = _fittest(problem, walk.orders.T, size)
-    heats = np.geomspace(min(_JOBS_BY_HEAT / n, _HOTTEST), _LAST_HEAT, _MENDING).tolist()
+    """Until so many generations pass without a gain. The chains are left as the survivors, the best first."""
+    n, count = walk.orders.shape
+    size, pool = round(_SURVIVORS * count), Pool.of(problem, walk.orders.T)
+    pool, radius = pool.fittest(count, 0), _RADIUS * pool.distances(pool).mean()
     known, stale = run.value, 0
     while stale < patience:
-        walk.orders = _children(problem, pool, run.rng).T.copy()
-        yield effort(calls=200 + 10 * (n + problem.shop.m), passed=_CROSSINGS * pool.size * 1_500)
-        for heat in heats:
-            walk.step(heat)
+        walk.orders = _children(problem, pool, count, run.rng).T.copy()
+        yield effort(calls=400 + 10 * (n + problem.shop.m), passed=_CROSSINGS * walk.orders.size * 1_500)
+        for heat, leniency in _mending(n):
+            walk.step(heat, leniency)
             yield walk.effort
         news = [run.order] if run.value < known else []  # met on the way, or by another search
-        known, before = run.value, values[0]
-        pool, values = _fittest(problem, np.vstack([walk.orders.T, *news, pool]), size)
-        stale = 0 if values[0] < before else stale + 1
-    walk.orders = pool.T.copy()
+        known, before, radius = run.value, pool.values[0], radius * _CLOSING
+        pool = Pool.of(problem, np.vstack([walk.orders.T, *news])).joined(pool).fittest(size, radius)
+        stale = 0 if pool.values[0] < before else stale + 1
+    walk.orders = np.resize(pool.orders, (count, n)).T.copy()
 
 
-def _fittest(problem: Problem, orders: Order, size: int) -> tuple[Order, Ticks]:
-    """The best, with their values. Those that tie with an earlier one are mostly its like, and come last."""
-    values = problem.values(orders)
-    repeats = np.ones(len(orders), dtype=bool)
-    repeats[np.unique(values, return_index=True)[1]] = False
-    kept = np.lexsort((values, repeats))[:size]
-    return orders[kept], values[kept]
+def _mending(n: int) -> list[list[float]]:
+    """The heat and the leniency of each step. A long sequence recovers slowly, and its steps are dear."""
+    steps, first_heat = (np.clip(scale / n, least, most) for scale, least, most in (_STEPS, _FIRST_HEAT))
+    done = np.linspace(0, 1, round(steps))
+    heats = first_heat * (_LAST_HEAT / first_heat) ** done
+    return np.column_stack([heats, _LENIENCY * (1 - 1.5 * done).clip(0)]).tolist()
 
 
-def _children(problem: Problem, pool: Order, rng: Generator) -> Order:
-    size = len(pool)
-    children = _best_of_each(problem, crossed(pool, _CROSSINGS, rng), size)
-    if problem.goal.is_maximum:  # no job can be given up
-        return children
-    traders = rng.permutation(size)[: int(_TRADERS * size)]
-    parents = pool[traders // 2].repeat(_TRADES, axis=0)  # from the better half
-    children[traders] = _best_of_each(problem, traded(problem, parents, rng), len(traders))
-    return children
+def _children(problem: Problem, pool: Pool, count: int, rng: Generator) -> Order:
+    traders = 0 if problem.goal.is_maximum else int(_TRADERS * count)  # there no job can be given up
+    parents = _parents(pool, count - traders, rng).repeat(_CROSSINGS)
+    tried = Pool.of(problem, crossed(pool.orders, parents, rng))
+    novelty = tried.distances(pool).min(axis=1)
+    children = _best(tried.orders, _ranks(tried.values) - _NOVELTY * _ranks(novelty))
+    if traders:
+        trades = traded(problem, pool.orders[_parents(pool, traders, rng).repeat(_TRADES)], rng)
+        children = np.vstack([children, _best(trades, problem.values(trades).reshape(-1, _TRADES))])
+    return rng.permutation(children)  # each chain has a leniency of its own
 
 
-def _best_of_each(problem: Problem, orders: Order, groups: int) -> Order:
-    best = problem.values(orders).reshape(groups, -1).argmin(axis=1)
-    return orders[best + np.arange(groups) * (len(orders) // groups)]
+def _parents(pool: Pool, count: int, rng: Generator) -> Order:
+    """Rising places in the pool, spread over all of it."""
+    shares = (np.arange(count) + rng.random()) / count
+    return (len(pool.orders) * shares**_FAVOUR).astype(np.intp)
 
 
-def crossed(pool: Order, each: int, rng: Generator) -> Order:
-    """So many children of each sequence: its beginning or its end, with the other jobs as a mate has them."""
+def _ranks(keys: NDArray[np.number]) -> Order:
+    """Among the crossings for each child."""
+    return keys.reshape(-1, _CROSSINGS).argsort(axis=1).argsort(axis=1)
+
+
+def _best(orders: Order, keys: NDArray[np.number]) -> Order:
+    """`keys` has a row for each child."""
+    children, tries = keys.shape
+    return orders[keys.argmin(axis=1) + np.arange(children) * tries]
+
+
+def crossed(pool: Order, parents: Order, rng: Generator) -> Order:
+    """A child of each parent: its beginning or its end, with the other jobs as a mate has them."""
     size, n = pool.shape
-    parents = np.arange(size).repeat(each)
     mates = (parents + rng.integers(1, size, len(parents))) % size
     places = pool.argsort(axis=1)
     own, theirs = places[parents], places[mates]

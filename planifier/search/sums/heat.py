@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from planifier.search.scanning import Scores
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -10,6 +11,12 @@ _TIGHT = 0.4  # the mean of 1 / (1 + places) over the gaps, from which buffers c
 _SETUP_WEIGHT = 2.5
 _TIGHT_HEAT, _TIGHT_COUNT_HEAT = 2.5, 5.0
 _MAXIMUM_HEAT = 0.35  # only the few latest jobs pay for a delay
+_SMALLEST = 0.05  # of the mean job: no job counts as smaller
+
+
+def sizes(shop: Shop) -> Scores:
+    """Each job's total time over the mean."""
+    return (shop.totals / (shop.totals.mean() or 1)).clip(_SMALLEST).astype(np.float32)
 
 
 def is_tight(shop: Shop) -> bool:

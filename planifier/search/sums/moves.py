@@ -13,7 +13,7 @@ from planifier.search.scanning import Scores
 _DRAWS = 32  # steps whose moves are drawn together
 _SWAPS = 0.45  # the share of moves that exchange two jobs; the others shift one
 _LEAN = 1.25  # above 1, more moves begin near the front, where idle time costs most
-_REACH = 0.6  # below 1, more moves are long
+_REACH = 0.7  # below 1, more moves are long
 # Half the shifts take a job later. In haste fewer do at the front, where most moves cost nothing and would
 # let each job drift to its due date, and more at the end.
 _LATER_IN_HASTE = np.array([-0.35, 0.2])

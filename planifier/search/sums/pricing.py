@@ -12,6 +12,7 @@ from planifier.shop.problem import Problem
 _PART = 50  # positions that are priced together, for the moves that have begun by then
 _CORNER = 0.4  # temperatures on either side of its due date in which a job pays half the price of time
 _RAMP, _COUNT_HEAT = 8.0, 0.04  # for late jobs: temperatures in which one turns half late; a heat in jobs
+_FULL_SLACK = 0.12  # the heat below which slack counts less
 
 
 class Pricing:
@@ -35,7 +36,8 @@ class Pricing:
         `ends` and `places` are those of `Chains.ends`. `due` and `weights` are (position, chain).
         """
         goal, kind = self._goal, ends.dtype.type
-        half = self._mean_time * (_RAMP * heat if goal.is_count else _CORNER * heat + self._slack)
+        slack = self._slack * math.sqrt(min(heat / _FULL_SLACK, 1))
+        half = self._mean_time * (_RAMP * heat if goal.is_count else _CORNER * heat + slack)
         top = np.iinfo(np.int16).max if kind is np.int16 else np.inf
         zero, width, top = np.array([0, min(2 * half + 1, top), top], dtype=kind)  # a cast would be slow
         begins = (due - half).clip(0, top).astype(kind)

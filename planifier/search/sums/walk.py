@@ -10,7 +10,8 @@ from planifier.search.effort import effort
 from planifier.search.scanning import Scores
 from planifier.search.sums import batches, moves
 from planifier.search.sums.chains import Chains, Timing
-from planifier.search.sums.heat import hottest, is_tight
+from planifier.search.sums.heat import hottest, is_tight, sizes
+from planifier.search.sums.leniency import by_chain, by_job
 from planifier.search.sums.model import scaled_dates_and_weights
 from planifier.search.sums.pricing import Pricing
 from planifier.search.sums.screening import Screen
@@ -22,14 +23,15 @@ _CHAINS = 16
 _REST = 16  # steps between two exact prices under shop rules, where each costs as much as a step or two
 _AMBITION = 0.01  # mean times for each job: how far below the best value of a maximum it aims
 _FEW_CELLS, _MANY_CELLS = 750, 4_000  # jobs x (machines + 5) at which the chains are doubled, and halved
+# A large job freezes long before a small one. So a move's temperature is the size of its job to this power.
+_HEAT_BY_SIZE = 0.8
 
 # Haste is 1 from so many jobs x (machines - 1), where the chains do not settle in the time that a user waits.
 # What speeds them up also biases them, so a smaller shop gets less. These hold at full haste.
 _HASTY_CELLS = 1_500
-_LONG_FIRST = 0.5  # the power of its length by which a move's gain counts more: long ones are seldom good
-_SLACK = 0.3  # mean times before its due date from which a job pays, even in a cold chain
-_MORE_GRACE = 2.2  # times the usual leniency, on top of it
-_SCREENED = 0.6  # the haste from which moves are screened
+_LONG_FIRST = 0.7  # the power of its length by which a move's gain counts more: long ones are seldom good
+_SLACK = 0.3  # mean times before its due date from which a job pays
+_SCREENED = 0.4  # the haste from which moves are screened
 
 
 class Walk:
@@ -59,16 +61,16 @@ class Walk:
         self._screen = Screen(shop.times, self._weights, self._mean_time) if haste >= _SCREENED else None
         self._moves = moves.steps(n, _MOVES, Screen.VARIANTS if self._screen else 1, haste, run.rng)
         self._pricing = Pricing(problem, self._chains.kind, self._mean_time, firsts, count, _SLACK * haste)
-        most_grace = math.sqrt(n) * (1 + _MORE_GRACE * haste)
-        self._grace = np.linspace(0, most_grace, count, endpoint=False, dtype=np.float32)
+        self._grace, self._job_grace = by_chain(n, count, haste), by_job(problem, self._due)
+        self._job_heat = sizes(shop) ** _HEAT_BY_SIZE
         self._priorities = np.arange(n, dtype=np.float32)[:, None] ** (_LONG_FIRST * haste)  # by length
         self._ends = np.zeros((n, count), dtype=np.float32)  # as the last step found them
         self._least, self._rest = math.inf, 0
         self._unpriced: Order | None = None
 
-    def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
+    def step(self, heat: float, leniency: float = 0) -> None:
         orders, due = self.orders, self._due.take(self.orders)
-        lenient = due + self._grace * (leniency * heat * self._mean_time)
+        lenient = due + self._job_grace.take(orders) * (self._grace * (leniency * heat * self._mean_time))
         lenient += self._allowance()
         drawn = next(self._moves)
         tried = self._screen.choose(drawn, orders, self._ends, lenient) if self._screen else drawn.unvaried()
@@ -77,14 +79,19 @@ class Walk:
         ends = self._chains.ends(orders, places)
         ends[self._kept :] = 0
         self._ends[:] = ends[:, 0]
-        standing = self._offer(self._ends - due)
+        self._offer(self._ends - due)
 
         gains = self._pricing.gains(ends, places, lenient, self._weights.take(orders), heat)
-        gains[1:] += self._run.rng.standard_exponential(gains[1:].shape, dtype=np.float32)
+        gains[1:] += self._luck(tried)[1:]
         gains *= self._priorities[tried.high - tried.low]
         self.orders = _after_moves(orders, gains.T.copy(), shifts, moves.apart(tried))
-        if select:
-            self.orders[:, standing.argmax()] = self.orders[:, standing.argmin()]
+
+    def _luck(self, tried: moves.Moves) -> Scores:
+        """What each (move, chain) may lose, in temperatures."""
+        low, high, way = tried
+        carried = np.where([way >= 0, way > 0], low, high)
+        heats = self._job_heat.take(self.orders).take(carried, axis=0)
+        return np.maximum(*heats) * self._run.rng.standard_exponential(heats.shape[1:], dtype=np.float32)
 
     def _allowance(self) -> float:
         """A maximum gives most moves no lead. So all jobs pay that are nearly as late as the best value."""
@@ -103,8 +110,8 @@ class Walk:
             return batches.carried(tried, batches.at_random(shop.n, rng), rng)
         return tried, moves.shifts(shop.n, tried)
 
-    def _offer(self, lateness: Scores) -> Scores:
-        """Gives each chain's rough value. A new least one is priced again, in whole ticks."""
+    def _offer(self, lateness: Scores) -> None:
+        """A chain with a new least rough value is priced again, in whole ticks."""
         goal = self._problem.goal
         costs = (lateness > 0).astype(np.float32) if goal.is_count else np.maximum(lateness, 0)
         if goal.weighted:
@@ -116,7 +123,6 @@ class Walk:
         if self._unpriced is not None and self._rest <= 0:
             self._run.offer(self._unpriced, self._problem.value(self._unpriced))
             self._unpriced, self._rest = None, 0 if self._problem.shop.flows_freely else _REST
-        return values
 
 
 def _after_moves(orders: Order, gains: Scores, shifts: Ticks, apart: Scores) -> Order:
