@@ -4,6 +4,7 @@ The beam prices a delay by the late jobs behind it. Where jobs differ much in si
 so that all the others just make it, and time is worth far more than that count says. This needs no prices.
 """
 
+import math
 from itertools import count
 
 from planifier.search.best_so_far import Run
@@ -24,8 +25,9 @@ _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
 _STEPS_PER_JOB, _EFFORT = 7, 240_000_000  # the first cooling takes the lesser
 _TIGHT_LENGTH = 2.5  # times as long in a tight shop, where breeding mends little
 _GROWTH = 1.3  # of each cooling over the one before
-_COLD = 0.06  # the last heat of a cooling, whose first is 1
+_COLD = 0.06  # the last heat of a cooling whose first is 1. It goes with the root of the first
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
+_SELECTIONS = 6  # times that the best chain replaces the worst, in a long shop: it has little time to breed
 _PATIENCE = 0.15  # generations for each job that may pass without a gain
 _LENIENCY = 1.4  # at first, in the measure of `leniency.by_chain`
 
@@ -64,8 +66,12 @@ def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
 
 
 def cool(walk: Walk, steps: int, pace: Pace) -> Search:
-    first_heat = min(steps / (_FULL_HEAT_STEPS * len(walk.orders)), 1)
+    n = len(walk.orders)
+    first_heat = min(steps / (_FULL_HEAT_STEPS * n), 1)
+    fall = min(_COLD / math.sqrt(first_heat), 1)
+    between_selections = max(steps // _SELECTIONS, 1)
     for step in range(1, steps + 1):
         done = max(step / steps, pace.least_done())
-        walk.step(first_heat * _COLD**done, _LENIENCY * (1 - done))
+        select = n > LONG_SHOP and step % between_selections == 0
+        walk.step(first_heat * fall**done, _LENIENCY * (1 - done), select)
         yield walk.effort

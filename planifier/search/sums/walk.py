@@ -68,7 +68,7 @@ class Walk:
         self._least, self._rest = math.inf, 0
         self._unpriced: Order | None = None
 
-    def step(self, heat: float, leniency: float = 0) -> None:
+    def step(self, heat: float, leniency: float = 0, select: bool = False) -> None:
         orders, due = self.orders, self._due.take(self.orders)
         lenient = due + self._job_grace.take(orders) * (self._grace * (leniency * heat * self._mean_time))
         lenient += self._allowance()
@@ -79,12 +79,14 @@ class Walk:
         ends = self._chains.ends(orders, places)
         ends[self._kept :] = 0
         self._ends[:] = ends[:, 0]
-        self._offer(self._ends - due)
+        standing = self._offer(self._ends - due)
 
         gains = self._pricing.gains(ends, places, lenient, self._weights.take(orders), heat)
         gains[1:] += self._luck(tried)[1:]
         gains *= self._priorities[tried.high - tried.low]
         self.orders = _after_moves(orders, gains.T.copy(), shifts, moves.apart(tried))
+        if select:
+            self.orders[:, standing.argmax()] = self.orders[:, standing.argmin()]
 
     def _luck(self, tried: moves.Moves) -> Scores:
         """What each (move, chain) may lose, in temperatures."""
@@ -110,8 +112,8 @@ class Walk:
             return batches.carried(tried, batches.at_random(shop.n, rng), rng)
         return tried, moves.shifts(shop.n, tried)
 
-    def _offer(self, lateness: Scores) -> None:
-        """A chain with a new least rough value is priced again, in whole ticks."""
+    def _offer(self, lateness: Scores) -> Scores:
+        """Gives each chain's rough value. A new least one is priced again, in whole ticks."""
         goal = self._problem.goal
         costs = (lateness > 0).astype(np.float32) if goal.is_count else np.maximum(lateness, 0)
         if goal.weighted:
@@ -123,6 +125,7 @@ class Walk:
         if self._unpriced is not None and self._rest <= 0:
             self._run.offer(self._unpriced, self._problem.value(self._unpriced))
             self._unpriced, self._rest = None, 0 if self._problem.shop.flows_freely else _REST
+        return values
 
 
 def _after_moves(orders: Order, gains: Scores, shifts: Ticks, apart: Scores) -> Order:
