@@ -132,6 +132,16 @@ def test_early_dates_and_small_jobs_get_most_leniency_except_in_a_count_or_a_tig
     assert factors(shop.replace(no_wait=True), "tardiness") == [1] * 5
 
 
+@pytest.mark.parametrize(("jobs", "selections"), [(250, 0), (251, 6)])
+def test_only_a_long_shop_selects_while_it_cools(jobs, selections):
+    problem, run = watched_problem(plant(jobs, 2), "tardiness")
+    with patch.object(Walk, "step") as step:
+        finish(annealing.cool(Walk(problem, run), 60, Pace(run)))
+    heats, leniencies, selected = zip(*(call.args for call in step.call_args_list), strict=True)
+    assert list(heats) == sorted(heats, reverse=True) and leniencies[-1] == 0
+    assert sum(selected) == selections
+
+
 def test_haste_lowers_the_tardiness_of_large_shops_in_the_same_steps(monkeypatch):
     def cooled(seed):
         problem, run = watched_problem(plant(160, 10, seed), "weighted_tardiness")
