@@ -28,7 +28,8 @@ class Pool(NamedTuple):
         return Pool(orders, problem.total(orders, ends), np.sqrt(by_job.clip(0) * sizes(shop)))
 
     def joined(self, other: "Pool") -> "Pool":
-        return Pool(*map(np.concatenate, zip(self, other, strict=True)))
+        orders, marks = np.vstack([self.orders, other.orders]), np.vstack([self.marks, other.marks])
+        return Pool(orders, np.append(self.values, other.values), marks)
 
     def distances(self, other: "Pool") -> Scores:
         """As (own sequence, other's sequence)."""
