@@ -15,8 +15,8 @@ _WITHIN_REACH = 16  # jobs up to which a proof usually comes in seconds
 _NEAR_SHARE, _FAR_SHARE = 0.6, 0.05  # of the effort, for the exact search
 _POLISH_SHARE = 0.1  # of the rest, for the local search where the beam leads
 _SIDE_SHARE = 0.05  # of the rest, for each of those two where another search leads
-_NEEDLESS_SHARE = 0.01  # for the local search beside annealing, which has the same moves
 _LONG_SHOP_SHARE = 0.45  # for the beam instead, on a long shop that is annealed
+_NEEDLESS_SHARE = 0.01  # for the local search beside annealing, which has the same moves
 _START_SHARE = 0.25  # for the beam of the plain makespan, where the dates matter little
 
 

@@ -16,8 +16,9 @@ from planifier.search.sums.walk import Walk
 from planifier.shop.problem import Problem
 from planifier.shop.running import finish_times
 
-# The steps that mend a child, and their first heat: a number over the jobs, then its least and its most.
-_STEPS, _FIRST_HEAT, _LAST_HEAT = (7_500, 35, 60), (8.5, 0.04, 0.2), 0.011
+_JOBS_BY_STEPS, _FEWEST_STEPS, _MOST_STEPS = 7_500, 35, 60  # a child is mended in the first over the jobs
+_JOBS_BY_HEAT, _COOLEST, _HOTTEST = 8.5, 0.04, 0.2  # likewise for the heat of the first step
+_LAST_HEAT = 0.011
 _LENIENCY = 1.2  # at first, as in a cooling. It is gone after two thirds of the steps
 _SURVIVORS = 0.75  # for each chain
 _RADIUS, _CLOSING = 0.7, 0.85  # they stay this share of the chains' mean distance apart, less each generation
@@ -31,25 +32,30 @@ _NEAR = 12  # positions from a saved job's new place to the job that is given up
 def breed(walk: Walk, problem: Problem, run: Run, patience: float) -> Search:
     """Until so many generations pass without a gain. The chains are left as the survivors, the best first."""
     n, count = walk.orders.shape
-    size, pool = round(_SURVIVORS * count), Pool.of(problem, walk.orders.T)
-    pool, radius = pool.fittest(count, 0), _RADIUS * pool.distances(pool).mean()
+    size, mending = round(_SURVIVORS * count), _mending(n)
+    chains = Pool.of(problem, walk.orders.T)
+    radius = _RADIUS * chains.distances(chains).mean()
+    pool = chains.fittest(count, 0)
     known, stale = run.value, 0
     while stale < patience:
         walk.orders = _children(problem, pool, count, run.rng).T.copy()
         yield effort(calls=400 + 10 * (n + problem.shop.m), passed=_CROSSINGS * walk.orders.size * 1_500)
-        for heat, leniency in _mending(n):
+        for heat, leniency in mending:
             walk.step(heat, leniency)
             yield walk.effort
         news = [run.order] if run.value < known else []  # met on the way, or by another search
-        known, before, radius = run.value, pool.values[0], radius * _CLOSING
-        pool = Pool.of(problem, np.vstack([walk.orders.T, *news])).joined(pool).fittest(size, radius)
+        known, before = run.value, pool.values[0]
+        radius *= _CLOSING
+        children = Pool.of(problem, np.vstack([walk.orders.T, *news]))
+        pool = children.joined(pool).fittest(size, radius)
         stale = 0 if pool.values[0] < before else stale + 1
     walk.orders = np.resize(pool.orders, (count, n)).T.copy()
 
 
 def _mending(n: int) -> list[list[float]]:
     """The heat and the leniency of each step. A long sequence recovers slowly, and its steps are dear."""
-    steps, first_heat = (np.clip(scale / n, least, most) for scale, least, most in (_STEPS, _FIRST_HEAT))
+    steps = np.clip(_JOBS_BY_STEPS / n, _FEWEST_STEPS, _MOST_STEPS)
+    first_heat = np.clip(_JOBS_BY_HEAT / n, _COOLEST, _HOTTEST)
     done = np.linspace(0, 1, round(steps))
     heats = first_heat * (_LAST_HEAT / first_heat) ** done
     return np.column_stack([heats, _LENIENCY * (1 - 1.5 * done).clip(0)]).tolist()
@@ -99,7 +105,7 @@ def crossed(pool: Order, parents: Order, rng: Generator) -> Order:
 def traded(problem: Problem, orders: Order, rng: Generator) -> Order:
     """In each sequence a late job goes to where it is due, and one from about there goes further back.
 
-    The sequences are alike, so the first one's times serve for all.
+    The first one's times stand in for all, which is rough where they differ.
     """
     shop, (count, n) = problem.shop, orders.shape
     ends = finish_times(shop, orders[0])[:, -1]
