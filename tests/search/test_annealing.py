@@ -15,7 +15,7 @@ from planifier.search.sums.chains import Chains
 from planifier.search.sums.heat import hottest
 from planifier.search.sums.model import scaled_dates_and_weights
 from planifier.search.sums.pricing import Pricing
-from planifier.search.sums.walk import Walk
+from planifier.search.sums.shared_walk import SharedWalk
 from planifier.search.team.pace import Pace
 from planifier.shop.problem import Problem
 from tests import plain
@@ -135,8 +135,8 @@ def test_early_dates_and_small_jobs_get_most_leniency_except_in_a_count_or_a_tig
 @pytest.mark.parametrize(("jobs", "selections"), [(250, 0), (251, 6)])
 def test_only_a_long_shop_selects_while_it_cools(jobs, selections):
     problem, run = watched_problem(plant(jobs, 2), "tardiness")
-    with patch.object(Walk, "step") as step:
-        finish(annealing.cool(Walk(problem, run), 60, Pace(run)))
+    with patch.object(SharedWalk, "step") as step:
+        finish(annealing.cool(SharedWalk(problem, run), 60, Pace(run)))
     heats, leniencies, selected = zip(*(call.args for call in step.call_args_list), strict=True)
     assert list(heats) == sorted(heats, reverse=True) and leniencies[-1] == 0
     assert sum(selected) == selections
@@ -145,11 +145,11 @@ def test_only_a_long_shop_selects_while_it_cools(jobs, selections):
 def test_haste_lowers_the_tardiness_of_large_shops_in_the_same_steps(monkeypatch):
     def cooled(seed):
         problem, run = watched_problem(plant(160, 10, seed), "weighted_tardiness")
-        finish(annealing.cool(Walk(problem, run), 150, Pace(run)))
+        finish(annealing.cool(SharedWalk(problem, run), 150, Pace(run)))
         return run.value
 
     hasty = sum(map(cooled, range(4)))
-    monkeypatch.setattr("planifier.search.sums.walk._HASTY_CELLS", np.inf)
+    monkeypatch.setattr("planifier.search.sums.shared_walk._HASTY_CELLS", np.inf)
     assert hasty < sum(map(cooled, range(4)))
 
 
@@ -186,7 +186,7 @@ def test_round_after_round_reports_true_values(seed, key, release_spread, factor
 def test_in_full_haste_too_it_reports_true_values(seed, key, release_spread, factor):
     shop = plant(2 + seed % 20, 3, seed, release_spread)
     problem, run = watched_problem(shop.replace(times=(shop.times * factor).round(2)), key)
-    with patch("planifier.search.sums.walk._HASTY_CELLS", 1):
+    with patch("planifier.search.sums.shared_walk._HASTY_CELLS", 1):
         finish(limited(annealing.anneal(problem, run), 3e7))
     assert run.bound == 0
 

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.search.sums.breeding import breed, crossed, traded
 from planifier.search.sums.pool import Pool
-from planifier.search.sums.walk import Walk
+from planifier.search.sums.shared_walk import SharedWalk
 from planifier.shop.problem import Problem
 from tests import plain
 from tests.search.checks import finish, watched_problem
@@ -67,7 +67,7 @@ def test_the_best_survive_that_are_not_too_near_a_better_one(radius, size, survi
 def test_it_leaves_the_chains_in_order_with_the_optimum_first():
     shop = plant(7, 3, 1)
     problem, run = watched_problem(shop, "tardiness")
-    walk = Walk(problem, run)
+    walk = SharedWalk(problem, run)
     finish(breed(walk, problem, run, patience=1))
     values = problem.values(walk.orders.T)
     assert run.value == values[0] == values.min() == plain.Exact(shop).optimum("tardiness")

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import planifier as pf
 from planifier.search.best_so_far import Run
 from planifier.search.deadlines import late_jobs, lateness, overrun, sharing
-from planifier.search.sums.walk import Walk
+from planifier.search.sums.shared_walk import SharedWalk
 from tests import plain
 from tests.search.checks import finish, limited, watched_problem
 from tests.search.test_deadlines import plant, value_after_equal_effort
@@ -49,7 +49,7 @@ def test_a_chain_moves_the_job_that_cannot_be_saved_behind_those_it_keeps():
     shop = pf.Instance([[30], [1], [1], [1]], due=[30, 30, 30, 30]).shop
     problem, run = overrun.Overrun(shop, kept=3), Run()
     run.offer(np.arange(4), 3)
-    walk = Walk(problem, run, kept=3)
+    walk = SharedWalk(problem, run, kept=3)
     for _ in range(5):
         walk.step(0.01)
     assert run.value == 0 and run.order[-1] == 0

@@ -15,7 +15,7 @@ from planifier.search.deadlines.sharing import together
 from planifier.search.effort import Search
 from planifier.search.sums import annealing
 from planifier.search.sums.breeding import breed
-from planifier.search.sums.walk import Walk
+from planifier.search.sums.shared_walk import SharedWalk
 from planifier.search.team.pace import Pace
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
@@ -63,7 +63,7 @@ def _round(shop: Shop, run: Run, kept: int, steps: int) -> Search:
     problem, first = Overrun(_part(shop, jobs), kept=kept), np.arange(len(jobs))
     inner = Run(int(run.rng.integers(2**32)), on_change=report)
     inner.offer(first, problem.value(first))
-    walk = Walk(problem, inner, kept=kept)
+    walk = SharedWalk(problem, inner, kept=kept)
     cooling = annealing.cool(walk, steps, Pace(inner))
     for spent in chain(cooling, breed(walk, problem, inner, _PATIENCE)):
         yield spent

@@ -15,7 +15,7 @@ _WITHIN_REACH = 16  # jobs up to which a proof usually comes in seconds
 _NEAR_SHARE, _FAR_SHARE = 0.6, 0.05  # of the effort, for the exact search
 _POLISH_SHARE = 0.1  # of the rest, for the local search where the beam leads
 _SIDE_SHARE = 0.05  # of the rest, for each of those two where another search leads
-_LONG_SHOP_SHARE = 0.45  # for the beam instead, on a long shop that is annealed
+_LONG_SHOP_SHARE = 0.45  # for the beam instead, on a long shop that is annealed with shared moves
 _NEEDLESS_SHARE = 0.01  # for the local search beside annealing, which has the same moves
 _START_SHARE = 0.25  # for the beam of the plain makespan, where the dates matter little
 
@@ -45,6 +45,7 @@ def _tuned(problem: Problem, run: Run) -> list[tuple[Search, float]]:
             starts = relaxed.starts(problem, Problem(Shop.plain(shop.times)), run)
             return [(starts, _START_SHARE), (greedy, 1 - _START_SHARE - _SIDE_SHARE)]
         if annealing.applies(problem):
-            beam = _SIDE_SHARE if shop.n <= annealing.LONG_SHOP else _LONG_SHOP_SHARE
+            leads = shop.n <= annealing.LONG_SHOP or annealing.aims(problem)
+            beam = _SIDE_SHARE if leads else _LONG_SHOP_SHARE
             return [(beams, beam), (annealing.anneal(problem, run), 1 - beam - _NEEDLESS_SHARE)]
     return [(beams, 1 - _POLISH_SHARE)] if passes.applies(problem) else []

@@ -9,9 +9,12 @@ from itertools import count
 
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
+from planifier.search.sums.aimed import rounding
+from planifier.search.sums.aimed.walk import AimedWalk
 from planifier.search.sums.breeding import breed
 from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.heat import is_tight
+from planifier.search.sums.shared_walk import SharedWalk
 from planifier.search.sums.walk import Walk
 from planifier.search.team.pace import Pace
 from planifier.shop.model import Shop
@@ -21,6 +24,7 @@ _MOST_CELLS = 13_000  # jobs x (machines + 5) from which it is too slow
 LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer rival
 # This beats the beam where the deviation of the jobs' total times is above such a share of their mean.
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
+_AIMED_JOBS = 100  # from which random moves are so seldom good that aiming them pays
 
 _STEPS_PER_JOB, _EFFORT = 7, 240_000_000  # the first cooling takes the lesser
 _TIGHT_LENGTH = 2.5  # times as long in a tight shop, where breeding mends little
@@ -49,10 +53,19 @@ def is_uneven(shop: Shop) -> bool:
     return bool(shop.totals.std() > least * shop.totals.mean())
 
 
+def aims(problem: Problem) -> bool:
+    """Whether each chain aims its own moves, which makes a step dearer and worth more."""
+    shop, goal = problem.shop, problem.goal
+    is_total = goal.needs_due and not (goal.is_count or goal.is_maximum)
+    return is_total and not shop.rules and shop.n >= _AIMED_JOBS and rounding.is_fine(shop)
+
+
 def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
     """Cool the chains and breed them, again and again, each time more slowly."""
-    walk, patience = Walk(problem, run, timing), _PATIENCE * problem.shop.n
-    whole, length = _STEPS_PER_JOB * problem.shop.n, _TIGHT_LENGTH if is_tight(problem.shop) else 1
+    walk = AimedWalk(problem, run) if aims(problem) else SharedWalk(problem, run, timing)
+    patience = _PATIENCE * problem.shop.n
+    whole = _STEPS_PER_JOB * problem.shop.n / walk.stride
+    length = _TIGHT_LENGTH if is_tight(problem.shop) else 1
     for turn in count():
         steps = round(length * _GROWTH**turn * min(whole, _EFFORT // walk.effort))
         if turn and steps >= length * whole:  # enough to start afresh, out of the old rut
@@ -67,7 +80,7 @@ def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
 
 def cool(walk: Walk, steps: int, pace: Pace) -> Search:
     n = len(walk.orders)
-    first_heat = min(steps / (_FULL_HEAT_STEPS * n), 1)
+    first_heat = min(steps * walk.stride / (_FULL_HEAT_STEPS * n), 1)
     fall = min(_COLD / math.sqrt(first_heat), 1)
     between_selections = max(steps // _SELECTIONS, 1)
     for step in range(1, steps + 1):

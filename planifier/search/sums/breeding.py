@@ -32,7 +32,7 @@ _NEAR = 12  # positions from a saved job's new place to the job that is given up
 def breed(walk: Walk, problem: Problem, run: Run, patience: float) -> Search:
     """Until so many generations pass without a gain. The chains are left as the survivors, the best first."""
     n, count = walk.orders.shape
-    size, mending = round(_SURVIVORS * count), _mending(n)
+    size, mending = round(_SURVIVORS * count), _mending(n, walk.stride)
     chains = Pool.of(problem, walk.orders.T)
     radius = _RADIUS * chains.distances(chains).mean()
     pool = chains.fittest(count, 0)
@@ -44,19 +44,21 @@ def breed(walk: Walk, problem: Problem, run: Run, patience: float) -> Search:
             walk.step(heat, leniency)
             yield walk.effort
         news = [run.order] if run.value < known else []  # met on the way, or by another search
-        known, before = run.value, pool.values[0]
+        before = pool.values[0]
         radius *= _CLOSING
         children = Pool.of(problem, np.vstack([walk.orders.T, *news]))
         pool = children.joined(pool).fittest(size, radius)
+        run.offer(pool.orders[0], pool.values[0])  # rounded times can hide a gain from the chains
+        known = run.value
         stale = 0 if pool.values[0] < before else stale + 1
     walk.orders = np.resize(pool.orders, (count, n)).T.copy()
 
 
-def _mending(n: int) -> list[list[float]]:
+def _mending(n: int, stride: int) -> list[list[float]]:
     """The heat and the leniency of each step. A long sequence recovers slowly, and its steps are dear."""
     steps = np.clip(_JOBS_BY_STEPS / n, _FEWEST_STEPS, _MOST_STEPS)
     first_heat = np.clip(_JOBS_BY_HEAT / n, _COOLEST, _HOTTEST)
-    done = np.linspace(0, 1, round(steps))
+    done = np.linspace(0, 1, round(steps / stride))
     heats = first_heat * (_LAST_HEAT / first_heat) ** done
     return np.column_stack([heats, _LENIENCY * (1 - 1.5 * done).clip(0)]).tolist()
 

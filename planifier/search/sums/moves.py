@@ -18,6 +18,8 @@ _REACH = 0.7  # below 1, more moves are long
 # let each job drift to its due date, and more at the end.
 _LATER_IN_HASTE = np.array([-0.35, 0.2])
 _JITTER = 4  # positions by which a variant's ends may differ from those of its move
+_ASIDE = (3, 11)  # positions by which a variant in a cluster may lie aside, at the front and at the end
+_LONGER = 0.5  # the share by which it may be longer or shorter
 
 
 class Moves(NamedTuple):
@@ -38,18 +40,36 @@ def firsts(n: int, count: int) -> Order:
 
 def steps(n: int, count: int, variants: int, haste: float, rng: Generator) -> Iterator[Moves]:
     """For each step, the ends of each (variant, move), and each move's way. `haste` is 0 to 1."""
-    edges = _edges(n, count)
     while True:
-        where, far, swapping, direction = rng.random((4, _DRAWS, 1, count))
-        low = (edges[:-1] + where * np.diff(edges)).astype(np.intp).clip(0, n - 2)
-        high = (low + (n - low) ** far**_REACH).astype(np.intp).clip(1, n - 1)
-        later = direction < np.interp(low, [0, n], 0.5 + haste * _LATER_IN_HASTE)
-        way = np.select([swapping < _SWAPS, later], [0, 1], -1)
+        low, high, way = _drawn(n, count, haste, rng)
         jitter = rng.integers(-_JITTER, _JITTER + 1, (2, _DRAWS, variants, count))
         jitter[:, :, 0] = 0
         lows, highs = low + jitter[0], high + jitter[1]
         valid = (lows >= 0) & (lows < highs) & (highs < n)
         yield from map(Moves, np.where(valid, lows, low), np.where(valid, highs, high), way[:, 0])
+
+
+def clusters(n: int, count: int, variants: int, rng: Generator) -> Iterator[Moves]:
+    """As `steps` in full haste, but the variants lie further apart and keep about their move's length."""
+    while True:
+        low, high, way = _drawn(n, count, 1, rng)
+        aside, longer = 2 * rng.random((2, _DRAWS, variants, count), dtype=np.float32) - 1
+        aside *= np.interp(low, [0, n], _ASIDE).astype(np.float32)
+        lengths = (high - low).astype(np.float32) * (1 + _LONGER * longer) + 0.5
+        lows = np.abs(low + 0.5 + aside).astype(np.intp).clip(0, n - 2)
+        highs = lows + lengths.astype(np.intp)
+        highs = np.minimum(highs, 2 * n - 1 - highs)  # both ends are mirrored back into the sequence
+        yield from map(Moves, lows, np.maximum(highs, lows + 1), way[:, 0])
+
+
+def _drawn(n: int, count: int, haste: float, rng: Generator) -> Moves:
+    """As (step, 1, move)."""
+    edges = _edges(n, count)
+    where, far, swapping, direction = rng.random((4, _DRAWS, 1, count))
+    low = (edges[:-1] + where * np.diff(edges)).astype(np.intp).clip(0, n - 2)
+    high = (low + (n - low) ** far**_REACH).astype(np.intp).clip(1, n - 1)
+    later = direction < np.interp(low, [0, n], 0.5 + haste * _LATER_IN_HASTE)
+    return Moves(low, high, np.select([swapping < _SWAPS, later], [0, 1], -1))
 
 
 def shifts(n: int, moves: Moves) -> Ticks:
@@ -65,10 +85,10 @@ def shifts(n: int, moves: Moves) -> Ticks:
 
 
 def apart(moves: Moves) -> Scores:
-    """A 1 for each pair of moves that do not overlap. The first overlaps all."""
-    after = moves.low.astype(np.int16)[:, None] > moves.high.astype(np.int16)
-    pairs = (after | after.T).astype(np.float32)
-    pairs[0] = pairs[:, 0] = 0
+    """A 1 for each pair of moves that do not overlap, along the last axis. The first overlaps all."""
+    after = moves.low.astype(np.int16)[..., None] > moves.high.astype(np.int16)[..., None, :]
+    pairs = (after | after.mT).astype(np.float32)
+    pairs[..., 0, :] = pairs[..., 0] = 0
     return pairs
 
 

@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +14,33 @@ _PART = 50  # positions that are priced together, for the moves that have begun 
 _CORNER = 0.4  # temperatures on either side of its due date in which a job pays half the price of time
 _RAMP, _COUNT_HEAT = 8.0, 0.04  # for late jobs: temperatures in which one turns half late; a heat in jobs
 _FULL_SLACK = 0.12  # the heat below which slack counts less
+
+
+def half_corner(heat: float, slack: float) -> float:
+    """In mean times. `slack` widens it, though less in the cold."""
+    return _CORNER * heat + slack * math.sqrt(min(heat / _FULL_SLACK, 1))
+
+
+class Corners(NamedTuple):
+    """Where each job's cost begins to rise. The limits have the times' own type, as a cast would be slow."""
+
+    begins: Ticks
+    zero: Any
+    width: Any
+    top: Any
+
+    @staticmethod
+    def of(due: Scores, half: float, kind: np.dtype) -> "Corners":
+        top = np.iinfo(np.int16).max if kind == np.int16 else np.inf
+        zero, width, top = np.array([0, min(2 * half + 1, top), top], dtype=kind)
+        return Corners((due - half).clip(0, top).astype(kind), zero, width, top)
+
+    def doubled(self, over: Ticks, spare: Ticks | None = None) -> Ticks:
+        """Twice the cost of ending so long after `begins`, plus a constant. Overwrites `over`."""
+        spare = over.clip(self.width, self.top, out=spare)
+        over.clip(self.zero, self.top, out=over)
+        over += spare
+        return over.view(np.uint16) if over.dtype == np.int16 else over  # 16 bits hold it only without a sign
 
 
 class Pricing:
@@ -35,23 +63,17 @@ class Pricing:
 
         `ends` and `places` are those of `Chains.ends`. `due` and `weights` are (position, chain).
         """
-        goal, kind = self._goal, ends.dtype.type
-        slack = self._slack * math.sqrt(min(heat / _FULL_SLACK, 1))
-        half = self._mean_time * (_RAMP * heat if goal.is_count else _CORNER * heat + slack)
-        top = np.iinfo(np.int16).max if kind is np.int16 else np.inf
-        zero, width, top = np.array([0, min(2 * half + 1, top), top], dtype=kind)  # a cast would be slow
-        begins = (due - half).clip(0, top).astype(kind)
+        goal = self._goal
+        half = _RAMP * heat if goal.is_count else half_corner(heat, self._slack)
+        corners = Corners.of(due, self._mean_time * half, ends.dtype)
         gains = np.zeros(ends.shape[1:], dtype=np.float32)
         for part, (over, spare, costs, moved_weights) in self._parts:
             moved = np.ascontiguousarray(places[part])
-            np.subtract(ends[part], begins.take(moved, axis=0, out=over, mode="clip"), out=over)
+            np.subtract(ends[part], corners.begins.take(moved, axis=0, out=over, mode="clip"), out=over)
             if goal.is_count:
-                costs[:] = over.clip(zero, width, out=over)
-            else:  # the sum of two corners, which 16 bits hold only without a sign
-                over.clip(width, top, out=spare)
-                over.clip(zero, top, out=over)
-                over += spare
-                costs[:] = over.view(np.uint16) if kind is np.int16 else over
+                costs[:] = over.clip(corners.zero, corners.width, out=over)
+            else:
+                costs[:] = corners.doubled(over, spare)
             if goal.weighted:
                 weights.take(moved, axis=0, out=moved_weights, mode="clip")
                 sums = np.einsum("kmc,kmc->mc", costs, moved_weights)
@@ -59,5 +81,5 @@ class Pricing:
                 sums = np.einsum("kmc->mc", costs)
             gains[: len(sums)] += sums[0] - sums
         if goal.is_count:
-            return gains / (float(width) * _COUNT_HEAT * math.sqrt(heat))
+            return gains / (float(corners.width) * _COUNT_HEAT * math.sqrt(heat))
         return gains / (2 * heat * self._mean_time)

@@ -1,0 +1,101 @@
+"""One step: each chain estimates many moves, times the most promising, and takes those that pass."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from planifier.arrays import Order, Ticks
+from planifier.search.best_so_far import Run
+from planifier.search.effort import effort
+from planifier.search.scanning import Scores
+from planifier.search.sums import moves
+from planifier.search.sums.aimed.delays import movers
+from planifier.search.sums.aimed.estimates import Estimates
+from planifier.search.sums.aimed.rounding import in_16_bits
+from planifier.search.sums.aimed.trials import Trials
+from planifier.search.sums.pricing import Corners, half_corner
+from planifier.search.sums.walk import Walk, after_moves
+from planifier.shop.problem import Problem
+
+_CHAINS = 16
+_MOVES, _VARIANTS = 76, 28  # estimated in a step. Only variants compete, or the moves that do least would win
+_TRIED = 25  # of the best variants, by each chain
+_HOPE = 0.8  # the share of its luck that a move may count on to be tried
+
+
+class AimedWalk(Walk):
+    """For total tardiness, weighted or not, in a shop without rules."""
+
+    stride = 2
+
+    def __init__(self, problem: Problem, run: Run) -> None:
+        n, m = problem.shop.n, problem.shop.m
+        unit, times = in_16_bits(problem.shop)
+        super().__init__(problem, run, _CHAINS, unit, haste=1)
+        self.effort = effort(calls=700 + 4 * n + 30 * m, passed=2_000 * n * (m + 5))
+        self._estimates = Estimates(times, _CHAINS, self._mean_time)
+        self._trials = Trials(times, _CHAINS, _CHAINS * (1 + _TRIED))
+        self._moves = moves.clusters(n, _MOVES, _VARIANTS, run.rng)
+
+    def _moved(self, due: Scores, heat: float) -> tuple[Order, Ticks]:
+        n, temperature = len(self.orders), heat * self._mean_time
+        jobs, due = _and_empty(self.orders, n), _and_empty(due)
+        weights = _and_empty(self._weights.take(self.orders))
+        corners = Corners.of(due, self._mean_time * half_corner(heat, self._slack), np.dtype(np.int16))
+        drawn = next(self._moves)
+        costs, ends = self._estimates.costs(drawn, jobs, due, weights, corners)
+        tried, luck = self._promising(drawn, costs, temperature)
+
+        lanes, shifts, gains = self._timed(tried, jobs, weights, corners)
+        gains = (gains / temperature + luck) * self._priorities.take(tried.high - tried.low)
+        taken = lanes.take(self._choices(gains, tried))
+        return after_moves(self.orders, shifts, taken), ends
+
+    def _promising(self, drawn: moves.Moves, costs: Scores, temperature: float) -> tuple[moves.Moves, Scores]:
+        """As (chain, move), and what each may lose, in temperatures. Each chain's first changes nothing."""
+        least, (variants, count, chains) = costs.min(axis=0), costs.shape
+        numbers = np.arange(variants, dtype=np.uint8)[:, None, None]
+        best = ((costs == least) * numbers).max(axis=0)  # several times quicker than `argmin`
+        chosen = best * np.intp(count) + np.arange(count)[:, None]
+        low, high = drawn.low.take(chosen), drawn.high.take(chosen)
+        carried = movers(moves.Moves(low, high, drawn.way[:, None]), len(self.orders))
+        heats = _and_empty(self._job_heat.take(self.orders)).take(carried * chains + np.arange(chains))
+        luck = np.maximum(*heats) * self._run.rng.standard_exponential(low.shape, dtype=np.float32)
+
+        hope, priorities = _HOPE * luck - least / temperature, self._priorities.take(high - low)
+        hope = np.where(hope > 0, hope * priorities, hope / priorities)
+        kept = (-hope).argpartition(_TRIED, axis=0)[_TRIED::-1].T
+        at = kept * chains + np.arange(chains)[:, None]
+        tried = moves.Moves(low.take(at), high.take(at), drawn.way.take(kept))
+        tried.low[:, 0] = tried.high[:, 0] = 0
+        return tried, luck.take(at)
+
+    def _timed(
+        self, tried: moves.Moves, jobs: Order, weights: Scores, corners: Corners
+    ) -> tuple[Order, Ticks, Scores]:
+        """The lane of each (chain, move), the shifts of each lane, and each move's gain."""
+        chains, count = tried.low.shape
+        rising = (tried.low + (tried.high > 0)).astype(np.int16).argsort(axis=None, kind="stable")
+        in_lanes = moves.Moves(*(each.take(rising) for each in tried))
+        shifts = moves.shifts(len(self.orders), in_lanes)
+        shifts[:chains] = 0
+        gains = self._trials.gains(shifts, in_lanes.low, rising // count, jobs, weights, corners)
+        lanes = np.empty_like(tried.low)
+        lanes.put(rising, np.arange(lanes.size))
+        return lanes, shifts, gains.take(lanes)
+
+    def _choices(self, gains: Scores, tried: moves.Moves) -> Order:
+        """As `SharedWalk._choices`, but flat places in (chain, move)."""
+        chains, count = gains.shape
+        apart, starts = moves.apart(tried).reshape(-1, count), np.arange(chains) * count
+        taken = np.empty((self._most_taken, chains), dtype=np.intp)
+        for best in taken:
+            np.add(gains.argmax(axis=1), starts, out=best)
+            gains *= apart.take(best, axis=0)
+        return taken
+
+
+def _and_empty(rows: NDArray[Any], value: int = 0) -> NDArray[Any]:
+    """With a row for the empty job."""
+    return np.concatenate([rows, np.full_like(rows[:1], value)])
