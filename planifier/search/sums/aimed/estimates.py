@@ -35,7 +35,7 @@ class Estimates:
         """Of each (variant, move, chain); and the chains' own ends. The arrays are (position, chain)."""
         times = self._times.take(jobs, axis=1)
         fronts = self._paths.fronts(times[:, :-1])
-        ends = np.concatenate([fronts[-1, 1:], fronts[-1, :1]])
+        ends = np.concatenate([fronts[-1, 1:], fronts[-1, :1]])  # the empty job's is 0
         if next(self._steps) % _REPRICE == 0:
             self._reprice(times[:, :-1], fronts, due[:-1], weights[:-1])
 
@@ -52,10 +52,11 @@ class Estimates:
         return costs, ends[:-1]
 
     def _reprice(self, times: Ticks, fronts: Ticks, due: Scores, weights: Scores) -> None:
+        """For each cut: what a delay on all machines costs, each machine's parts of that, and its slack."""
         ends = fronts[-1, 1:]
         slopes = weights * ((ends - due) / (2 * _RISE * self._mean_time) + 0.5).clip(0, 1)
         prices = self._paths.prices(slopes, _TIE * self._mean_time)
-        for machine in range(1, len(prices)):
+        for machine in range(1, len(prices)):  # running sums are rounded, so that no part is lost
             prices[machine] += prices[machine - 1]
         self._prices = prices[-1]
         self._shares = np.rint(prices * (self._parts / (self._prices + 1e-6))).astype(times.dtype)

@@ -12,7 +12,8 @@ from planifier.search.scanning import Scores, aligned
 from planifier.search.sums.pricing import Corners
 
 _STRETCH = 32  # diagonals that are fetched together: few enough to stay in the cache
-_BUNDLE = 32  # lanes that join together, and slots in a job's record, so that rows fill whole registers
+_BUNDLE = 32  # lanes that join together, so that few shapes of stretch are needed
+_SLOTS = 16  # a job's record has a multiple of so many, which numpy fetches quickest
 
 
 class Trials:
@@ -20,8 +21,8 @@ class Trials:
         """`times` is (machine, job), with the empty job last."""
         m, n = len(times), times.shape[1] - 1
         self._m, self._chains = m, chains
-        # numpy fetches a job's record as one item. It begins with a machine that holds nothing back.
-        self._records = np.pad(times.T, ((0, 0), (1, -(m + 1) % (_BUNDLE // 2))))
+        # A job's record begins with a machine that holds nothing back.
+        self._records = np.pad(times.T, ((0, 0), (1, -(m + 1) % _SLOTS)))
         self._places = np.full((n + 2 * m, lanes), n * chains, dtype=np.int16)  # empty jobs pad both ends
         room = aligned((2, (_STRETCH + m + 2) * lanes * self._records.shape[1]), times.dtype)
         self._stretch = cache(partial(_Stretch, room, m, self._records.shape[1]))

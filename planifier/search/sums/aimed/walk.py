@@ -25,7 +25,7 @@ _HOPE = 0.8  # the share of its luck that a move may count on to be tried
 
 
 class AimedWalk(Walk):
-    """For total tardiness, weighted or not, in a shop without rules."""
+    """For total tardiness, weighted or not, in a shop without rules or releases."""
 
     stride = 2
 
@@ -65,7 +65,7 @@ class AimedWalk(Walk):
 
         hope, priorities = _HOPE * luck - least / temperature, self._priorities.take(high - low)
         hope = np.where(hope > 0, hope * priorities, hope / priorities)
-        kept = (-hope).argpartition(_TRIED, axis=0)[_TRIED::-1].T
+        kept = (-hope).argpartition(_TRIED, axis=0)[_TRIED::-1].T  # the worst first, to be overwritten
         at = kept * chains + np.arange(chains)[:, None]
         tried = moves.Moves(low.take(at), high.take(at), drawn.way.take(kept))
         tried.low[:, 0] = tried.high[:, 0] = 0
@@ -76,7 +76,8 @@ class AimedWalk(Walk):
     ) -> tuple[Order, Ticks, Scores]:
         """The lane of each (chain, move), the shifts of each lane, and each move's gain."""
         chains, count = tried.low.shape
-        rising = (tried.low + (tried.high > 0)).astype(np.int16).argsort(axis=None, kind="stable")
+        firsts = np.where(tried.high > 0, tried.low, -1)  # each chain's own lane comes first
+        rising = firsts.astype(np.int16).argsort(axis=None, kind="stable")
         in_lanes = moves.Moves(*(each.take(rising) for each in tried))
         shifts = moves.shifts(len(self.orders), in_lanes)
         shifts[:chains] = 0
