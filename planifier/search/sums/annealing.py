@@ -1,7 +1,7 @@
 """Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) for due dates, on chains in lock-step.
 
 The beam prices a delay by the late jobs behind it. Where jobs differ much in size, a few large ones are late
-so that all the others just make it, and time is worth far more than that count says. This needs no prices.
+so that all the others just make it, and time is worth far more than that count says. This times its moves.
 """
 
 import math

@@ -72,6 +72,12 @@ def _drawn(n: int, count: int, haste: float, rng: Generator) -> Moves:
     return Moves(low, high, np.select([swapping < _SWAPS, later], [0, 1], -1))
 
 
+def movers(moves: Moves, n: int) -> Order:
+    """The positions of the job that goes earlier, and of the one that goes later. A shift lacks one: n."""
+    low, high, way = moves
+    return np.array([np.where(way > 0, n, high), np.where(way < 0, n, low)])
+
+
 def shifts(n: int, moves: Moves) -> Ticks:
     """How far away the job that lands at each (move, position) was."""
     low, high, way = moves

@@ -8,7 +8,7 @@ import numpy as np
 
 from planifier.arrays import Order, Times
 from planifier.search.scanning import Scores
-from planifier.search.sums.moves import Moves
+from planifier.search.sums.moves import Moves, movers
 
 _UNLIKE = 0.7  # the cost of a unit of difference between two jobs' times, beside one of tardiness
 _TOLERANCE = 0.15  # mean times of cost at which a chain's vote counts a quarter
@@ -32,12 +32,12 @@ class Screen:
         low, high, way = variants
         n = len(orders)
         jobs = np.vstack([orders, np.full_like(orders[0], n)])
-        movers = np.array([np.where(way < 0, n, low), np.where(way > 0, n, high)])
-        dates = due.take(movers, axis=0, mode="clip")
+        carried = movers(variants, n)[::-1]  # the one that goes later first
+        dates = due.take(carried, axis=0, mode="clip")
         between = np.maximum(ends.take(high, axis=0), dates)
         between -= np.maximum(ends.take(low, axis=0), dates, out=dates)
-        between *= self._weights.take(jobs).take(movers, axis=0)
-        pairs = (jobs * (n + 1)).take(movers[0], axis=0) + jobs.take(movers[1], axis=0)
+        between *= self._weights.take(jobs).take(carried, axis=0)
+        pairs = (jobs * (n + 1)).take(carried[0], axis=0) + jobs.take(carried[1], axis=0)
         costs = between[0] - between[1] + self._unlike.take(pairs)
         votes = 1 / (1 + np.maximum(costs, 0, out=costs))
         best = np.einsum("vmc,vmc->vm", votes, votes).argmax(axis=0)

@@ -76,14 +76,3 @@ class SharedWalk(Walk):
         if self._tight:
             return batches.carried(tried, batches.at_random(shop.n, rng), rng)
         return tried, moves.shifts(shop.n, tried)
-
-    def _choices(self, gains: Scores, tried: moves.Moves) -> Order:
-        """Each chain takes its best move, then its best that overlaps none taken, and so on while any gains.
-
-        `gains` is (chain, move). Moves that were priced alone may do worse together, as the next step sees.
-        """
-        apart, taken = moves.apart(tried), np.empty((self._most_taken, len(gains)), dtype=np.intp)
-        for best in taken:
-            gains.argmax(axis=1, out=best)  # the move that changes nothing, once no other is left
-            gains *= apart.take(best, axis=0)
-        return taken

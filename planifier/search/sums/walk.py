@@ -8,6 +8,7 @@ import numpy as np
 from planifier.arrays import Order, Ticks
 from planifier.search.best_so_far import Run
 from planifier.search.scanning import Scores
+from planifier.search.sums import moves
 from planifier.search.sums.heat import hottest, sizes
 from planifier.search.sums.leniency import by_chain, by_job
 from planifier.search.sums.model import scaled_dates_and_weights
@@ -55,6 +56,19 @@ class Walk(ABC):
     @abstractmethod
     def _moved(self, due: Scores, heat: float) -> tuple[Order, Ticks]:
         """The orders after a step towards these due dates, and the ends before it, as (position, chain)."""
+
+    def _choices(self, gains: Scores, tried: moves.Moves, starts: Order | int = 0) -> Order:
+        """Each chain takes its best move, then its best that overlaps none taken, and so on while any gains.
+
+        `gains` is (chain, move). Moves that were priced alone may do worse together, as the next step sees.
+        Where each chain has moves of its own, they are numbered from its entry in `starts`.
+        """
+        apart = moves.apart(tried).reshape(-1, gains.shape[1])
+        taken = np.empty((self._most_taken, len(gains)), dtype=np.intp)
+        for best in taken:
+            np.add(gains.argmax(axis=1), starts, out=best)  # the move that changes nothing, once none is left
+            gains *= apart.take(best, axis=0)
+        return taken
 
     def _allowance(self) -> float:
         """A maximum gives most moves no lead. So all jobs pay that are nearly as late as the best value."""

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from planifier.arrays import Order, Ticks
-from planifier.search.sums.moves import Moves
+from planifier.search.sums.moves import Moves, movers
 
 
 class Delays(NamedTuple):
@@ -21,12 +21,6 @@ class Delays(NamedTuple):
     shared: Ticks  # behind the move: the sum of each machine's delay times its share
     overrun: Ticks  # behind the move: the most by which a machine's delay exceeds its slack
     unlike: Ticks  # the sum of the differences between the two jobs' times
-
-
-def movers(moves: Moves, n: int) -> Order:
-    """The positions of the job that goes earlier, and of the one that goes later."""
-    low, high, way = moves
-    return np.array([np.where(way > 0, n, high), np.where(way < 0, n, low)])
 
 
 def passed(moves: Moves) -> tuple[Order, Order]:

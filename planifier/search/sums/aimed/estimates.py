@@ -5,10 +5,10 @@ from itertools import count
 import numpy as np
 
 from planifier.arrays import Order, Ticks
-from planifier.search.scanning import Scores
-from planifier.search.sums.aimed.delays import delays, movers, passed
+from planifier.search.scanning import Scores, scan
+from planifier.search.sums.aimed.delays import delays, passed
 from planifier.search.sums.aimed.paths import Paths
-from planifier.search.sums.moves import Moves
+from planifier.search.sums.moves import Moves, movers
 from planifier.search.sums.pricing import Corners
 
 _TIE = 0.15  # mean times, as in `Paths.prices`
@@ -56,8 +56,7 @@ class Estimates:
         ends = fronts[-1, 1:]
         slopes = weights * ((ends - due) / (2 * _RISE * self._mean_time) + 0.5).clip(0, 1)
         prices = self._paths.prices(slopes, _TIE * self._mean_time)
-        for machine in range(1, len(prices)):  # running sums are rounded, so that no part is lost
-            prices[machine] += prices[machine - 1]
+        scan(np.add, prices)  # running sums are rounded, so that no part is lost
         self._prices = prices[-1]
         self._shares = np.rint(prices * (self._parts / (self._prices + 1e-6))).astype(times.dtype)
         self._shares[1:] -= self._shares[:-1].copy()

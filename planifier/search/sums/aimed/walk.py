@@ -10,7 +10,6 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import effort
 from planifier.search.scanning import Scores
 from planifier.search.sums import moves
-from planifier.search.sums.aimed.delays import movers
 from planifier.search.sums.aimed.estimates import Estimates
 from planifier.search.sums.aimed.rounding import in_16_bits
 from planifier.search.sums.aimed.trials import Trials
@@ -49,7 +48,7 @@ class AimedWalk(Walk):
 
         lanes, shifts, gains = self._timed(tried, jobs, weights, corners)
         gains = (gains / temperature + luck) * self._priorities.take(tried.high - tried.low)
-        taken = lanes.take(self._choices(gains, tried))
+        taken = lanes.take(self._choices(gains, tried, np.arange(_CHAINS) * gains.shape[1]))
         return after_moves(self.orders, shifts, taken), ends
 
     def _promising(self, drawn: moves.Moves, costs: Scores, temperature: float) -> tuple[moves.Moves, Scores]:
@@ -59,7 +58,7 @@ class AimedWalk(Walk):
         best = ((costs == least) * numbers).max(axis=0)  # several times quicker than `argmin`
         chosen = best * np.intp(count) + np.arange(count)[:, None]
         low, high = drawn.low.take(chosen), drawn.high.take(chosen)
-        carried = movers(moves.Moves(low, high, drawn.way[:, None]), len(self.orders))
+        carried = moves.movers(moves.Moves(low, high, drawn.way[:, None]), len(self.orders))
         heats = _and_empty(self._job_heat.take(self.orders)).take(carried * chains + np.arange(chains))
         luck = np.maximum(*heats) * self._run.rng.standard_exponential(low.shape, dtype=np.float32)
 
@@ -85,16 +84,6 @@ class AimedWalk(Walk):
         lanes = np.empty_like(tried.low)
         lanes.put(rising, np.arange(lanes.size))
         return lanes, shifts, gains.take(lanes)
-
-    def _choices(self, gains: Scores, tried: moves.Moves) -> Order:
-        """As `SharedWalk._choices`, but flat places in (chain, move)."""
-        chains, count = gains.shape
-        apart, starts = moves.apart(tried).reshape(-1, count), np.arange(chains) * count
-        taken = np.empty((self._most_taken, chains), dtype=np.intp)
-        for best in taken:
-            np.add(gains.argmax(axis=1), starts, out=best)
-            gains *= apart.take(best, axis=0)
-        return taken
 
 
 def _and_empty(rows: NDArray[Any], value: int = 0) -> NDArray[Any]:
