@@ -15,6 +15,7 @@ from planifier.search.no_wait import portfolio as no_wait
 from planifier.search.no_wait import tour
 from planifier.search.ruled import portfolio as ruled
 from planifier.search.scheduler import drive
+from planifier.search.sums import urgency
 from planifier.search.team.leader import team
 from planifier.shop.problem import Problem
 
@@ -60,14 +61,18 @@ def start(problem: Problem, run: Run) -> None:
     def offer(order: Order) -> None:
         run.offer(order, problem.value(order))
 
+    def offer_best(orders: Order) -> None:
+        for order, value in zip(orders, problem.values(orders), strict=True):
+            run.offer(order, value)
+
     jobs = FIRST_RULES[problem.goal.neh_rule](shop.times, aside)
     if not problem.is_plain:
         # On one machine these hold an optimum for each objective that has a classic rule.
         rules = [fifo, spt, wspt, edd, slack] if problem.goal.needs_due else [fifo, spt, wspt]
         by_release = [] if shop.release is None else [np.argsort(shop.release, kind="stable")]
-        orders = np.array([*(rule(shop.times, aside) for rule in rules), *by_release])
-        for order, value in zip(orders, problem.values(orders), strict=True):
-            run.offer(order, value)
+        offer_best(np.array([*(rule(shop.times, aside) for rule in rules), *by_release]))
+        if urgency.applies(problem) and not out_of_time():
+            offer_best(urgency.by_urgency(problem))
         if "moore" in problem.goal.rules:
             offer(set_aside(shop, jobs, aside, out_of_time))
         if "cr" in problem.goal.rules and shop.times.size <= _DEAR_RATIOS and not out_of_time():

@@ -12,7 +12,7 @@ from planifier.search.best_so_far import Run
 from planifier.search.sums import annealing, moves
 from planifier.search.sums.aimed.delays import delays
 from planifier.search.sums.aimed.paths import Paths
-from planifier.search.sums.aimed.rounding import in_16_bits
+from planifier.search.sums.aimed.rounding import in_16_bits, is_fine
 from planifier.search.sums.aimed.trials import Trials
 from planifier.search.sums.aimed.walk import AimedWalk
 from planifier.search.sums.pricing import Corners
@@ -31,25 +31,32 @@ CHAINS = 4
 
 
 class Sample:
-    """Random chains. `times` is (machine, job), with the empty job last."""
+    """Random chains. `times` is (machine, job), with the empty job last. An odd seed gives releases."""
 
     def __init__(self, n, m, seed):
         self.rng = np.random.default_rng(seed)
         self.times = np.pad(self.rng.integers(0, 90, (m, n)), ((0, 0), (0, 1))).astype(np.int16)
         self.jobs = np.array([[*self.rng.permutation(n), n] for _ in range(CHAINS)]).T
         self.placed = self.times.take(self.jobs, axis=1)
+        self.releases = np.append(self.rng.integers(0, 40 * n, n) * (seed % 2), 0).astype(np.int16)
+        self.released = self.releases.take(self.jobs)
         self.paths = Paths(n, m, CHAINS)
+
+    def fronts(self):
+        return self.paths.fronts(self.placed[:, :-1], self.released[:-1])
 
     def finishes(self, chain, places=slice(-1)):
         """As (position, machine)."""
-        return np.array(plain.finish_times(self.times.T.tolist(), self.jobs[places, chain]))
+        return np.array(
+            plain.finish_times(self.times.T.tolist(), self.jobs[places, chain], list(self.releases))
+        )
 
 
-def ends_from(front, rows):
+def ends_from(front, rows, releases=None):
     """When jobs with these times end, on machines that are free from `front`."""
     front, ends = list(front), []
-    for row in rows:
-        ready = -np.inf
+    for k, row in enumerate(rows):
+        ready = releases[k] if releases is not None and releases[k] else -np.inf
         for i, time in enumerate(row):
             ready = front[i] = max(ready, front[i]) + time
         ends.append(ready)
@@ -72,11 +79,18 @@ def test_every_variant_in_a_cluster_is_a_move_within_the_sequence(n, seed):
         assert ((low >= 0) & (low < high) & (high < n)).all()
 
 
+@pytest.mark.parametrize("usual", [5, 12])
+def test_half_the_moves_are_about_as_short_as_asked_and_some_stay_long(usual):
+    drawn = islice(moves.clusters(400, 76, 1, np.random.default_rng(0), usual), 64)
+    lengths = np.array([high - low for low, high, _ in drawn])
+    assert usual / 2 <= np.median(lengths) <= usual and lengths.max() > 200
+
+
 @given(*SIZES)
 def test_fronts_are_those_of_a_plain_loop(n, m, seed):
     sample = Sample(n, m, seed)
     sample.paths.fronts(sample.placed[:, 1:], 7)  # nothing is left over from the call before
-    fronts = sample.paths.fronts(sample.placed[:, :-1])
+    fronts = sample.fronts()
     for chain in range(CHAINS):
         assert fronts[:, :, chain].T.tolist() == [[0] * m, *sample.finishes(chain).tolist()]
 
@@ -85,7 +99,7 @@ def test_fronts_are_those_of_a_plain_loop(n, m, seed):
 @settings(max_examples=20)
 def test_a_machine_that_is_free_at_its_latest_just_keeps_the_deadlines(n, m, seed):
     sample = Sample(n, m, seed)
-    fronts = sample.paths.fronts(sample.placed[:, :-1])
+    fronts = sample.fronts()
     deadlines = fronts[-1, 1:] + sample.rng.integers(0, 60, (n, CHAINS), dtype=np.int16)
     latest = sample.paths.latest(sample.placed[:, :-1], deadlines)
     for machine, cut in np.ndindex(m, n):
@@ -97,12 +111,13 @@ def test_a_machine_that_is_free_at_its_latest_just_keeps_the_deadlines(n, m, see
 @settings(max_examples=20)
 def test_a_price_lies_between_what_a_moment_less_saves_and_a_moment_more_costs(n, m, seed):
     sample = Sample(n, m, seed)
-    fronts, slopes = sample.paths.fronts(sample.placed[:, :-1]), sample.rng.random((n, CHAINS))
+    fronts, slopes = sample.fronts(), sample.rng.random((n, CHAINS))
     prices = sample.paths.prices(slopes.astype(np.float32), tie=0.1)
-    assert prices.sum(axis=0)[:-1] == pytest.approx(slopes[::-1].cumsum(axis=0)[::-1], rel=1e-4)
+    assert seed % 2 or prices.sum(axis=0)[:-1] == pytest.approx(slopes[::-1].cumsum(axis=0)[::-1], rel=1e-4)
     for machine, cut in np.ndindex(m, n):
+        behind = sample.placed[:, cut:-1, 1].T, sample.released[cut:, 1]
         less, now, more = (
-            slopes[cut:, 1] @ ends_from(fronts[:, cut, 1] + nudge, sample.placed[:, cut:-1, 1].T)
+            slopes[cut:, 1] @ ends_from(fronts[:, cut, 1] + nudge, *behind)
             for nudge in np.outer([-0.5, 0, 0.5], np.arange(m) == machine)
         )
         assert 2 * (now - less) - 1e-4 <= prices[machine, cut, 1] <= 2 * (more - now) + 1e-4
@@ -112,8 +127,9 @@ def test_a_price_lies_between_what_a_moment_less_saves_and_a_moment_more_costs(n
 @settings(max_examples=25)
 def test_delays_are_exact_on_one_machine_and_time_the_early_job_on_any(n, m, seed):
     sample = Sample(n, m, seed)
-    fronts, drawn = sample.paths.fronts(sample.placed[:, :-1]), next(moves.clusters(n, 9, 2, sample.rng))
-    found = delays(drawn, sample.placed, fronts, np.full_like(fronts, 50), np.full_like(fronts, 3))
+    fronts, drawn = sample.fronts(), next(moves.clusters(n, 9, 2, sample.rng))
+    shares, slack = np.full_like(fronts, 5), np.full_like(fronts, 3)
+    found = delays(drawn, sample.placed, sample.released, fronts, shares, slack)
     for at in np.ndindex(2, 9, CHAINS):
         low, high, way, chain = drawn.low[at[:2]], drawn.high[at[:2]], drawn.way[at[1]], at[2]
         ends = sample.finishes(chain, places_after(n, low, high, way))[:, -1]
@@ -121,8 +137,10 @@ def test_delays_are_exact_on_one_machine_and_time_the_early_job_on_any(n, m, see
         assert found.unlike[at] == np.abs(change).sum()
         assert way > 0 or found.ends[0][at] == ends[low]
         if m == 1:
-            assert (found.ends[1][at], found.between[at]) == (ends[high], change[0])
-            assert (found.shared[at], found.overrun[at]) == (0, -3)
+            delay = ends[high] - fronts[0, high + 1, chain]
+            assert (found.ends[1][at], found.shared[at]) == (ends[high], 5 * delay)
+            assert found.overrun[at] == max(delay - 3, -sample.times.max())
+            assert seed % 2 or (found.between[at], delay) == (change[0], 0)
 
 
 @pytest.mark.parametrize(("wait", "delay"), [(9, 0), (4, 2), (0, 6)])
@@ -130,10 +148,10 @@ def test_a_delay_reaches_the_next_machine_as_far_as_it_exceeds_the_least_wait(wa
     rows = [[1, 20], [1, 5], [5, 5], [5, 5], [5, 5], [14 - wait, 5], [5, 5], [5, 5], [7, 5], [0, 0]]
     rows[5][0] += 10  # before it, every job waits 19
     times = np.array(rows, dtype=np.int16).T[..., None].repeat(CHAINS, axis=2)
-    fronts = Paths(9, 2, CHAINS).fronts(times[:, :-1])
+    fronts = Paths(9, 2, CHAINS).fronts(times[:, :-1], 0)
     swap = moves.Moves(np.array([[1]]), np.array([[8]]), np.array([0]))
     before, after = (plain.finish_times(rows, order) for order in (range(9), places_after(9, 1, 8, 0)))
-    found = delays(swap, times, fronts, np.zeros_like(fronts), np.zeros_like(fronts))
+    found = delays(swap, times, 0 * times[0], fronts, np.zeros_like(fronts), np.zeros_like(fronts))
     assert found.between[0, 0, 0] == after[7][1] - before[7][1] == delay
 
 
@@ -154,26 +172,27 @@ def test_each_trial_gains_what_a_plain_loop_finds(n, m, seed, stretch):
         return weights[jobs] @ np.maximum(sample.finishes(chain, places)[:, -1] - due[jobs], 0)
 
     with patch("planifier.search.sums.aimed.trials._STRETCH", stretch):
-        trials = Trials(sample.times, CHAINS, count)
+        trials = Trials(sample.times, sample.releases, CHAINS, count)
         gains = trials.gains(shifts, tried.low, owners, sample.jobs, weights[sample.jobs], corners)
     for lane, chain in islice(enumerate(owners), CHAINS, None):
         places = places_after(n, *(each[lane] for each in tried))
         assert gains[lane] == cost(chain, slice(-1)) - cost(chain, places)
 
 
-@given(dated_shops(releases=False, min_jobs=2, max_jobs=9).filter(lambda shop: shop.ticks.any()), st.data())
+@given(dated_shops(min_jobs=2, max_jobs=9).filter(lambda shop: is_fine(shop.shop)), st.data())
 def test_it_keeps_every_chain_a_sequence_and_reports_true_values(shop, data):
-    problem, run = watched_problem(shop, data.draw(st.sampled_from(GOALS)))
+    problem, run = watched_problem(shop, data.draw(st.sampled_from([*GOALS, "max_lateness"])))
     walk = AimedWalk(problem, run)
     finish(annealing.cool(walk, 4, Pace(run)))
-    assert (np.sort(walk.orders.T) == np.arange(shop.n)).all() and run.bound == 0
+    assert (np.sort(walk.orders.T) == np.arange(shop.n)).all() and run.bound == problem.goal.empty
 
 
-@pytest.mark.parametrize("factor", [1, 0.37, 3_999.7])
-@pytest.mark.parametrize("key", GOALS)
-def test_it_finds_the_optimum_of_a_small_shop_in_any_unit(key, factor, monkeypatch):
-    shop = plant(7, 3, 2)
-    shop = shop.replace(times=(shop.times * factor).round(2), due=(np.array(shop.due) * factor).round(2))
+@pytest.mark.parametrize(("factor", "spread"), [(1, 0), (0.37, 0.5), (3_999.7, 0), (3_999.7, 0.5)])
+@pytest.mark.parametrize("key", [*GOALS, "max_lateness"])
+def test_it_finds_the_optimum_of_a_small_shop_in_any_unit(key, factor, spread, monkeypatch):
+    shop = plant(7, 3, 2, spread)
+    fields = ["times", "due", "release"] if spread else ["times", "due"]
+    shop = shop.replace(**{name: (np.array(getattr(shop, name)) * factor).round(2) for name in fields})
     problem, run = watched_problem(shop, key)
     monkeypatch.setattr(annealing, "aims", lambda problem: True)
     finish(islice(annealing.anneal(problem, run), 120))
@@ -193,22 +212,26 @@ def test_on_long_shops_it_beats_shared_moves_for_the_same_effort():
     assert aimed < shared
 
 
-def test_it_aims_for_the_total_tardiness_of_long_shops_without_rules():
+def test_it_aims_for_tardiness_and_lateness_in_long_shops_that_flow_freely():
     def aims(shop, key="tardiness"):
         return annealing.aims(Problem(shop.shop, key))
 
     shop = plant(200, 10)
-    assert all(aims(shop, key) for key in GOALS)
-    assert not any(aims(shop, key) for key in ("late_jobs", "max_lateness", "flow_time"))
-    assert not any(map(aims, [shop.replace(buffers=1), plant(200, 10, 0, 0.3), plant(50, 5)]))
+    assert all(aims(shop, key) for key in [*GOALS, "max_lateness"])
+    assert not any(aims(shop, key) for key in ("late_jobs", "flow_time"))
+    assert all(map(aims, [plant(200, 10, 0, 0.3), plant(1000, 50)]))
+    assert not any(map(aims, [shop.replace(buffers=1), plant(50, 5), plant(1000, 60)]))
     assert not aims(shop.replace(times=np.vstack([[10**6] * 10, shop.times[1:]])))  # the rest would vanish
+    assert not any(map(aims, [shop.replace(release=[10**7] + [0] * 199), shop.replace(times=0 * shop.times)]))
 
 
-@given(dated_shops(releases=False).filter(lambda shop: shop.ticks.any()))
+@given(dated_shops().filter(lambda shop: shop.ticks.any()))
 def test_rounded_times_fit_16_bits_and_their_errors_cancel_in_the_order_of_due_dates(shop):
     model = shop.shop
-    unit, times = in_16_bits(model)
+    unit, times, releases = in_16_bits(model)
     errors = (times[:, :-1].T - model.times / unit)[model.due.argsort(kind="stable")]
     assert np.abs(errors.cumsum(axis=0)).max() <= 0.501 and times.min() >= 0 and not times[:, -1].any()
-    assert plain.makespan(times.T.tolist(), range(shop.n)) < 2**15
-    assert model.times.sum() > 15_000 or not errors.any()
+    assert plain.finish_times(times.T.tolist(), range(shop.n), releases.tolist())[-1][-1] < 2**15
+    exact = np.zeros(shop.n) if model.release is None else model.release / unit
+    assert releases.tolist() == pytest.approx([*exact, 0], abs=0.501)
+    assert model.times.sum() + exact.max() * unit > 15_000 or not errors.any()

@@ -12,6 +12,7 @@ from planifier.search.sums import annealing
 from planifier.shop.problem import Problem
 
 _CLOSE = 0.08  # of the largest load
+_FEW_MACHINES = 30  # up to which aimed moves help however long the shop is
 
 
 def applies(problem: Problem) -> bool:
@@ -34,6 +35,8 @@ def _annealing_helps(problem: Problem) -> bool:
     shop = problem.shop
     if dates_are_close(problem) or not shop.times.any():  # then only the last few jobs can be the latest
         return False
+    if annealing.aims(problem) and shop.release is None and shop.m <= _FEW_MACHINES:
+        return True
     return annealing.is_quick(shop) and (problem.goal.needs_due or annealing.is_uneven(shop))
 
 

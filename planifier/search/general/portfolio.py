@@ -8,6 +8,7 @@ from planifier.search.general.local import improve
 from planifier.search.ruled import relaxed
 from planifier.search.scheduler import Member, part, share_out
 from planifier.search.sums import annealing, passes
+from planifier.search.sums.race import race
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -48,4 +49,6 @@ def _tuned(problem: Problem, run: Run) -> list[tuple[Search, float]]:
             leads = shop.n <= annealing.LONG_SHOP or annealing.aims(problem)
             beam = _SIDE_SHARE if leads else _LONG_SHOP_SHARE
             return [(beams, beam), (annealing.anneal(problem, run), 1 - beam - _NEEDLESS_SHARE)]
+        if annealing.aims(problem):
+            return [(race(problem, run), 1 - _NEEDLESS_SHARE)]
     return [(beams, 1 - _POLISH_SHARE)] if passes.applies(problem) else []

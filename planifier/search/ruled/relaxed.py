@@ -8,9 +8,10 @@ from planifier.search.best_so_far import Run
 from planifier.search.effort import Search, effort
 from planifier.search.makespan.beam import beams as makespan_beams
 from planifier.search.ruled import annealing
+from planifier.search.sums import annealing as free_annealing
 from planifier.search.sums import batches
 from planifier.search.sums import passes as sums
-from planifier.search.sums.annealing import LONG_SHOP, is_quick
+from planifier.search.sums.race import race
 from planifier.shop import running
 from planifier.shop.bounds import lower_bound
 from planifier.shop.model import NEVER, Shop
@@ -47,13 +48,15 @@ def _with_timed_rules(free: Shop, shop: Shop) -> Shop:
 def _search(easier: Problem, run: Run) -> Search:
     if easier.is_plain:
         return makespan_beams(easier.shop.times, run)
-    return annealing.anneal(easier, run) if _is_annealed(easier) else sums.beams(easier, run)
+    if _is_annealed(easier):
+        return annealing.anneal(easier, run)
+    return race(easier, run) if free_annealing.aims(easier) else sums.beams(easier, run)
 
 
 def _is_annealed(easier: Problem) -> bool:
     shop = easier.shop
-    if shop.flows_freely and (shop.n > LONG_SHOP or not is_quick(shop)):  # the beam is sooner
-        return False
+    if shop.flows_freely and (shop.n > free_annealing.LONG_SHOP or not free_annealing.is_quick(shop)):
+        return free_annealing.applies(easier) and free_annealing.aims(easier)  # else the beam is sooner
     return annealing.applies(easier)
 
 

@@ -21,6 +21,7 @@ from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _MOST_CELLS = 13_000  # jobs x (machines + 5) from which it is too slow
+_MOST_AIMED_CELLS = 60_000  # with aimed moves, from which a step would hold up the end of a run
 LONG_SHOP = 250  # jobs above which a cooling is brief, and the beam a closer rival
 # This beats the beam where the deviation of the jobs' total times is above such a share of their mean.
 _UNEVEN, _UNEVEN_IF_LONG = 0.22, 0.3
@@ -31,13 +32,16 @@ _TIGHT_LENGTH = 2.5  # times as long in a tight shop, where breeding mends littl
 _GROWTH = 1.3  # of each cooling over the one before
 _COLD = 0.06  # the last heat of a cooling whose first is 1. It goes with the root of the first
 _FULL_HEAT_STEPS = 3  # per job. A shorter cooling starts cooler, as it could not mend more disorder
+_MILD_HEAT = 0.1
 _SELECTIONS = 6  # times that the best chain replaces the worst, in a long shop: it has little time to breed
 _PATIENCE = 0.15  # generations for each job that may pass without a gain
 _LENIENCY = 1.4  # at first, in the measure of `leniency.by_chain`
 
 
 def applies(problem: Problem) -> bool:
-    return problem.goal.needs_due and not problem.goal.is_maximum and suits(problem.shop)
+    shop, goal = problem.shop, problem.goal
+    is_long = shop.n > LONG_SHOP and aims(problem)
+    return goal.needs_due and not goal.is_maximum and (is_uneven(shop) if is_long else suits(shop))
 
 
 def suits(shop: Shop) -> bool:
@@ -56,18 +60,23 @@ def is_uneven(shop: Shop) -> bool:
 def aims(problem: Problem) -> bool:
     """Whether each chain aims its own moves, which makes a step dearer and worth more."""
     shop, goal = problem.shop, problem.goal
-    is_total = goal.needs_due and not (goal.is_count or goal.is_maximum)
-    return is_total and not shop.rules and shop.n >= _AIMED_JOBS and rounding.is_fine(shop)
+    has_size = shop.n >= _AIMED_JOBS and shop.n * (shop.m + 5) <= _MOST_AIMED_CELLS
+    return goal.needs_due and not goal.is_count and has_size and shop.flows_freely and rounding.is_fine(shop)
 
 
-def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains) -> Search:
-    """Cool the chains and breed them, again and again, each time more slowly."""
+def anneal(problem: Problem, run: Run, timing: type[Timing] = Chains, mild: bool = False) -> Search:
+    """Cool the chains and breed them, again and again, each time more slowly.
+
+    If `mild`, the first cooling is so brief and cool that it keeps what is good in the run's sequence.
+    """
     walk = AimedWalk(problem, run) if aims(problem) else SharedWalk(problem, run, timing)
     patience = _PATIENCE * problem.shop.n
     whole = _STEPS_PER_JOB * problem.shop.n / walk.stride
     length = _TIGHT_LENGTH if is_tight(problem.shop) else 1
     for turn in count():
         steps = round(length * _GROWTH**turn * min(whole, _EFFORT // walk.effort))
+        if mild and not turn:
+            steps = min(steps, round(_MILD_HEAT * _FULL_HEAT_STEPS * problem.shop.n / walk.stride))
         if turn and steps >= length * whole:  # enough to start afresh, out of the old rut
             walk.orders = run.rng.permuted(walk.orders, axis=0)
         yield from cool(walk, steps, Pace(run))

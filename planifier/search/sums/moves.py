@@ -1,5 +1,6 @@
 """The random shifts and swaps that the chains try together, in the order of where they begin."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -41,7 +42,7 @@ def firsts(n: int, count: int) -> Order:
 def steps(n: int, count: int, variants: int, haste: float, rng: Generator) -> Iterator[Moves]:
     """For each step, the ends of each (variant, move), and each move's way. `haste` is 0 to 1."""
     while True:
-        low, high, way = _drawn(n, count, haste, rng)
+        low, high, way = _drawn(n, count, haste, _REACH, rng)
         jitter = rng.integers(-_JITTER, _JITTER + 1, (2, _DRAWS, variants, count))
         jitter[:, :, 0] = 0
         lows, highs = low + jitter[0], high + jitter[1]
@@ -49,10 +50,14 @@ def steps(n: int, count: int, variants: int, haste: float, rng: Generator) -> It
         yield from map(Moves, np.where(valid, lows, low), np.where(valid, highs, high), way[:, 0])
 
 
-def clusters(n: int, count: int, variants: int, rng: Generator) -> Iterator[Moves]:
-    """As `steps` in full haste, but the variants lie further apart and keep about their move's length."""
+def clusters(n: int, count: int, variants: int, rng: Generator, usual: float = math.inf) -> Iterator[Moves]:
+    """As `steps` in full haste, but the variants lie further apart and keep about their move's length.
+
+    At least half the moves are shorter than `usual` positions.
+    """
+    reach = max(-math.log2(math.log(usual, n)), _REACH)  # so that n ** 0.5 ** reach is `usual`
     while True:
-        low, high, way = _drawn(n, count, 1, rng)
+        low, high, way = _drawn(n, count, 1, reach, rng)
         aside, longer = 2 * rng.random((2, _DRAWS, variants, count), dtype=np.float32) - 1
         aside *= np.interp(low, [0, n], _ASIDE).astype(np.float32)
         lengths = (high - low).astype(np.float32) * (1 + _LONGER * longer) + 0.5
@@ -62,12 +67,12 @@ def clusters(n: int, count: int, variants: int, rng: Generator) -> Iterator[Move
         yield from map(Moves, lows, np.maximum(highs, lows + 1), way[:, 0])
 
 
-def _drawn(n: int, count: int, haste: float, rng: Generator) -> Moves:
+def _drawn(n: int, count: int, haste: float, reach: float, rng: Generator) -> Moves:
     """As (step, 1, move)."""
     edges = _edges(n, count)
     where, far, swapping, direction = rng.random((4, _DRAWS, 1, count))
     low = (edges[:-1] + where * np.diff(edges)).astype(np.intp).clip(0, n - 2)
-    high = (low + (n - low) ** far**_REACH).astype(np.intp).clip(1, n - 1)
+    high = (low + (n - low) ** far**reach).astype(np.intp).clip(1, n - 1)
     later = direction < np.interp(low, [0, n], 0.5 + haste * _LATER_IN_HASTE)
     return Moves(low, high, np.select([swapping < _SWAPS, later], [0, 1], -1))
 

@@ -12,6 +12,8 @@ import numpy as np
 from planifier.arrays import Order, Ticks
 from planifier.search.sums.moves import Moves, movers
 
+_NO_LIMIT = 2**14  # a wait that leaves room in 16 bits for a delay
+
 
 class Delays(NamedTuple):
     """As (variant, move, chain)."""
@@ -28,20 +30,21 @@ def passed(moves: Moves) -> tuple[Order, Order]:
     return moves.low + (moves.way >= 0), moves.high + (moves.way > 0)
 
 
-def delays(moves: Moves, times: Ticks, fronts: Ticks, shares: Ticks, slack: Ticks) -> Delays:
+def delays(moves: Moves, times: Ticks, releases: Ticks, fronts: Ticks, shares: Ticks, slack: Ticks) -> Delays:
     """The arrays are (machine, position, chain), with n + 1 positions."""
     carried, (first, stop), after = movers(moves, times.shape[1] - 1), passed(moves), moves.high + 1
     worked = _worked(times)
     idle, latest = fronts - worked, fronts + slack
-    waits, windows = _least_waits(times, fronts, first, stop)
+    waits, windows = _least_waits(times, releases, fronts, first, stop)
     ends, work, spare = np.zeros((3, *carried.shape, times.shape[2]), dtype=times.dtype)
     (early, late), (one, other) = ends, spare  # fresh arrays would cost more than the sums in them
-    shared, unlike = np.zeros_like(spare)
-    delay, overrun = np.full_like(spare, -times.max())
+    shared, unlike, delay = np.zeros((3, *one.shape), dtype=times.dtype)
+    overrun = np.full_like(one, -times.max())
 
     def at(rows: Ticks, places: Order, out: Ticks = one) -> Ticks:
         return rows.take(places, 0, out, "clip")
 
+    at(releases, carried, ends)
     for i, front in enumerate(fronts):
         at(times[i], carried, work)
         np.subtract(work[0], work[1], out=one)
@@ -75,13 +78,19 @@ def _worked(times: Ticks) -> Ticks:
     return worked
 
 
-def _least_waits(times: Ticks, fronts: Ticks, first: Order, stop: Order) -> tuple[Ticks, Order]:
+def _least_waits(
+    times: Ticks, releases: Ticks, fronts: Ticks, first: Order, stop: Order
+) -> tuple[Ticks, Order]:
     """Each machine's least wait in every window of 1, 2, 4... jobs, and the two that cover each range."""
     m, n, chains = times[:, :-1].shape
     levels = np.log2((stop - first).clip(1)).astype(np.intp)
-    waits = np.zeros((m, levels.max() + 1, n, chains), dtype=times.dtype)
-    waits[1:, 0] = fronts[1:, 1:] - times[1:, :-1] - fronts[:-1, 1:]
-    for level in range(1, levels.max() + 1):
+    empty = levels.max() + 1  # the level of a range without jobs
+    waits = np.full((m, empty + 1, n, chains), _NO_LIMIT, dtype=times.dtype)
+    waits[:, 0] = fronts[:, 1:] - times[:, :-1]
+    waits[0, 0] -= releases[:-1]
+    waits[1:, 0] -= fronts[:-1, 1:]
+    for level in range(1, empty):
         below, half = waits[:, level - 1], 2 ** (level - 1)
         np.minimum(below[:, :-half], below[:, half:], out=waits[:, level, :-half])
-    return waits.reshape(m, -1, chains), levels * n + np.array([first, stop - (1 << levels)])
+    windows = levels * n + np.array([first, stop - (1 << levels)])
+    return waits.reshape(m, -1, chains), np.where(first < stop, windows, empty * n)

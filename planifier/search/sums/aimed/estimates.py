@@ -21,10 +21,10 @@ _LONGEST_DELAY = 8  # times the longest operation. One beyond may wrap around, a
 
 
 class Estimates:
-    def __init__(self, times: Ticks, chains: int, mean_time: float) -> None:
+    def __init__(self, times: Ticks, releases: Ticks, chains: int, mean_time: float) -> None:
         """`times` is (machine, job), with the empty job last."""
         m, n = len(times), times.shape[1] - 1
-        self._times, self._mean_time = times, mean_time
+        self._times, self._releases, self._mean_time = times, releases, mean_time
         self._paths, self._steps = Paths(n, m, chains), count()
         # A cut's price is dealt out to the machines in so many whole parts, so that 16 bits hold the sums.
         self._parts = int(np.clip(2**15 // (_LONGEST_DELAY * int(times.max())), 1, 64))
@@ -33,14 +33,14 @@ class Estimates:
         self, moves: Moves, jobs: Order, due: Scores, weights: Scores, corners: Corners
     ) -> tuple[Scores, Ticks]:
         """Of each (variant, move, chain); and the chains' own ends. The arrays are (position, chain)."""
-        times = self._times.take(jobs, axis=1)
-        fronts = self._paths.fronts(times[:, :-1])
+        times, releases = self._times.take(jobs, axis=1), self._releases.take(jobs)
+        fronts = self._paths.fronts(times[:, :-1], releases[:-1])
         ends = np.concatenate([fronts[-1, 1:], fronts[-1, :1]])  # the empty job's is 0
         if next(self._steps) % _REPRICE == 0:
             self._reprice(times[:, :-1], fronts, due[:-1], weights[:-1])
 
         carried, (first, stop) = movers(moves, len(jobs) - 1), passed(moves)
-        found = delays(moves, times, fronts, self._shares, self._slack)
+        found = delays(moves, times, releases, fronts, self._shares, self._slack)
         own = corners.doubled(found.ends - corners.begins.take(carried, axis=0)).astype(np.float32)
         own -= corners.doubled(ends - corners.begins).astype(np.float32).take(carried, axis=0)
         own *= (weights / 2).take(carried, axis=0)

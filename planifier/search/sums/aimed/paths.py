@@ -1,6 +1,7 @@
 """When each operation of each chain ends, and what a delay there would cost.
 
-A job that is late pays for every operation on its critical path, so its weight flows back along that path.
+A job that is late pays for every operation on its critical path, so its weight flows back along that path,
+as far as the start or a release.
 """
 
 from itertools import pairwise
@@ -33,7 +34,7 @@ class Paths:
             )
         ][::-1]
 
-    def fronts(self, times: Ticks, releases: Ticks | int = 0) -> Ticks:
+    def fronts(self, times: Ticks, releases: Ticks) -> Ticks:
         """When each machine is free. `times` is (machine, position, chain)."""
         self._ends[:] = 0
         rows = _by_position(self._ends)
@@ -58,7 +59,8 @@ class Paths:
         stays *= 0.5 / tie
         stays += 0.5
         stays.clip(0, 1, out=stays)
-        stays[:, 0], stays[:, -1] = 1, 0
+        stays[:-1, 0][self._ends[1:, 0] == 0] = 1  # a job that is there from the start holds nothing up
+        stays[:, -1] = 0
         np.subtract(1, stays, out=self._leaves)
         _by_position(flows)[-1, :n] = slopes  # the last row is the due date's
         spare, multiply = np.empty_like(self._backward[0][0]), np.multiply

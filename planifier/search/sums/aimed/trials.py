@@ -17,12 +17,11 @@ _SLOTS = 16  # a job's record has a multiple of so many, which numpy fetches qui
 
 
 class Trials:
-    def __init__(self, times: Ticks, chains: int, lanes: int) -> None:
+    def __init__(self, times: Ticks, releases: Ticks, chains: int, lanes: int) -> None:
         """`times` is (machine, job), with the empty job last."""
         m, n = len(times), times.shape[1] - 1
         self._m, self._chains = m, chains
-        # A job's record begins with a machine that holds nothing back.
-        self._records = np.pad(times.T, ((0, 0), (1, -(m + 1) % _SLOTS)))
+        self._records = np.pad(np.column_stack([releases, times.T]), ((0, 0), (0, -(m + 1) % _SLOTS)))
         self._places = np.full((n + 2 * m, lanes), n * chains, dtype=np.int16)  # empty jobs pad both ends
         room = aligned((2, (_STRETCH + m + 2) * lanes * self._records.shape[1]), times.dtype)
         self._stretch = cache(partial(_Stretch, room, m, self._records.shape[1]))
@@ -55,7 +54,7 @@ class Trials:
 
 
 class _Stretch:
-    """Views for a few diagonals of so many lanes. Row i runs i positions behind."""
+    """Views for a few diagonals of some lanes. Row i runs i positions behind; row 0 has the releases."""
 
     def __init__(self, room: Ticks, m: int, slots: int, length: int, lanes: int) -> None:
         self._records = room[0, : (length + m) * lanes * slots].reshape(-1, lanes, slots)

@@ -1,5 +1,6 @@
 """One step: each chain estimates many moves, times the most promising, and takes those that pass."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -15,27 +16,32 @@ from planifier.search.sums.aimed.rounding import in_16_bits
 from planifier.search.sums.aimed.trials import Trials
 from planifier.search.sums.pricing import Corners, half_corner
 from planifier.search.sums.walk import Walk, after_moves
+from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _CHAINS = 16
+_MANY_CELLS = 7_000  # jobs x (machines + 5) from which half the chains, with twice the moves, get further
 _MOVES, _VARIANTS = 76, 28  # estimated in a step. Only variants compete, or the moves that do least would win
 _TRIED = 25  # of the best variants, by each chain
 _HOPE = 0.8  # the share of its luck that a move may count on to be tried
+_USUAL_MOVE, _SHORT_MOVE = 0.25, 5  # the share of a job's window; and the least, in positions
 
 
 class AimedWalk(Walk):
-    """For total tardiness, weighted or not, in a shop without rules or releases."""
+    """For tardiness, weighted or not, and maximum lateness, in a shop that flows freely."""
 
     stride = 2
 
     def __init__(self, problem: Problem, run: Run) -> None:
         n, m = problem.shop.n, problem.shop.m
-        unit, times = in_16_bits(problem.shop)
-        super().__init__(problem, run, _CHAINS, unit, haste=1)
-        self.effort = effort(calls=700 + 4 * n + 30 * m, passed=2_000 * n * (m + 5))
-        self._estimates = Estimates(times, _CHAINS, self._mean_time)
-        self._trials = Trials(times, _CHAINS, _CHAINS * (1 + _TRIED))
-        self._moves = moves.clusters(n, _MOVES, _VARIANTS, run.rng)
+        unit, times, releases = in_16_bits(problem.shop)
+        more = 1 if n * (m + 5) < _MANY_CELLS else 2
+        chains, self._tried = _CHAINS // more, _TRIED * more
+        super().__init__(problem, run, chains, unit, haste=1)
+        self.effort = effort(calls=600 + 4 * n + 30 * m, passed=4_000 * n * m)
+        self._estimates = Estimates(times, releases, chains, self._mean_time)
+        self._trials = Trials(times, releases, chains, chains * (1 + self._tried))
+        self._moves = moves.clusters(n, _MOVES * more, _VARIANTS, run.rng, _usual_move(problem.shop))
 
     def _moved(self, due: Scores, heat: float) -> tuple[Order, Ticks]:
         n, temperature = len(self.orders), heat * self._mean_time
@@ -48,7 +54,7 @@ class AimedWalk(Walk):
 
         lanes, shifts, gains = self._timed(tried, jobs, weights, corners)
         gains = (gains / temperature + luck) * self._priorities.take(tried.high - tried.low)
-        taken = lanes.take(self._choices(gains, tried, np.arange(_CHAINS) * gains.shape[1]))
+        taken = lanes.take(self._choices(gains, tried, np.arange(len(gains)) * gains.shape[1]))
         return after_moves(self.orders, shifts, taken), ends
 
     def _promising(self, drawn: moves.Moves, costs: Scores, temperature: float) -> tuple[moves.Moves, Scores]:
@@ -64,7 +70,7 @@ class AimedWalk(Walk):
 
         hope, priorities = _HOPE * luck - least / temperature, self._priorities.take(high - low)
         hope = np.where(hope > 0, hope * priorities, hope / priorities)
-        kept = (-hope).argpartition(_TRIED, axis=0)[_TRIED::-1].T  # the worst first, to be overwritten
+        kept = (-hope).argpartition(self._tried, axis=0)[self._tried :: -1].T  # the first is overwritten
         at = kept * chains + np.arange(chains)[:, None]
         tried = moves.Moves(low.take(at), high.take(at), drawn.way.take(kept))
         tried.low[:, 0] = tried.high[:, 0] = 0
@@ -84,6 +90,15 @@ class AimedWalk(Walk):
         lanes = np.empty_like(tried.low)
         lanes.put(rising, np.arange(lanes.size))
         return lanes, shifts, gains.take(lanes)
+
+
+def _usual_move(shop: Shop) -> float:
+    """In positions. A job that is due soon after its release can seldom go far."""
+    if shop.release is None:
+        return math.inf
+    span = max(shop.release.max(), shop.times.sum(axis=0).max())
+    window = shop.n * np.median(shop.due - shop.release) / span
+    return max(_USUAL_MOVE * window, _SHORT_MOVE)
 
 
 def _and_empty(rows: NDArray[Any], value: int = 0) -> NDArray[Any]:
