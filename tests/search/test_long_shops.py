@@ -83,19 +83,21 @@ def test_with_few_late_jobs_best_is_far_below_the_beam_for_the_same_effort(gener
     assert reached(portfolio) < 0.8 * reached(passes.beams)
 
 
-@pytest.mark.parametrize(("gain", "share"), [(0.01, 0.04), (0.02, 0.9)])
-def test_annealing_leads_the_race_only_if_it_gains_more_than_a_wider_beam_would(gain, share, monkeypatch):
-    problem, run = started(plant(100, 2))
+@pytest.mark.parametrize(
+    ("m", "first_pass", "gain", "share"), [(2, 100, 0.01, 0.04), (2, 400, 0.02, 0.9), (130, 100, 0.02, 0.3)]
+)
+def test_annealing_leads_only_if_it_gains_more_than_wider_beams(m, first_pass, gain, share, monkeypatch):
+    problem, run = started(plant(100, m))
     beam_step, annealing_step = 1_000_000, 1_000_001
 
     def mend(problem, run, mild):
         run.offer(run.order, run.value * (1 - gain))
         yield from repeat(annealing_step)
 
-    monkeypatch.setattr(passes, "beams", lambda problem, run: repeat(beam_step))
+    monkeypatch.setattr(passes, "one_by_one", lambda problem, run: repeat([beam_step] * first_pass))
     monkeypatch.setattr(annealing, "anneal", mend)
-    steps = list(limited(race.race(problem, run), 3_500_000_000))
-    assert set(steps[:250]) == {beam_step}
+    steps = list(limited(race.search(problem, run), 3_500_000_000))
+    assert steps.index(annealing_step) == max(first_pass, 250)
     assert steps[-3000:].count(annealing_step) / 3000 == pytest.approx(share, abs=0.01)
 
 

@@ -7,8 +7,7 @@ from planifier.search.general.exact import MAX_JOBS, exact
 from planifier.search.general.local import improve
 from planifier.search.ruled import relaxed
 from planifier.search.scheduler import Member, part, share_out
-from planifier.search.sums import annealing, passes
-from planifier.search.sums.race import race
+from planifier.search.sums import annealing, passes, race
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -50,5 +49,5 @@ def _tuned(problem: Problem, run: Run) -> list[tuple[Search, float]]:
             beam = _SIDE_SHARE if leads else _LONG_SHOP_SHARE
             return [(beams, beam), (annealing.anneal(problem, run), 1 - beam - _NEEDLESS_SHARE)]
         if annealing.aims(problem):
-            return [(race(problem, run), 1 - _NEEDLESS_SHARE)]
+            return [(race.search(problem, run), 1 - _NEEDLESS_SHARE)]
     return [(beams, 1 - _POLISH_SHARE)] if passes.applies(problem) else []

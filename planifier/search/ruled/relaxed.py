@@ -9,9 +9,8 @@ from planifier.search.effort import Search, effort
 from planifier.search.makespan.beam import beams as makespan_beams
 from planifier.search.ruled import annealing
 from planifier.search.sums import annealing as free_annealing
-from planifier.search.sums import batches
+from planifier.search.sums import batches, race
 from planifier.search.sums import passes as sums
-from planifier.search.sums.race import race
 from planifier.shop import running
 from planifier.shop.bounds import lower_bound
 from planifier.shop.model import NEVER, Shop
@@ -50,7 +49,7 @@ def _search(easier: Problem, run: Run) -> Search:
         return makespan_beams(easier.shop.times, run)
     if _is_annealed(easier):
         return annealing.anneal(easier, run)
-    return race(easier, run) if free_annealing.aims(easier) else sums.beams(easier, run)
+    return race.search(easier, run) if free_annealing.aims(easier) else sums.beams(easier, run)
 
 
 def _is_annealed(easier: Problem) -> bool:

@@ -1,7 +1,8 @@
 """Ever wider beams, each priced from the best sequence so far."""
 
 import math
-from itertools import count
+from collections.abc import Iterator
+from itertools import chain, count
 
 import numpy as np
 
@@ -29,6 +30,10 @@ def applies(problem: Problem) -> bool:
 
 
 def beams(problem: Problem, run: Run) -> Search:
+    return chain.from_iterable(one_by_one(problem, run))
+
+
+def one_by_one(problem: Problem, run: Run) -> Iterator[Search]:
     shop, model = problem.shop, Model(problem)
 
     def offer(beginnings: Order) -> None:
@@ -37,12 +42,15 @@ def beams(problem: Problem, run: Run) -> Search:
         values = problem.values(orders)
         run.offer(orders[values.argmin()], values.min())
 
+    def one_pass(width: int, is_first: bool) -> Search:
+        guide = Guide(model, run.order, run.rng)
+        yield effort(calls=150 + 5 * shop.m, passed=400 * shop.n * (shop.n + shop.m))
+        # On a large shop the run may end within the first beam, whose beginning beats any rule's.
+        offer((yield from beam(guide, width, run.rng, offer if is_first else None)))
+
     width, widest = 0, min(_FREE_CELLS // shop.n, _FRONT_CELLS // shop.m, _WIDEST)
     pace = Pace(run)
     for attempt in count():
         grown = math.ceil(pace.growth(_GROWTH) * width)
         width = min(_FIRST_WIDTHS[attempt] if attempt < len(_FIRST_WIDTHS) else grown, widest)
-        guide = Guide(model, run.order, run.rng)
-        yield effort(calls=150 + 5 * shop.m, passed=400 * shop.n * (shop.n + shop.m))
-        # On a large shop the run may end within the first beam, whose beginning beats any rule's.
-        offer((yield from beam(guide, width, run.rng, None if attempt else offer)))
+        yield one_pass(width, not attempt)
