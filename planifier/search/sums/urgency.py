@@ -1,6 +1,7 @@
 """Starts for the tardiness of a long shop, by apparent tardiness cost (Vepsalainen and Morton, 1987).
 
-A search has too few steps there to find out which jobs to give up, and a plain sort gives up none.
+A search has too few steps there to find out which jobs to give up, and a plain sort gives up none. The
+`atc` method is the textbook's rule, which times every operation and tries one setting.
 """
 
 from itertools import product
@@ -15,7 +16,7 @@ _LONG_SHOP = 100  # jobs
 _FORESIGHTS = (6, 20, 60)  # mean jobs of slack that make a job e times less urgent
 _LEADS = ((1, 1.0), (3, 1.0), (2, 1.1))  # a job's time in the shop over its work; the clock's over the load
 _BUSIEST = 8  # the power of its load by which a machine counts
-_WAITING = 3  # a wait of one mean job for its release makes a job e to this power less urgent
+_WAITING = 100  # the urgency that a wait of one mean job costs: so much that the shop hardly idles
 
 
 def applies(problem: Problem) -> bool:
