@@ -61,7 +61,7 @@ def start(problem: Problem, run: Run) -> None:
     def offer(order: Order) -> None:
         run.offer(order, problem.value(order))
 
-    def offer_best(orders: Order) -> None:
+    def offer_each(orders: Order) -> None:
         for order, value in zip(orders, problem.values(orders), strict=True):
             run.offer(order, value)
 
@@ -70,9 +70,9 @@ def start(problem: Problem, run: Run) -> None:
         # On one machine these hold an optimum for each objective that has a classic rule.
         rules = [fifo, spt, wspt, edd, slack] if problem.goal.needs_due else [fifo, spt, wspt]
         by_release = [] if shop.release is None else [np.argsort(shop.release, kind="stable")]
-        offer_best(np.array([*(rule(shop.times, aside) for rule in rules), *by_release]))
+        offer_each(np.array([*(rule(shop.times, aside) for rule in rules), *by_release]))
         if urgency.applies(problem) and not out_of_time():
-            offer_best(urgency.by_urgency(problem))
+            offer_each(urgency.by_urgency(problem))
         if "moore" in problem.goal.rules:
             offer(set_aside(shop, jobs, aside, out_of_time))
         if "cr" in problem.goal.rules and shop.times.size <= _DEAR_RATIOS and not out_of_time():

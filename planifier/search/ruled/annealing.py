@@ -7,6 +7,7 @@ from planifier.search.ruled.neighbours import NoWaitChains, SetupChains
 from planifier.search.sums import annealing, batches
 from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.heat import is_tight
+from planifier.search.sums.walk import cell_count
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -19,7 +20,7 @@ _SMALL, _MEDIUM, _LARGE = 1_000, 3_000, 5_000
 def applies(problem: Problem) -> bool:
     shop = problem.shop
     timing = _timing(shop)
-    quick = timing is not None and shop.n * (shop.m + 5) * timing.cost(shop) <= _MOST_CELLS
+    quick = timing is not None and cell_count(shop) * timing.cost(shop) <= _MOST_CELLS
     return quick and problem.objective != "makespan" and bool(shop.times.any()) and _beats_the_beam(problem)
 
 

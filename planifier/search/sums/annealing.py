@@ -15,7 +15,7 @@ from planifier.search.sums.breeding import breed
 from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.heat import is_tight
 from planifier.search.sums.shared_walk import SharedWalk
-from planifier.search.sums.walk import Walk
+from planifier.search.sums.walk import Walk, cell_count
 from planifier.search.team.pace import Pace
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
@@ -49,7 +49,7 @@ def suits(shop: Shop) -> bool:
 
 
 def is_quick(shop: Shop) -> bool:
-    return shop.n * (shop.m + 5) <= _MOST_CELLS
+    return cell_count(shop) <= _MOST_CELLS
 
 
 def is_uneven(shop: Shop) -> bool:
@@ -60,7 +60,7 @@ def is_uneven(shop: Shop) -> bool:
 def aims(problem: Problem) -> bool:
     """Whether each chain aims its own moves, which makes a step dearer and worth more."""
     shop, goal = problem.shop, problem.goal
-    has_size = shop.n >= _AIMED_JOBS and shop.n * (shop.m + 5) <= _MOST_AIMED_CELLS
+    has_size = shop.n >= _AIMED_JOBS and cell_count(shop) <= _MOST_AIMED_CELLS
     return goal.needs_due and not goal.is_count and has_size and shop.flows_freely and rounding.is_fine(shop)
 
 

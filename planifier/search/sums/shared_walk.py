@@ -11,7 +11,7 @@ from planifier.search.sums.chains import Chains, Timing
 from planifier.search.sums.heat import is_tight
 from planifier.search.sums.pricing import Pricing
 from planifier.search.sums.screening import Screen
-from planifier.search.sums.walk import Walk, after_moves
+from planifier.search.sums.walk import Walk, after_moves, cell_count
 from planifier.shop.problem import Problem
 
 _MOVES = 96  # tried on every chain in a step. The first changes nothing
@@ -31,7 +31,7 @@ class SharedWalk(Walk):
         """
         shop = problem.shop
         n, m, cost = shop.n, shop.m, timing.cost(shop)
-        cells = n * (m + 5) * cost
+        cells = cell_count(shop) * cost
         count = _CHAINS if cells < _MANY_CELLS else _CHAINS // 2
         if cells < _FEW_CELLS:  # numpy's calls cost more than the work in them
             count *= 2

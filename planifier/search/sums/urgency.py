@@ -29,9 +29,8 @@ def by_urgency(problem: Problem) -> Order:
     times = shop.times / shop.capacity + 1e-3  # a job may take no time
     loads = times.sum(axis=0)
     work = np.average(times, axis=1, weights=(loads / loads.max()) ** _BUSIEST)
-    foresight, lead, pace = np.array([(far, *each) for far, each in product(_FORESIGHTS, _LEADS)]).T[
-        ..., None
-    ]
+    settings = np.array([(far, *each) for far, each in product(_FORESIGHTS, _LEADS)])
+    foresight, lead, pace = np.hsplit(settings, 3)
     mean = work.mean()  # the unit of time from here on
     work = work * pace / mean
     latest = ((shop.due - lead * shop.totals) / mean - work).astype(np.float32)

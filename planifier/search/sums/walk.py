@@ -12,6 +12,7 @@ from planifier.search.sums import moves
 from planifier.search.sums.heat import hottest, sizes
 from planifier.search.sums.leniency import by_chain, by_job
 from planifier.search.sums.model import scaled_dates_and_weights
+from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _TAKEN, _JOBS_PER_TAKEN = 8, 20  # a chain may take so many moves in a step, and more on a long sequence
@@ -22,6 +23,11 @@ _HEAT_BY_SIZE = 0.8
 # These hold at full haste.
 _LONG_FIRST = 0.7  # the power of its length by which a move's gain counts more: long ones are seldom good
 _SLACK = 0.3  # mean times before its due date from which a job pays
+
+
+def cell_count(shop: Shop) -> int:
+    """The size of a shop by what a step costs."""
+    return shop.n * (shop.m + 5)
 
 
 class Walk(ABC):

@@ -15,7 +15,7 @@ from planifier.search.sums.aimed.estimates import Estimates
 from planifier.search.sums.aimed.rounding import in_16_bits
 from planifier.search.sums.aimed.trials import Trials
 from planifier.search.sums.pricing import Corners, half_corner
-from planifier.search.sums.walk import Walk, after_moves
+from planifier.search.sums.walk import Walk, after_moves, cell_count
 from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
@@ -35,7 +35,7 @@ class AimedWalk(Walk):
     def __init__(self, problem: Problem, run: Run) -> None:
         n, m = problem.shop.n, problem.shop.m
         unit, times, releases = in_16_bits(problem.shop)
-        more = 1 if n * (m + 5) < _MANY_CELLS else 2
+        more = 1 if cell_count(problem.shop) < _MANY_CELLS else 2
         chains, self._tried = _CHAINS // more, _TRIED * more
         super().__init__(problem, run, chains, unit, haste=1)
         self.effort = effort(calls=600 + 4 * n + 30 * m, passed=4_000 * n * m)
