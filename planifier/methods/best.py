@@ -14,6 +14,7 @@ from planifier.search.makespan import portfolio as plain_makespan
 from planifier.search.no_wait import portfolio as no_wait
 from planifier.search.no_wait import tour
 from planifier.search.ruled import portfolio as ruled
+from planifier.search.ruled.dated import passes as dated
 from planifier.search.scheduler import drive
 from planifier.search.sums import urgency
 from planifier.search.team.leader import team
@@ -46,9 +47,8 @@ def portfolio(problem: Problem, run: Run, proof_share: float = 0.0) -> Search:
         return plain_makespan.search(problem.shop.times, run, proof_share)
     if tour.applies(problem):
         return no_wait.search(problem.shop, run, proof_share)
-    if not problem.shop.flows_freely:
-        return ruled.search(problem, run, proof_share)
-    return general.search(problem, run, proof_share)
+    searches = (general if problem.shop.flows_freely else ruled).search(problem, run, proof_share)
+    return dated.before(searches, problem, run) if dated.applies(problem) else searches
 
 
 def start(problem: Problem, run: Run) -> None:

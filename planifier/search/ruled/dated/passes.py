@@ -1,0 +1,58 @@
+"""Ever wider beams, each with the pace and the pairs of jobs that the one before has found."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from planifier.search.best_so_far import Run
+from planifier.search.effort import Search
+from planifier.search.ruled.dated.beam import beam
+from planifier.search.ruled.dated.prospects import Prospects
+from planifier.search.ruled.guide import BLOCKING, BUFFERED, Guide, fitted
+from planifier.search.scheduler import Member, share_out
+from planifier.shop.problem import Problem
+
+_LONG_SHOP = 100  # jobs
+_FIRST_PASSES = 3  # that run before the other searches: the first ones mostly learn the pace
+_SHARE = 0.05  # of the effort, for the later passes
+_FIRST_WIDTH, _GROWTH = 32, 1.5
+_FIRST_CELLS = 1_000_000  # width x operations: keeps the first pass of a wide shop short
+_LEVEL_CELLS = 500_000  # width x the larger of the jobs and a few fronts: bounds memory and pauses
+# The makespan's guides, fitted again for dates.
+_FITS = {
+    BLOCKING: BLOCKING._replace(softness=2.9, load=0.7),
+    BUFFERED: BUFFERED._replace(softness=1.35, load=0.95),
+}
+
+
+def applies(problem: Problem) -> bool:
+    shop = problem.shop
+    if problem.objective == "makespan" or shop.n < _LONG_SHOP or shop.hours or not shop.times.any():
+        return False
+    if shop.flows_freely:
+        return shop.release is not None and not problem.goal.is_maximum
+    return True
+
+
+def before(others: Search, problem: Problem, run: Run) -> Search:
+    """A few passes, and then the other searches, which mend what those have found."""
+    each_pass = one_by_one(problem, run)
+    for _ in range(_FIRST_PASSES):
+        yield from next(each_pass)
+    shares = {Member(others): 1 - _SHARE, Member(chain.from_iterable(each_pass)): _SHARE}
+    yield from share_out(lambda: shares, run)
+
+
+def one_by_one(problem: Problem, run: Run) -> Iterator[Search]:
+    shop = problem.shop
+    guide, prospects = Guide(shop, _FITS[fitted(shop)]), Prospects(problem)
+    widest = max(_LEVEL_CELLS // max(shop.n, 4 * shop.layout.rows), 1)
+    width: float = min(_FIRST_WIDTH, max(_FIRST_CELLS // shop.times.size, 1))
+
+    def one_pass(width: int) -> Search:
+        yield from guide.learn(run.order)
+        run.offer(*(yield from beam(problem, guide, prospects, width, run.rng)))
+
+    while True:
+        width = min(width, widest)
+        yield one_pass(round(width))
+        width *= _GROWTH
