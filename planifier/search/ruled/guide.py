@@ -72,8 +72,11 @@ class Guide:
             tables = shop.setup_tables.astype(np.float32).reshape(len(shop.setups), -1, shop.setups.shape[-1])
             self.setups = tables.take(shop.families, axis=2)
 
-    def learn(self, order: Order) -> Generator[int, None, None]:
-        """Try every job behind the front that each job leaves in this sequence, and set the prices anew."""
+    def learn(self, order: Order) -> Generator[int, None, running.Fronts]:
+        """Try every job behind the front that each job leaves in this sequence, and set the prices anew.
+
+        Gives the last of those fronts.
+        """
         shop, m = self.shop, self.shop.m
         front, fronts = running.start(shop), running.start(shop, shop.n)
         for job in order[:, None]:
@@ -86,6 +89,7 @@ class Guide:
         wastes += (self.before / self.speeds).mean(axis=0)
         self.pairs += max(1 / self.lessons, _LEAST_NEWS) * (wastes - self.pairs)
         yield from self.set_prices()
+        return front
 
     def set_prices(self) -> Generator[int, None, None]:
         fit, costs = self.fit, self.pairs.copy()

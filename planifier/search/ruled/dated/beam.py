@@ -6,6 +6,7 @@ import numpy as np
 
 from planifier.arrays import Order
 from planifier.search.effort import effort
+from planifier.search.ruled.dated.clock import Clock
 from planifier.search.ruled.dated.prospects import Prospects
 from planifier.search.ruled.guide import Guide
 from planifier.search.ruled.nodes import BARRED, SHORTLIST, Nodes
@@ -17,16 +18,17 @@ _TRUST = 0.6  # the share of the time that a child seems to save which later job
 
 
 def beam(
-    problem: Problem, guide: Guide, prospects: Prospects, width: int, rng: np.random.Generator
+    problem: Problem, guide: Guide, clock: Clock, width: int, rng: np.random.Generator
 ) -> Generator[int, None, tuple[Order, int]]:
-    """The best sequence that `width` nodes a level lead to, and its value."""
+    """The best sequence that `width` nodes a level lead to, and its value. The clock learns its pace."""
+    prospects = Prospects(problem, clock)
     yield from prospects.plan()
     n, nodes, values = problem.shop.n, Nodes(guide, rng), problem.start()
     free = np.ones((1, n), dtype=np.float32)  # 1 if that node has yet to place that job
     paid = np.zeros(1, dtype=np.float32)  # by the placed jobs, less the least among the nodes
     for left in reversed(range(n)):
         going, waiting, price = prospects.at(nodes.fronts)
-        ticks = np.float32(prospects.unit / (price * _TRUST))  # that make up for a unit of cost
+        ticks = np.float32(clock.unit / (price * _TRUST))  # that make up for a unit of cost
         regrets, live = going - waiting, np.flatnonzero(free.any(axis=0))
         jobs = live[least(regrets[live], _CHILDREN)]
         outlook = paid + np.einsum("nj,j->n", free - free[0], waiting)  # the jobs in common would round it
@@ -49,5 +51,5 @@ def beam(
         paid -= paid.min()
         free[np.arange(len(kept)), chosen[kept]] = 0
         yield effort(calls=150, passed=12 * free.nbytes)
-    prospects.learn(nodes.fronts)
+    clock.learn(nodes.fronts)
     return nodes.best(), int(values[0])

@@ -6,12 +6,15 @@ from itertools import chain
 from planifier.search.best_so_far import Run
 from planifier.search.effort import Search
 from planifier.search.ruled.dated.beam import beam
-from planifier.search.ruled.dated.prospects import Prospects
+from planifier.search.ruled.dated.clock import Clock
 from planifier.search.ruled.guide import BLOCKING, BUFFERED, Guide, fitted
 from planifier.search.scheduler import Member, share_out
+from planifier.search.sums.heat import is_tight
 from planifier.shop.problem import Problem
 
 _LONG_SHOP = 100  # jobs
+_LIGHT_RULES = {"release", "copies", "stops", "skips", "buffers"}  # under which little time is wasted
+_MOST_IF_LIGHT = 5_000  # operations; on more, the search of a like shop makes better use of the time
 _FIRST_PASSES = 3  # that run before the other searches: the first ones mostly learn the pace
 _SHARE = 0.05  # of the effort, for the later passes
 _FIRST_WIDTH, _GROWTH = 32, 1.5
@@ -25,12 +28,16 @@ _FITS = {
 
 
 def applies(problem: Problem) -> bool:
-    shop = problem.shop
-    if problem.objective == "makespan" or shop.n < _LONG_SHOP or shop.hours or not shop.times.any():
+    shop, goal = problem.shop, problem.goal
+    if problem.objective == "makespan" or shop.n < _LONG_SHOP or not shop.times.any():
         return False
-    if shop.flows_freely:
-        return shop.release is not None and not problem.goal.is_maximum
-    return True
+    if shop.hours:  # the prices would need a clock for each machine
+        return False
+    if shop.setups is not None or is_tight(shop) or len(shop.layout.unbuffered):
+        return True
+    if shop.rules.isdisjoint(_LIGHT_RULES) or goal.is_maximum:
+        return False
+    return goal.is_count or shop.times.size <= _MOST_IF_LIGHT
 
 
 def before(others: Search, problem: Problem, run: Run) -> Search:
@@ -44,13 +51,15 @@ def before(others: Search, problem: Problem, run: Run) -> Search:
 
 def one_by_one(problem: Problem, run: Run) -> Iterator[Search]:
     shop = problem.shop
-    guide, prospects = Guide(shop, _FITS[fitted(shop)]), Prospects(problem)
+    guide, clock = Guide(shop, _FITS[fitted(shop)]), Clock(shop)
     widest = max(_LEVEL_CELLS // max(shop.n, 4 * shop.layout.rows), 1)
     width: float = min(_FIRST_WIDTH, max(_FIRST_CELLS // shop.times.size, 1))
 
     def one_pass(width: int) -> Search:
-        yield from guide.learn(run.order)
-        run.offer(*(yield from beam(problem, guide, prospects, width, run.rng)))
+        front = yield from guide.learn(run.order)
+        clock.keep_up_with(front)
+        order, value = yield from beam(problem, guide, clock, width, run.rng)
+        run.offer(order, value)
 
     while True:
         width = min(width, widest)
