@@ -8,6 +8,7 @@ from planifier.methods.moore import set_aside
 from planifier.methods.neh import FIRST_RULES, insertions
 from planifier.methods.sorting import fifo, spt
 from planifier.search.best_so_far import Run
+from planifier.search.deadlines import shedding
 from planifier.search.effort import Search
 from planifier.search.general import portfolio as general
 from planifier.search.makespan import portfolio as plain_makespan
@@ -25,6 +26,7 @@ _GRACE = 0.03  # seconds that the start may take whatever the limit
 # about a tenth of a second, the searches make better use of the time.
 _DEAR_NEH = 10**8
 _DEAR_RULED_NEH = 60  # jobs; under shop rules each insertion places every job in turn
+_DEAR_RULED_MOORE = 150  # jobs; the same for each job that it sets aside
 _DEAR_RATIOS = 5_000  # jobs x machines; the critical ratio places its jobs one operation at a time
 
 
@@ -73,7 +75,9 @@ def start(problem: Problem, run: Run) -> None:
         offer_each(np.array([*(rule(shop.times, aside) for rule in rules), *by_release]))
         if urgency.applies(problem) and not out_of_time():
             offer_each(urgency.by_urgency(problem))
-        if "moore" in problem.goal.rules:
+        if shedding.applies(problem):
+            offer(shedding.shed(shop, out_of_time))
+        if "moore" in problem.goal.rules and (shop.flows_freely or shop.n <= _DEAR_RULED_MOORE):
             offer(set_aside(shop, jobs, aside, out_of_time))
         if "cr" in problem.goal.rules and shop.times.size <= _DEAR_RATIOS and not out_of_time():
             offer(cr(shop.times, aside))
