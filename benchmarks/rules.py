@@ -4,6 +4,7 @@ import argparse
 import sys
 import tracemalloc
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from statistics import mean
 
@@ -88,17 +89,18 @@ def peer(options: argparse.Namespace) -> Rows:
 def limits(options: argparse.Namespace) -> Rows:
     """Worst lateness of `best` as a share of the 10 % + 0.1 s allowed, and its peak memory"""
     kinds = [*options.kinds, "copies", "stops"]
-    yield ["Jobs x machines", *kinds]
-    for size in HARD_SIZES:
+    yield ["Objective", "Jobs x machines", *kinds]
+    for goal, size in product(["makespan", "tardiness", "late_jobs"], HARD_SIZES):
         cells = []
-        for shop in (under_rule(kind, *size, _SEED) for kind in kinds):
+        for kind in kinds:
+            shop = pf.add_dates(under_rule(kind, *size, _SEED), pf.Dates(0.4, 0.6))
             waits = [(0.0, False), (options.seconds / 4, True), (options.seconds / 2, False)]
-            worst = max(lateness(shop, "best", *wait) for wait in waits)
+            worst = max(lateness(shop, "best", *wait, goal) for wait in waits)
             tracemalloc.start()
-            _best(shop, options)
+            pf.solve(shop, "best", 0, options.seconds, objective=goal)
             cells.append(f"{max(worst, 0):.1f}, {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
             tracemalloc.stop()
-        yield [f"{size[0]:,} x {size[1]}", *cells]
+        yield [f"`{goal}`", f"{size[0]:,} x {size[1]}", *cells]
 
 
 TABLES = {table.__name__: table for table in (records, fresh, peer, limits)}

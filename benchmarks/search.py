@@ -181,12 +181,12 @@ def widest_ticks(jobs: int, machines: int) -> pf.Instance:
     return pf.Instance(np.random.default_rng(0).integers(0, 10**12, (jobs, machines)) / 10**6)
 
 
-def lateness(shop: pf.Instance, method: str, wait: float, by_stop: bool) -> float:
+def lateness(shop: pf.Instance, method: str, wait: float, by_stop: bool, goal: str = "makespan") -> float:
     due = time.perf_counter() + wait
     if by_stop:
-        pf.solve(shop, method, time_limit=math.inf, stop=lambda: time.perf_counter() >= due)
+        pf.solve(shop, method, time_limit=math.inf, objective=goal, stop=lambda: time.perf_counter() >= due)
     else:
-        pf.solve(shop, method, time_limit=wait)
+        pf.solve(shop, method, time_limit=wait, objective=goal)
     return (time.perf_counter() - due) / (0.1 * wait + 0.1)
 
 
