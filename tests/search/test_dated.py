@@ -86,6 +86,14 @@ def test_the_clock_learns_the_time_that_setups_add():
     assert clock.span * clock.unit == pytest.approx(200 * 15, rel=0.01)
 
 
+def test_a_machine_that_runs_ahead_of_the_busiest_does_not_hold_the_clock_back():
+    shop = pf.Instance([[9, 10]] * 1000, due=range(1000)).shop
+    clock = Clock(shop)
+    one_beam(Problem(shop, "tardiness"), clock, 1)
+    one_beam(Problem(shop, "tardiness"), clock, 1)
+    assert clock.span * clock.unit == pytest.approx(1000 * 10, rel=0.005)
+
+
 @pytest.mark.parametrize("key", ["weighted_tardiness", "max_lateness", "late_jobs"])
 @pytest.mark.parametrize("rules", [with_families, lambda shop: shop.replace(buffers=0)])
 def test_on_a_long_shop_best_is_far_below_its_other_searches_for_the_same_effort(rules, key, monkeypatch):
@@ -110,6 +118,8 @@ def test_on_a_long_shop_best_is_far_below_its_other_searches_for_the_same_effort
         (1000, {"buffers": [None, 0, *[None] * 7]}, GOALS),
         (500, {"copies": 2}, [key for key in GOALS if key != "max_lateness"]),
         (501, {"copies": 2}, ["late_jobs"]),
+        (501, {"setups": np.full((501, 501), 2)}, ["late_jobs"]),
+        (501, {"setups": np.full((501, 501), 20)}, GOALS),
     ],
 )
 def test_where_it_runs(n, rules, keys):

@@ -14,6 +14,7 @@ from planifier.shop.model import Shop
 _SMALLEST = 0.02  # no job counts as smaller
 # The power of its load by which a machine counts, and the first pace. Fitted on generated shops.
 _BLOCKED, _BUFFERED = (1.5, 1.15), (6, 1.06)
+_LEAD = 5  # a machine that is further ahead of a later one brings no job's end nearer
 _LEARNING = 0.85  # how far a pass's pace changes that of the next
 _FASTEST, _SLOWEST = 0.5, 1_000  # where releases decide the end, the pace would drift for ever
 
@@ -27,7 +28,7 @@ class Clock:
         self.unit = float(means.max())
         self._shares = (means / self.unit) ** power
         self._shares /= self._shares.sum()
-        self._route = float((self._shares * shop.times.mean(axis=0).cumsum()).sum()) - self.unit
+        self._route = shop.times.mean(axis=0).cumsum() - self.unit
         work = (times * self._shares).sum(axis=1)
         self._work = (work / work.mean()).astype(np.float32).clip(_SMALLEST)
         releases = np.zeros(shop.n, np.int64) if shop.release is None else shop.release
@@ -66,4 +67,6 @@ class Clock:
         self.pace = min(max(self.pace * factor, _FASTEST), _SLOWEST)
 
     def _entry(self, fronts: running.Fronts) -> float:
-        return float((fronts[: len(self._shares), 0] * self._shares).sum()) - self._route
+        entries = fronts[: len(self._shares), 0] - self._route
+        slowest_behind = np.maximum.accumulate(entries[::-1])[::-1]
+        return float((np.maximum(entries, slowest_behind - _LEAD * self.unit) * self._shares).sum())

@@ -9,12 +9,15 @@ from planifier.search.ruled.dated.beam import beam
 from planifier.search.ruled.dated.clock import Clock
 from planifier.search.ruled.guide import BLOCKING, BUFFERED, Guide, fitted
 from planifier.search.scheduler import Member, share_out
+from planifier.search.sums.annealing import is_uneven
 from planifier.search.sums.heat import is_tight
+from planifier.shop.model import Shop
 from planifier.shop.problem import Problem
 
 _LONG_SHOP = 100  # jobs
-_LIGHT_RULES = {"release", "copies", "stops", "skips", "buffers"}  # under which little time is wasted
+_LIGHT_RULES = {"release", "copies", "stops", "skips", "buffers", "setups"}  # which then waste little time
 _MOST_IF_LIGHT = 5_000  # operations; on more, the search of a like shop makes better use of the time
+_SMALL_SETUPS = 0.1  # of the mean time
 _FIRST_PASSES = 3  # that run before the other searches: the first ones mostly learn the pace
 _SHARE = 0.05  # of the effort, for the later passes
 _FIRST_WIDTH, _GROWTH = 32, 1.5
@@ -33,11 +36,18 @@ def applies(problem: Problem) -> bool:
         return False
     if shop.hours:  # the prices would need a clock for each machine
         return False
-    if shop.setups is not None or is_tight(shop) or len(shop.layout.unbuffered):
+    if _setups_matter(shop) or is_tight(shop) or len(shop.layout.unbuffered):
         return True
     if shop.rules.isdisjoint(_LIGHT_RULES) or goal.is_maximum:
         return False
     return goal.is_count or shop.times.size <= _MOST_IF_LIGHT
+
+
+def _setups_matter(shop: Shop) -> bool:
+    """Where jobs differ much in size, annealing gains more than small setups can save."""
+    if shop.setups is None:
+        return False
+    return not is_uneven(shop) or bool(shop.setups.mean() > _SMALL_SETUPS * shop.times.mean())
 
 
 def before(others: Search, problem: Problem, run: Run) -> Search:
