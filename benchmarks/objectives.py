@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-import time
 import tracemalloc
 from pathlib import Path
 from statistics import mean, median
@@ -12,7 +11,7 @@ import numpy as np
 import planifier as pf
 from benchmarks import peers
 from benchmarks.rules import recorded_files
-from benchmarks.search import Rows, print_table, widest_ticks
+from benchmarks.search import Rows, lateness, print_table, widest_ticks
 from planifier.analysis.comparison import value_efficacy
 from planifier.measures.indicators import excess
 from planifier.shop.objectives import OBJECTIVES
@@ -84,10 +83,7 @@ def limits(options: argparse.Namespace) -> Rows:
         late = [0.0]
         peaks = []
         for key in "weighted_tardiness", "late_jobs", "max_lateness":
-            for wait in 0, options.seconds / 4:
-                due = time.perf_counter() + wait
-                pf.solve(shop, "enumeration", 0, wait, objective=key)
-                late.append((time.perf_counter() - due) / (0.1 * wait + 0.1))
+            late += [lateness(shop, "enumeration", wait, False, key) for wait in (0, options.seconds / 4)]
             tracemalloc.start()
             pf.solve(shop, "best", 0, options.seconds, objective=key)
             peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
